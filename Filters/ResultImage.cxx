@@ -1,0 +1,210 @@
+#include "ResultImage.h"
+
+#include <vtkCellData.h>
+#include <vtkIdTypeArray.h>
+#include <vtkIntArray.h>
+#include <vtkUnsignedCharArray.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "Arrays.h"
+#include "problem/Problem.h"
+#include "problem/Require.h"
+
+namespace elbm::vtk {
+namespace {
+
+/// The version of the field data and arrays. Every earlier version must stay readable.
+constexpr int kFormat = 1;
+
+/// Visits the entries of the field data from which the setup is read back.
+template <class SetupType, class Visit>
+void forEachEntry(SetupType& setup, const Visit& visit) {
+  visit("Gas", setup.gas.kind);
+  visit("MolarMass", setup.gas.molarMass);
+  visit("ReferenceViscosity", setup.gas.referenceViscosity);
+  visit("ReferenceTemperature", setup.gas.referenceTemperature);
+  visit("ViscosityExponent", setup.gas.viscosityExponent);
+  visit("InternalDegreesOfFreedom", setup.gas.internalDegrees);
+  visit("MeanTemperature", setup.temperature);
+  visit("Geometry", setup.shape);
+  visit("Drive", setup.drive);
+  visit("Ends", setup.ends);
+  visit("MeanPressure", setup.meanPressure);
+  visit("PressureDrop", setup.pressureDrop);
+  visit("WallSpeed", setup.wallSpeed);
+  visit("Accommodation", setup.accommodation);
+  visit("ReferenceLength", setup.referenceLength);
+  visit("Length", setup.size[0]);
+  visit("Height", setup.size[1]);
+  visit("Width", setup.size[2]);
+}
+
+void writeFieldData(const Solution& solution, vtkFieldData* data) {
+  setNumber<vtkIntArray>(data, "ELBMFormat", kFormat);
+  setText(data, "Model", nameOf(solution.model));
+  setNumber<vtkIntArray>(data, "Converged", solution.outcome.converged ? 1 : 0);
+  setNumber<vtkIdTypeArray>(data, "Steps", solution.outcome.steps);
+  setNumber(data, "Residual", solution.outcome.residual);
+  if (!solution.warnings.empty()) {
+    setText(data, "Warnings", fmt::to_string(fmt::join(solution.warnings, "\n")));
+  }
+  const Setup& setup = solution.setup;
+  setNumber(data, "Knudsen", setup.knudsen());
+  setNumber(data, "Viscosity", setup.viscosity());
+  setNumber(data, "InletPressure", setup.inletPressure());
+  setNumber(data, "OutletPressure", setup.outletPressure());
+  forEachEntry(setup, [&](const char* name, auto value) {
+    if constexpr (std::is_enum_v<decltype(value)>) {
+      setText(data, name, nameOf(value));
+    } else {
+      setNumber(data, name, value);
+    }
+  });
+}
+
+Setup readSetup(vtkFieldData* data) {
+  const double format = number(data, "ELBMFormat");
+  if (format != kFormat) {
+    throw InputError(fmt::format(
+        "Input has ELBMFormat = {}, and this plugin reads up to {}. Use a newer plugin.", format,
+        kFormat));
+  }
+  Setup setup;
+  forEachEntry(setup, [&](const char* name, auto& member) {
+    using Member = std::remove_reference_t<decltype(member)>;
+    if constexpr (std::is_enum_v<Member>) {
+      const std::string value = text(data, name);
+      const std::optional<Member> choice = choiceNamed<Member>(value);
+      if (!choice) {
+        throw InputError(fmt::format("Input has {} = {}. This plugin knows only {}.", name, value,
+                                     fmt::join(namesOf(member).values, ", ")));
+      }
+      member = *choice;
+    } else {
+      const double value = number(data, name);
+      const double most = std::is_integral_v<Member> ? 1e9 : 1e30;
+      requireWithin(fmt::format("Input's {}", name), value, -most, most);
+      member = static_cast<Member>(value);
+    }
+  });
+  checkSetup(setup);
+  return setup;
+}
+
+Grid readGrid(vtkImageData* image) {
+  const int* extent = image->GetExtent();
+  Grid grid;
+  grid.dimension = extent[5] > extent[4] ? 3 : 2;
+  for (std::size_t axis = 0; axis < static_cast<std::size_t>(grid.dimension); ++axis) {
+    grid.cells[axis] = extent[2 * axis + 1] - extent[2 * axis];
+    grid.spacing[axis] = image->GetSpacing()[axis];
+    grid.origin[axis] = image->GetOrigin()[axis] + extent[2 * axis] * grid.spacing[axis];
+    if (grid.cells[axis] < 1 || !(grid.spacing[axis] > 0)) {
+      throw InputError(fmt::format(
+          "Input has no thickness along {}. Apply the filter to a whole result, not to a slice.",
+          "xyz"[axis]));
+    }
+  }
+  return grid;
+}
+
+void requirePhysical(const Flow& flow, const char* name, const double* values, int components,
+                     bool positive) {
+  for (Index k = 0; k < flow.grid.size() * components; ++k) {
+    if (flow.isGas(k / components) && (!std::isfinite(values[k]) || (positive && values[k] <= 0))) {
+      throw InputError(fmt::format("Input has {} = {} in cell {}. It must be finite{}.", name,
+                                   values[k], k / components, positive ? " and above 0" : ""));
+    }
+  }
+}
+
+template <class Array, class Value>
+void moveField(std::vector<Value>& field, vtkCellData* data, const char* name, int components) {
+  const auto tuples = static_cast<vtkIdType>(field.size()) / components;
+  std::copy(field.begin(), field.end(), addArray<Array>(data, name, tuples, components));
+  field = std::vector<Value>();
+}
+
+}  // namespace
+
+std::array<int, 6> extentOf(const Grid& grid) {
+  const auto cells = [&](int axis) {
+    return axis < grid.dimension ? static_cast<int>(grid.cells[axis]) : 0;
+  };
+  return {0, cells(0), 0, cells(1), 0, cells(2)};
+}
+
+Vector3 spacingOf(const Grid& grid) {
+  return {grid.spacing[0], grid.spacing[1], grid.spacing[grid.dimension - 1]};
+}
+
+vtkSmartPointer<vtkImageData> imageOf(Solution solution) {
+  auto image = vtkSmartPointer<vtkImageData>::New();
+  const Grid& grid = solution.grid;
+  image->SetExtent(extentOf(grid).data());
+  image->SetOrigin(grid.origin.data());
+  image->SetSpacing(spacingOf(grid).data());
+
+  vtkCellData* cells = image->GetCellData();
+  Fields& fields = solution.fields;
+  moveField<vtkDoubleArray>(fields.density, cells, "Density", 1);
+  moveField<vtkDoubleArray>(fields.velocity, cells, "Velocity", 3);
+  moveField<vtkDoubleArray>(fields.pressure, cells, "Pressure", 1);
+  moveField<vtkDoubleArray>(fields.temperature, cells, "Temperature", 1);
+  moveField<vtkDoubleArray>(fields.pressureTensor, cells, "PressureTensor", 6);
+  moveField<vtkUnsignedCharArray>(fields.solid, cells, "Solid", 1);
+  cells->SetActiveScalars("Velocity");  // which ParaView colours by
+  cells->SetActiveVectors("Velocity");
+  writeFieldData(solution, image->GetFieldData());
+  return image;
+}
+
+template <class Array>
+const typename Array::ValueType* ResultView::cellArray(vtkImageData* image, const char* name,
+                                                       int components) {
+  vtkDataArray* found = image->GetCellData()->GetArray(name);
+  if (found == nullptr || found->GetNumberOfComponents() != components ||
+      found->GetNumberOfTuples() != flow_.grid.size()) {
+    throw InputError(fmt::format(
+        "Input has no cell array {} of {} component(s). Keep all the cell arrays of the result.",
+        name, components));
+  }
+  vtkSmartPointer<Array> array = Array::FastDownCast(found);
+  if (array == nullptr) {
+    array = vtkSmartPointer<Array>::New();
+    array->DeepCopy(found);
+    converted_.emplace_back(array);
+  }
+  return array->GetPointer(0);
+}
+
+ResultView::ResultView(vtkImageData* image) {
+  if (image == nullptr || image->GetNumberOfCells() == 0) {
+    throw InputError("Input is empty. Mend the error in the Status of the source upstream.");
+  }
+  vtkFieldData* data = image->GetFieldData();
+  flow_.setup = readSetup(data);
+  flow_.grid = readGrid(image);
+  flow_.solid = cellArray<vtkUnsignedCharArray>(image, "Solid", 1);
+  const auto field = [&](const char* name, int components) {
+    const double* values = cellArray<vtkDoubleArray>(image, name, components);
+    requirePhysical(flow_, name, values, components, components == 1);
+    return values;
+  };
+  flow_.density = field("Density", 1);
+  flow_.velocity = field("Velocity", 3);
+  flow_.pressure = field("Pressure", 1);
+  flow_.temperature = field("Temperature", 1);
+  flow_.pressureTensor = field("PressureTensor", 6);
+
+  for (int axis = 0; axis < 3 && warnings_.empty(); ++axis) {
+    if (std::abs(flow_.grid.extent(axis) / flow_.setup.size[axis] - 1) > 1e-4) {
+      warnings_.emplace_back(
+          "Input was cropped or rescaled after it was solved. The figures are for what is left.");
+    }
+  }
+}
+
+}  // namespace elbm::vtk

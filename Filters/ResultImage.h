@@ -1,0 +1,38 @@
+// The form of a result in VTK, and so of a saved .vti: written here and read back here.
+#pragma once
+
+#include <vtkDataArray.h>
+#include <vtkImageData.h>
+#include <vtkSmartPointer.h>
+
+#include "problem/Solution.h"
+
+namespace elbm::vtk {
+
+/// The extent of the grid's points. A 2D grid is flat in z.
+std::array<int, 6> extentOf(const Grid& grid);
+Vector3 spacingOf(const Grid& grid);
+
+/// Makes the image of a solution, freeing each field once it is copied.
+vtkSmartPointer<vtkImageData> imageOf(Solution solution);
+
+/// A result's image, checked and seen as a Flow. The image must outlive it.
+class ResultView {
+public:
+  /// Throws InputError unless the image holds a whole, physical result.
+  explicit ResultView(vtkImageData* image);
+
+  const Flow& flow() const { return flow_; }
+  /// What to know before trusting figures drawn from this image.
+  const std::vector<std::string>& warnings() const { return warnings_; }
+
+private:
+  template <class Array>
+  const typename Array::ValueType* cellArray(vtkImageData* image, const char* name, int components);
+
+  Flow flow_;
+  std::vector<std::string> warnings_;
+  std::vector<vtkSmartPointer<vtkDataArray>> converted_;
+};
+
+}  // namespace elbm::vtk

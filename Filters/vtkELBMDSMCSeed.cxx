@@ -1,0 +1,45 @@
+#include "vtkELBMDSMCSeed.h"
+
+#include <fmt/format.h>
+#include <tbb/parallel_for.h>
+#include <vtkCellData.h>
+#include <vtkObjectFactory.h>
+#include <vtkUnsignedCharArray.h>
+
+#include <algorithm>
+
+#include "Arrays.h"
+#include "ResultImage.h"
+#include "dsmc/Seed.h"
+
+vtkStandardNewMacro(vtkELBMDSMCSeed);
+
+vtkELBMDSMCSeed::vtkELBMDSMCSeed() : vtkELBMAlgorithm(1, "vtkImageData") {}
+
+void vtkELBMDSMCSeed::Execute(vtkImageData* input, vtkDataObject* output,
+                              elbm::Monitor& /*monitor*/) {
+  using elbm::vtk::addArray;
+  const elbm::vtk::ResultView result(input);
+  const elbm::Index count = result.flow().grid.size();
+  elbm::vtk::requireRoom(count, 13 * sizeof(double) + 1);
+  output->ShallowCopy(input);
+
+  vtkCellData* cells = vtkImageData::SafeDownCast(output)->GetCellData();
+  double* density = addArray(cells, "NumberDensity", count);
+  double* covariance = addArray(cells, "SeedCovariance", count, 6);
+  double* precision = addArray(cells, "SeedPrecision", count, 6);
+  unsigned char* limited = addArray<vtkUnsignedCharArray>(cells, "SeedLimited", count);
+  tbb::parallel_for(elbm::Index{0}, count, [&](elbm::Index cell) {
+    const elbm::dsmc::Seed seed = elbm::dsmc::seedAt(result.flow(), cell);
+    density[cell] = seed.numberDensity;
+    std::copy(seed.covariance.begin(), seed.covariance.end(), covariance + 6 * cell);
+    std::copy(seed.precision.begin(), seed.precision.end(), precision + 6 * cell);
+    limited[cell] = seed.limited ? 1 : 0;
+  });
+  if (const auto flagged = std::count(limited, limited + count, 1); flagged > 0) {
+    this->Warn({fmt::format(
+        "The pressure tensor is not safely positive definite in {} of {} cells. Their viscous "
+        "stress was scaled down; SeedLimited marks them.",
+        flagged, count)});
+  }
+}

@@ -1,0 +1,39 @@
+#include "vtkELBMFlowRate.h"
+
+#include <vtkDataSetAttributes.h>
+#include <vtkObjectFactory.h>
+#include <vtkTable.h>
+
+#include "Arrays.h"
+#include "ResultImage.h"
+#include "analysis/FlowRate.h"
+
+vtkStandardNewMacro(vtkELBMFlowRate);
+
+vtkELBMFlowRate::vtkELBMFlowRate() : vtkELBMAlgorithm(1, "vtkTable") {}
+
+void vtkELBMFlowRate::Execute(vtkImageData* input, vtkDataObject* output,
+                              elbm::Monitor& /*monitor*/) {
+  using elbm::Section;
+  using elbm::vtk::addColumn;
+  using elbm::vtk::setNumber;
+  const elbm::vtk::ResultView result(input);
+  const elbm::FlowRate rate = elbm::flowRateOf(result.flow());
+
+  vtkFieldData* rows = vtkTable::SafeDownCast(output)->GetRowData();
+  addColumn(rows, "X", rate.sections, &Section::x);
+  addColumn(rows, "MassFlowRate", rate.sections, &Section::massFlowRate);
+  addColumn(rows, "MeanPressure", rate.sections, &Section::pressure);
+  addColumn(rows, "VolumeFlowRate", rate.sections, &Section::volumeFlowRate);
+  addColumn(rows, "Area", rate.sections, &Section::area);
+  addColumn(rows, "Knudsen", rate.sections, &Section::knudsen);
+
+  vtkFieldData* summary = output->GetFieldData();
+  summary->PassData(input->GetFieldData());
+  setNumber(summary, "MassFlowRate", rate.massFlowRate);
+  if (rate.reduced && rate.permeability) {
+    setNumber(summary, "Q", *rate.reduced);
+    setNumber(summary, "Permeability", *rate.permeability);
+  }
+  this->Warn(result.warnings());
+}

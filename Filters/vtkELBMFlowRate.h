@@ -1,0 +1,23 @@
+/**
+ * @class vtkELBMFlowRate
+ * @brief The flow through each section of a result, as a table.
+ *
+ * The field data holds MassFlowRate and, where a pressure drop drives the flow, Q and Permeability.
+ * In 2D, rates and areas are per metre of depth.
+ */
+#ifndef vtkELBMFlowRate_h
+#define vtkELBMFlowRate_h
+
+#include "vtkELBMAlgorithm.h"
+
+class VTKELBMFILTERS_EXPORT vtkELBMFlowRate : public vtkELBMAlgorithm {
+public:
+  static vtkELBMFlowRate* New();
+  vtkTypeMacro(vtkELBMFlowRate, vtkELBMAlgorithm);
+
+protected:
+  vtkELBMFlowRate();
+  void Execute(vtkImageData* input, vtkDataObject* output, elbm::Monitor& monitor) override;
+};
+
+#endif

@@ -1,0 +1,39 @@
+#include "vtkELBMKnudsen.h"
+
+#include <tbb/parallel_for.h>
+#include <vtkCellData.h>
+#include <vtkIntArray.h>
+#include <vtkObjectFactory.h>
+
+#include "Arrays.h"
+#include "ResultImage.h"
+#include "analysis/Knudsen.h"
+
+vtkStandardNewMacro(vtkELBMKnudsen);
+
+vtkELBMKnudsen::vtkELBMKnudsen() : vtkELBMAlgorithm(1, "vtkImageData") {}
+
+void vtkELBMKnudsen::Execute(vtkImageData* input, vtkDataObject* output,
+                             elbm::Monitor& /*monitor*/) {
+  using elbm::vtk::addArray;
+  const elbm::vtk::ResultView result(input);
+  const elbm::Flow& flow = result.flow();
+  const elbm::Index count = flow.grid.size();
+  elbm::vtk::requireRoom(count, 3 * sizeof(double) + sizeof(int));
+  output->ShallowCopy(input);
+
+  vtkCellData* cells = vtkImageData::SafeDownCast(output)->GetCellData();
+  double* path = addArray(cells, "MeanFreePath", count);
+  double* local = addArray(cells, "LocalKnudsen", count);
+  double* gradient = addArray(cells, "GradientKnudsen", count);
+  int* regime = addArray<vtkIntArray>(cells, "Regime", count);
+  tbb::parallel_for(elbm::Index{0}, count, [&](elbm::Index cell) {
+    const elbm::Rarefaction here = elbm::rarefactionAt(flow, cell);
+    path[cell] = here.meanFreePath;
+    local[cell] = here.local;
+    gradient[cell] = here.gradient;
+    regime[cell] = static_cast<int>(elbm::regimeOf(here.local));
+  });
+  cells->SetActiveScalars("LocalKnudsen");
+  elbm::vtk::setNumber(output->GetFieldData(), "Knudsen", flow.setup.knudsen());
+}

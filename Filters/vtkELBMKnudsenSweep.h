@@ -1,0 +1,30 @@
+/**
+ * @class vtkELBMKnudsenSweep
+ * @brief A table of the flow rate Q against the Knudsen number.
+ *
+ * Solves the case at Samples Knudsen numbers, evenly spaced in their logarithm. QAsymptotic and
+ * QReference are for endless plates, whatever the geometry.
+ */
+#ifndef vtkELBMKnudsenSweep_h
+#define vtkELBMKnudsenSweep_h
+
+#include "vtkELBMCaseAlgorithm.h"
+
+class VTKELBMFILTERS_EXPORT vtkELBMKnudsenSweep : public vtkELBMCaseAlgorithm {
+public:
+  static vtkELBMKnudsenSweep* New();
+  vtkTypeMacro(vtkELBMKnudsenSweep, vtkELBMCaseAlgorithm);
+
+  vtkSetVector2Macro(KnudsenRange, double);
+  vtkSetMacro(Samples, int);
+
+protected:
+  vtkELBMKnudsenSweep();
+  void Execute(vtkImageData* input, vtkDataObject* output, elbm::Monitor& monitor) override;
+
+private:
+  double KnudsenRange[2] = {0.01, 10};
+  int Samples = 13;
+};
+
+#endif

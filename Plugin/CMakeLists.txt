@@ -1,0 +1,39 @@
+# The proxies share properties by including the fragments in xml/. Inheriting them from a base
+# proxy would leave them out of the built-in help.
+set(xml_dir "${PROJECT_SOURCE_DIR}/xml")
+set(fragments Case ResultInput Status)
+set(proxies ELBMSource ELBMKnudsenSweep ELBMFlowRate ELBMKnudsen ELBMDSMCSeed)
+
+set(proxy_files)
+set(help_files)
+foreach(proxy IN LISTS proxies)
+  set(knudsen_visibility default)
+  if(proxy STREQUAL "ELBMKnudsenSweep")
+    set(knudsen_visibility never)
+  endif()
+  foreach(fragment IN LISTS fragments)
+    set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS "${xml_dir}/${fragment}.xml")
+    file(READ "${xml_dir}/${fragment}.xml" text)
+    string(CONFIGURE "${text}" ${fragment} @ONLY)
+  endforeach()
+  configure_file("${xml_dir}/${proxy}.xml" "${proxy}.xml" @ONLY)
+  # ParaView's help generator knows only its own kinds of proxy, so it gets a copy in those terms.
+  file(READ "${CMAKE_CURRENT_BINARY_DIR}/${proxy}.xml" text)
+  string(REPLACE "ELBMSourceProxy" "SourceProxy" text "${text}")
+  file(CONFIGURE OUTPUT "help/${proxy}.xml" CONTENT "${text}" @ONLY)
+  list(APPEND help_files "${CMAKE_CURRENT_BINARY_DIR}/help/${proxy}.xml")
+  list(APPEND proxy_files "${CMAKE_CURRENT_BINARY_DIR}/${proxy}.xml")
+endforeach()
+
+paraview_client_documentation(
+  TARGET ELBMProxyHelp
+  OUTPUT_DIR "${CMAKE_CURRENT_BINARY_DIR}/help/pages"
+  XMLS ${help_files})
+
+paraview_add_plugin(ELBM
+  VERSION "${PROJECT_VERSION}"
+  MODULES ELBM::Filters
+  MODULE_FILES "${PROJECT_SOURCE_DIR}/Filters/vtk.module"
+  SERVER_MANAGER_XML ${proxy_files}
+  DOCUMENTATION_DIR "${CMAKE_CURRENT_BINARY_DIR}/help/pages"
+  DOCUMENTATION_DEPENDENCIES ELBMProxyHelp)

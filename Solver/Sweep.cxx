@@ -1,0 +1,97 @@
+#include "Sweep.h"
+
+#include <algorithm>
+#include <cmath>
+#include <cstring>
+
+#include "Solve.h"
+#include "analysis/FlowRate.h"
+#include "analysis/Reference.h"
+#include "problem/Problem.h"
+#include "problem/Require.h"
+
+namespace elbm {
+namespace {
+
+void checkRange(const SweepRange& range) {
+  for (const double end : range.knudsen) {
+    requireWithin("KnudsenRange", end, kLeastKnudsen, kGreatestKnudsen);
+  }
+  if (range.knudsen[0] > range.knudsen[1]) {
+    throw InputError(fmt::format("KnudsenRange = [{}, {}] runs backwards. Put the smaller first.",
+                                 range.knudsen[0], range.knudsen[1]));
+  }
+  requireWithin("Samples", range.samples, 1, 1000);
+}
+
+/// Refuses what has no Q, and restates the case by its Knudsen number and pressure ratio.
+Case sweptCase(Case request, const SweepRange& range) {
+  if (request.drive == Drive::Wall) {
+    throw InputError("Drive = Wall has no flow rate Q to sweep. Set Drive = Pressure or Force.");
+  }
+  request.knudsen = range.knudsen[0];
+  const Setup setup = checkedProblem(request).setup;
+  if (setup.pressureDrop == 0) {
+    throw InputError(fmt::format("{} drives no flow, so there is no Q. Make the pressures differ.",
+                                 describeDrive(request)));
+  }
+  requireWithin("Accommodation", request.accommodation, 1e-6, 1, "in a sweep");
+  if (request.conditions == Conditions::Pressures) {
+    request.conditions = Conditions::Knudsen;
+    request.pressureRatio = request.inletPressure / request.outletPressure;
+  }
+  return request;
+}
+
+double knudsenAt(const SweepRange& range, int sample) {
+  if (sample > 0 && sample == range.samples - 1) {
+    return range.knudsen[1];
+  }
+  const double share = static_cast<double>(sample) / std::max(range.samples - 1, 1);
+  return range.knudsen[0] * std::pow(range.knudsen[1] / range.knudsen[0], share);
+}
+
+/// Keeps the first of the warnings that differ in their figures alone, and counts the others.
+std::vector<std::string> condensed(std::vector<std::string> warnings) {
+  const auto wording = [](std::string text) {
+    const auto inFigure = [](char c) { return std::strchr("0123456789.e+-", c) != nullptr; };
+    text.erase(std::remove_if(text.begin(), text.end(), inFigure), text.end());
+    return text;
+  };
+  for (auto first = warnings.begin(); first != warnings.end(); ++first) {
+    const auto alike = [&](const std::string& other) { return wording(other) == wording(*first); };
+    const auto rest = std::remove_if(first + 1, warnings.end(), alike);
+    if (rest != warnings.end()) {
+      *first += fmt::format(" The like holds at {} more of the samples.", warnings.end() - rest);
+    }
+    warnings.erase(rest, warnings.end());
+  }
+  return warnings;
+}
+
+}  // namespace
+
+Sweep sweepKnudsen(const Case& request, const SweepRange& range, Monitor& monitor) {
+  checkRange(range);
+  std::vector<Case> cases(range.samples, sweptCase(request, range));
+  for (int i = 0; i < range.samples; ++i) {
+    cases[i].knudsen = knudsenAt(range, i);
+    checkCase(cases[i]);
+  }
+  Sweep sweep;
+  std::vector<std::string> warnings;
+  for (int i = 0; i < range.samples; ++i) {
+    PartMonitor part(monitor, 1.0 * i / range.samples, (i + 1.0) / range.samples);
+    const Solution solution = solve(cases[i], part);
+    const FlowRate rate = flowRateOf(solution.flow());
+    const double knudsen = cases[i].knudsen;
+    sweep.points.push_back({knudsen, rate.reduced.value(), asymptoticFlowRate(knudsen),
+                            linearisedBgkFlowRate(knudsen, request.accommodation),
+                            solution.setup.meanPressure, rate.massFlowRate, solution.outcome});
+    warnings.insert(warnings.end(), solution.warnings.begin(), solution.warnings.end());
+  }
+  sweep.warnings = condensed(warnings);
+  return sweep;
+}
+
+}  // namespace elbm

@@ -1,0 +1,37 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "problem/Case.h"
+#include "problem/Monitor.h"
+#include "problem/Solution.h"
+
+namespace elbm {
+
+/// The Knudsen numbers of a sweep, evenly spaced in their logarithm.
+struct SweepRange {
+  std::array<double, 2> knudsen = {0.01, 10};
+  int samples = 13;
+};
+
+struct SweepPoint {
+  double knudsen;
+  double flowRate;    // Q
+  double asymptotic;  // the small-Kn expansion between plates
+  double reference;   // linearised BGK between plates
+  double meanPressure;
+  double massFlowRate;
+  Outcome outcome;
+};
+
+struct Sweep {
+  std::vector<SweepPoint> points;
+  std::vector<std::string> warnings;
+};
+
+/// Solves the case at each Knudsen number, with its pressure ratio. Every point is checked before
+/// the first is solved. Throws as solve() does.
+Sweep sweepKnudsen(const Case& request, const SweepRange& range, Monitor& monitor);
+
+}  // namespace elbm

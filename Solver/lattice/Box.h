@@ -1,0 +1,34 @@
+#pragma once
+
+#include "problem/Choices.h"
+#include "problem/Grid.h"
+
+namespace elbm::lattice {
+
+/// What closes the two faces of the box along one axis. Only x may have open faces.
+enum class Faces { Periodic, Walls, Developed, Reservoir };
+
+/// A lattice problem, in lattice units and at unit mean density.
+struct Box {
+  int dimension = 2;
+  Cell nodes = {1, 1, 1};
+  std::array<Faces, 3> faces = {Faces::Periodic, Faces::Periodic, Faces::Periodic};
+  WallScheme wallScheme = WallScheme::Halfway;
+  double accommodation = 1;
+  double lidSpeed = 0;     // along x, of the wall at the greatest y
+  double densityDrop = 0;  // from the face at the least x to the one at the greatest
+  double tau = 1;          // at unit density; a cell relaxes with tau / density
+  double force = 0;        // per unit volume, along x
+
+  Index size() const { return nodes[0] * nodes[1] * nodes[2]; }
+  /// The density, less 1, on the face of x at that side (-1 or 1).
+  double faceDensity(int side) const { return -side * densityDrop / 2; }
+  /// Whether the axis is periodic and one node long, so that a node is its own neighbour.
+  bool collapsed(int axis) const { return nodes[axis] == 1 && faces[axis] == Faces::Periodic; }
+  /// Whether the outermost nodes along the axis lie on the walls.
+  bool nodesOnWalls(int axis) const {
+    return faces[axis] == Faces::Walls && wallScheme == WallScheme::OnNode;
+  }
+};
+
+}  // namespace elbm::lattice

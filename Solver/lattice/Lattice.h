@@ -1,0 +1,63 @@
+#pragma once
+
+#include <cstdlib>
+#include <functional>
+#include <memory>
+
+#include "lattice/Boundary.h"
+
+namespace elbm::lattice {
+
+/// One node's populations, as deviations h = f/w - 1.
+using Populations = std::array<double, stencil::kMostDirections>;
+
+/// A row of nodes as they stand before their collision.
+struct Row {
+  Index number;
+  Cell start;
+  int axis;
+  Index length;
+  RowSlots slots;
+
+  Cell node(Index x) const {
+    Cell cell = start;
+    cell[axis] = x;
+    return cell;
+  }
+};
+
+/// The populations of a box and their time step. Works on the threads of the calling TBB arena;
+/// the result does not depend on how many there are.
+class Lattice {
+public:
+  /// Starts with every h zero.
+  explicit Lattice(const Box& box);
+
+  /// The memory that the populations of the box take.
+  static double bytes(const Box& box);
+
+  const Box& box() const { return box_; }
+  Index rows() const { return layout_.rows(); }
+
+  /// Collides, streams and applies the boundary rules, that many times.
+  void advance(Index steps);
+
+  /// Visits every row, in parallel.
+  void forEachRow(const std::function<void(const Row&)>& visit);
+  /// Sets every node, in parallel.
+  void fill(const std::function<Populations(const Cell&)>& populations);
+  Populations at(const Cell& node) const;
+
+private:
+  template <class Visit>
+  void visitRows(const Visit& visit);
+  void applyBoundary(const Row& row);
+
+  Box box_;
+  Layout layout_;
+  Boundary boundary_;
+  std::unique_ptr<double, decltype(&std::free)> storage_;
+  int parity_ = 0;
+};
+
+}  // namespace elbm::lattice

@@ -1,0 +1,62 @@
+#include "lattice/Layout.h"
+
+#include <algorithm>
+
+#include "model/Stencil.h"
+
+namespace elbm::lattice {
+namespace {
+
+constexpr Index kLine = 8;    // doubles in a cache line
+constexpr Index kPage = 512;  // doubles in a page
+
+Index roundUp(Index value, Index multiple) { return (value + multiple - 1) / multiple * multiple; }
+
+}  // namespace
+
+Layout::Layout(const Box& box)
+    : dimension_(box.dimension), directions_(stencil::directions(dimension_)), nodes_(box.nodes) {
+  std::stable_partition(axes_.begin(), axes_.end(), [&](int a) { return !box.collapsed(a); });
+  Index stride = 1;
+  firstNode_ = kLine;  // rows start on a cache line, after their ghost node
+  for (const int axis : axes_) {
+    if (box.collapsed(axis)) {
+      continue;
+    }
+    strides_[axis] = stride;
+    if (axis != rowAxis()) {
+      firstNode_ += stride;
+    }
+    stride = roundUp(stride * (nodes_[axis] + 2), kLine);
+  }
+  // The arrays start at different places in a page, or they would all compete for one cache set.
+  arrayStride_ = roundUp(stride + 2 * kLine, kPage) + 7 * kLine;
+}
+
+Cell Layout::rowStart(Index row) const {
+  Cell node{};
+  node[axes_[1]] = row % nodes_[axes_[1]];
+  node[axes_[2]] = row / nodes_[axes_[1]];
+  return node;
+}
+
+Index Layout::offset(const Cell& node) const {
+  return node[0] * strides_[0] + node[1] * strides_[1] + node[2] * strides_[2];
+}
+
+Index Layout::address(const Slot& slot, int parity) const {
+  if (parity == 0) {
+    return slot.direction * arrayStride_ + firstNode_ + offset(slot.node);
+  }
+  return stencil::opposite(dimension_, slot.direction) * arrayStride_ + firstNode_ +
+         offset(moved(slot.node, dimension_, slot.direction, -1));
+}
+
+Cell moved(Cell node, int dimension, int direction, int steps) {
+  for (int axis = 0; axis < dimension; ++axis) {
+    node[axis] += Index{steps} * stencil::velocity(dimension, direction, axis);
+  }
+  return node;
+}
+
+}  // namespace elbm::lattice

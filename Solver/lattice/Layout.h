@@ -1,0 +1,51 @@
+#pragma once
+
+#include "lattice/Box.h"
+
+namespace elbm::lattice {
+
+/// The place from which a node reads the population that arrives in a direction.
+struct Slot {
+  Cell node;
+  int direction;
+};
+
+/// Where the one copy of the populations lives: an array per direction, with a layer of ghost
+/// nodes, streamed in place by the AA pattern (Bailey et al., 2009).
+///
+/// A node writes each collided population into the slot from which it read the opposite one. On
+/// even steps those are the node's own slots, on odd steps its neighbours'. Either way no other
+/// node touches them, so rows may be collided in any order. What leaves the box is found in the
+/// ghost nodes' slots, which only the boundary rules read.
+///
+/// Rows run along the first axis that is not collapsed, so a cross-section is vectorised too.
+class Layout {
+public:
+  explicit Layout(const Box& box);
+
+  int rowAxis() const { return axes_[0]; }
+  Index rowLength() const { return nodes_[axes_[0]]; }
+  Index rows() const { return nodes_[axes_[1]] * nodes_[axes_[2]]; }
+  Cell rowStart(Index row) const;
+
+  /// The number of doubles that all populations take.
+  Index storage() const { return arrayStride_ * directions_; }
+  /// The distance in memory from node (0, 0, 0) to a node.
+  Index offset(const Cell& node) const;
+  /// The position of a slot in the storage on steps of that parity.
+  Index address(const Slot& slot, int parity) const;
+
+private:
+  int dimension_;
+  int directions_;
+  Cell nodes_;
+  std::array<int, 3> axes_{0, 1, 2};  // from the fastest in memory to the slowest
+  Cell strides_{};
+  Index firstNode_ = 0;
+  Index arrayStride_ = 0;
+};
+
+/// The node that many steps away in a direction.
+Cell moved(Cell node, int dimension, int direction, int steps);
+
+}  // namespace elbm::lattice

@@ -1,0 +1,25 @@
+// What the links at the edge of the box carry, apart from any wall's own rule.
+#pragma once
+
+#include "lattice/Affine.h"
+
+namespace elbm::lattice {
+
+/// The side (-1 or 1) at which the node lies beyond the box along the axis, or 0.
+int sideBeyond(const Box& box, const Cell& node, int axis);
+
+/// Whether the node lies beyond a wall along the axis.
+bool behindWall(const Box& box, const Cell& node, int axis);
+bool behindWall(const Box& box, const Cell& node);
+
+/// The velocity of the wall at that side of the axis.
+Vector3 wallVelocity(const Box& box, int axis, int side);
+
+/// The collided population that a node sent out. The node may lie beyond a periodic or an open
+/// face, where the gas is continued as that face prescribes.
+Affine sent(const Box& box, Cell node, int direction);
+
+/// The population that streams to a node from a neighbour that is not behind a wall.
+Affine streamed(const Box& box, const Cell& node, int direction);
+
+}  // namespace elbm::lattice

@@ -1,0 +1,56 @@
+#include "lattice/Start.h"
+
+#include <cmath>
+
+namespace elbm::lattice {
+namespace {
+
+/// The node's place along x, from 1/2 at the inlet face to -1/2 at the outlet face.
+double upstream(const Box& box, const Cell& node) {
+  return 0.5 - (static_cast<double>(node[0]) + 0.5) / static_cast<double>(box.nodes[0]);
+}
+
+/// Half of what the force adds to a population at rest. The velocity counts that half.
+double halfPush(const Box& box, int direction) {
+  return 1.5 * box.force * stencil::velocity(box.dimension, direction, 0);
+}
+
+}  // namespace
+
+void startAtRest(Lattice& lattice) {
+  const Box& box = lattice.box();
+  lattice.fill([&](const Cell& node) {
+    Populations h{};
+    for (int i = 0; i < stencil::directions(box.dimension); ++i) {
+      h[i] = box.densityDrop * upstream(box, node) - halfPush(box, i);
+    }
+    return h;
+  });
+}
+
+void startDeveloped(Lattice& lattice, const Lattice& section, double drivingShare,
+                    double viscousShare) {
+  const Box& box = lattice.box();
+  const double drop = drivingShare * box.densityDrop;
+  const double scale = drop / (3 * static_cast<double>(box.nodes[0])) / section.box().force;
+  // The mass flow is the same everywhere, so e + viscousShare e^2/2 is linear in x, where e is the
+  // density's excess.
+  const auto excess = [&](const Cell& node) {
+    const double linear = drop * upstream(box, node) + viscousShare * drop * drop / 8;
+    return 2 * linear / (1 + std::sqrt(1 + 2 * viscousShare * linear));
+  };
+  double surplus = 0;  // periodic ends keep the mass that they start with
+  for (Index x = 0; box.faces[0] == Faces::Periodic && x < box.nodes[0]; ++x) {
+    surplus += excess({x, 0, 0}) / static_cast<double>(box.nodes[0]);
+  }
+  lattice.fill([&](const Cell& node) {
+    Populations h = section.at({0, node[1], node[2]});
+    const double density = excess(node) - surplus;
+    for (int i = 0; i < stencil::directions(box.dimension); ++i) {
+      h[i] = density + scale * (h[i] + halfPush(section.box(), i));
+    }
+    return h;
+  });
+}
+
+}  // namespace elbm::lattice

@@ -1,0 +1,25 @@
+#pragma once
+
+#include "lattice/Box.h"
+#include "problem/Problem.h"
+
+namespace elbm::lattice {
+
+/// The lattice's units of speed and time, in SI. Its unit of length is a cell, and its density and
+/// pressure are relative to their means.
+///
+/// The unit map sets the lattice's sound speed to sqrt(RT) (Isothermal) or, as the paper does, to
+/// sqrt(5RT/3) (Adiabatic). Both keep the gas's relaxation time mu/p.
+struct Units {
+  double speed;
+  double time;
+};
+
+Units unitsOf(const Problem& problem);
+
+Box boxOf(const Problem& problem);
+
+/// The box's cross-section: one periodic node along x.
+Box sectionOf(Box box);
+
+}  // namespace elbm::lattice

@@ -1,0 +1,48 @@
+#include "numerics/Convergence.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace elbm {
+namespace {
+
+constexpr std::size_t kMostWindows = 32;
+/// Changes this small are rounding, which never decays.
+constexpr double kRounding = 1e-13;
+/// Changes that do not decay are taken to last this many predicted relaxation times.
+constexpr double kLongestDrift = 1000;
+
+}  // namespace
+
+void ConvergenceTest::record(double change) {
+  changes_.push_back(change);
+  if (changes_.size() > kMostWindows) {
+    changes_.pop_front();
+  }
+}
+
+double ConvergenceTest::residual() const {
+  if (changes_.size() < kLeastWindows) {
+    return 1;
+  }
+  const auto end = changes_.end();
+  const auto half = static_cast<std::ptrdiff_t>(changes_.size() / 2);
+  const double latest = *std::max_element(end - half, end);
+  const double predicted = std::max(relaxationTime_, 1.0);
+  double time = predicted;
+  if (latest > kRounding) {
+    // A slow mode shows first in the last few windows, and an oscillation can feign decay
+    // there, so the decay is judged both over those and over all that are kept.
+    const auto decayTime = [&](std::ptrdiff_t span) {
+      const double before = *std::max_element(end - 2 * span, end - span);
+      const double after = *std::max_element(end - span, end);
+      return after < before ? static_cast<double>(span) / std::log(before / after)
+                            : kLongestDrift * predicted;
+    };
+    const double observed = std::max(decayTime(kLeastWindows / 2), decayTime(half));
+    time = std::clamp(observed, predicted, kLongestDrift * predicted);
+  }
+  return std::min(1.0, latest * time);
+}
+
+}  // namespace elbm

@@ -1,0 +1,29 @@
+#pragma once
+
+#include <deque>
+
+namespace elbm {
+
+/// Estimates how far an iteration still is from its limit, given its relative change over equal
+/// windows. A small change alone proves nothing, since a slow drift has one too. So the change is
+/// multiplied by the number of windows for which it may go on: the longer of the relaxation time
+/// that physics predicts and the one that the changes show. The largest of several consecutive
+/// changes is used, so that the turning point of an oscillation does not pass for rest.
+class ConvergenceTest {
+public:
+  /// The predicted relaxation time is in windows.
+  explicit ConvergenceTest(double relaxationTime) : relaxationTime_(relaxationTime) {}
+
+  void record(double change);
+  /// The estimated relative distance from the limit, at most 1. It is 1 until enough is recorded.
+  double residual() const;
+
+  /// The windows needed for a first estimate.
+  static constexpr int kLeastWindows = 6;
+
+private:
+  double relaxationTime_;
+  std::deque<double> changes_;
+};
+
+}  // namespace elbm

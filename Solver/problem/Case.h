@@ -1,0 +1,46 @@
+#pragma once
+
+#include "problem/Choices.h"
+#include "problem/Gas.h"
+#include "problem/Grid.h"
+
+namespace elbm {
+
+/// A built-in shape. It starts at the origin, with the flow along x and the gap along y.
+struct Geometry {
+  Shape shape = Shape::Channel;
+  double height = 1e-6;
+  double length = 10e-6;
+  double width = 1e-6;  // of a duct
+  int resolution = 45;  // cells across the height
+};
+
+/// What the user asks for, in SI and unchecked. The members are the proxies' properties.
+struct Case {
+  GasKind gas = GasKind::Argon;
+  Gas customGas;  // used where gas is Custom
+  double temperature = 293.15;
+
+  Conditions conditions = Conditions::Knudsen;
+  double knudsen = 0.01;
+  double pressureRatio = 1.01;
+  double inletPressure = 102325;
+  double outletPressure = 101325;
+
+  Geometry geometry;
+  Drive drive = Drive::Pressure;
+  Ends ends = Ends::Developed;
+  double wallSpeed = 1;
+  double accommodation = 1;
+
+  Model model = Model::Automatic;
+  WallScheme wallScheme = WallScheme::Halfway;
+  UnitMap unitMap = UnitMap::Isothermal;
+
+  Run run = Run::Steady;
+  double tolerance = 1e-6;
+  Index maximumSteps = 2000000;
+  int threads = 0;  // 0: all
+};
+
+}  // namespace elbm

@@ -1,0 +1,75 @@
+// The enumerated properties. Their numbers are stored in state files and their names in results,
+// so a new value goes at the end of its list.
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <optional>
+#include <string_view>
+
+namespace elbm {
+
+enum class GasKind {
+  Argon,
+  Helium,
+  Nitrogen,
+  Air,
+  Hydrogen,
+  CarbonDioxide,
+  Oxygen,
+  Neon,
+  Krypton,
+  Xenon,
+  Custom
+};
+enum class Conditions { Knudsen, Pressures };
+enum class Drive { Pressure, Force, Wall };
+enum class Ends { Developed, Reservoir, Periodic };
+enum class Model { Automatic, ELBGK };
+enum class WallScheme { Halfway, OnNode };
+enum class UnitMap { Isothermal, Adiabatic };
+enum class Run { Steady, Steps };
+enum class Shape { Channel, Duct, Cavity };
+
+/// The property that offers a choice and the names of its values, in order.
+template <std::size_t Count>
+struct ChoiceNames {
+  std::string_view property;
+  std::array<std::string_view, Count> values;
+};
+
+template <class... Names>
+constexpr ChoiceNames<sizeof...(Names)> choiceNames(std::string_view property, Names... names) {
+  return {property, {names...}};
+}
+
+constexpr auto namesOf(GasKind) {
+  return choiceNames("Gas", "Argon", "Helium", "Nitrogen", "Air", "Hydrogen", "CarbonDioxide",
+                     "Oxygen", "Neon", "Krypton", "Xenon", "Custom");
+}
+constexpr auto namesOf(Conditions) { return choiceNames("Conditions", "Knudsen", "Pressures"); }
+constexpr auto namesOf(Drive) { return choiceNames("Drive", "Pressure", "Force", "Wall"); }
+constexpr auto namesOf(Ends) { return choiceNames("Ends", "Developed", "Reservoir", "Periodic"); }
+constexpr auto namesOf(Model) { return choiceNames("Model", "Automatic", "ELBGK"); }
+constexpr auto namesOf(WallScheme) { return choiceNames("WallScheme", "Halfway", "OnNode"); }
+constexpr auto namesOf(UnitMap) { return choiceNames("UnitMap", "Isothermal", "Adiabatic"); }
+constexpr auto namesOf(Run) { return choiceNames("Run", "Steady", "Steps"); }
+constexpr auto namesOf(Shape) { return choiceNames("Geometry", "Channel", "Duct", "Cavity"); }
+
+template <class Choice>
+constexpr std::string_view nameOf(Choice choice) {
+  return namesOf(choice).values.at(static_cast<std::size_t>(choice));
+}
+
+template <class Choice>
+std::optional<Choice> choiceNamed(std::string_view name) {
+  constexpr auto names = namesOf(Choice{});
+  for (std::size_t i = 0; i < names.values.size(); ++i) {
+    if (names.values[i] == name) {
+      return static_cast<Choice>(i);
+    }
+  }
+  return std::nullopt;
+}
+
+}  // namespace elbm

@@ -1,0 +1,19 @@
+#pragma once
+
+#include <stdexcept>
+
+namespace elbm {
+
+/// Input that cannot be used. The text names the property, its value and the remedy.
+class InputError : public std::runtime_error {
+public:
+  using std::runtime_error::runtime_error;
+};
+
+/// A solve that began and could not finish: it left the model's range or was cancelled.
+class SolveError : public std::runtime_error {
+public:
+  using std::runtime_error::runtime_error;
+};
+
+}  // namespace elbm

@@ -1,0 +1,14 @@
+#include "problem/Monitor.h"
+
+#include "problem/Errors.h"
+
+namespace elbm {
+
+void Monitor::checkIn(double fraction) {
+  progress(fraction);
+  if (cancelled()) {
+    throw SolveError("The run was cancelled.");
+  }
+}
+
+}  // namespace elbm

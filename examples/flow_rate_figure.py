@@ -1,0 +1,43 @@
+"""The flow-rate figure of Ansumali et al.: Q against Kn, with the Knudsen minimum.
+
+Usage: ./dev python examples/flow_rate_figure.py FOLDER [POINTS_ACROSS]
+"""
+import sys
+from pathlib import Path
+from typing import Any
+
+import numpy
+from matplotlib.figure import Figure
+from paraview import simple
+
+folder = Path(sys.argv[1] if len(sys.argv) > 1 else ".")
+folder.mkdir(parents=True, exist_ok=True)
+cells = (int(sys.argv[2]) if len(sys.argv) > 2 else 45) - 1
+
+
+def sweep(name: str, **properties: Any) -> Any:
+    """Runs a sweep, saves it as a CSV file and returns its columns."""
+    table = simple.ELBMKnudsenSweep(KnudsenRange=[0.01, 10], PressureRatio=1.0001, **properties)
+    table.UpdatePipeline()
+    if str(table.Status):
+        sys.exit(str(table.Status))
+    simple.SaveData(str(folder / name), table, Precision=8)
+    return numpy.genfromtxt(folder / name, delimiter=",", names=True)
+
+
+# The paper's set-up: 1101 x 45 points, its wall and unit map, and reservoirs at the ends.
+paper = sweep("flow_rate.csv", Model="ELBGK", Samples=13, Resolution=cells,
+              Length=1e-6 * (25 * cells + 1) / cells, Ends="Reservoir", WallScheme="OnNode",
+              UnitMap="Adiabatic", Tolerance=1e-3)
+endless = sweep("flow_rate_endless.csv", Model="ELBGK", Samples=31, Drive="Force", Length=1e-6)
+
+figure = Figure(figsize=(7, 4.6), layout="tight")
+axes = figure.subplots()
+axes.plot(endless["Knudsen"], endless["QReference"], "k-", label="Linearised BGK")
+axes.plot(endless["Knudsen"], endless["QAsymptotic"], "k:", label="Asymptote for small Kn")
+axes.plot(endless["Knudsen"], endless["Q"], "-", label="ELBGK, endless channel")
+axes.plot(paper["Knudsen"], paper["Q"], "o-", label="ELBGK, the paper's set-up")
+axes.set(xscale="log", xlabel="Kn", ylabel="Q", xlim=(0.01, 10), ylim=(0, 10))
+axes.grid(alpha=0.3)
+axes.legend(loc="upper center")
+figure.savefig(folder / "flow_rate.png", dpi=130)

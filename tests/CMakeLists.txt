@@ -1,0 +1,51 @@
+find_package(GTest REQUIRED)
+find_package(Eigen3 REQUIRED NO_MODULE)
+find_package(hwy REQUIRED)
+include(GoogleTest)
+
+add_library(ELBMTestSupport STATIC support/Cases.cxx support/Oracle.cxx)
+target_include_directories(ELBMTestSupport PUBLIC "${CMAKE_CURRENT_SOURCE_DIR}")
+target_link_libraries(ELBMTestSupport
+  PUBLIC ELBMCore ELBMWarnings Eigen3::Eigen hwy::hwy GTest::gmock GTest::gtest)
+
+foreach(suite unit validation)
+  file(GLOB sources CONFIGURE_DEPENDS "${suite}/*.cxx")
+  add_executable(${suite}_tests ${sources})
+  target_link_libraries(${suite}_tests PRIVATE ELBMTestSupport GTest::gtest_main)
+  gtest_discover_tests(${suite}_tests TEST_PREFIX "${suite}." DISCOVERY_MODE PRE_TEST
+    NO_PRETTY_VALUES PROPERTIES TIMEOUT 600)
+endforeach()
+
+if(ELBM_PLUGIN)
+  find_program(PVPYTHON pvpython REQUIRED)
+  find_program(PARAVIEW paraview REQUIRED)
+  find_program(XVFB_RUN xvfb-run REQUIRED)
+  set(with_display "${XVFB_RUN}" -a -s "-screen 0 1600x1200x24")
+  set(environment
+    "PV_PLUGIN_PATH=${CMAKE_LIBRARY_OUTPUT_DIRECTORY}/paraview-plugins"
+    PYTHONDONTWRITEBYTECODE=1)
+
+  file(GLOB scripts CONFIGURE_DEPENDS pipeline/test_*.py)
+  foreach(script IN LISTS scripts)
+    get_filename_component(name "${script}" NAME_WE)
+    add_test(NAME pipeline.${name} COMMAND "${PVPYTHON}" "${script}")
+    # A script that has run no test must not pass, and pvpython's exit status says little.
+    set_tests_properties(pipeline.${name} PROPERTIES
+      ENVIRONMENT "${environment}" TIMEOUT 600 SKIP_RETURN_CODE 77
+      PASS_REGULAR_EXPRESSION "Ran [1-9][0-9]* tests? in [^\n]*\n\nOK")
+  endforeach()
+
+  file(GLOB scripts CONFIGURE_DEPENDS gui/*.xml)
+  foreach(script IN LISTS scripts)
+    get_filename_component(name "${script}" NAME_WE)
+    add_test(NAME gui.${name}
+      COMMAND ${with_display} "${PARAVIEW}" --dr "--test-script=${script}" --exit)
+    set_tests_properties(gui.${name} PROPERTIES
+      ENVIRONMENT "${environment}" TIMEOUT 300 RESOURCE_LOCK display)
+  endforeach()
+  set_tests_properties(pipeline.test_examples PROPERTIES RESOURCE_LOCK display)
+endif()
+
+if(ELBM_BENCHMARKS)
+  add_subdirectory(benchmarks)
+endif()

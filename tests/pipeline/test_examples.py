@@ -1,0 +1,44 @@
+"""Every example runs, and leaves what it promises."""
+import subprocess
+import tempfile
+import unittest
+from pathlib import Path
+
+import numpy
+from matplotlib.image import imread
+from paraview import simple
+
+from support import cells, main
+
+EXAMPLES = Path(__file__).resolve().parents[2] / "examples"
+
+
+class Examples(unittest.TestCase):
+    def run_example(self, name, *arguments):
+        folder = Path(self.enterContext(tempfile.TemporaryDirectory()), "new folder")
+        run = subprocess.run(["xvfb-run", "-a", "pvpython", EXAMPLES / name, folder, *arguments],
+                             capture_output=True, text=True, check=False)
+        self.assertEqual(run.returncode, 0, run.stderr)
+        self.assertNotIn("ERR|", run.stderr)
+        return folder, run.stdout
+
+    def assert_colourful(self, picture, share):
+        pixels = imread(picture)[..., :3]
+        self.assertGreater((numpy.ptp(pixels, axis=2) > 0.1).mean(), share)
+
+    def test_channel(self):
+        folder, printed = self.run_example("channel.py")
+        self.assertIn("Knudsen = 0.018548", printed)
+        saved = simple.OpenDataFile(str(folder / "channel.vti"))
+        self.assertAlmostEqual(cells(saved, "NumberDensity").mean() / 5.19e25, 1, 2)
+        self.assert_colourful(folder / "channel.png", 0.3)
+
+    def test_flow_rate_figure(self):
+        folder, _ = self.run_example("flow_rate_figure.py", "9")
+        table = numpy.genfromtxt(folder / "flow_rate.csv", delimiter=",", names=True)
+        self.assertAlmostEqual(table["Knudsen"][table["Q"].argmin()], 0.3, delta=0.15)
+        self.assert_colourful(folder / "flow_rate.png", 0.005)
+
+
+if __name__ == "__main__":
+    main()

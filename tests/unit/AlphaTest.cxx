@@ -1,0 +1,130 @@
+#include <algorithm>
+#include <cmath>
+
+#include "model/LatticeEquilibrium.h"
+#include "support/Lattices.h"
+
+namespace elbm::test {
+namespace {
+
+/// A state whose largest |f/feq - 1| is about the departure. A sparse one has it in one or two
+/// directions, which is the worst case for a series in the moments.
+Distribution randomState(std::mt19937_64& random, int dimension, double departure, bool sparse) {
+  std::uniform_real_distribution<double> unit(-1, 1);
+  const double speed = 0.4 * std::pow(10, -3 * std::abs(unit(random)));
+  Distribution f = equilibrium(dimension, 1 + 0.7 * unit(random),
+                               {speed * unit(random), speed * unit(random), speed * unit(random)});
+  const std::size_t first = random() % f.size();
+  const std::size_t second = random() % f.size();
+  for (std::size_t i = 0; i < f.size(); ++i) {
+    if (!sparse || i == first || i == second) {
+      f[i] *=
+          std::exp(departure * (sparse && i == first ? 1 - 2.0 * (random() % 2) : unit(random)));
+    }
+  }
+  return f;
+}
+
+struct Collided {
+  std::vector<double> alpha;
+  std::vector<Distribution> states;
+};
+
+Collided collide(int dimension, const std::vector<Distribution>& states) {
+  lattice::Box box;
+  box.dimension = dimension;
+  box.tau = 1e-3;
+  const std::size_t count = states.size();
+  const int directions = stencil::directions(dimension);
+  std::vector<double> storage(count * directions);
+  lattice::RowSlots slots{};
+  for (int i = 0; i < directions; ++i) {
+    slots[i] = &storage[i * count];
+    for (std::size_t x = 0; x < count; ++x) {
+      slots[i][x] = populationsOf(states[x])[i];
+    }
+  }
+  Collided result{std::vector<double>(count), {}};
+  lattice::collideRow(box, slots, static_cast<Index>(count), result.alpha.data());
+  for (std::size_t x = 0; x < count; ++x) {
+    lattice::Populations h{};
+    for (int i = 0; i < directions; ++i) {
+      h[i] = slots[directions - 1 - i][x];
+    }
+    result.states.push_back(distributionOf(dimension, h));
+  }
+  return result;
+}
+
+/// Checks the states in one row, where they share the choice of a series, and each on its own.
+double worstAlphaError(int dimension, const std::vector<Distribution>& states) {
+  std::vector<Real> roots(states.size());
+  std::transform(states.begin(), states.end(), roots.begin(), entropicAlpha);
+  double worst = 0;
+  forEachVectorTarget([&] {
+    const Collided row = collide(dimension, states);
+    for (std::size_t x = 0; x < states.size(); ++x) {
+      for (const double alpha : {row.alpha[x], collide(dimension, {states[x]}).alpha[0]}) {
+        const auto error = static_cast<double>(std::abs(alpha - roots[x]));
+        EXPECT_LT(error, 1e-9) << "root " << roots[x];
+        worst = std::max(worst, error);
+      }
+      EXPECT_GT(*std::min_element(row.states[x].begin(), row.states[x].end()), 0);
+      EXPECT_LE(entropy(row.states[x]), entropy(states[x]) + 1e-15);
+    }
+  });
+  return worst;
+}
+
+class Alpha : public testing::TestWithParam<int> {};
+INSTANTIATE_TEST_SUITE_P(Dimensions, Alpha, testing::Values(2, 3));
+
+TEST_P(Alpha, IsTheRootNearEquilibriumAndFarFromIt) {
+  std::mt19937_64 random(1);
+  double worst = 0;
+  for (int level = 0; level <= 170; ++level) {  // from 1e-8 to 3
+    const double departure = std::pow(10, -8 + level / 20.0);
+    SCOPED_TRACE(departure);
+    std::vector<Distribution> states(19);
+    for (std::size_t x = 0; x < states.size(); ++x) {
+      states[x] = randomState(random, GetParam(), departure, x % 2 == 0);
+    }
+    worst = std::max(worst, worstAlphaError(GetParam(), states));
+  }
+  std::cout << "Largest error of alpha: " << worst << '\n';
+}
+
+TEST_P(Alpha, IsTheRootWhereNeighboursAreFarApart) {
+  std::mt19937_64 random(2);
+  std::vector<Distribution> states(203);
+  for (Distribution& state : states) {
+    const double departure = std::pow(10, std::uniform_real_distribution<double>(-7, 0.5)(random));
+    state = randomState(random, GetParam(), departure, random() % 2 == 0);
+  }
+  EXPECT_LT(worstAlphaError(GetParam(), states), 1e-9);
+}
+
+TEST_P(Alpha, IsTwoAtEquilibrium) {
+  const int dimension = GetParam();
+  forEachVectorTarget([&] {
+    for (const Real u : {0.0L, 1e-9L, 0.0149L, 0.3L}) {
+      const Distribution feq = equilibrium(dimension, u == 0 ? 1 : 1.3, {u, -u / 2, u / 3});
+      const Collided result = collide(dimension, {feq});
+      EXPECT_NEAR(result.alpha[0], 2, 1e-12);
+      for (std::size_t i = 0; i < feq.size(); ++i) {
+        EXPECT_NEAR(result.states[0][i] / feq[i], 1, 1e-14);
+      }
+    }
+  });
+}
+
+TEST_P(Alpha, ScalarEquilibriumIsThePapers) {
+  const int dimension = GetParam();
+  const lattice::Populations h = populationsOf(equilibrium(dimension, 1.2L, {0.3L, -0.1L, 0.05L}));
+  for (int i = 0; i < stencil::directions(dimension); ++i) {
+    EXPECT_NEAR(stencil::equilibrium(dimension, i, 0.2, {0.3, -0.1, 0.05}), h[i], 1e-15);
+  }
+}
+
+}  // namespace
+}  // namespace elbm::test

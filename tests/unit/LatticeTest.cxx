@@ -1,0 +1,195 @@
+#include <tbb/global_control.h>
+#include <tbb/task_arena.h>
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+#include "support/Lattices.h"
+
+namespace elbm::test {
+namespace {
+
+using lattice::Box;
+using lattice::Faces;
+using lattice::Lattice;
+
+Box randomBox(std::mt19937_64& random, Index longest) {
+  std::uniform_real_distribution<double> unit(0, 1);
+  const auto upTo = [&](Index most) { return 1 + static_cast<Index>(random() % most); };
+  Box box;
+  box.dimension = random() % 2 == 0 ? 2 : 3;
+  box.nodes = {upTo(longest), 2 + upTo(4), box.dimension == 3 ? upTo(3) : 1};
+  box.faces[1] = random() % 4 == 0 ? Faces::Periodic : Faces::Walls;
+  box.wallScheme = random() % 2 == 0 ? WallScheme::Halfway : WallScheme::OnNode;
+  box.accommodation = random() % 2 == 0 ? 1 : unit(random);
+  box.lidSpeed = 0.05 * unit(random);
+  box.tau = std::pow(10, 3 * unit(random) - 2);
+  box.force = random() % 2 == 0 ? 0 : 1e-3 * unit(random);
+  return box;
+}
+
+Real massOf(const Lattice& lattice) {
+  Real mass = 0;
+  for (const Distribution& f : nodesOf(lattice)) {
+    mass = std::accumulate(f.begin(), f.end(), mass);
+  }
+  return mass;
+}
+
+TEST(Lattice, EveryVectorTargetAgreesWithTheOracle) {
+  std::mt19937_64 random(3);
+  for (int trial = 0; trial < 40; ++trial) {
+    SCOPED_TRACE(trial);
+    const Box box = randomBox(random, trial % 8 == 0 ? 80 : 11);
+    const double noise = std::pow(10, -(trial % 5)) / 4;
+    const int steps = 3 + trial % 2;
+    Lattice start(box);
+    fillWithNoise(start, noise);
+    Oracle oracle(start);
+    for (int step = 0; step < steps; ++step) {
+      oracle.step();
+    }
+    forEachVectorTarget([&] {
+      Lattice lattice(box);
+      fillWithNoise(lattice, noise);
+      lattice.advance(1);
+      lattice.advance(steps - 1);
+      EXPECT_LT(oracle.distanceFrom(lattice), 1e-9 * (noise + box.lidSpeed));
+    });
+  }
+}
+
+TEST(Lattice, ClosedBoxesKeepTheirMass) {
+  std::mt19937_64 random(4);
+  for (int trial = 0; trial < 40; ++trial) {
+    Box box = randomBox(random, 9);
+    box.nodes[2] += box.dimension == 3 ? 2 : 0;
+    box.nodes[0] += 2;
+    box.faces = {trial % 3 == 0 ? Faces::Periodic : Faces::Walls, Faces::Walls,
+                 box.dimension == 3 ? Faces::Walls : Faces::Periodic};
+    if (trial % 6 == 0) {
+      box.densityDrop = 1e-3;
+      box.lidSpeed = 0;
+    }
+    box.force /= 100;
+    Lattice lattice(box);
+    fillWithNoise(lattice, 0.05);
+    const Real before = massOf(lattice);
+    lattice.advance(3001);
+    EXPECT_NEAR(massOf(lattice) / before, 1, 1e-13) << "trial " << trial;
+  }
+}
+
+TEST(Lattice, GasAtRestStaysAtRest) {
+  for (const Faces ends : {Faces::Walls, Faces::Developed, Faces::Reservoir}) {
+    for (const WallScheme scheme : {WallScheme::Halfway, WallScheme::OnNode}) {
+      const Box box{3, {6, 4, 5}, {ends, Faces::Walls, Faces::Walls}, scheme, 0.6};
+      const double excess = ends == Faces::Walls ? 0.3 : 0;
+      Lattice lattice(box);
+      lattice.fill([&](const Cell&) { return populationsOf(equilibrium(3, 1 + excess, {})); });
+      const Oracle before(lattice);
+      lattice.advance(51);
+      EXPECT_LT(before.distanceFrom(lattice), 1e-14);
+    }
+  }
+}
+
+TEST(Lattice, ThreadCountLeavesNoTrace) {
+  const tbb::global_control allowed(tbb::global_control::max_allowed_parallelism, 5);
+  for (const Faces ends : {Faces::Periodic, Faces::Walls, Faces::Developed, Faces::Reservoir}) {
+    for (const Box& box : {Box{2,
+                               {131, 37, 1},
+                               {ends, Faces::Walls, Faces::Periodic},
+                               WallScheme::OnNode,
+                               0.7,
+                               0.02},
+                           Box{3,
+                               {21, 9, 11},
+                               {ends, Faces::Walls, Faces::Walls},
+                               WallScheme::Halfway,
+                               0.7,
+                               0.02}}) {
+      const auto run = [&](int threads) {
+        return tbb::task_arena(threads).execute([&] {
+          Lattice lattice(box);
+          fillWithNoise(lattice, 0.01);
+          lattice.advance(25);
+          return nodesOf(lattice);
+        });
+      };
+      const auto alone = run(1);
+      EXPECT_TRUE(run(2) == alone);
+      EXPECT_TRUE(run(5) == alone);
+    }
+  }
+}
+
+TEST(Lattice, D3Q27MatchesD2Q9OnAFlowThatIsUniformInZ) {
+  for (const Faces ends : {Faces::Periodic, Faces::Walls, Faces::Developed, Faces::Reservoir}) {
+    for (const WallScheme scheme : {WallScheme::Halfway, WallScheme::OnNode}) {
+      Box box{2,   {17, 8, 1}, {ends, Faces::Walls, Faces::Periodic}, scheme, 0.8, 0.05, 0,
+              0.3, 1e-4};
+      box.densityDrop = ends == Faces::Walls ? 0 : 0.02;
+      Lattice flat(box);
+      box.dimension = 3;
+      box.nodes[2] = 3;
+      Lattice deep(box);
+      flat.advance(201);
+      deep.advance(201);
+      const Grid grid{3, box.nodes};
+      for (Index n = 0; n < grid.size(); ++n) {
+        const Cell node = grid.cell(n);
+        for (int i = 0; i < 27; ++i) {
+          ASSERT_NEAR(deep.at(node)[i], flat.at({node[0], node[1], 0})[i % 9], 1e-10);
+        }
+      }
+    }
+  }
+}
+
+// The doubly periodic shear layer of Minion and Brown, at Re = 1e6 on 32 x 32 nodes.
+TEST(Lattice, EntropicStepHoldsAShearLayerThatBgkLoses) {
+  constexpr Index kSide = 32;
+  constexpr double kSpeed = 0.15;
+  Box box;
+  box.nodes = {kSide, kSide, 1};
+  box.tau = 3 * kSpeed * kSide / 1e6;
+  Lattice lattice(box);
+  lattice.fill([&](const Cell& node) {
+    const double x = (static_cast<double>(node[0]) + 0.5) / kSide;
+    const double y = (static_cast<double>(node[1]) + 0.5) / kSide;
+    return populationsOf(equilibrium(2, 1,
+                                     {kSpeed * std::tanh(80 * (0.25 - std::abs(y - 0.5))),
+                                      0.05 * kSpeed * std::sin(2 * M_PI * (x + 0.25)), 0}));
+  });
+  const auto positive = [](const std::vector<Distribution>& nodes) {
+    return std::all_of(nodes.begin(), nodes.end(), [](const Distribution& f) {
+      return std::all_of(f.begin(), f.end(), [](Real value) { return value > 0; });
+    });
+  };
+  const auto finite = [](const Oracle& oracle) { return std::abs(oracle.nodes()[0][4]) < 100; };
+
+  constexpr int kSteps = 2000;
+  Oracle bgk(lattice, 2);
+  for (int step = 0; step < kSteps && finite(bgk); ++step) {
+    bgk.step();
+  }
+  EXPECT_FALSE(finite(bgk));
+
+  Real previous = INFINITY;
+  for (int step = 0; step < kSteps; ++step) {
+    const std::vector<Distribution> nodes = nodesOf(lattice);
+    ASSERT_TRUE(positive(nodes)) << "step " << step;
+    Real total = 0;
+    for (const Distribution& f : nodes) {
+      total += entropy(f);
+    }
+    ASSERT_LE(total, previous) << "step " << step;
+    previous = total;
+    lattice.advance(1);
+  }
+}
+
+}  // namespace
+}  // namespace elbm::test

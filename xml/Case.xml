@@ -1,0 +1,309 @@
+<!-- The properties of every proxy that solves a case. Choices are numbered as in Choices.h. -->
+
+<IntVectorProperty name="Gas" label="Gas" command="SetGas"
+    number_of_elements="1" default_values="0">
+  <EnumerationDomain name="enum">
+    <Entry value="0" text="Argon"/>
+    <Entry value="1" text="Helium"/>
+    <Entry value="2" text="Nitrogen"/>
+    <Entry value="3" text="Air"/>
+    <Entry value="4" text="Hydrogen"/>
+    <Entry value="5" text="CarbonDioxide"/>
+    <Entry value="6" text="Oxygen"/>
+    <Entry value="7" text="Neon"/>
+    <Entry value="8" text="Krypton"/>
+    <Entry value="9" text="Xenon"/>
+    <Entry value="10" text="Custom"/>
+  </EnumerationDomain>
+  <Documentation>
+    The gas. Custom takes its molar mass and its viscosity law from the properties that follow.
+  </Documentation>
+</IntVectorProperty>
+<DoubleVectorProperty name="MolarMass" label="Molar Mass" command="SetMolarMass"
+    number_of_elements="1" default_values="0.039948">
+  <Documentation>
+    The molar mass of a custom gas, in kg/mol.
+  </Documentation>
+  <Hints>
+    <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Gas" value="10"/>
+  </Hints>
+</DoubleVectorProperty>
+<DoubleVectorProperty name="ReferenceViscosity" label="Reference Viscosity" command="SetReferenceViscosity"
+    number_of_elements="1" default_values="22.3e-6">
+  <Documentation>
+    The viscosity of a custom gas at Reference Temperature, in Pa s.
+  </Documentation>
+  <Hints>
+    <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Gas" value="10"/>
+  </Hints>
+</DoubleVectorProperty>
+<DoubleVectorProperty name="ReferenceTemperature" label="Reference Temperature" command="SetReferenceTemperature"
+    number_of_elements="1" default_values="293.15">
+  <Documentation>
+    The temperature at which Reference Viscosity holds, in K.
+  </Documentation>
+  <Hints>
+    <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Gas" value="10"/>
+  </Hints>
+</DoubleVectorProperty>
+<DoubleVectorProperty name="ViscosityExponent" label="Viscosity Exponent" command="SetViscosityExponent"
+    number_of_elements="1" default_values="0.81">
+  <Documentation>
+    The power of the temperature with which the viscosity of a custom gas grows: 0.5 for hard
+    spheres, 1 for Maxwell molecules.
+  </Documentation>
+  <Hints>
+    <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Gas" value="10"/>
+  </Hints>
+</DoubleVectorProperty>
+<IntVectorProperty name="InternalDegreesOfFreedom" label="Internal Degrees Of Freedom" command="SetInternalDegreesOfFreedom"
+    number_of_elements="1" default_values="0">
+  <Documentation>
+    The rotational degrees of freedom of a custom gas: 0 for atoms, 2 for linear molecules, 3
+    for others.
+  </Documentation>
+  <Hints>
+    <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Gas" value="10"/>
+  </Hints>
+</IntVectorProperty>
+<DoubleVectorProperty name="Temperature" label="Temperature" command="SetTemperature"
+    number_of_elements="1" default_values="293.15">
+  <Documentation>
+    The temperature of the gas and the walls, in K.
+  </Documentation>
+</DoubleVectorProperty>
+<PropertyGroup label="Gas">
+  <Property name="Gas"/>
+  <Property name="MolarMass"/>
+  <Property name="ReferenceViscosity"/>
+  <Property name="ReferenceTemperature"/>
+  <Property name="ViscosityExponent"/>
+  <Property name="InternalDegreesOfFreedom"/>
+  <Property name="Temperature"/>
+</PropertyGroup>
+
+<IntVectorProperty name="Geometry" label="Geometry" command="SetGeometry"
+    number_of_elements="1" default_values="0">
+  <EnumerationDomain name="enum">
+    <Entry value="0" text="Channel"/>
+    <Entry value="1" text="Duct"/>
+    <Entry value="2" text="Cavity"/>
+  </EnumerationDomain>
+  <Documentation>
+    Channel is the gap between two plates, in 2D. Duct is a 3D rectangle. Cavity is a closed 2D
+    box, and needs Drive = Wall. The flow runs along x and the gap lies along y.
+  </Documentation>
+</IntVectorProperty>
+<DoubleVectorProperty name="Height" label="Height" command="SetHeight"
+    number_of_elements="1" default_values="1e-6">
+  <Documentation>
+    The gap, along y, in m. It is the H of the Knudsen number and of Q.
+  </Documentation>
+</DoubleVectorProperty>
+<DoubleVectorProperty name="Length" label="Length" command="SetLength"
+    number_of_elements="1" default_values="10e-6">
+  <Documentation>
+    The extent along x, in m. It is rounded to whole cells.
+  </Documentation>
+</DoubleVectorProperty>
+<DoubleVectorProperty name="Width" label="Width" command="SetWidth"
+    number_of_elements="1" default_values="1e-6">
+  <Documentation>
+    The extent of a duct along z, in m. It is rounded to whole cells.
+  </Documentation>
+  <Hints>
+    <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Geometry" value="1"/>
+  </Hints>
+</DoubleVectorProperty>
+<IntVectorProperty name="Resolution" label="Resolution" command="SetResolution"
+    number_of_elements="1" default_values="45">
+  <Documentation>
+    The number of cells across Height.
+  </Documentation>
+</IntVectorProperty>
+<PropertyGroup label="Geometry">
+  <Property name="Geometry"/>
+  <Property name="Height"/>
+  <Property name="Length"/>
+  <Property name="Width"/>
+  <Property name="Resolution"/>
+</PropertyGroup>
+
+<IntVectorProperty name="Drive" label="Drive" command="SetDrive"
+    number_of_elements="1" default_values="0">
+  <EnumerationDomain name="enum">
+    <Entry value="0" text="Pressure"/>
+    <Entry value="1" text="Force"/>
+    <Entry value="2" text="Wall"/>
+  </EnumerationDomain>
+  <Documentation>
+    What moves the gas. Pressure: the difference between inlet and outlet. Force: a body force
+    of the same gradient, periodic in x. Wall: the top wall slides along x.
+  </Documentation>
+</IntVectorProperty>
+<IntVectorProperty name="Conditions" label="Conditions" command="SetConditions"
+    number_of_elements="1" default_values="0">
+  <EnumerationDomain name="enum">
+    <Entry value="0" text="Knudsen"/>
+    <Entry value="1" text="Pressures"/>
+  </EnumerationDomain>
+  <Documentation>
+    How the pressures are given: by Knudsen and Pressure Ratio, or by Inlet Pressure and Outlet
+    Pressure. A closed or periodic case runs at their mean.
+  </Documentation>
+</IntVectorProperty>
+<DoubleVectorProperty name="Knudsen" label="Knudsen" command="SetKnudsen"
+    number_of_elements="1" default_values="0.01" panel_visibility="@knudsen_visibility@">
+  <Documentation>
+    The Knudsen number mu sqrt(2RT) / (P H), where P is the mean of the inlet and outlet
+    pressures. A sweep sets it itself.
+  </Documentation>
+  <Hints>
+    <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Conditions" value="0"/>
+  </Hints>
+</DoubleVectorProperty>
+<DoubleVectorProperty name="PressureRatio" label="Pressure Ratio" command="SetPressureRatio"
+    number_of_elements="1" default_values="1.01">
+  <Documentation>
+    The inlet pressure over the outlet pressure.
+  </Documentation>
+  <Hints>
+    <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Conditions" value="0"/>
+  </Hints>
+</DoubleVectorProperty>
+<DoubleVectorProperty name="InletPressure" label="Inlet Pressure" command="SetInletPressure"
+    number_of_elements="1" default_values="102325">
+  <Documentation>
+    The absolute pressure at x = 0, in Pa.
+  </Documentation>
+  <Hints>
+    <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Conditions" value="1"/>
+  </Hints>
+</DoubleVectorProperty>
+<DoubleVectorProperty name="OutletPressure" label="Outlet Pressure" command="SetOutletPressure"
+    number_of_elements="1" default_values="101325">
+  <Documentation>
+    The absolute pressure at x = Length, in Pa.
+  </Documentation>
+  <Hints>
+    <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Conditions" value="1"/>
+  </Hints>
+</DoubleVectorProperty>
+<IntVectorProperty name="Ends" label="Ends" command="SetEnds"
+    number_of_elements="1" default_values="0">
+  <EnumerationDomain name="enum">
+    <Entry value="0" text="Developed"/>
+    <Entry value="1" text="Reservoir"/>
+    <Entry value="2" text="Periodic"/>
+  </EnumerationDomain>
+  <Documentation>
+    The ends under Drive = Pressure. Developed holds the pressures at the end sections of a
+    longer channel. Reservoir feeds in gas at rest, and so loses pressure at the entrance and
+    the exit. Periodic joins the ends, with the pressure jump between them.
+  </Documentation>
+  <Hints>
+    <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Drive" value="0"/>
+  </Hints>
+</IntVectorProperty>
+<DoubleVectorProperty name="WallSpeed" label="Wall Speed" command="SetWallSpeed"
+    number_of_elements="1" default_values="1">
+  <Documentation>
+    The speed of the top wall along x, in m/s.
+  </Documentation>
+  <Hints>
+    <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Drive" value="2"/>
+  </Hints>
+</DoubleVectorProperty>
+<DoubleVectorProperty name="Accommodation" label="Accommodation" command="SetAccommodation"
+    number_of_elements="1" default_values="1">
+  <DoubleRangeDomain name="range" min="0" max="1"/>
+  <Documentation>
+    The share of the molecules that a wall sends back diffusely: 1 is fully diffuse, 0 a mirror.
+  </Documentation>
+</DoubleVectorProperty>
+<PropertyGroup label="Flow">
+  <Property name="Drive"/>
+  <Property name="Conditions"/>
+  <Property name="Knudsen"/>
+  <Property name="PressureRatio"/>
+  <Property name="InletPressure"/>
+  <Property name="OutletPressure"/>
+  <Property name="Ends"/>
+  <Property name="WallSpeed"/>
+  <Property name="Accommodation"/>
+</PropertyGroup>
+
+<IntVectorProperty name="Model" label="Model" command="SetModel"
+    number_of_elements="1" default_values="0">
+  <EnumerationDomain name="enum">
+    <Entry value="0" text="Automatic"/>
+    <Entry value="1" text="ELBGK"/>
+  </EnumerationDomain>
+  <Documentation>
+    The kinetic model. ELBGK is the entropic lattice BGK model on 9 or 27 velocities, which is
+    accurate in slip flow. The output names the model used.
+  </Documentation>
+</IntVectorProperty>
+<IntVectorProperty name="WallScheme" label="Wall Scheme" command="SetWallScheme"
+    number_of_elements="1" default_values="0" panel_visibility="advanced">
+  <EnumerationDomain name="enum">
+    <Entry value="0" text="Halfway"/>
+    <Entry value="1" text="OnNode"/>
+  </EnumerationDomain>
+  <Documentation>
+    Where the lattice's walls lie. Halfway, between nodes, is accurate to second order. OnNode
+    is the rule of Ansumali et al., and is less accurate.
+  </Documentation>
+</IntVectorProperty>
+<IntVectorProperty name="UnitMap" label="Unit Map" command="SetUnitMap"
+    number_of_elements="1" default_values="0" panel_visibility="advanced">
+  <EnumerationDomain name="enum">
+    <Entry value="0" text="Isothermal"/>
+    <Entry value="1" text="Adiabatic"/>
+  </EnumerationDomain>
+  <Documentation>
+    The speed of sound that the lattice is matched to. Isothermal, sqrt(RT), is the consistent
+    one. Adiabatic, sqrt(5RT/3), is that of Ansumali et al., and overstates the slip.
+  </Documentation>
+</IntVectorProperty>
+<PropertyGroup label="Method">
+  <Property name="Model"/>
+  <Property name="WallScheme"/>
+  <Property name="UnitMap"/>
+</PropertyGroup>
+
+<IntVectorProperty name="Run" label="Run" command="SetRun"
+    number_of_elements="1" default_values="0">
+  <EnumerationDomain name="enum">
+    <Entry value="0" text="Steady"/>
+    <Entry value="1" text="Steps"/>
+  </EnumerationDomain>
+  <Documentation>
+    Steady runs to Tolerance, within Maximum Steps. Steps takes exactly Maximum Steps time steps
+    from rest.
+  </Documentation>
+</IntVectorProperty>
+<DoubleVectorProperty name="Tolerance" label="Tolerance" command="SetTolerance"
+    number_of_elements="1" default_values="1e-6" panel_visibility="advanced">
+  <Documentation>
+    The estimated relative distance from the steady state at which a run has converged.
+  </Documentation>
+</DoubleVectorProperty>
+<IntVectorProperty name="MaximumSteps" label="Maximum Steps" command="SetMaximumSteps"
+    number_of_elements="1" default_values="2000000">
+  <Documentation>
+    The most time steps that a steady run may take, or the number that Run = Steps takes.
+  </Documentation>
+</IntVectorProperty>
+<IntVectorProperty name="Threads" label="Threads" command="SetThreads"
+    number_of_elements="1" default_values="0" panel_visibility="advanced">
+  <Documentation>
+    The most threads to use; 0 uses every core. The result does not depend on it.
+  </Documentation>
+</IntVectorProperty>
+<PropertyGroup label="Run">
+  <Property name="Run"/>
+  <Property name="Tolerance"/>
+  <Property name="MaximumSteps"/>
+  <Property name="Threads"/>
+</PropertyGroup>

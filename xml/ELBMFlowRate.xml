@@ -1,0 +1,17 @@
+<ServerManagerConfiguration>
+  <ProxyGroup name="filters">
+    <ELBMSourceProxy name="ELBMFlowRate" class="vtkELBMFlowRate" label="ELBM Flow Rate">
+      <Documentation short_help="Tabulates the flow through each section, and gives Q."
+          long_help="Tabulates the flow through each section, and gives Q.">
+        The table has a row for each section along x, with X, MassFlowRate, MeanPressure,
+        VolumeFlowRate, Area and Knudsen. Its field data holds MassFlowRate and, where a pressure
+        drop drives the flow, Q and Permeability. In 2D, rates and areas are per metre of depth.
+      </Documentation>
+      @ResultInput@
+      @Status@
+      <Hints>
+        <ShowInMenu category="Microflow"/>
+      </Hints>
+    </ELBMSourceProxy>
+  </ProxyGroup>
+</ServerManagerConfiguration>

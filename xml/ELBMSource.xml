@@ -1,0 +1,19 @@
+<ServerManagerConfiguration>
+  <ProxyGroup name="sources">
+    <ELBMSourceProxy name="ELBMSource" class="vtkELBMSource" label="ELBM Source">
+      <Documentation short_help="Solves for the flow of a gas in a micro-channel, duct or cavity."
+          long_help="Solves for the flow of a gas in a micro-channel, duct or cavity.">
+        Solves for the flow of a gas by the entropic lattice Boltzmann method. Every quantity is in
+        SI. The output is an image with the cell arrays Density, Velocity, Pressure, Temperature,
+        PressureTensor and Solid. Its field data holds Converged, Steps, Residual, Model and all
+        that the Microflow filters need.
+      </Documentation>
+      @Case@
+      @Status@
+      <Hints>
+        <ShowInMenu category="Microflow"/>
+        <RepresentationType view="RenderView" type="Surface"/>
+      </Hints>
+    </ELBMSourceProxy>
+  </ProxyGroup>
+</ServerManagerConfiguration>

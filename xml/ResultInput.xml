@@ -1,0 +1,11 @@
+<!-- The input of every filter that reads a result. -->
+<InputProperty name="Input" command="SetInputConnection">
+  <ProxyGroupDomain name="groups">
+    <Group name="sources"/>
+    <Group name="filters"/>
+  </ProxyGroupDomain>
+  <DataTypeDomain name="input_type">
+    <DataType value="vtkImageData"/>
+  </DataTypeDomain>
+  <Documentation>An ELBM result, or a .vti file saved from one.</Documentation>
+</InputProperty>
