@@ -12,15 +12,16 @@ namespace {
 /// A step on fewer populations than this is over before another thread could help.
 constexpr Index kLeastParallelWork = 25000;
 
-/// Uninitialised doubles, on huge pages where they fill some: a row reads from many pages at once.
+/// Uninitialised doubles, on huge pages where they fill many: a row reads from many pages at once.
 double* allocate(Index count) {
   constexpr std::size_t kHugePage = std::size_t{2} << 20;
   const std::size_t bytes = count * sizeof(double);
+  const bool huge = bytes >= 16 * kHugePage;
   void* memory = nullptr;
-  if (posix_memalign(&memory, bytes >= kHugePage ? kHugePage : 64, bytes) != 0) {
+  if (posix_memalign(&memory, huge ? kHugePage : 64, bytes) != 0) {
     throw std::bad_alloc();
   }
-  if (bytes >= kHugePage) {
+  if (huge) {
     madvise(memory, bytes, MADV_HUGEPAGE);
   }
   return static_cast<double*>(memory);

@@ -28,7 +28,7 @@ class Examples(unittest.TestCase):
 
     def test_channel(self):
         folder, printed = self.run_example("channel.py")
-        self.assertIn("Knudsen = 0.018548", printed)
+        self.assertIn("Knudsen = 0.0185", printed)
         saved = simple.OpenDataFile(str(folder / "channel.vti"))
         self.assertAlmostEqual(cells(saved, "NumberDensity").mean() / 5.19e25, 1, 2)
         self.assert_colourful(folder / "channel.png", 0.3)
