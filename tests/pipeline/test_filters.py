@@ -66,7 +66,8 @@ class Filters(unittest.TestCase):
 
     def test_a_cropped_result_keeps_its_q_and_warns(self):
         flow = source(Drive="Force")
-        part = simple.ELBMFlowRate(Input=simple.ExtractSubset(Input=flow, VOI=[10, 30, 0, 10, 0, 0]))
+        cropped = simple.ExtractSubset(Input=flow, VOI=[10, 30, 0, 10, 0, 0])
+        part = simple.ELBMFlowRate(Input=cropped)
         self.assertAlmostEqual(field(part, "Q"), field(simple.ELBMFlowRate(Input=flow), "Q"))
         self.assertAlmostEqual(column(part, "X")[0] / 1.05e-6, 1)
         self.assertIn("cropped", str(part.Warnings))
@@ -78,7 +79,7 @@ class Filters(unittest.TestCase):
             "Velocity": edited(flow, lambda i: i.GetCellData().RemoveArray("Velocity")),
             "Density = nan in cell 3": edited(
                 flow, lambda i: i.GetCellData().GetArray("Density").SetValue(3, math.nan)),
-            "newer": edited(flow, lambda i: i.GetFieldData().GetArray("ELBMFormat").SetValue(0, 99)),
+            "newer": edited(flow, lambda i: i.GetFieldData().GetArray("ELBMFormat").SetValue(0, 9)),
             "MolarMass = 0": edited(
                 flow, lambda i: i.GetFieldData().GetArray("MolarMass").SetValue(0, 0)),
         }

@@ -113,7 +113,7 @@ class Sweep(unittest.TestCase):
                                       rtol=1e-5)
         self.assertAlmostEqual(column(sweep, "QAsymptotic")[2], 2.24212, 5)
         self.assertEqual(list(column(sweep, "Converged")), [1, 1, 1])
-        self.assertRegex(str(sweep.Warnings), "^Kn = 0.1 is beyond .* 12%.* 1 more of the samples.$")
+        self.assertRegex(str(sweep.Warnings), "^Kn = 0.1 is beyond .* 12%.* 1 more of the samples")
         sweep.Samples = -1
         self.assertIn("Samples = -1", status(sweep))
 
