@@ -4,6 +4,7 @@ find_package(hwy REQUIRED)
 find_package(TBB REQUIRED)
 
 add_library(ELBMCore STATIC
+  Automatic.cxx
   Solve.cxx
   Sweep.cxx
   analysis/Caveats.cxx
@@ -11,8 +12,22 @@ add_library(ELBMCore STATIC
   analysis/Knudsen.cxx
   analysis/Reference.cxx
   dsmc/Seed.cxx
+  kinetic/Blocks.cxx
+  kinetic/Developed.cxx
+  kinetic/Domain.cxx
+  kinetic/Engine.cxx
+  kinetic/Fluxes.cxx
+  kinetic/Iteration.cxx
+  kinetic/Mesh.cxx
+  kinetic/Output.cxx
+  kinetic/Steady.cxx
+  kinetic/Sweep.cxx
+  kinetic/Synthetic.cxx
+  kinetic/Tasks.cxx
+  kinetic/Transient.cxx
   lattice/Boundary.cxx
   lattice/Engine.cxx
+  lattice/GeneralCollision.cxx
   lattice/HalfwayWall.cxx
   lattice/Kernel.cxx
   lattice/Lattice.cxx
@@ -24,13 +39,20 @@ add_library(ELBMCore STATIC
   lattice/Snapshot.cxx
   lattice/Start.cxx
   lattice/Units.cxx
+  model/Collisions.cxx
+  model/Equilibrium.cxx
+  model/VelocitySet.cxx
+  numerics/Anderson.cxx
   numerics/Convergence.cxx
-  numerics/GaussLegendre.cxx
+  numerics/Quadrature.cxx
   problem/Estimate.cxx
   problem/Gas.cxx
+  problem/Grids.cxx
   problem/Memory.cxx
+  problem/Models.cxx
   problem/Monitor.cxx
-  problem/Problem.cxx)
+  problem/Problem.cxx
+  problem/Solution.cxx)
 target_include_directories(ELBMCore PUBLIC "${CMAKE_CURRENT_SOURCE_DIR}")
 target_link_libraries(ELBMCore
   PUBLIC fmt::fmt TBB::tbb

@@ -1,16 +1,38 @@
 #include "Solve.h"
 
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "Automatic.h"
 #include "analysis/Caveats.h"
+#include "kinetic/Engine.h"
 #include "lattice/Engine.h"
 #include "numerics/Threads.h"
+#include "problem/Grids.h"
+#include "problem/Memory.h"
 #include "problem/Problem.h"
 
 namespace elbm {
 namespace {
 
-Problem feasibleProblem(const Case& request) {
+bool onLattice(const Problem& problem) { return problem.request.model == Model::ELBGK; }
+
+Problem feasibleProblem(Case request) {
+  if (request.model == Model::Automatic) {
+    request.model = automaticModel(request, checkedSetup(request));
+  }
   Problem problem = checkedProblem(request);
-  lattice::checkFeasible(problem);
+  const auto require = [&](double bytes) {
+    requireMemory(bytes, describeGrid(request.geometry),
+                  "Lower Resolution, or shorten the domain.");
+  };
+  // The result is made while the engine's arrays stand, and is then copied out a field at a time.
+  const auto cells = static_cast<double>(problem.grid.size());
+  const double result = cells * Fields::bytesPerCell(!onLattice(problem));
+  require(result + cells * 6 * sizeof(double));
+  require(onLattice(problem) ? lattice::peakBytes(problem, result)
+                             : kinetic::workingBytes(problem) + result);
   return problem;
 }
 
@@ -20,10 +42,23 @@ Grid checkCase(const Case& request) { return feasibleProblem(request).grid; }
 
 Solution solve(const Case& request, Monitor& monitor) {
   const Problem problem = feasibleProblem(request);
-  Solution solution =
-      withThreads(request.threads, [&] { return lattice::solve(problem, monitor); });
-  solution.warnings = caveatsOf(problem, solution);
-  return solution;
+  try {
+    Solution solution = withThreads(request.threads, [&] {
+      return onLattice(problem) ? lattice::solve(problem, monitor)
+                                : kinetic::solve(problem, monitor);
+    });
+    if (!solution.fields.physical()) {
+      throw Diverged{solution.outcome.steps};
+    }
+    solution.warnings = caveatsOf(problem, solution);
+    return solution;
+  } catch (const Diverged& diverged) {
+    throw SolveError(fmt::format(
+        "The flow left the range of Model = {} after {} steps, with {} and Resolution = {}. Weaken "
+        "the drive, or raise Resolution.",
+        nameOf(problem.request.model), diverged.steps, describeDrive(request),
+        request.geometry.resolution));
+  }
 }
 
 Solution solve(const Case& request) {

@@ -26,13 +26,15 @@ void checkRange(const SweepRange& range) {
 
 /// Refuses what has no Q, and restates the case by its Knudsen number and pressure ratio.
 Case sweptCase(Case request, const SweepRange& range) {
-  if (request.drive == Drive::Wall) {
-    throw InputError("Drive = Wall has no flow rate Q to sweep. Set Drive = Pressure or Force.");
-  }
   request.knudsen = range.knudsen[0];
-  const Setup setup = checkedProblem(request).setup;
-  if (setup.pressureDrop == 0) {
-    throw InputError(fmt::format("{} drives no flow, so there is no Q. Make the pressures differ.",
+  const Setup setup = checkedSetup(request);
+  if (setup.drive == Drive::Wall || setup.drive == Drive::HeatTransfer) {
+    throw InputError(fmt::format(
+        "Drive = {} has no flow rate Q to sweep. Set Drive = Pressure, Force or ThermalCreep.",
+        nameOf(setup.drive)));
+  }
+  if (setup.pressureDrop == 0 && setup.temperatureDifference == 0) {
+    throw InputError(fmt::format("{} drives no flow, so there is no Q. Make the two ends differ.",
                                  describeDrive(request)));
   }
   requireWithin("Accommodation", request.accommodation, 1e-6, 1, "in a sweep");
@@ -87,7 +89,8 @@ Sweep sweepKnudsen(const Case& request, const SweepRange& range, Monitor& monito
     const double knudsen = cases[i].knudsen;
     sweep.points.push_back({knudsen, rate.reduced.value(), asymptoticFlowRate(knudsen),
                             linearisedBgkFlowRate(knudsen, request.accommodation),
-                            solution.setup.meanPressure, rate.massFlowRate, solution.outcome});
+                            solution.setup.meanPressure, rate.massFlowRate, solution.model,
+                            solution.outcome});
     warnings.insert(warnings.end(), solution.warnings.begin(), solution.warnings.end());
   }
   sweep.warnings = condensed(warnings);

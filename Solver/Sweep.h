@@ -17,11 +17,12 @@ struct SweepRange {
 
 struct SweepPoint {
   double knudsen;
-  double flowRate;    // Q
+  double flowRate;    // Q, or QT under creep
   double asymptotic;  // the small-Kn expansion between plates
   double reference;   // linearised BGK between plates
   double meanPressure;
   double massFlowRate;
+  Model model;
   Outcome outcome;
 };
 

@@ -10,6 +10,8 @@
 namespace elbm {
 namespace {
 
+using Caveats = std::vector<std::string>;
+
 constexpr double kToleratedModelError = 0.05;
 constexpr double kToleratedMach = 0.3;
 
@@ -22,33 +24,85 @@ double greatestMach(const Solution& solution) {
   return std::sqrt(square) / solution.setup.gas.soundSpeed(solution.setup.temperature);
 }
 
+void addConvergence(const Case& request, const Outcome& outcome, Caveats& caveats) {
+  if (request.run != Run::Steady || outcome.converged) {
+    return;
+  }
+  const bool stalled = outcome.steps < request.maximumSteps;
+  caveats.push_back(fmt::format(
+      "The flow has not converged: after {} its residual is {:.2g}, against Tolerance = {}. {}",
+      stalled ? fmt::format("stalling at {} steps", outcome.steps)
+              : fmt::format("MaximumSteps = {}", outcome.steps),
+      outcome.residual, request.tolerance,
+      stalled ? "Raise Tolerance or Resolution, or weaken the drive." : "Raise MaximumSteps."));
+}
+
+void addRange(const Case& request, const Solution& solution, Caveats& caveats) {
+  const Setup& setup = solution.setup;
+  if (solution.model == Model::Diffusion) {
+    caveats.emplace_back(
+        "Model = Diffusion spreads density by collisions that keep no momentum, so this is not the "
+        "viscous flow of a gas. Set Model = Automatic for that.");
+    return;
+  }
+  if (solution.model != Model::Kinetic) {
+    const double error =
+        modelError(solution.model, setup.knudsen(), setup.accommodation, request.unitMap);
+    if (std::abs(error) > kToleratedModelError) {
+      caveats.push_back(fmt::format(
+          "Kn = {:.3g} is beyond the range of {}: between plates it {} the flow rate there by "
+          "{:.0f}%. Set Model = Kinetic.",
+          setup.knudsen(), nameOf(solution.model), error > 0 ? "overstates" : "understates",
+          100 * std::abs(error)));
+    }
+  }
+  // The kinetic model has no such error, except where it takes the flow to be developed.
+  const double mach =
+      solution.model != Model::Kinetic || setup.developed() ? greatestMach(solution) : 0;
+  if (mach > kToleratedMach) {
+    caveats.push_back(fmt::format(
+        "The Mach number reaches {:.2g}. Above {} the heating and inertia that {} only "
+        "approximates are no longer small.",
+        mach, kToleratedMach,
+        solution.model == Model::Kinetic ? "a developed flow" : nameOf(solution.model)));
+  }
+}
+
+void addThermal(const Case& request, const Setup& setup, Caveats& caveats) {
+  if (!isThermal(setup.drive)) {
+    return;
+  }
+  if (request.collision != Collision::Shakhov) {
+    caveats.push_back(fmt::format(
+        "Collision = {} has a Prandtl number of 1, so conduction and creep come out up to a third "
+        "too weak. Set Collision = Shakhov for a real gas.",
+        nameOf(request.collision)));
+  }
+  if (setup.gas.internalDegrees > 0) {
+    caveats.push_back(
+        fmt::format("Gas = {} is treated as monatomic: the heat that its molecules' rotation "
+                    "carries is left out.",
+                    nameOf(setup.gas.kind)));
+  }
+}
+
 }  // namespace
 
-std::vector<std::string> caveatsOf(const Problem& problem, const Solution& solution) {
+Caveats caveatsOf(const Problem& problem, const Solution& solution) {
   const Case& request = problem.request;
-  std::vector<std::string> caveats = problem.warnings;
-  if (request.run == Run::Steady && !solution.outcome.converged) {
+  const Setup& setup = problem.setup;
+  Caveats caveats = problem.warnings;
+  addConvergence(request, solution.outcome, caveats);
+  addRange(request, solution, caveats);
+  addThermal(request, setup, caveats);
+  const double drive = std::abs(setup.pressureDrop) / setup.meanPressure +
+                       std::abs(setup.temperatureDifference) / setup.temperature;
+  if (request.run == Run::Steps && solution.model != Model::ELBGK && setup.developed() &&
+      drive > 0.05) {
     caveats.push_back(fmt::format(
-        "The flow has not converged: after MaximumSteps = {} its residual is {:.2g}, against "
-        "Tolerance = {}. Raise MaximumSteps.",
-        request.maximumSteps, solution.outcome.residual, request.tolerance));
-  }
-  const double knudsen = problem.setup.knudsen();
-  const double accommodation = std::max(problem.setup.accommodation, 0.01);
-  const double error = nineVelocityFlowRate(knudsen, accommodation, request.unitMap) /
-                           linearisedBgkFlowRate(knudsen, accommodation) -
-                       1;
-  if (error > kToleratedModelError) {
-    caveats.push_back(
-        fmt::format("Kn = {:.3g} is beyond the range of ELBGK: between plates it overstates the "
-                    "flow rate there by {:.0f}%.",
-                    knudsen, 100 * error));
-  }
-  if (const double mach = greatestMach(solution); mach > kToleratedMach) {
-    caveats.push_back(
-        fmt::format("The Mach number reaches {:.2g}. Above {} the heating and the errors in "
-                    "inertia that an isothermal lattice neglects are no longer small.",
-                    mach, kToleratedMach));
+        "Under Run = Steps, Ends = {} keeps the pressure linear along x, which holds for a weak "
+        "drive only. Set Ends = Reservoir, or Run = Steady.",
+        nameOf(setup.ends)));
   }
   return caveats;
 }

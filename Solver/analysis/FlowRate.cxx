@@ -14,6 +14,7 @@ FlowRate flowRateOf(const Flow& flow) {
       section.area += face;
       section.massFlowRate += face * flow.density[cell] * flow.velocity[3 * cell];
       section.volumeFlowRate += face * flow.velocity[3 * cell];
+      section.temperature += face * flow.temperature[cell];
       section.pressure += face * flow.pressure[cell];
     }
   }
@@ -24,8 +25,9 @@ FlowRate flowRateOf(const Flow& flow) {
     section.x = grid.centre(0, i);
     if (section.area > 0) {
       section.pressure /= section.area;
+      section.temperature /= section.area;
       section.knudsen =
-          setup.gas.meanFreePath(section.pressure, setup.temperature) / setup.referenceLength;
+          setup.gas.meanFreePath(section.pressure, section.temperature) / setup.referenceLength;
     }
     rate.massFlowRate += section.massFlowRate / count;
     area += section.area / count;
@@ -35,6 +37,11 @@ FlowRate flowRateOf(const Flow& flow) {
     rate.reduced = perGradient * setup.thermalSpeed() / (area * setup.referenceLength);
     rate.permeability =
         perGradient * setup.viscosity() / (setup.meanDensity() * grid.extent(1) * grid.extent(2));
+  }
+  if (setup.drive == Drive::ThermalCreep && setup.temperatureDifference != 0 && area > 0) {
+    rate.reduced =
+        rate.massFlowRate * setup.thermalSpeed() * setup.size[0] * setup.temperature /
+        (area * setup.referenceLength * setup.meanPressure * setup.temperatureDifference);
   }
   return rate;
 }

@@ -12,7 +12,7 @@ double asymptoticFlowRate(double knudsen);
 /// The accommodation must be above 0.
 double linearisedBgkFlowRate(double knudsen, double accommodation);
 
-/// Q of the nine-velocity model, in closed form.
-double nineVelocityFlowRate(double knudsen, double accommodation, UnitMap map);
+/// The relative error in Q that ELBGK or Thermal owes to its few velocities.
+double modelError(Model model, double knudsen, double accommodation, UnitMap map);
 
 }  // namespace elbm

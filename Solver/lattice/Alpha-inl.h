@@ -20,27 +20,12 @@
 #define ELBM_LATTICE_ALPHA_INL_H
 #endif
 
-#include <hwy/contrib/math/math-inl.h>
-#include <hwy/highway.h>
-
-#include <array>
+#include "numerics/Vectors-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace elbm::lattice::HWY_NAMESPACE {
 
-namespace hn = hwy::HWY_NAMESPACE;
-using Tag = hn::ScalableTag<double>;
-using Vec = hn::Vec<Tag>;
-
-/// A vector for each of Count things. (std::array would drop the vectors' attributes.)
-template <int Count>
-struct Vecs {
-  Vec items[Count];
-  HWY_INLINE Vec& operator[](int i) { return items[i]; }
-  HWY_INLINE const Vec& operator[](int i) const { return items[i]; }
-};
-
-HWY_INLINE Vec all(double value) { return hn::Set(Tag(), value); }
+using namespace elbm::HWY_NAMESPACE;
 
 /// The largest |d| for 2 + t + t^2, and for the series ended at an order.
 inline constexpr double kShortSeriesBound = 1.35e-3;

@@ -19,6 +19,7 @@ struct Box {
   double densityDrop = 0;  // from the face at the least x to the one at the greatest
   double tau = 1;          // at unit density; a cell relaxes with tau / density
   double force = 0;        // per unit volume, along x
+  Collision collision = Collision::BGK;
 
   Index size() const { return nodes[0] * nodes[1] * nodes[2]; }
   /// The density, less 1, on the face of x at that side (-1 or 1).

@@ -15,14 +15,13 @@
 #endif
 
 #include <algorithm>
+#include <array>
 
 #include "lattice/Alpha-inl.h"
 #include "lattice/Kernel.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace elbm::lattice::HWY_NAMESPACE {
-
-inline constexpr Index kLanes = hn::MaxLanes(Tag());
 
 template <int D, bool Forced>
 class Collision {

@@ -7,10 +7,10 @@
 
 namespace elbm::lattice {
 
-/// Throws InputError if the flow would be too fast for the model or too large for the memory.
-void checkFeasible(const Problem& problem);
+/// The most memory that a solve takes, with a result of that size.
+double peakBytes(const Problem& problem, double resultBytes);
 
-/// Solves a feasible problem. Throws SolveError.
+/// Throws Diverged or SolveError.
 Solution solve(const Problem& problem, Monitor& monitor);
 
 }  // namespace elbm::lattice

@@ -6,6 +6,8 @@
 #include <algorithm>
 #include <new>
 
+#include "lattice/GeneralCollision.h"
+
 namespace elbm::lattice {
 namespace {
 
@@ -82,7 +84,7 @@ void Lattice::advance(Index steps) {
       if (step > 0) {
         applyBoundary(row);
       }
-      collideRow(box_, row.slots, row.length);
+      collide(box_, row.slots, row.length);
     });
     parity_ ^= 1;
   }

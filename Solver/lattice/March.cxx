@@ -5,22 +5,12 @@
 
 #include "lattice/Snapshot.h"
 #include "numerics/Convergence.h"
+#include "problem/Errors.h"
 
 namespace elbm::lattice {
-namespace {
-
-/// The steps between two looks at the flow. It is odd, so that a flicker of period two shows.
-Index windowOf(const MarchPlan& plan) {
-  const double wanted =
-      std::min(plan.relaxationSteps / 16,
-               static_cast<double>(plan.maximumSteps) / (2 * ConvergenceTest::kLeastWindows));
-  return static_cast<Index>(std::clamp(wanted, 100.0, 1e6)) | 1;
-}
-
-}  // namespace
 
 Outcome march(Lattice& lattice, const MarchPlan& plan, Monitor& monitor) {
-  const Index window = windowOf(plan);
+  const Index window = ConvergenceTest::window(plan.relaxationSteps, plan.maximumSteps);
   const Index stepsPerCheckIn = std::max<Index>(1, 20000000 / (lattice.box().size() + 100));
   ConvergenceTest test(plan.relaxationSteps / static_cast<double>(window));
   Snapshot snapshot(lattice);

@@ -13,11 +13,6 @@ struct MarchPlan {
   double relaxationSteps;  // the predicted slowest relaxation time
 };
 
-/// Thrown when a density stops being positive and finite.
-struct Diverged {
-  Index steps;
-};
-
 /// Steps the lattice to the tolerance, or for the plan's steps. Throws Diverged.
 Outcome march(Lattice& lattice, const MarchPlan& plan, Monitor& monitor);
 

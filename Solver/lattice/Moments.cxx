@@ -2,8 +2,7 @@
 
 #include <tbb/parallel_for.h>
 
-#include <numeric>
-
+#include "lattice/GeneralCollision.h"
 #include "model/LatticeEquilibrium.h"
 
 namespace elbm::lattice {
@@ -36,7 +35,7 @@ Moments momentsOf(const Box& box, const Populations& before) {
   for (int i = 0; i < kQ; ++i) {
     slots[i] = &after[i];
   }
-  collideRow(box, slots, 1);
+  collide(box, slots, 1);
 
   Moments moments;
 #pragma GCC unroll 27
@@ -102,25 +101,13 @@ void store(const Moments& moments, const Setup& setup, double speed, Index cell,
   }
 }
 
-/// Walls on nodes conserve the plain sum over nodes, whereas cells count a wall node by half. This
-/// gives the cells the mass that a box without open ends was filled with.
-void restoreMass(const Setup& setup, Fields& fields) {
-  const long double mass = std::accumulate(fields.density.begin(), fields.density.end(), 0.0L);
-  const auto factor = static_cast<double>(setup.meanDensity() * fields.density.size() / mass);
-  for (std::vector<double>* field : {&fields.density, &fields.pressure, &fields.pressureTensor}) {
-    for (double& value : *field) {
-      value *= factor;
-    }
-  }
-}
-
 }  // namespace
 
 Fields fieldsOf(const Lattice& lattice, const Problem& problem) {
   const Grid& grid = problem.grid;
   const double speed = unitsOf(problem).speed;
   const bool section = lattice.box().collapsed(0);
-  Fields fields(grid.size());
+  Fields fields(grid.size(), false);
   tbb::parallel_for(Index{0}, grid.cells[1] * grid.cells[2], [&](Index row) {
     Moments moments;
     for (Index x = 0; x < grid.cells[0]; ++x) {
@@ -131,7 +118,8 @@ Fields fieldsOf(const Lattice& lattice, const Problem& problem) {
     }
   });
   if (lattice.box().wallScheme == WallScheme::OnNode && !problem.setup.open()) {
-    restoreMass(problem.setup, fields);
+    // Walls on nodes conserve the plain sum over nodes, whereas cells count a wall node by half.
+    fields.scaleToMeanDensity(problem.setup.meanDensity());
   }
   return fields;
 }

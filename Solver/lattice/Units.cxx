@@ -34,6 +34,7 @@ Box boxOf(const Problem& problem) {
   for (int axis = 0; axis < 3; ++axis) {
     box.nodes[axis] = problem.grid.cells[axis] + (box.nodesOnWalls(axis) ? 1 : 0);
   }
+  box.collision = problem.request.collision;
   box.accommodation = setup.accommodation;
   box.lidSpeed = setup.wallSpeed / units.speed;
   box.tau = setup.viscosity() / setup.meanPressure / units.time;

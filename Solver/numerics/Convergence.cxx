@@ -6,6 +6,7 @@
 namespace elbm {
 namespace {
 
+constexpr int kLeastWindows = 6;
 constexpr std::size_t kMostWindows = 32;
 /// Changes this small are rounding, which never decays.
 constexpr double kRounding = 1e-13;
@@ -13,6 +14,12 @@ constexpr double kRounding = 1e-13;
 constexpr double kLongestDrift = 1000;
 
 }  // namespace
+
+std::int64_t ConvergenceTest::window(double relaxationSteps, std::int64_t maximumSteps) {
+  const double wanted =
+      std::min(relaxationSteps / 16, static_cast<double>(maximumSteps) / (2 * kLeastWindows));
+  return static_cast<std::int64_t>(std::clamp(wanted, 100.0, 1e6)) | 1;
+}
 
 void ConvergenceTest::record(double change) {
   changes_.push_back(change);

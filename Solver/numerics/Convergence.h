@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <deque>
 
 namespace elbm {
@@ -18,8 +19,8 @@ public:
   /// The estimated relative distance from the limit, at most 1. It is 1 until enough is recorded.
   double residual() const;
 
-  /// The windows needed for a first estimate.
-  static constexpr int kLeastWindows = 6;
+  /// A fitting number of steps for a window. It is odd, so that a flicker of period two shows.
+  static std::int64_t window(double relaxationSteps, std::int64_t maximumSteps);
 
 private:
   double relaxationTime_;

@@ -9,10 +9,16 @@ namespace elbm {
 /// A built-in shape. It starts at the origin, with the flow along x and the gap along y.
 struct Geometry {
   Shape shape = Shape::Channel;
-  double height = 1e-6;
+  double height = 1e-6;  // a tube's diameter
   double length = 10e-6;
   double width = 1e-6;  // of a duct
   int resolution = 45;  // cells across the height
+
+  int dimension() const { return shape == Shape::Duct || shape == Shape::Tube ? 3 : 2; }
+  /// A 2D shape is 1 m deep.
+  Vector3 size() const {
+    return {length, height, shape == Shape::Duct ? width : shape == Shape::Tube ? height : 1};
+  }
 };
 
 /// What the user asks for, in SI and unchecked. The members are the proxies' properties.
@@ -31,9 +37,12 @@ struct Case {
   Drive drive = Drive::Pressure;
   Ends ends = Ends::Developed;
   double wallSpeed = 1;
+  double temperatureDifference = 1;
   double accommodation = 1;
 
   Model model = Model::Automatic;
+  Collision collision = Collision::BGK;
+  int velocities = 0;  // of the kinetic model, on each side of an axis; 0 follows from Kn
   WallScheme wallScheme = WallScheme::Halfway;
   UnitMap unitMap = UnitMap::Isothermal;
 

@@ -23,13 +23,19 @@ enum class GasKind {
   Custom
 };
 enum class Conditions { Knudsen, Pressures };
-enum class Drive { Pressure, Force, Wall };
+enum class Drive { Pressure, Force, Wall, ThermalCreep, HeatTransfer };
 enum class Ends { Developed, Reservoir, Periodic };
-enum class Model { Automatic, ELBGK };
+enum class Model { Automatic, ELBGK, Diffusion, Thermal, Kinetic };
+enum class Collision { BGK, QuasiChemical, Gradient, Shakhov };
 enum class WallScheme { Halfway, OnNode };
 enum class UnitMap { Isothermal, Adiabatic };
 enum class Run { Steady, Steps };
-enum class Shape { Channel, Duct, Cavity };
+enum class Shape { Channel, Duct, Tube, Cavity };
+
+/// Whether the collision is one of the two that the paper builds on H alone, with no equilibrium.
+constexpr bool isBuiltOnH(Collision collision) {
+  return collision == Collision::QuasiChemical || collision == Collision::Gradient;
+}
 
 /// The property that offers a choice and the names of its values, in order.
 template <std::size_t Count>
@@ -48,13 +54,22 @@ constexpr auto namesOf(GasKind) {
                      "Oxygen", "Neon", "Krypton", "Xenon", "Custom");
 }
 constexpr auto namesOf(Conditions) { return choiceNames("Conditions", "Knudsen", "Pressures"); }
-constexpr auto namesOf(Drive) { return choiceNames("Drive", "Pressure", "Force", "Wall"); }
+constexpr auto namesOf(Drive) {
+  return choiceNames("Drive", "Pressure", "Force", "Wall", "ThermalCreep", "HeatTransfer");
+}
 constexpr auto namesOf(Ends) { return choiceNames("Ends", "Developed", "Reservoir", "Periodic"); }
-constexpr auto namesOf(Model) { return choiceNames("Model", "Automatic", "ELBGK"); }
+constexpr auto namesOf(Model) {
+  return choiceNames("Model", "Automatic", "ELBGK", "Diffusion", "Thermal", "Kinetic");
+}
+constexpr auto namesOf(Collision) {
+  return choiceNames("Collision", "BGK", "QuasiChemical", "Gradient", "Shakhov");
+}
 constexpr auto namesOf(WallScheme) { return choiceNames("WallScheme", "Halfway", "OnNode"); }
 constexpr auto namesOf(UnitMap) { return choiceNames("UnitMap", "Isothermal", "Adiabatic"); }
 constexpr auto namesOf(Run) { return choiceNames("Run", "Steady", "Steps"); }
-constexpr auto namesOf(Shape) { return choiceNames("Geometry", "Channel", "Duct", "Cavity"); }
+constexpr auto namesOf(Shape) {
+  return choiceNames("Geometry", "Channel", "Duct", "Tube", "Cavity");
+}
 
 template <class Choice>
 constexpr std::string_view nameOf(Choice choice) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <stdexcept>
 
 namespace elbm {
@@ -14,6 +15,11 @@ public:
 class SolveError : public std::runtime_error {
 public:
   using std::runtime_error::runtime_error;
+};
+
+/// Thrown by an engine whose flow has stopped being finite and positive. solve() words the error.
+struct Diverged {
+  std::int64_t steps;
 };
 
 }  // namespace elbm

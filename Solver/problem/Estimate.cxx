@@ -5,23 +5,26 @@
 
 namespace elbm {
 
-Estimate estimateFlow(const Setup& setup, const Grid& grid) {
-  const double length = grid.extent(0);
-  const bool duct = grid.dimension == 3;
-  // The narrow side is the gap, and the aspect is 0 between endless plates.
-  const double across = setup.closed() ? length : grid.extent(duct ? 2 : 1);
-  const double gap = std::min(grid.extent(1), across);
-  const double aspect = duct ? gap / std::max(grid.extent(1), across) : 0;
+Estimate estimateFlow(const Setup& setup, Model model) {
+  const double length = setup.size[0];
+  const double gap = setup.gap();
+  // The aspect is 0 between endless plates.
+  const bool walled = setup.shape == Shape::Duct || setup.shape == Shape::Tube;
+  const double aspect = walled ? gap / std::max(setup.size[1], setup.size[2]) : 0;
   const double knudsen = setup.knudsen() * setup.referenceLength / gap;
   const double v0 = setup.thermalSpeed();
 
   const double noSlip = (1 - 0.63 * aspect * std::tanh(kPi / (2 * aspect))) / (6 * knudsen);
   const double accommodation = std::max(setup.accommodation, 1e-30);
   const double slip = std::sqrt(1.5) * (2 - accommodation) / accommodation / (1 + aspect);
-  const double flowRate = noSlip + slip + 2 * knudsen / (1 + 0.5 * aspect);
+  // The lattice's populations that fly along the walls never meet them.
+  const double flight =
+      model == Model::ELBGK ? 2 * knudsen : std::log1p(knudsen / 4) / std::sqrt(kPi) * (1 - aspect);
+  const double flowRate = model == Model::Diffusion ? std::min(knudsen, slip)
+                                                    : noSlip + slip + flight / (1 + 0.5 * aspect);
 
   Estimate estimate;
-  estimate.viscousShare = noSlip / flowRate;
+  estimate.viscousShare = std::min(noSlip / flowRate, 1.0);
   if (setup.ends == Ends::Reservoir) {
     // Gas that enters from rest costs a relative pressure of u / sqrt(RT / 3) at each end.
     estimate.drivingShare = 1 / (1 + std::sqrt(6.0) * flowRate * gap / length);
@@ -38,7 +41,7 @@ Estimate estimateFlow(const Setup& setup, const Grid& grid) {
   const double momentumTime = 1.25 * flowRate * gap / v0;
   estimate.relaxationTime = momentumTime * estimate.drivingShare + knudsen * gap / v0;
   if (!setup.uniformAlongX()) {
-    const double span = setup.closed() ? std::max(length, grid.extent(1)) : length;
+    const double span = setup.closed() ? std::max(length, setup.size[1]) : length;
     const double soundTime = span * std::sqrt(2.0) / v0;
     estimate.relaxationTime += soundTime + soundTime * soundTime / (kPi * kPi * momentumTime);
   }

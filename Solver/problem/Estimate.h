@@ -14,6 +14,6 @@ struct Estimate {
   double relaxationTime = 0;  // s; of the slowest way in which the flow settles
 };
 
-Estimate estimateFlow(const Setup& setup, const Grid& grid);
+Estimate estimateFlow(const Setup& setup, Model model);
 
 }  // namespace elbm

@@ -2,6 +2,8 @@
 
 #include <cmath>
 
+#include "problem/Grids.h"
+#include "problem/Models.h"
 #include "problem/Require.h"
 
 namespace elbm {
@@ -14,6 +16,7 @@ void checkChoices(const Case& request) {
   requireChoice(request.drive);
   requireChoice(request.ends);
   requireChoice(request.model);
+  requireChoice(request.collision);
   requireChoice(request.wallScheme);
   requireChoice(request.unitMap);
   requireChoice(request.run);
@@ -38,56 +41,13 @@ void requireLength(std::string_view property, double value) {
   requireWithin(property, value, 1e-10, 1e3, "metres");
 }
 
-/// The whole number of cells nearest to a length. Warns where that changes the length.
-Index cellsAlong(std::string_view property, double length, double spacing, int least,
-                 Problem& problem) {
-  requireLength(property, length);
-  const Geometry& geometry = problem.request.geometry;
-  const double cells = std::round(length / spacing);
-  if (cells < least) {
-    throw InputError(fmt::format(
-        "{0} = {1} is less than {2} cells of {3:.4g} m. Raise {0}, or Resolution from {4}.",
-        property, length, least, spacing, geometry.resolution));
-  }
-  if (cells > kMostCellsPerAxis) {
-    throw InputError(fmt::format(
-        "{} give {:.3g} cells along an axis; the limit is {:g}. Lower {} or Resolution.",
-        describeGrid(geometry), cells, kMostCellsPerAxis, property));
-  }
-  if (std::abs(cells * spacing / length - 1) > 2e-3) {
-    problem.warnings.push_back(
-        fmt::format("{} = {} is not a whole number of cells and was solved as {:.5g} m. Another "
-                    "Resolution may fit it better.",
-                    property, length, cells * spacing));
-  }
-  return static_cast<Index>(cells);
-}
-
-void makeGrid(Problem& problem) {
-  const Geometry& geometry = problem.request.geometry;
+void checkGeometry(const Geometry& geometry) {
   requireLength("Height", geometry.height);
-  requireWithin("Resolution", geometry.resolution, 2, kMostCellsPerAxis, "cells");
-  const double spacing = geometry.height / geometry.resolution;
-
-  int shortest = geometry.shape == Shape::Cavity ? 2 : 1;
-  if (problem.request.drive == Drive::Pressure) {
-    shortest = 4;  // two cells for each end
-  }
-  Grid& grid = problem.grid;
-  grid.cells = {cellsAlong("Length", geometry.length, spacing, shortest, problem),
-                geometry.resolution, 1};
-  grid.spacing = {spacing, spacing, 1};
+  requireLength("Length", geometry.length);
   if (geometry.shape == Shape::Duct) {
-    grid.dimension = 3;
-    grid.cells[2] = cellsAlong("Width", geometry.width, spacing, 2, problem);
-    grid.spacing[2] = spacing;
+    requireLength("Width", geometry.width);
   }
-  const double cells =
-      static_cast<double>(grid.cells[0] * grid.cells[1]) * static_cast<double>(grid.cells[2]);
-  if (cells > kMostCells) {
-    throw InputError(fmt::format("{} give {:.3g} cells; the limit is {:g}. Lower Resolution.",
-                                 describeGrid(geometry), cells, kMostCells));
-  }
+  requireWithin("Resolution", geometry.resolution, 2, kMostCellsPerAxis, "cells");
 }
 
 void setPressures(const Case& request, Setup& setup) {
@@ -96,7 +56,7 @@ void setPressures(const Case& request, Setup& setup) {
   if (request.conditions == Conditions::Knudsen) {
     requireWithin("Knudsen", request.knudsen, kLeastKnudsen, kGreatestKnudsen);
     setup.meanPressure = pressureTimesKnudsen / request.knudsen;
-    if (request.drive != Drive::Wall) {
+    if (hasPressureDrop(request.drive)) {
       requireWithin("PressureRatio", request.pressureRatio, 1e-3, 1e3, "(inlet over outlet)");
       setup.pressureDrop =
           2 * setup.meanPressure * (request.pressureRatio - 1) / (request.pressureRatio + 1);
@@ -114,7 +74,7 @@ void setPressures(const Case& request, Setup& setup) {
         request.inletPressure, request.outletPressure, request.geometry.height, knudsen,
         kLeastKnudsen, kGreatestKnudsen, knudsen < kLeastKnudsen ? "Lower" : "Raise"));
   }
-  if (request.drive != Drive::Wall) {
+  if (hasPressureDrop(request.drive)) {
     requireWithin("InletPressure / OutletPressure", request.inletPressure / request.outletPressure,
                   1e-3, 1e3);
     setup.pressureDrop = request.inletPressure - request.outletPressure;
@@ -131,10 +91,15 @@ Setup makeSetup(const Case& request) {
   setup.temperature = request.temperature;
   setup.shape = request.geometry.shape;
   setup.drive = request.drive;
-  setup.ends = request.drive == Drive::Pressure ? request.ends : Ends::Periodic;
+  setup.ends = hasEnds(request.drive) && !setup.closed() ? request.ends : Ends::Periodic;
   setup.accommodation = request.accommodation;
   setup.referenceLength = request.geometry.height;
+  setup.size = request.geometry.size();
   setPressures(request, setup);
+  if (isThermal(request.drive)) {
+    requireWithin("TemperatureDifference", request.temperatureDifference, -1e4, 1e4, "K");
+    setup.temperatureDifference = request.temperatureDifference;
+  }
   if (request.drive == Drive::Wall) {
     requireWithin("WallSpeed", request.wallSpeed, -1e5, 1e5, "m/s");
     setup.wallSpeed = request.wallSpeed;
@@ -143,17 +108,23 @@ Setup makeSetup(const Case& request) {
 }
 
 void checkCombination(const Case& request, const Setup& setup) {
-  if (setup.closed() && setup.drive != Drive::Wall) {
+  if (setup.closed() && hasPressureDrop(setup.drive)) {
     throw InputError(
         fmt::format("Drive = {} cannot move the gas in the closed Geometry = Cavity. Set Drive = "
                     "Wall, or choose another Geometry.",
                     nameOf(setup.drive)));
   }
-  const bool unresisted =
-      setup.accommodation == 0 && setup.pressureDrop != 0 && setup.ends != Ends::Reservoir;
+  if (setup.shape == Shape::Tube &&
+      (setup.drive == Drive::Wall || setup.drive == Drive::HeatTransfer)) {
+    throw InputError(fmt::format(
+        "Drive = {} needs a top wall, which Geometry = Tube lacks. Set Geometry = Duct or Channel.",
+        nameOf(setup.drive)));
+  }
+  const bool driven = setup.pressureDrop != 0 || setup.temperatureDifference != 0;
+  const bool unresisted = setup.accommodation == 0 && driven && setup.ends != Ends::Reservoir;
   if (unresisted && request.run == Run::Steady) {
     throw InputError(fmt::format(
-        "Accommodation = 0 leaves the walls without friction, so Drive = {} has no steady state. "
+        "Accommodation = 0 cuts the gas off from the walls, so Drive = {} has no steady state. "
         "Raise Accommodation, or set Run = Steps.",
         nameOf(setup.drive)));
   }
@@ -171,27 +142,38 @@ void checkSetup(const Setup& setup) {
   requireLength("ReferenceLength", setup.referenceLength);
 }
 
-Problem checkedProblem(const Case& request) {
+Setup checkedSetup(const Case& request) {
   checkChoices(request);
   checkRun(request);
-  Problem problem{request, {}, {}, {}};
-  makeGrid(problem);
-  problem.setup = makeSetup(request);
-  problem.setup.size = {problem.grid.extent(0), problem.grid.extent(1), problem.grid.extent(2)};
-  checkCombination(request, problem.setup);
-  return problem;
+  checkGeometry(request.geometry);
+  const Setup setup = makeSetup(request);
+  checkCombination(request, setup);
+  return setup;
 }
 
-std::string describeGrid(const Geometry& geometry) {
-  const std::string width =
-      geometry.shape == Shape::Duct ? fmt::format(", Width = {}", geometry.width) : "";
-  return fmt::format("Height = {}, Length = {}{} and Resolution = {}", geometry.height,
-                     geometry.length, width, geometry.resolution);
+Problem checkedProblem(const Case& request) {
+  Problem problem{request, checkedSetup(request), {}, {}};
+  if (request.model == Model::Kinetic && request.velocities != 0) {
+    requireWithin("Velocities", request.velocities, 4, 32, "(or 0, to follow the Knudsen number)");
+  }
+  if (request.model == Model::ELBGK) {
+    problem.grid = cubicGrid(request, problem.warnings);
+    problem.setup.size = {problem.grid.extent(0), problem.grid.extent(1), problem.grid.extent(2)};
+  } else {
+    problem.grid = fittedGrid(request.geometry);
+  }
+  if (const auto objection = objectionTo(request.model, request, problem.setup)) {
+    throw InputError(*objection);
+  }
+  return problem;
 }
 
 std::string describeDrive(const Case& request) {
   if (request.drive == Drive::Wall) {
     return fmt::format("WallSpeed = {}", request.wallSpeed);
+  }
+  if (isThermal(request.drive)) {
+    return fmt::format("TemperatureDifference = {}", request.temperatureDifference);
   }
   if (request.conditions == Conditions::Knudsen) {
     return fmt::format("PressureRatio = {} at Knudsen = {}", request.pressureRatio,

@@ -1,8 +1,22 @@
 #pragma once
 
+#include <algorithm>
+#include <cmath>
+
 #include "problem/Case.h"
 
 namespace elbm {
+
+/// Whether the drive acts between two ends, so that Ends applies.
+constexpr bool hasEnds(Drive drive) {
+  return drive == Drive::Pressure || drive == Drive::ThermalCreep;
+}
+constexpr bool isThermal(Drive drive) {
+  return drive == Drive::ThermalCreep || drive == Drive::HeatTransfer;
+}
+constexpr bool hasPressureDrop(Drive drive) {
+  return drive == Drive::Pressure || drive == Drive::Force;
+}
 
 /// The physical problem, checked and with nothing left to derive. It travels with a result, so
 /// that analysis and export need neither the Case nor an engine.
@@ -11,10 +25,11 @@ struct Setup {
   double temperature = 0;
   Shape shape = Shape::Channel;
   Drive drive = Drive::Pressure;
-  Ends ends = Ends::Developed;  // Periodic under a force or a sliding wall
+  Ends ends = Ends::Developed;  // Periodic where the drive is the same all along x
   double meanPressure = 0;
   double pressureDrop = 0;  // inlet less outlet; under Force, the drop that the force stands for
   double wallSpeed = 0;     // of the top wall, along x
+  double temperatureDifference = 0;  // along the length under creep, else across the gap
   double accommodation = 1;
   double referenceLength = 0;  // the H of Kn and Q
   Vector3 size{};              // of the domain as it was solved; 1 m deep in 2D
@@ -25,11 +40,30 @@ struct Setup {
   double viscosity() const { return gas.viscosity(temperature); }
   double thermalSpeed() const { return gas.thermalSpeed(temperature); }
   double knudsen() const { return gas.meanFreePath(meanPressure, temperature) / referenceLength; }
+  /// The narrowest distance between two walls.
+  double gap() const {
+    return std::min(size[1], closed() ? size[0] : shape == Shape::Duct ? size[2] : size[1]);
+  }
+  /// The Knudsen number on that gap, at the lower of the two end pressures.
+  double greatestKnudsen() const {
+    const double fall = drive == Drive::Pressure ? std::abs(pressureDrop) / 2 : 0;
+    return gas.meanFreePath(meanPressure - fall, temperature) / gap();
+  }
+  /// Whether a point of the cross-section, given in heights, lies outside the gas.
+  bool solidAt(double y, double z) const {
+    return shape == Shape::Tube && std::hypot(y - 0.5, z - 0.5) > 0.5;
+  }
   bool closed() const { return shape == Shape::Cavity; }
   /// Whether gas enters and leaves through the faces at the two ends of x.
   bool open() const { return !closed() && ends != Ends::Periodic; }
+  /// Whether the flow between the ends is developed, so that its cross-sections tell it all.
+  bool developed() const { return !closed() && hasEnds(drive) && ends != Ends::Reservoir; }
   /// Whether every section along x carries the same flow.
-  bool uniformAlongX() const { return !closed() && drive != Drive::Pressure; }
+  bool uniformAlongX() const { return !closed() && !hasEnds(drive); }
+  /// The walls' temperature, less the mean, at those shares of the length and of the height.
+  double wallWarming(double along, double across) const {
+    return temperatureDifference * ((drive == Drive::ThermalCreep ? along : across) - 0.5);
+  }
 };
 
 }  // namespace elbm

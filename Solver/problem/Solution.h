@@ -29,18 +29,20 @@ struct Flow {
 /// The cell arrays of a result, in SI.
 struct Fields {
   std::vector<double> density, velocity, pressure, temperature, pressureTensor;
+  std::vector<double> heatFlux;  // empty from an isothermal model
   std::vector<unsigned char> solid;
 
-  static constexpr double kBytesPerCell = 12 * sizeof(double) + 1;
-
   Fields() = default;
-  explicit Fields(Index cells)
-      : density(cells),
-        velocity(3 * cells),
-        pressure(cells),
-        temperature(cells),
-        pressureTensor(6 * cells),
-        solid(cells) {}
+  Fields(Index cells, bool thermal);
+
+  static constexpr double bytesPerCell(bool thermal) {
+    return (thermal ? 15 : 12) * sizeof(double) + 1;
+  }
+
+  /// Whether all is finite, and density and temperature are positive.
+  bool physical() const;
+  /// Scales the amount of gas in every cell alike.
+  void scaleToMeanDensity(double mean);
 };
 
 /// How a run ended.
@@ -48,6 +50,7 @@ struct Outcome {
   bool converged = false;
   Index steps = 0;
   double residual = 1;  // the estimated relative distance from the steady state
+  double time = 0;      // s; that Run = Steps has covered
 };
 
 struct Solution {

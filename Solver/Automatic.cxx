@@ -1,0 +1,63 @@
+#include "Automatic.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "analysis/Reference.h"
+#include "problem/Estimate.h"
+#include "problem/Models.h"
+
+namespace elbm {
+namespace {
+
+constexpr double kToleratedError = 0.004;  // in the flow rate
+constexpr double kToleratedMach = 0.25;
+/// A cross-section takes the kinetic engine a moment, and the lattice this many updates.
+constexpr double kQuickUpdates = 3e7;
+
+bool fitsCubicCells(const Geometry& geometry) {
+  for (int axis = 0; axis < geometry.dimension(); ++axis) {
+    const double heights = geometry.size()[axis] / geometry.height;
+    const double cells = heights * geometry.resolution;
+    if (heights > 50 || cells < 4 || std::abs(std::round(cells) / cells - 1) > 2e-3) {
+      return false;
+    }
+  }
+  return true;
+}
+
+bool latticeIsBest(const Case& request, const Setup& setup) {
+  const Estimate estimate = estimateFlow(setup, Model::ELBGK);
+  // A duct has twice the wall of a channel, and so twice the slip.
+  const double knudsen = setup.greatestKnudsen() * (setup.shape == Shape::Duct ? 2 : 1);
+  const double error = modelError(Model::ELBGK, knudsen, setup.accommodation, UnitMap::Isothermal);
+  if (error > kToleratedError || !fitsCubicCells(request.geometry) ||
+      estimate.peakSpeed > kToleratedMach * setup.gas.soundSpeed(setup.temperature)) {
+    return false;
+  }
+  if (setup.closed() || setup.ends == Ends::Reservoir || request.run == Run::Steps) {
+    return true;
+  }
+  const double cell = setup.size[1] / request.geometry.resolution;
+  double updates = 15 * estimate.relaxationTime * setup.thermalSpeed() / cell;
+  for (int axis = setup.uniformAlongX() ? 1 : 0; axis < request.geometry.dimension(); ++axis) {
+    updates *= setup.size[axis] / cell;
+  }
+  return error + std::pow(request.geometry.resolution, -2) < kToleratedError &&
+         updates < kQuickUpdates;
+}
+
+}  // namespace
+
+Model automaticModel(const Case& request, const Setup& setup) {
+  const bool latticeCan = !objectionTo(Model::ELBGK, request, setup);
+  if (isBuiltOnH(request.collision)) {
+    return latticeCan ? Model::ELBGK : Model::Thermal;
+  }
+  const bool latticeAsked =
+      request.wallScheme != WallScheme::Halfway || request.unitMap != UnitMap::Isothermal;
+  return latticeCan && (latticeAsked || latticeIsBest(request, setup)) ? Model::ELBGK
+                                                                       : Model::Kinetic;
+}
+
+}  // namespace elbm

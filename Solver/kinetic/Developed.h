@@ -1,0 +1,17 @@
+#pragma once
+
+#include "problem/Monitor.h"
+#include "problem/Problem.h"
+#include "problem/Solution.h"
+
+namespace elbm::kinetic {
+
+/// Developed flow under a pressure drop or thermal creep, at any length and pressure ratio.
+///
+/// Where pressure and temperature change little over one gap, each cross-section carries the flow
+/// of an endless channel at its own Knudsen number, in proportion to the local gradients. Sections
+/// are solved at a few Knudsen numbers that span the channel's, and the pressure follows from the
+/// mass flow being the same in all. The cost does not depend on the length.
+Solution solveDeveloped(const Problem& problem, Monitor& monitor);
+
+}  // namespace elbm::kinetic

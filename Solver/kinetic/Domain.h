@@ -1,0 +1,75 @@
+#pragma once
+
+#include "kinetic/Task.h"
+
+namespace elbm::kinetic {
+
+/// The moments of h that describe a flow. The first five are those of the invariants; then come
+/// the products of velocities, and c c^2/2.
+enum Probe { kDensity, kMomentum, kXX = 5, kYY, kXY, kYZ, kXZ, kEnergyFlux, kProbes = 13 };
+using Probes = Eigen::Matrix<double, kProbes, 1>;
+/// A column for each node.
+using NodeProbes = Eigen::Matrix<double, kProbes, Eigen::Dynamic>;
+
+/// The equilibrium that a wall or a reservoir sends into the gas through one kind of face.
+struct Emission {
+  Eigen::VectorXd h;  // at unit density for a wall; for every velocity
+  Invariants flux;    // the invariants that it carries in
+  double fluxExcess;  // the mass that it carries in, less that of the gas at rest
+};
+
+/// A face of a gas cell on a wall or a reservoir.
+struct Face {
+  Index cell;
+  int slot;
+  int side;
+  bool wall;
+  std::array<int, 4> emissions;  // for each of the face's nodes
+};
+
+/// A task made ready for transport: its velocities sorted by direction, and its faces listed.
+///
+/// Bit s of an octant's number is set where the velocity along slot s is negative. The octants hold
+/// the same speeds in the same order, so a mirror image differs in its octant alone.
+class Domain {
+public:
+  /// Throws SolveError if the velocities cannot represent the state of a wall.
+  explicit Domain(Task task);
+
+  const Task& task() const { return task_; }
+  const Mesh& mesh() const { return task_.mesh; }
+  const VelocitySet& set() const { return task_.set; }
+  int octants() const { return mesh().nodesPerCell(); }
+  /// The velocities in an octant: a multiple of the widest vector.
+  Index perOctant() const { return set().size() / octants(); }
+
+  const std::vector<Face>& faces() const { return faces_; }
+  Index faceNodes() const { return static_cast<Index>(faces_.size()) * mesh().nodesPerFace(); }
+  /// The number of the face at a side of a cell, or -1 where the gas goes on.
+  Index faceAt(Index cell, int slot, int side) const {
+    return faceNumbers_[(cell * mesh().slots() + slot) * 2 + (side > 0 ? 1 : 0)];
+  }
+  const Emission& emission(const Face& face, int node) const {
+    return emissions_[face.emissions[node]];
+  }
+  /// The speed of each velocity towards a side, or 0 if it points away.
+  Eigen::ArrayXd speedTowards(int slot, int side) const;
+
+  /// Each probe's weights, in a column.
+  const Eigen::Matrix<double, Eigen::Dynamic, kProbes>& probes() const { return probes_; }
+  /// What the task's drive adds to each h in unit time, as a constant and a factor of the gas's
+  /// velocity along each axis. No rows where there is no such drive.
+  const Eigen::Matrix<double, Eigen::Dynamic, 4>& drive() const { return drive_; }
+
+private:
+  void listFaces();
+
+  Task task_;
+  std::vector<Face> faces_;
+  std::vector<Index> faceNumbers_;
+  std::vector<Emission> emissions_;
+  Eigen::Matrix<double, Eigen::Dynamic, kProbes> probes_;
+  Eigen::Matrix<double, Eigen::Dynamic, 4> drive_;
+};
+
+}  // namespace elbm::kinetic

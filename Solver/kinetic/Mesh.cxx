@@ -1,0 +1,106 @@
+#include "kinetic/Mesh.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace elbm::kinetic {
+
+Mesh::Mesh(Edges edges, const std::function<bool(const Vector3&)>& isSolid)
+    : edges_(std::move(edges)) {
+  for (int a = 0; a < 3; ++a) {
+    box_.cells[a] = edges_[a].empty() ? 1 : static_cast<Index>(edges_[a].size()) - 1;
+    if (!edges_[a].empty()) {
+      axes_.push_back(a);
+    }
+  }
+  numbers_.assign(box_.size(), -1);
+  for (Index index = 0; index < box_.size(); ++index) {
+    const Cell at = box_.cell(index);
+    Vector3 centre{};
+    for (const int a : axes_) {
+      centre[a] = (edges_[a][at[a]] + edges_[a][at[a] + 1]) / 2;
+    }
+    if (!isSolid || !isSolid(centre)) {
+      numbers_[index] = cells();
+      places_.push_back(index);
+    }
+  }
+}
+
+Index Mesh::cellAt(const Cell& place) const {
+  for (int a = 0; a < 3; ++a) {
+    if (place[a] < 0 || place[a] >= box_.cells[a]) {
+      return -1;
+    }
+  }
+  return numbers_[box_.index(place)];
+}
+
+Index Mesh::neighbour(Index cell, int slot, int side) const {
+  Cell next = place(cell);
+  next[axes_[slot]] += side;
+  return cellAt(next);
+}
+
+double Mesh::volume(const Cell& place) const {
+  double product = 1;
+  for (int slot = 0; slot < slots(); ++slot) {
+    product *= width(place, slot);
+  }
+  return product;
+}
+
+Vector3 Mesh::position(const Cell& place, int node) const {
+  Vector3 point{};
+  for (int slot = 0; slot < slots(); ++slot) {
+    const int a = axes_[slot];
+    const double share = 0.5 + ((node >> slot & 1) - 0.5) / kRoot3;
+    point[a] = edges_[a][place[a]] + share * width(place, slot);
+  }
+  return point;
+}
+
+Vector3 Mesh::facePosition(const Cell& place, int node, int slot, int side) const {
+  Vector3 point = position(place, node);
+  const int a = axes_[slot];
+  point[a] = edges_[a][place[a] + (side > 0 ? 1 : 0)];
+  return point;
+}
+
+std::vector<double> evenEdges(double length, Index cells) {
+  std::vector<double> edges(cells + 1);
+  for (Index i = 0; i <= cells; ++i) {
+    edges[i] = length * (static_cast<double>(i) / static_cast<double>(cells));
+  }
+  return edges;
+}
+
+std::vector<double> gradedEdges(double length, double width, double gap) {
+  if (length <= 4 * gap) {
+    return evenEdges(length, std::max<Index>(1, std::llround(length / width)));
+  }
+  // An end disturbs the flow for about a gap. Beyond that, only the pressure's curve is left.
+  std::vector<double> edges = {0};
+  while (edges.back() < length / 2) {
+    const double grown = width + 0.2 * std::max(0.0, edges.back() - gap / 2);
+    edges.push_back(edges.back() + std::clamp(length / 32, width, grown));
+  }
+  const double shrink = length / 2 / edges.back();
+  for (double& edge : edges) {
+    edge *= shrink;
+  }
+  for (auto i = static_cast<Index>(edges.size()) - 2; i >= 0; --i) {
+    edges.push_back(length - edges[i]);
+  }
+  return edges;
+}
+
+std::vector<double> refinedAtEnds(std::vector<double> edges, double width) {
+  while (edges[1] - edges[0] > width) {
+    edges.insert(edges.begin() + 1, (edges[0] + edges[1]) / 2);
+    edges.insert(edges.end() - 1, (edges[edges.size() - 2] + edges.back()) / 2);
+  }
+  return edges;
+}
+
+}  // namespace elbm::kinetic

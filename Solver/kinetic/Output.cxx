@@ -1,0 +1,109 @@
+#include "kinetic/Output.h"
+
+#include <tbb/parallel_for.h>
+
+#include "kinetic/Moments.h"
+
+namespace elbm::kinetic {
+namespace {
+
+void store(const Setup& setup, const LocalFlow& flow, Index cell, Fields& fields) {
+  const double speed = setup.thermalSpeed() / std::sqrt(2.0);
+  const GasState& state = flow.state;
+  fields.density[cell] = state.density() * setup.meanDensity();
+  fields.temperature[cell] = state.temperature() * setup.temperature;
+  fields.pressure[cell] = state.density() * state.temperature() * setup.meanPressure;
+  for (int a = 0; a < 3; ++a) {
+    fields.velocity[3 * cell + a] = state.velocity[a] * speed;
+    if (!fields.heatFlux.empty()) {
+      fields.heatFlux[3 * cell + a] = flow.heatFlux[a] * setup.meanPressure * speed;
+    }
+  }
+  for (int k = 0; k < 6; ++k) {
+    fields.pressureTensor[6 * cell + k] =
+        (k < 3 ? fields.pressure[cell] : 0) +
+        flow.stress(kTensorAxes[k][0], kTensorAxes[k][1]) * setup.meanPressure;
+  }
+}
+
+}  // namespace
+
+Averager::Averager(const Mesh& mesh, const Problem& problem) : mesh_(mesh) {
+  for (int axis = 0; axis < 3; ++axis) {
+    const std::vector<double>& edges = mesh.edges()[axis];
+    const Index count = problem.grid.cells[axis];
+    if (edges.empty()) {
+      overlaps_[axis].assign(count, {{0, {1, 0}}});
+      continue;
+    }
+    const std::vector<double> bounds = evenEdges(edges.back(), count);
+    overlaps_[axis].resize(count);
+    for (Index i = 0, j = 0; i < count && j < mesh.shape()[axis];) {
+      const double low = std::max(bounds[i], edges[j]);
+      const double high = std::min(bounds[i + 1], edges[j + 1]);
+      const double share = (high - low) / (bounds[i + 1] - bounds[i]);
+      // The overlap's centre, from -1 at the first node to 1 at the second.
+      const double centre = kRoot3 * ((low + high - 2 * edges[j]) / (edges[j + 1] - edges[j]) - 1);
+      if (share > 0) {
+        overlaps_[axis][i].push_back({j, {share * (1 - centre) / 2, share * (1 + centre) / 2}});
+      }
+      ++(bounds[i + 1] <= edges[j + 1] ? i : j);
+    }
+  }
+}
+
+Probes Averager::at(const NodeProbes& probes, const Cell& cell) const {
+  Probes mean = Probes::Zero();
+  for (const Overlap& x : overlaps_[0][cell[0]]) {
+    for (const Overlap& y : overlaps_[1][cell[1]]) {
+      for (const Overlap& z : overlaps_[2][cell[2]]) {
+        const std::array<const Overlap*, 3> parts = {&x, &y, &z};
+        const Index source = mesh_.cellAt({x.cell, y.cell, z.cell});
+        for (int node = 0; source >= 0 && node < mesh_.nodesPerCell(); ++node) {
+          double weight = 1;
+          for (int slot = 0; slot < mesh_.slots(); ++slot) {
+            weight *= parts[mesh_.axis(slot)]->weights[node >> slot & 1];
+          }
+          mean += weight * probes.col(source * mesh_.nodesPerCell() + node);
+        }
+      }
+    }
+  }
+  return mean;
+}
+
+LocalFlow localFlowOf(const VelocitySet& set, const Probes& probes) {
+  LocalFlow flow{stateOf(set, probes.head<5>())};
+  if (set.conserved != Conserved::Energy) {
+    return flow;
+  }
+  const Moments moments(probes);
+  const Eigen::Vector3d& u = flow.state.velocity;
+  flow.stress = moments.momentumFlux - moments.momentum * u.transpose();
+  flow.stress.diagonal().array() -= flow.stress.trace() / 3;
+  // The probes leave out the gas at rest, which has this heat flux as seen from the moving gas.
+  flow.heatFlux = moments.heatFluxAbout(u) - (5 + u.squaredNorm()) / 2 * u;
+  return flow;
+}
+
+Fields fieldsOf(const Problem& problem, const std::function<LocalFlow(const Cell&)>& flowAt) {
+  const Grid& grid = problem.grid;
+  const Setup& setup = problem.setup;
+  Fields fields(grid.size(), problem.request.model != Model::Diffusion);
+  tbb::parallel_for(Index{0}, grid.cells[1] * grid.cells[2], [&](Index row) {
+    Cell cell = {0, row % grid.cells[1], row / grid.cells[1]};
+    const bool solid = setup.solidAt(grid.centre(1, cell[1]) / setup.referenceLength,
+                                     grid.centre(2, cell[2]) / setup.referenceLength);
+    LocalFlow flow;  // a solid holds the mean state, which keeps colour scales sensible
+    for (; cell[0] < grid.cells[0]; ++cell[0]) {
+      if (!solid && (cell[0] == 0 || !setup.uniformAlongX())) {
+        flow = flowAt(cell);
+      }
+      store(setup, flow, grid.index(cell), fields);
+      fields.solid[grid.index(cell)] = solid ? 1 : 0;
+    }
+  });
+  return fields;
+}
+
+}  // namespace elbm::kinetic

@@ -1,0 +1,39 @@
+// One sweep: the steady kinetic equation c . grad f = rate (target - f) + drive, solved for f with
+// the target and the walls held fixed. Each cell follows from its upwind neighbours, so f is kept
+// for a layer of faces only, and what is left of it is its moments.
+#pragma once
+
+#include "kinetic/Domain.h"
+
+namespace elbm::kinetic {
+
+/// What the populations at a node relax to: feq (1 + (shakhov . C) (C^2/T - 5)), where C = c - u.
+struct Target {
+  Invariants multipliers;
+  Eigen::Vector3d velocity;
+  double coldness;  // 1/T
+  Eigen::Vector3d shakhov;
+};
+
+/// Arrays over the velocities run fastest. At a wall they hold half of them: the octants that head
+/// into the wall, or their mirror images, numbered withoutBit.
+struct SweepInput {
+  const Target* targets;        // for each node
+  const double* rates;          // for each cell
+  const double* wallDensities;  // the excess, for each node of each face
+  const double* mirrored;       // likewise, for each velocity; null for diffuse walls
+  const double* extras;         // added to the targets, for each node and velocity; may be null
+};
+
+struct SweepOutput {
+  int probes;         // how many of the first probes to take
+  bool ofDifference;  // whether they are taken of f - target, and not of f
+  double* moments;    // added to, for each node and probe
+  double* outflows;   // added to: the excess of the mass that strikes each node of each face
+  double* departing;  // what strikes the walls, like mirrored; may be null
+  double* whole;      // f, like extras; may be null
+};
+
+void sweepOctant(const Domain& domain, int octant, const SweepInput& in, const SweepOutput& out);
+
+}  // namespace elbm::kinetic

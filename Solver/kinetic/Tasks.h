@@ -1,0 +1,17 @@
+// From a problem in SI to the engine's tasks: the choice of mesh and of velocities.
+#pragma once
+
+#include "kinetic/Task.h"
+#include "problem/Problem.h"
+
+namespace elbm::kinetic {
+
+/// The mesh that the problem is solved on. It has no x where a cross-section will do.
+Edges edgesOf(const Problem& problem);
+
+VelocitySet velocitiesOf(const Problem& problem);
+
+/// The whole problem, or for a developed flow its cross-section with no drive yet.
+Task taskOf(const Problem& problem);
+
+}  // namespace elbm::kinetic

@@ -1,0 +1,44 @@
+#pragma once
+
+#include "kinetic/Steady.h"
+#include "model/Collisions.h"
+
+namespace elbm::kinetic {
+
+/// The kinetic equation in time: the sweep's discontinuous Galerkin transport, stepped by Heun's
+/// method. Both are of second order, and mass, momentum and energy move only through faces.
+/// Unlike a sweep it keeps every population.
+class Transient {
+public:
+  /// Starts in the equilibrium of the task's start. The domain must outlive this.
+  explicit Transient(const Domain& domain);
+
+  static double bytes(double nodes, double velocities) {
+    return 3 * sizeof(double) * nodes * velocities;
+  }
+
+  /// The longest step that is safely stable for the transport and for the collisions.
+  double timeStep() const { return timeStep_; }
+  void advance(Index steps);
+  NodeProbes observe() const { return domain_.probes().transpose() * h_; }
+
+private:
+  /// Sets out to keep * out + (1 - keep) * (h + timeStep dh/dt).
+  void stage(const Eigen::MatrixXd& h, double keep, Eigen::MatrixXd& out) const;
+  void addTransport(const Eigen::MatrixXd& h, Index cell, Eigen::MatrixXd& change) const;
+  void setEntering(const Eigen::MatrixXd& h, Index cell, int slot, int side, int node,
+                   const Eigen::ArrayXd& own, Eigen::ArrayXd& entering) const;
+
+  const Domain& domain_;
+  CollisionIntegral integral_;
+  std::array<std::array<Eigen::ArrayXd, 2>, 3> towards_;  // speeds, by slot and side
+  Eigen::MatrixXd h_;                                     // a column for each node
+  Eigen::MatrixXd predicted_;
+  double timeStep_ = 0;
+};
+
+/// Takes exactly that many steps. The residual is judged as on the lattice. Throws Diverged.
+Result solveInTime(const Domain& domain, double tolerance, Index steps, double relaxationTime,
+                   Monitor& monitor);
+
+}  // namespace elbm::kinetic

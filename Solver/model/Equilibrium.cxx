@@ -1,0 +1,71 @@
+#include "model/Equilibrium.h"
+
+#include <Eigen/Cholesky>
+#include <cmath>
+
+namespace elbm {
+
+GasState stateOf(const VelocitySet& set, const Invariants& moments) {
+  GasState state{moments[0], moments.segment<3>(1) / (1 + moments[0])};
+  if (set.conserved == Conserved::Energy) {
+    const double energy = std::sqrt(2.0 * set.dimensions) * moments[kEnergy] / state.density();
+    state.temperatureExcess = (energy - state.velocity.squaredNorm()) / set.dimensions;
+  }
+  return state;
+}
+
+Invariants momentsOf(const VelocitySet& set, const GasState& state) {
+  Invariants moments = Invariants::Zero();
+  moments[0] = state.densityExcess;
+  if (set.conserved != Conserved::Mass) {
+    moments.segment<3>(1) = state.density() * state.velocity;
+  }
+  if (set.conserved == Conserved::Energy) {
+    moments[kEnergy] = state.density() / std::sqrt(2.0 * set.dimensions) *
+                       (state.velocity.squaredNorm() + set.dimensions * state.temperatureExcess);
+  }
+  return moments;
+}
+
+Invariants maxwellMultipliers(const VelocitySet& set, const GasState& state) {
+  const double coldness = 1 / state.temperature();
+  const double ofSquare = state.temperatureExcess * coldness / 2;  // the multiplier of c^2
+  Invariants multipliers;
+  multipliers[0] = std::log1p(state.densityExcess) - state.velocity.squaredNorm() * coldness / 2 +
+                   set.dimensions * (ofSquare - std::log1p(state.temperatureExcess) / 2);
+  multipliers.segment<3>(1) = state.velocity * coldness;
+  multipliers[kEnergy] = ofSquare * std::sqrt(2.0 * set.dimensions);
+  return multipliers;
+}
+
+Invariants fitInvariants(const VelocitySet& set, const Eigen::Ref<const Eigen::VectorXd>& h,
+                         const Invariants& moments) {
+  Eigen::Matrix<double, 5, 5> gram = Eigen::Matrix<double, 5, 5>::Identity();
+  const auto f = 1 + h.array();
+  for (int a = 0; a < 5; ++a) {
+    // An invariant that the set lacks keeps its row of the identity.
+    for (int b = 0; b <= a && set.conserves(a); ++b) {
+      gram(a, b) = (set.weighted.col(a).array() * set.invariants.col(b).array() * f).sum();
+    }
+  }
+  return gram.llt().solve(moments);
+}
+
+Invariants findEquilibrium(const VelocitySet& set, const Invariants& moments,
+                           Eigen::Ref<Eigen::VectorXd> h) {
+  Invariants multipliers = maxwellMultipliers(set, stateOf(set, moments));
+  for (int iteration = 0; iteration < 200 && multipliers.allFinite(); ++iteration) {
+    h = set.invariants.lazyProduct(multipliers).array().expm1();
+    const Invariants step = fitInvariants(set, h, moments - set.moments(h));
+    const double length = step.norm();
+    multipliers += step / (1 + std::max(0.0, 2 * length - 1));  // at most 1/2 at a time
+    if (length < 1e-9) {  // so short a step is exact when taken linearly
+      h.array() += (1 + h.array()) * set.invariants.lazyProduct(step).array();
+      return multipliers;
+    }
+  }
+  h.setConstant(NAN);
+  return Invariants::Constant(NAN);
+}
+
+}  // namespace elbm

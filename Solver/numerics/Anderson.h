@@ -1,0 +1,27 @@
+#pragma once
+
+#include <Eigen/Core>
+
+namespace elbm {
+
+/// Anderson's acceleration of the iteration x <- x + step(x). It takes the combination of the last
+/// iterates whose combined step is shortest, which for a linear problem is GMRES.
+class Anderson {
+public:
+  /// Keeps two vectors for each level of depth. The weights define the length of a step.
+  Anderson(Eigen::VectorXd weights, int depth);
+
+  /// Replaces x with the next iterate.
+  void advance(Eigen::VectorXd& x, const Eigen::VectorXd& step);
+
+private:
+  Eigen::VectorXd weights_;
+  Eigen::MatrixXd stepChanges_;  // weighted, and scaled to unit length
+  Eigen::MatrixXd imageChanges_;
+  Eigen::MatrixXd gram_;
+  Eigen::VectorXd lastStep_;
+  Eigen::VectorXd lastImage_;
+  Eigen::Index changes_ = 0;
+};
+
+}  // namespace elbm

@@ -1,0 +1,26 @@
+// The grid of a result. These throw InputError where it would pass a limit.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "problem/Case.h"
+
+namespace elbm {
+
+/// The largest grid: cells along one axis, and in all.
+inline constexpr double kMostCellsPerAxis = 1e7;
+inline constexpr double kMostCells = 1e11;
+
+/// Cells of the same size along every axis, as a lattice needs. Lengths are rounded to whole
+/// cells, with a warning where that changes them.
+Grid cubicGrid(const Case& request, std::vector<std::string>& warnings);
+
+/// Cells that fit the lengths exactly. They are about cubic, unless the shape is so long or wide
+/// that stretched ones show the flow as well in far less memory.
+Grid fittedGrid(const Geometry& geometry);
+
+/// "Height = ..., Length = ... and Resolution = ...", for a message about the grid.
+std::string describeGrid(const Geometry& geometry);
+
+}  // namespace elbm
