@@ -34,6 +34,7 @@ void forEachEntry(SetupType& setup, const Visit& visit) {
   visit("MeanPressure", setup.meanPressure);
   visit("PressureDrop", setup.pressureDrop);
   visit("WallSpeed", setup.wallSpeed);
+  visit("TemperatureDifference", setup.temperatureDifference);
   visit("Accommodation", setup.accommodation);
   visit("ReferenceLength", setup.referenceLength);
   visit("Length", setup.size[0]);
@@ -47,6 +48,9 @@ void writeFieldData(const Solution& solution, vtkFieldData* data) {
   setNumber<vtkIntArray>(data, "Converged", solution.outcome.converged ? 1 : 0);
   setNumber<vtkIdTypeArray>(data, "Steps", solution.outcome.steps);
   setNumber(data, "Residual", solution.outcome.residual);
+  if (solution.outcome.time > 0) {
+    setNumber(data, "ElapsedTime", solution.outcome.time);
+  }
   if (!solution.warnings.empty()) {
     setText(data, "Warnings", fmt::to_string(fmt::join(solution.warnings, "\n")));
   }
@@ -154,6 +158,9 @@ vtkSmartPointer<vtkImageData> imageOf(Solution solution) {
   moveField<vtkDoubleArray>(fields.pressure, cells, "Pressure", 1);
   moveField<vtkDoubleArray>(fields.temperature, cells, "Temperature", 1);
   moveField<vtkDoubleArray>(fields.pressureTensor, cells, "PressureTensor", 6);
+  if (!fields.heatFlux.empty()) {
+    moveField<vtkDoubleArray>(fields.heatFlux, cells, "HeatFlux", 3);
+  }
   moveField<vtkUnsignedCharArray>(fields.solid, cells, "Solid", 1);
   cells->SetActiveScalars("Velocity");  // which ParaView colours by
   cells->SetActiveVectors("Velocity");

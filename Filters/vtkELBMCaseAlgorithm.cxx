@@ -36,8 +36,11 @@ void vtkELBMCaseAlgorithm::SetOutletPressure(double value) { Assign(Request->out
 void vtkELBMCaseAlgorithm::SetDrive(int value) { Assign(Request->drive, value); }
 void vtkELBMCaseAlgorithm::SetEnds(int value) { Assign(Request->ends, value); }
 void vtkELBMCaseAlgorithm::SetWallSpeed(double value) { Assign(Request->wallSpeed, value); }
+void vtkELBMCaseAlgorithm::SetTemperatureDifference(double value) { Assign(Request->temperatureDifference, value); }
 void vtkELBMCaseAlgorithm::SetAccommodation(double value) { Assign(Request->accommodation, value); }
 void vtkELBMCaseAlgorithm::SetModel(int value) { Assign(Request->model, value); }
+void vtkELBMCaseAlgorithm::SetCollision(int value) { Assign(Request->collision, value); }
+void vtkELBMCaseAlgorithm::SetVelocities(int value) { Assign(Request->velocities, value); }
 void vtkELBMCaseAlgorithm::SetWallScheme(int value) { Assign(Request->wallScheme, value); }
 void vtkELBMCaseAlgorithm::SetUnitMap(int value) { Assign(Request->unitMap, value); }
 void vtkELBMCaseAlgorithm::SetRun(int value) { Assign(Request->run, value); }

@@ -40,8 +40,11 @@ public:
   void SetDrive(int value);
   void SetEnds(int value);
   void SetWallSpeed(double value);
+  void SetTemperatureDifference(double value);
   void SetAccommodation(double value);
   void SetModel(int value);
+  void SetCollision(int value);
+  void SetVelocities(int value);
   void SetWallScheme(int value);
   void SetUnitMap(int value);
   void SetRun(int value);

@@ -24,6 +24,7 @@ void vtkELBMFlowRate::Execute(vtkImageData* input, vtkDataObject* output,
   addColumn(rows, "X", rate.sections, &Section::x);
   addColumn(rows, "MassFlowRate", rate.sections, &Section::massFlowRate);
   addColumn(rows, "MeanPressure", rate.sections, &Section::pressure);
+  addColumn(rows, "MeanTemperature", rate.sections, &Section::temperature);
   addColumn(rows, "VolumeFlowRate", rate.sections, &Section::volumeFlowRate);
   addColumn(rows, "Area", rate.sections, &Section::area);
   addColumn(rows, "Knudsen", rate.sections, &Section::knudsen);
@@ -31,8 +32,10 @@ void vtkELBMFlowRate::Execute(vtkImageData* input, vtkDataObject* output,
   vtkFieldData* summary = output->GetFieldData();
   summary->PassData(input->GetFieldData());
   setNumber(summary, "MassFlowRate", rate.massFlowRate);
-  if (rate.reduced && rate.permeability) {
+  if (rate.reduced) {
     setNumber(summary, "Q", *rate.reduced);
+  }
+  if (rate.permeability) {
     setNumber(summary, "Permeability", *rate.permeability);
   }
   this->Warn(result.warnings());

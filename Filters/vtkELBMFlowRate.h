@@ -3,7 +3,7 @@
  * @brief The flow through each section of a result, as a table.
  *
  * The field data holds MassFlowRate and, where a pressure drop drives the flow, Q and Permeability.
- * In 2D, rates and areas are per metre of depth.
+ * Under thermal creep Q is QT. In 2D, rates and areas are per metre of depth.
  */
 #ifndef vtkELBMFlowRate_h
 #define vtkELBMFlowRate_h

@@ -4,6 +4,7 @@
 #include <vtkIdTypeArray.h>
 #include <vtkIntArray.h>
 #include <vtkObjectFactory.h>
+#include <vtkStringArray.h>
 #include <vtkTable.h>
 
 #include "Arrays.h"
@@ -30,5 +31,11 @@ void vtkELBMKnudsenSweep::Execute(vtkImageData* /*input*/, vtkDataObject* output
                          [](const SweepPoint& point) { return point.outcome.converged ? 1 : 0; });
   addColumn<vtkIdTypeArray>(rows, "Steps", sweep.points,
                             [](const SweepPoint& point) { return point.outcome.steps; });
+  vtkNew<vtkStringArray> models;
+  models->SetName("Model");
+  for (const SweepPoint& point : sweep.points) {
+    models->InsertNextValue(std::string(elbm::nameOf(point.model)));
+  }
+  rows->AddArray(models);
   this->Warn(sweep.warnings);
 }

@@ -1,4 +1,4 @@
-"""The flow-rate figure of Ansumali et al.: Q against Kn, with the Knudsen minimum.
+"""The flow-rate figure of Ansumali et al., Q against Kn, beside the default model's curve.
 
 Usage: ./dev python examples/flow_rate_figure.py FOLDER [POINTS_ACROSS]
 """
@@ -26,17 +26,17 @@ def sweep(name: str, **properties: Any) -> Any:
 
 
 # The paper's set-up: 1101 x 45 points, its wall and unit map, and reservoirs at the ends.
-paper = sweep("flow_rate.csv", Model="ELBGK", Samples=13, Resolution=cells,
+paper = sweep("flow_rate_paper.csv", Model="ELBGK", Samples=13, Resolution=cells,
               Length=1e-6 * (25 * cells + 1) / cells, Ends="Reservoir", WallScheme="OnNode",
               UnitMap="Adiabatic", Tolerance=1e-3)
-endless = sweep("flow_rate_endless.csv", Model="ELBGK", Samples=31, Drive="Force", Length=1e-6)
+right = sweep("flow_rate.csv", Samples=19)
 
 figure = Figure(figsize=(7, 4.6), layout="tight")
 axes = figure.subplots()
-axes.plot(endless["Knudsen"], endless["QReference"], "k-", label="Linearised BGK")
-axes.plot(endless["Knudsen"], endless["QAsymptotic"], "k:", label="Asymptote for small Kn")
-axes.plot(endless["Knudsen"], endless["Q"], "-", label="ELBGK, endless channel")
-axes.plot(paper["Knudsen"], paper["Q"], "o-", label="ELBGK, the paper's set-up")
+axes.plot(right["Knudsen"], right["QReference"], "k-", label="Linearised BGK")
+axes.plot(right["Knudsen"], right["QAsymptotic"], "k:", label="Asymptote for small Kn")
+axes.plot(paper["Knudsen"], paper["Q"], "s--", markersize=4, label="ELBGK, the paper's set-up")
+axes.plot(right["Knudsen"], right["Q"], "o", label="Model = Automatic")
 axes.set(xscale="log", xlabel="Kn", ylabel="Q", xlim=(0.01, 10), ylim=(0, 10))
 axes.grid(alpha=0.3)
 axes.legend(loc="upper center")

@@ -5,6 +5,8 @@ include(GoogleTest)
 
 add_library(ELBMTestSupport STATIC support/Cases.cxx support/Oracle.cxx)
 target_include_directories(ELBMTestSupport PUBLIC "${CMAKE_CURRENT_SOURCE_DIR}")
+target_compile_definitions(ELBMTestSupport
+  PUBLIC "ELBM_TEST_DATA=\"${CMAKE_CURRENT_SOURCE_DIR}/data\"")
 target_link_libraries(ELBMTestSupport
   PUBLIC ELBMCore ELBMWarnings Eigen3::Eigen hwy::hwy GTest::gmock GTest::gtest)
 
@@ -20,7 +22,7 @@ if(ELBM_PLUGIN)
   find_program(PVPYTHON pvpython REQUIRED)
   find_program(PARAVIEW paraview REQUIRED)
   find_program(XVFB_RUN xvfb-run REQUIRED)
-  set(with_display "${XVFB_RUN}" -a -s "-screen 0 1600x1200x24")
+  set(with_display "${XVFB_RUN}" -a -s "-screen 0 1600x1200x24 -noreset")
   set(environment
     "PV_PLUGIN_PATH=${CMAKE_LIBRARY_OUTPUT_DIRECTORY}/paraview-plugins"
     PYTHONDONTWRITEBYTECODE=1)

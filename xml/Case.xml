@@ -25,7 +25,8 @@
     The molar mass of a custom gas, in kg/mol.
   </Documentation>
   <Hints>
-    <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Gas" value="10"/>
+    <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Gas"
+        value="10"/>
   </Hints>
 </DoubleVectorProperty>
 <DoubleVectorProperty name="ReferenceViscosity" label="Reference Viscosity" command="SetReferenceViscosity"
@@ -34,7 +35,8 @@
     The viscosity of a custom gas at Reference Temperature, in Pa s.
   </Documentation>
   <Hints>
-    <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Gas" value="10"/>
+    <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Gas"
+        value="10"/>
   </Hints>
 </DoubleVectorProperty>
 <DoubleVectorProperty name="ReferenceTemperature" label="Reference Temperature" command="SetReferenceTemperature"
@@ -43,7 +45,8 @@
     The temperature at which Reference Viscosity holds, in K.
   </Documentation>
   <Hints>
-    <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Gas" value="10"/>
+    <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Gas"
+        value="10"/>
   </Hints>
 </DoubleVectorProperty>
 <DoubleVectorProperty name="ViscosityExponent" label="Viscosity Exponent" command="SetViscosityExponent"
@@ -53,7 +56,8 @@
     spheres, 1 for Maxwell molecules.
   </Documentation>
   <Hints>
-    <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Gas" value="10"/>
+    <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Gas"
+        value="10"/>
   </Hints>
 </DoubleVectorProperty>
 <IntVectorProperty name="InternalDegreesOfFreedom" label="Internal Degrees Of Freedom" command="SetInternalDegreesOfFreedom"
@@ -63,13 +67,14 @@
     for others.
   </Documentation>
   <Hints>
-    <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Gas" value="10"/>
+    <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Gas"
+        value="10"/>
   </Hints>
 </IntVectorProperty>
 <DoubleVectorProperty name="Temperature" label="Temperature" command="SetTemperature"
     number_of_elements="1" default_values="293.15">
   <Documentation>
-    The temperature of the gas and the walls, in K.
+    The mean temperature of the gas and the walls, in K.
   </Documentation>
 </DoubleVectorProperty>
 <PropertyGroup label="Gas">
@@ -87,11 +92,13 @@
   <EnumerationDomain name="enum">
     <Entry value="0" text="Channel"/>
     <Entry value="1" text="Duct"/>
-    <Entry value="2" text="Cavity"/>
+    <Entry value="2" text="Tube"/>
+    <Entry value="3" text="Cavity"/>
   </EnumerationDomain>
   <Documentation>
-    Channel is the gap between two plates, in 2D. Duct is a 3D rectangle. Cavity is a closed 2D
-    box, and needs Drive = Wall. The flow runs along x and the gap lies along y.
+    Channel is the gap between two plates, in 2D. Duct is a 3D rectangle, and Tube is round,
+    with Height as its diameter. Cavity is a closed 2D box. The flow runs along x and the gap
+    lies along y.
   </Documentation>
 </IntVectorProperty>
 <DoubleVectorProperty name="Height" label="Height" command="SetHeight"
@@ -103,16 +110,18 @@
 <DoubleVectorProperty name="Length" label="Length" command="SetLength"
     number_of_elements="1" default_values="10e-6">
   <Documentation>
-    The extent along x, in m. It is rounded to whole cells.
+    The extent along x, in m. ELBGK rounds it to whole cells; the other models stretch their
+    cells to fit.
   </Documentation>
 </DoubleVectorProperty>
 <DoubleVectorProperty name="Width" label="Width" command="SetWidth"
     number_of_elements="1" default_values="1e-6">
   <Documentation>
-    The extent of a duct along z, in m. It is rounded to whole cells.
+    The extent of a duct along z, in m. ELBGK rounds it to whole cells.
   </Documentation>
   <Hints>
-    <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Geometry" value="1"/>
+    <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Geometry"
+        values="1"/>
   </Hints>
 </DoubleVectorProperty>
 <IntVectorProperty name="Resolution" label="Resolution" command="SetResolution"
@@ -135,10 +144,14 @@
     <Entry value="0" text="Pressure"/>
     <Entry value="1" text="Force"/>
     <Entry value="2" text="Wall"/>
+    <Entry value="3" text="ThermalCreep"/>
+    <Entry value="4" text="HeatTransfer"/>
   </EnumerationDomain>
   <Documentation>
     What moves the gas. Pressure: the difference between inlet and outlet. Force: a body force
-    of the same gradient, periodic in x. Wall: the top wall slides along x.
+    of the same gradient, periodic in x. Wall: the top wall slides along x. ThermalCreep: the
+    walls warm along x, between equal pressures. HeatTransfer: the top wall is warmer than the
+    bottom.
   </Documentation>
 </IntVectorProperty>
 <IntVectorProperty name="Conditions" label="Conditions" command="SetConditions"
@@ -159,7 +172,8 @@
     pressures. A sweep sets it itself.
   </Documentation>
   <Hints>
-    <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Conditions" value="0"/>
+    <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Conditions"
+        value="0"/>
   </Hints>
 </DoubleVectorProperty>
 <DoubleVectorProperty name="PressureRatio" label="Pressure Ratio" command="SetPressureRatio"
@@ -168,7 +182,8 @@
     The inlet pressure over the outlet pressure.
   </Documentation>
   <Hints>
-    <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Conditions" value="0"/>
+    <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Conditions"
+        value="0"/>
   </Hints>
 </DoubleVectorProperty>
 <DoubleVectorProperty name="InletPressure" label="Inlet Pressure" command="SetInletPressure"
@@ -177,7 +192,8 @@
     The absolute pressure at x = 0, in Pa.
   </Documentation>
   <Hints>
-    <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Conditions" value="1"/>
+    <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Conditions"
+        value="1"/>
   </Hints>
 </DoubleVectorProperty>
 <DoubleVectorProperty name="OutletPressure" label="Outlet Pressure" command="SetOutletPressure"
@@ -186,7 +202,8 @@
     The absolute pressure at x = Length, in Pa.
   </Documentation>
   <Hints>
-    <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Conditions" value="1"/>
+    <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Conditions"
+        value="1"/>
   </Hints>
 </DoubleVectorProperty>
 <IntVectorProperty name="Ends" label="Ends" command="SetEnds"
@@ -197,12 +214,13 @@
     <Entry value="2" text="Periodic"/>
   </EnumerationDomain>
   <Documentation>
-    The ends under Drive = Pressure. Developed holds the pressures at the end sections of a
-    longer channel. Reservoir feeds in gas at rest, and so loses pressure at the entrance and
-    the exit. Periodic joins the ends, with the pressure jump between them.
+    The ends under Drive = Pressure or ThermalCreep. Developed holds the pressures at the end
+    sections of a longer channel. Reservoir feeds in gas at rest, and so loses pressure at the
+    entrance and the exit. Periodic joins the ends, with the pressure jump between them.
   </Documentation>
   <Hints>
-    <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Drive" value="0"/>
+    <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Drive"
+        values="0 3"/>
   </Hints>
 </IntVectorProperty>
 <DoubleVectorProperty name="WallSpeed" label="Wall Speed" command="SetWallSpeed"
@@ -211,7 +229,20 @@
     The speed of the top wall along x, in m/s.
   </Documentation>
   <Hints>
-    <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Drive" value="2"/>
+    <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Drive"
+        value="2"/>
+  </Hints>
+</DoubleVectorProperty>
+<DoubleVectorProperty name="TemperatureDifference" label="Temperature Difference"
+    command="SetTemperatureDifference"
+    number_of_elements="1" default_values="1">
+  <Documentation>
+    How much warmer the walls are at the outlet than at the inlet (ThermalCreep), or the top
+    wall than the bottom (HeatTransfer), in K. Temperature is their mean.
+  </Documentation>
+  <Hints>
+    <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Drive"
+        values="3 4"/>
   </Hints>
 </DoubleVectorProperty>
 <DoubleVectorProperty name="Accommodation" label="Accommodation" command="SetAccommodation"
@@ -230,6 +261,7 @@
   <Property name="OutletPressure"/>
   <Property name="Ends"/>
   <Property name="WallSpeed"/>
+  <Property name="TemperatureDifference"/>
   <Property name="Accommodation"/>
 </PropertyGroup>
 
@@ -238,11 +270,41 @@
   <EnumerationDomain name="enum">
     <Entry value="0" text="Automatic"/>
     <Entry value="1" text="ELBGK"/>
+    <Entry value="2" text="Diffusion"/>
+    <Entry value="3" text="Thermal"/>
+    <Entry value="4" text="Kinetic"/>
   </EnumerationDomain>
   <Documentation>
-    The kinetic model. ELBGK is the entropic lattice BGK model on 9 or 27 velocities, which is
-    accurate in slip flow. The output names the model used.
+    Automatic picks the cheapest model that is accurate for the case; the output names it. ELBGK
+    is the isothermal lattice on 9 or 27 velocities, for slip flow. Diffusion (order 2) spreads
+    density only. Thermal (order 4) adds temperature in slip flow. Kinetic holds at every
+    Knudsen number.
   </Documentation>
+</IntVectorProperty>
+<IntVectorProperty name="Collision" label="Collision" command="SetCollision"
+    number_of_elements="1" default_values="0">
+  <EnumerationDomain name="enum">
+    <Entry value="0" text="BGK"/>
+    <Entry value="1" text="QuasiChemical"/>
+    <Entry value="2" text="Gradient"/>
+    <Entry value="3" text="Shakhov"/>
+  </EnumerationDomain>
+  <Documentation>
+    All give the gas's viscosity. Shakhov (Thermal and Kinetic) also gives a monatomic gas's
+    conductivity, so choose it for heat transfer and creep. QuasiChemical and Gradient (ELBGK
+    and Thermal) are the collisions that Ansumali et al. build on the H function alone.
+  </Documentation>
+</IntVectorProperty>
+<IntVectorProperty name="Velocities" label="Velocities" command="SetVelocities"
+    number_of_elements="1" default_values="0" panel_visibility="advanced">
+  <Documentation>
+    The velocities of the Kinetic model on each side of zero along an axis, from 4 to 32. With 0
+    they follow from the Knudsen number.
+  </Documentation>
+  <Hints>
+    <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Model"
+        values="0 4"/>
+  </Hints>
 </IntVectorProperty>
 <IntVectorProperty name="WallScheme" label="Wall Scheme" command="SetWallScheme"
     number_of_elements="1" default_values="0" panel_visibility="advanced">
@@ -251,9 +313,13 @@
     <Entry value="1" text="OnNode"/>
   </EnumerationDomain>
   <Documentation>
-    Where the lattice's walls lie. Halfway, between nodes, is accurate to second order. OnNode
-    is the rule of Ansumali et al., and is less accurate.
+    Where ELBGK's walls lie. Halfway, between nodes, is accurate to second order. OnNode is the
+    rule of Ansumali et al., is less accurate, and makes Automatic pick ELBGK.
   </Documentation>
+  <Hints>
+    <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Model"
+        values="0 1"/>
+  </Hints>
 </IntVectorProperty>
 <IntVectorProperty name="UnitMap" label="Unit Map" command="SetUnitMap"
     number_of_elements="1" default_values="0" panel_visibility="advanced">
@@ -262,12 +328,19 @@
     <Entry value="1" text="Adiabatic"/>
   </EnumerationDomain>
   <Documentation>
-    The speed of sound that the lattice is matched to. Isothermal, sqrt(RT), is the consistent
-    one. Adiabatic, sqrt(5RT/3), is that of Ansumali et al., and overstates the slip.
+    The speed of sound that ELBGK is matched to. Isothermal, sqrt(RT), is the consistent one.
+    Adiabatic, sqrt(5RT/3), is that of Ansumali et al., overstates the slip, and makes Automatic
+    pick ELBGK.
   </Documentation>
+  <Hints>
+    <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Model"
+        values="0 1"/>
+  </Hints>
 </IntVectorProperty>
 <PropertyGroup label="Method">
   <Property name="Model"/>
+  <Property name="Collision"/>
+  <Property name="Velocities"/>
   <Property name="WallScheme"/>
   <Property name="UnitMap"/>
 </PropertyGroup>
@@ -292,7 +365,8 @@
 <IntVectorProperty name="MaximumSteps" label="Maximum Steps" command="SetMaximumSteps"
     number_of_elements="1" default_values="2000000">
   <Documentation>
-    The most time steps that a steady run may take, or the number that Run = Steps takes.
+    The most time steps or sweeps that a steady run may take, or the number of time steps that
+    Run = Steps takes.
   </Documentation>
 </IntVectorProperty>
 <IntVectorProperty name="Threads" label="Threads" command="SetThreads"

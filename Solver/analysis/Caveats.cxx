@@ -78,6 +78,14 @@ void addThermal(const Case& request, const Setup& setup, Caveats& caveats) {
         "too weak. Set Collision = Shakhov for a real gas.",
         nameOf(request.collision)));
   }
+  if (const double share = std::abs(setup.temperatureDifference) / setup.temperature;
+      request.model == Model::Thermal && share > 0.1) {
+    caveats.push_back(fmt::format(
+        "Model = Thermal holds near one temperature: at TemperatureDifference = {} its "
+        "conductivity "
+        "is off by about {:.0f}% at the warmest and the coldest wall. Set Model = Kinetic.",
+        setup.temperatureDifference, 60 * share));
+  }
   if (setup.gas.internalDegrees > 0) {
     caveats.push_back(
         fmt::format("Gas = {} is treated as monatomic: the heat that its molecules' rotation "
@@ -95,6 +103,12 @@ Caveats caveatsOf(const Problem& problem, const Solution& solution) {
   addConvergence(request, solution.outcome, caveats);
   addRange(request, solution, caveats);
   addThermal(request, setup, caveats);
+  if (setup.shape == Shape::Tube && setup.accommodation < 1) {
+    caveats.push_back(fmt::format(
+        "At Accommodation = {} the steps of a tube's wall scatter what a round one would mirror, "
+        "so the flow rate may come out several percent low.",
+        setup.accommodation));
+  }
   const double drive = std::abs(setup.pressureDrop) / setup.meanPressure +
                        std::abs(setup.temperatureDifference) / setup.temperature;
   if (request.run == Run::Steps && solution.model != Model::ELBGK && setup.developed() &&

@@ -88,18 +88,18 @@ private:
 
     const Grid& grid = problem.grid;
     const Averager averager(domain.mesh(), problem);
-    Response response(4, grid.cells[1] * grid.cells[2]);
-    for (Index cell = 0; cell < response.cols(); ++cell) {
-      const LocalFlow flow =
-          localFlowOf(domain.set(),
-                      averager.at(result.probes, {0, cell % grid.cells[1], cell / grid.cells[1]}));
-      response.col(cell) << flow.state.velocity[0], flow.stress(0, 1), flow.stress(0, 2),
-          flow.heatFlux[0];
+    Response response = Response::Zero(4, grid.cells[1] * grid.cells[2]);
+    double gasCells = 0;
+    for (Index index = 0; index < response.cols(); ++index) {
+      if (const Cell cell = {0, index % grid.cells[1], index / grid.cells[1]};
+          !problem.isSolid(cell)) {
+        const LocalFlow flow = localFlowOf(domain.set(), averager.at(result.probes, cell));
+        response.col(index) << flow.state.velocity[0], flow.stress(0, 1), flow.stress(0, 2),
+            flow.heatFlux[0];
+        ++gasCells;
+      }
     }
     response /= weak;
-    const Cell& shape = domain.mesh().shape();
-    const double gasCells = static_cast<double>(response.cols() * domain.mesh().cells()) /
-                            static_cast<double>(shape[1] * shape[2]);
     const double mean = response.row(0).sum() / gasCells;
     if (gradient == kPressure && mean != 0 && domain.set().conserves(1)) {
       momentumFactor_ = response.row(0).squaredNorm() / gasCells / (mean * mean);

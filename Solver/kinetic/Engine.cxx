@@ -6,6 +6,20 @@
 #include "kinetic/Tasks.h"
 
 namespace elbm::kinetic {
+namespace {
+
+/// A stretched cell carries the right mass flow in its mean. The slope of that flow along the cell
+/// is the scheme's own, and would show as a sawtooth in the shorter cells of the result.
+void flattenMassFlow(const Mesh& mesh, double longest, NodeProbes& probes) {
+  for (Index node = 0; mesh.axis(0) == 0 && node < mesh.nodes(); node += 2) {
+    if (mesh.width(mesh.place(node / mesh.nodesPerCell()), 0) > longest) {
+      auto pair = probes.row(kMomentum).segment<2>(node);
+      pair.setConstant(pair.mean());
+    }
+  }
+}
+
+}  // namespace
 
 double workingBytes(const Problem& problem) {
   double nodes = 1;
@@ -28,7 +42,9 @@ Solution solve(const Problem& problem, Monitor& monitor) {
     return solveDeveloped(problem, monitor);
   }
   const Domain domain(taskOf(problem));
-  const Result result = run(domain, problem, monitor);
+  Result result = run(domain, problem, monitor);
+  flattenMassFlow(domain.mesh(), 1.5 * problem.grid.spacing[0] / problem.setup.referenceLength,
+                  result.probes);
   const Averager averager(domain.mesh(), problem);
   Fields fields = fieldsOf(problem, [&](const Cell& cell) {
     return localFlowOf(domain.set(), averager.at(result.probes, cell));

@@ -35,6 +35,7 @@ Fluxes::Fluxes(const Domain& domain) : carried(Matrix::Identity()), leak(Matrix:
   }
   carried(0, 0) = 0;
   leak *= 1e-6 * std::min(task.tau, 1.0) / (longest * longest);
+  leak(0, 0) = (1e-2 + 1e-3 / task.tau) / (longest * longest);
 }
 
 }  // namespace elbm::kinetic

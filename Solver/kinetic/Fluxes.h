@@ -20,6 +20,7 @@ struct Fluxes {
   /// Picks what the gas carries along with it: momentum and energy.
   Matrix carried;
   /// A loss too small to matter, without which a closed box's mass would be undetermined.
+  /// For mass it is a hundredth of the slowest true rate: less would amplify rounding.
   Matrix leak;
 };
 

@@ -53,7 +53,8 @@ Averager::Averager(const Mesh& mesh, const Problem& problem) : mesh_(mesh) {
 }
 
 Probes Averager::at(const NodeProbes& probes, const Cell& cell) const {
-  Probes mean = Probes::Zero();
+  Probes sum = Probes::Zero();
+  double gas = 0;
   for (const Overlap& x : overlaps_[0][cell[0]]) {
     for (const Overlap& y : overlaps_[1][cell[1]]) {
       for (const Overlap& z : overlaps_[2][cell[2]]) {
@@ -64,12 +65,13 @@ Probes Averager::at(const NodeProbes& probes, const Cell& cell) const {
           for (int slot = 0; slot < mesh_.slots(); ++slot) {
             weight *= parts[mesh_.axis(slot)]->weights[node >> slot & 1];
           }
-          mean += weight * probes.col(source * mesh_.nodesPerCell() + node);
+          gas += weight;
+          sum += weight * probes.col(source * mesh_.nodesPerCell() + node);
         }
       }
     }
   }
-  return mean;
+  return sum / gas;
 }
 
 LocalFlow localFlowOf(const VelocitySet& set, const Probes& probes) {
@@ -92,8 +94,7 @@ Fields fieldsOf(const Problem& problem, const std::function<LocalFlow(const Cell
   Fields fields(grid.size(), problem.request.model != Model::Diffusion);
   tbb::parallel_for(Index{0}, grid.cells[1] * grid.cells[2], [&](Index row) {
     Cell cell = {0, row % grid.cells[1], row / grid.cells[1]};
-    const bool solid = setup.solidAt(grid.centre(1, cell[1]) / setup.referenceLength,
-                                     grid.centre(2, cell[2]) / setup.referenceLength);
+    const bool solid = problem.isSolid(cell);
     LocalFlow flow;  // a solid holds the mean state, which keeps colour scales sensible
     for (; cell[0] < grid.cells[0]; ++cell[0]) {
       if (!solid && (cell[0] == 0 || !setup.uniformAlongX())) {

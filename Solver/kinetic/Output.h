@@ -12,7 +12,7 @@ class Averager {
 public:
   Averager(const Mesh& mesh, const Problem& problem);
 
-  /// Zero in a solid.
+  /// The mean over the gas in a cell that is not solid.
   Probes at(const NodeProbes& probes, const Cell& cell) const;
 
 private:

@@ -40,6 +40,9 @@ Result solveSteady(const Domain& domain, double tolerance, Index maximumSweeps, 
   Eigen::VectorXd x = iteration.start();
   iteration.linearise(x);
   std::optional<Anderson> anderson;
+  // A drive may leave the conserved fields at rest, and their rounding is then no measure.
+  const Task& task = domain.task();
+  const double leastSize = 1e-3 * std::abs(task.force) * std::min(task.tau, 1.0);
   Outcome outcome;
   double best = 1;
   Index bestAt = 0;
@@ -50,11 +53,10 @@ Result solveSteady(const Domain& domain, double tolerance, Index maximumSweeps, 
       throw Diverged{outcome.steps};
     }
     ++outcome.steps;
-    const std::array<double, 2> size = iteration.norms(x + step);
+    std::array<double, 2> size = iteration.norms(x + step);
+    size[1] = std::max(size[1], leastSize);
     outcome.residual = residualOf(iteration.norms(step), size);
     outcome.converged = outcome.residual <= tolerance;
-    if (getenv("DBG"))
-      printf("%ld %.2e  %.2e %.2e\n", outcome.steps, outcome.residual, size[0], size[1]);
     if (outcome.residual < best / 2) {
       best = outcome.residual;
       bestAt = outcome.steps;

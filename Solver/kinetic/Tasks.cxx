@@ -24,6 +24,19 @@ Axis resolvedAxis(const Problem& problem, int slots, bool strong) {
   return splitAxis(perSide, perSide >= 8 && knudsen > 0.5);
 }
 
+/// A tube's wall is a staircase of 4/pi times its area, so a share m = 4/pi - 1 of the molecules
+/// that it mirrors strike a second step. This is the steps' accommodation s that makes the two
+/// strikes together the wall's: (1 - m)(1 - s) + m (1 - s)^2 = 1 - accommodation.
+double accommodationOf(const Setup& setup) {
+  if (setup.shape != Shape::Tube) {
+    return setup.accommodation;
+  }
+  const double m = 4 / kPi - 1;
+  const double mirrored = 1 - setup.accommodation;
+  return std::max(0.0,
+                  1 - 2 * mirrored / (1 - m + std::sqrt((1 - m) * (1 - m) + 4 * m * mirrored)));
+}
+
 }  // namespace
 
 Edges edgesOf(const Problem& problem) {
@@ -38,8 +51,16 @@ Edges edgesOf(const Problem& problem) {
   if (problem.grid.dimension == 3) {
     edges[2] = gradedEdges(setup.size[2] / height, width, 1);
   }
-  // A cross-section is cheap enough to resolve the Knudsen layers, unless they set a time step.
-  if (!resolvesLength(setup) && problem.request.run == Run::Steady && setup.shape != Shape::Tube) {
+  // A cross-section is cheap enough to be resolved further, unless that would set a time step.
+  if (resolvesLength(setup) || problem.request.run == Run::Steps) {
+    return edges;
+  }
+  if (setup.shape == Shape::Tube) {
+    // The wall's steps narrow the tube, most where the gas does not slip. An odd factor keeps the
+    // centre of each of the result's cells in a cell of the same kind.
+    const int factor = (setup.knudsen() < 0.1 ? 120 : 40) / problem.request.geometry.resolution | 1;
+    edges[1] = edges[2] = evenEdges(1, Index{factor} * problem.request.geometry.resolution);
+  } else {  // the Knudsen layers
     const double finest = std::clamp(tauOf(setup) / 2, width / 16, 0.51 * width);
     for (int axis = 1; axis < problem.grid.dimension; ++axis) {
       edges[axis] = refinedAtEnds(edges[axis], finest);
@@ -77,7 +98,7 @@ Task taskOf(const Problem& problem) {
   const auto isSolid = [setup](const Vector3& point) { return setup.solidAt(point[1], point[2]); };
   Task task{Mesh(edgesOf(problem), isSolid), velocitiesOf(problem),
             problem.request.collision,       tauOf(setup),
-            setup.gas.viscosityExponent,     setup.accommodation};
+            setup.gas.viscosityExponent,     accommodationOf(setup)};
   if (setup.developed()) {
     return task;
   }

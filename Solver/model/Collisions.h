@@ -1,7 +1,5 @@
 #pragma once
 
-#include <memory>
-
 #include "model/Equilibrium.h"
 #include "problem/Choices.h"
 
@@ -16,9 +14,11 @@ inline constexpr double kShakhovPrandtl = 2.0 / 3;
 ///  - Gradient: the paper's single-relaxation-time gradient model. With H's diagonal Hessian its
 ///    matrices reduce to -f r, where r is what the invariants, fitted under the weights f, leave
 ///    of ln(f/w).
-///  - QuasiChemical: the paper's sum of reactions. Their vectors are the weights times the Hermite
-///    polynomials that are not conserved, scaled to two molecules a side, and each one's rate is
-///    set so that it relaxes in unit time.
+///  - QuasiChemical: the paper's sum of reactions, one for each velocity. In it a molecule of that
+///    velocity is replaced by the mixture, f times an invariant, that has the same mass, momentum
+///    and energy. Its affinity is then r. The paper's difference of exponentials is 2 sinh(r/2)
+///    times their geometric mean, and the rate is f over that mean. Reactions that did not follow
+///    f would relax a moving or warmer gas at other rates, and miss its viscous heating.
 ///  - Shakhov: BGK towards an equilibrium that keeps a third of the heat flux. It alone is not
 ///    admissible in the paper's sense, since it has no H theorem far from equilibrium.
 ///
@@ -35,13 +35,10 @@ public:
 private:
   double relax(const Eigen::Ref<const Eigen::VectorXd>& h, Eigen::Ref<Eigen::VectorXd> change);
   double descend(const Eigen::Ref<const Eigen::VectorXd>& h, Eigen::Ref<Eigen::VectorXd> change);
-  double react(const Eigen::Ref<const Eigen::VectorXd>& h, Eigen::Ref<Eigen::VectorXd> change);
 
   const VelocitySet* set_;
   Collision kind_;
-  std::shared_ptr<const Eigen::MatrixXd> reactions_;  // a column each
   Eigen::VectorXd scratch_;
-  Eigen::VectorXd inverse_;
 };
 
 /// The alpha of the entropy condition H(f + alpha Delta) = H(f), or the one at which a population

@@ -1,6 +1,5 @@
 #include "model/Equilibrium.h"
 
-#include <Eigen/Cholesky>
 #include <cmath>
 
 namespace elbm {
@@ -38,8 +37,8 @@ Invariants maxwellMultipliers(const VelocitySet& set, const GasState& state) {
   return multipliers;
 }
 
-Invariants fitInvariants(const VelocitySet& set, const Eigen::Ref<const Eigen::VectorXd>& h,
-                         const Invariants& moments) {
+InvariantFit::InvariantFit(const VelocitySet& set, const Eigen::Ref<const Eigen::VectorXd>& h)
+    : set_(set), h_(h.data()) {
   Eigen::Matrix<double, 5, 5> gram = Eigen::Matrix<double, 5, 5>::Identity();
   const auto f = 1 + h.array();
   for (int a = 0; a < 5; ++a) {
@@ -48,7 +47,19 @@ Invariants fitInvariants(const VelocitySet& set, const Eigen::Ref<const Eigen::V
       gram(a, b) = (set.weighted.col(a).array() * set.invariants.col(b).array() * f).sum();
     }
   }
-  return gram.llt().solve(moments);
+  gram_.compute(gram);
+}
+
+Invariants InvariantFit::withMoments(const Invariants& moments) const {
+  return gram_.solve(moments);
+}
+
+void InvariantFit::subtractFrom(Eigen::Ref<Eigen::VectorXd> values) const {
+  Invariants moments = Invariants::Zero();
+  for (Eigen::Index i = 0; i < values.size(); ++i) {
+    moments += (1 + h_[i]) * values[i] * set_.weighted.row(i);
+  }
+  values -= set_.invariants.lazyProduct(withMoments(moments));
 }
 
 Invariants findEquilibrium(const VelocitySet& set, const Invariants& moments,
@@ -56,7 +67,7 @@ Invariants findEquilibrium(const VelocitySet& set, const Invariants& moments,
   Invariants multipliers = maxwellMultipliers(set, stateOf(set, moments));
   for (int iteration = 0; iteration < 200 && multipliers.allFinite(); ++iteration) {
     h = set.invariants.lazyProduct(multipliers).array().expm1();
-    const Invariants step = fitInvariants(set, h, moments - set.moments(h));
+    const Invariants step = InvariantFit(set, h).withMoments(moments - set.moments(h));
     const double length = step.norm();
     multipliers += step / (1 + std::max(0.0, 2 * length - 1));  // at most 1/2 at a time
     if (length < 1e-9) {  // so short a step is exact when taken linearly

@@ -2,6 +2,8 @@
 // velocity set. Only the multipliers have to be found.
 #pragma once
 
+#include <Eigen/Cholesky>
+
 #include "model/VelocitySet.h"
 
 namespace elbm {
@@ -28,9 +30,20 @@ Invariants maxwellMultipliers(const VelocitySet& set, const GasState& state);
 Invariants findEquilibrium(const VelocitySet& set, const Invariants& moments,
                            Eigen::Ref<Eigen::VectorXd> h);
 
-/// The coefficients of the invariants that fit values best, under the weights f = w (1 + h), given
-/// the moments of f times the values.
-Invariants fitInvariants(const VelocitySet& set, const Eigen::Ref<const Eigen::VectorXd>& h,
-                         const Invariants& moments);
+/// Least squares by the invariants, under the weights f = w (1 + h). Both must outlive this.
+class InvariantFit {
+public:
+  InvariantFit(const VelocitySet& set, const Eigen::Ref<const Eigen::VectorXd>& h);
+
+  /// The combination of the invariants which, times f, has these moments.
+  Invariants withMoments(const Invariants& moments) const;
+  /// Leaves of the values what no combination fits.
+  void subtractFrom(Eigen::Ref<Eigen::VectorXd> values) const;
+
+private:
+  const VelocitySet& set_;
+  const double* h_;
+  Eigen::LLT<Eigen::Matrix<double, 5, 5>> gram_;
+};
 
 }  // namespace elbm

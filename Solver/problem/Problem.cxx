@@ -138,6 +138,8 @@ void checkSetup(const Setup& setup) {
   requireWithin("MeanPressure", setup.meanPressure, 1e-30, 1e30, "Pa");
   requireWithin("PressureDrop", setup.pressureDrop, -2 * setup.meanPressure, 2 * setup.meanPressure,
                 "Pa");
+  requireWithin("TemperatureDifference", setup.temperatureDifference, -setup.temperature,
+                setup.temperature, "K");
   requireWithin("Accommodation", setup.accommodation, 0, 1);
   requireLength("ReferenceLength", setup.referenceLength);
 }

@@ -17,6 +17,11 @@ struct Problem {
   Setup setup;
   Grid grid;
   std::vector<std::string> warnings;
+
+  bool isSolid(const Cell& cell) const {
+    return setup.solidAt(grid.centre(1, cell[1]) / setup.referenceLength,
+                         grid.centre(2, cell[2]) / setup.referenceLength);
+  }
 };
 
 /// Checks the physical problem, whatever the model. Properties that do not apply to the case are

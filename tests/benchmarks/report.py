@@ -12,8 +12,11 @@ ROUNDS = 5
 def run(program, pattern="."):
     printed = subprocess.run([program, "--benchmark_format=json", f"--benchmark_filter={pattern}"],
                              capture_output=True, text=True, check=True).stdout
-    return {entry["name"].replace("/real_time", ""): entry
-            for entry in json.loads(printed)["benchmarks"]}
+    entries = json.loads(printed)["benchmarks"]
+    for entry in entries:
+        if entry.get("error_occurred"):
+            sys.exit(f"{entry['name']}: {entry['error_message']}")
+    return {entry["name"].replace("/real_time", ""): entry for entry in entries}
 
 
 def lattice(programs):
@@ -35,7 +38,25 @@ def lattice(programs):
     print(f"  {'memory over populations':28}{memory['ratio']:8.2f}")
 
 
-SUITES = {"lattice": lattice}
+def kinetic(programs):
+    groups = defaultdict(list)
+    for name, entry in run(programs / "kinetic_benchmark", "^kinetic").items():
+        groups[name.split("/")[1]].append(entry)
+    print("Whole solves on two threads: the most sweeps, and the least and greatest seconds")
+    for name, entries in groups.items():
+        seconds = [entry["real_time"] / 1e9 for entry in entries]
+        sweeps = max(entry.get("steps", 0) for entry in entries)
+        print(f"  {name:28}{int(sweeps) or '':>5}  {min(seconds):.2f} to {max(seconds):.2f}")
+
+
+def models(programs):
+    print("Each model on two threads: seconds, and the error of Q against linearised BGK")
+    for name, entry in run(programs / "kinetic_benchmark", "^models").items():
+        error = f"{entry['error']:+10.2%}" if "error" in entry else ""
+        print(f"  {' '.join(name.split('/')[1:3]):44}{entry['real_time'] / 1e9:8.3f}{error}")
+
+
+SUITES = {"lattice": lattice, "kinetic": kinetic, "models": models}
 
 if __name__ == "__main__":
     for suite in sys.argv[2:] or SUITES:

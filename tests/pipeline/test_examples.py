@@ -16,7 +16,8 @@ EXAMPLES = Path(__file__).resolve().parents[2] / "examples"
 class Examples(unittest.TestCase):
     def run_example(self, name, *arguments):
         folder = Path(self.enterContext(tempfile.TemporaryDirectory()), "new folder")
-        run = subprocess.run(["xvfb-run", "-a", "pvpython", EXAMPLES / name, folder, *arguments],
+        display = ["xvfb-run", "-a", "-s", "-screen 0 1600x1200x24 -noreset"]
+        run = subprocess.run([*display, "pvpython", EXAMPLES / name, folder, *arguments],
                              capture_output=True, text=True, check=False)
         self.assertEqual(run.returncode, 0, run.stderr)
         self.assertNotIn("ERR|", run.stderr)
@@ -35,8 +36,9 @@ class Examples(unittest.TestCase):
 
     def test_flow_rate_figure(self):
         folder, _ = self.run_example("flow_rate_figure.py", "9")
-        table = numpy.genfromtxt(folder / "flow_rate.csv", delimiter=",", names=True)
-        self.assertAlmostEqual(table["Knudsen"][table["Q"].argmin()], 0.3, delta=0.15)
+        for name, least in (("flow_rate.csv", 1), ("flow_rate_paper.csv", 0.25)):
+            table = numpy.genfromtxt(folder / name, delimiter=",", names=True)
+            self.assertAlmostEqual(table["Knudsen"][table["Q"].argmin()], least, delta=0.1)
         self.assert_colourful(folder / "flow_rate.png", 0.005)
 
 

@@ -41,11 +41,33 @@ class Source(unittest.TestCase):
         numpy.testing.assert_allclose(cells(flow, "PressureTensor")[:, 3], stress, rtol=1e-4)
 
     def test_every_choice_reaches_the_solver_under_its_name(self):
-        for name in ("Drive", "Ends"):
-            flow = source()
+        for name in ("Drive", "Ends", "Geometry", "Model"):
+            flow = source(Model="Kinetic", Resolution=4, Drive="ThermalCreep")
+            if name == "Model":
+                flow.Drive = "Pressure"
             for choice in flow.GetProperty(name).Available:
                 setattr(flow, name, choice)
-                self.assertEqual(field(flow, name), choice)
+                self.assertEqual(field(flow, name), choice.replace("Automatic", "Kinetic"))
+
+    def test_heat_flux_and_temperature_reach_the_seed(self):
+        flow = source(Drive="HeatTransfer", TemperatureDifference=20, Knudsen=0.001)
+        self.assertIn("Set Model = Kinetic or Thermal", status(flow))
+        flow.Model = "Automatic"
+        for collision, prandtl in (("BGK", 1), ("Gradient", 1), ("Shakhov", 2 / 3)):
+            flow.Collision = collision
+            numpy.testing.assert_allclose(cells(flow, "HeatFlux")[:, 1],
+                                          -22.3e-6 * 520.33 / prandtl * 20 / 1e-6, rtol=0.01)
+            self.assertEqual("Prandtl" in flow.Warnings, prandtl == 1)
+        covariance = cells(simple.ELBMDSMCSeed(Input=flow), "SeedCovariance")
+        numpy.testing.assert_allclose(covariance[::40, :3].mean(1) / 208.132,
+                                      numpy.linspace(284.15, 302.15, 10), atol=0.2)
+
+    def test_a_long_channel_gets_stretched_cells(self):
+        flow = simple.ELBMSource(Length=1e-3, Knudsen=1, PressureRatio=1.01)
+        self.assertEqual(output(flow).GetExtent(), (0, 2250, 0, 45, 0, 0))
+        self.assertAlmostEqual(output(flow).GetBounds()[1], 1e-3, 15)
+        self.assertAlmostEqual(field(simple.ELBMFlowRate(Input=flow), "Q"), 1.5387, 3)
+        self.assertEqual((field(flow, "Model"), str(flow.Warnings)), ("Kinetic", ""))
 
     def test_bad_input_is_named_and_the_proxy_recovers(self):
         flow = source()

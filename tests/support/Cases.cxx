@@ -22,6 +22,14 @@ Case slowChannel(Drive drive, double knudsen, int resolution, double heights) {
   return request;
 }
 
+Case slowChannel(Model model, Drive drive, double knudsen, Collision collision) {
+  Case request = slowChannel(drive, knudsen);
+  request.model = model;
+  request.collision = collision;
+  request.temperatureDifference = 0.1;
+  return request;
+}
+
 Solution converged(const Case& request) {
   Solution solution = solve(request);
   EXPECT_TRUE(solution.outcome.converged) << "residual " << solution.outcome.residual;

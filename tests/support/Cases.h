@@ -8,6 +8,9 @@ namespace elbm::test {
 /// An ELBGK channel, 1 um high and that many heights long, with a flow far below Mach 1e-4.
 Case slowChannel(Drive drive, double knudsen, int resolution = 45, double heights = 1);
 
+/// The same channel, for another model and collision.
+Case slowChannel(Model model, Drive drive, double knudsen, Collision collision = Collision::BGK);
+
 /// Solves the case, and fails the test unless it converges.
 Solution converged(const Case& request);
 

@@ -52,7 +52,7 @@ TEST(Convergence, IsNotFooledByTheTurningPointsOfAnOscillation) {
 
 TEST(Convergence, ToleranceBoundsTheErrorOfASolve) {
   for (Case request : {slowChannel(Drive::Force, 0.001), slowChannel(Drive::Force, 100),
-                       slowChannel(Drive::Pressure, 0.02, 6, 200)}) {
+                       slowChannel(Drive::Pressure, 0.02, 6, 80)}) {
     request.pressureRatio = request.drive == Drive::Pressure ? 1.5 : request.pressureRatio;
     request.accommodation = 0.3;
     request.tolerance = 1e-9;

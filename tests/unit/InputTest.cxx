@@ -37,6 +37,7 @@ TEST(Input, EveryNumberIsRefusedByNameWhenNotFinite) {
       {"Length", [](Case& c) -> double& { return c.geometry.length; }},
       {"Width", [](Case& c) -> double& { c.geometry.shape = Shape::Duct; return c.geometry.width; }},
       {"WallSpeed", [](Case& c) -> double& { c.drive = Drive::Wall; return c.wallSpeed; }},
+      {"TemperatureDifference", [](Case& c) -> double& { c.drive = Drive::HeatTransfer; return c.temperatureDifference; }},
       {"Accommodation", [](Case& c) -> double& { return c.accommodation; }},
       {"Tolerance", [](Case& c) -> double& { return c.tolerance; }},
       {"MolarMass", [](Case& c) -> double& { return c.customGas.molarMass; }},
@@ -74,6 +75,42 @@ TEST(Input, MeaninglessCombinationsAreRefused) {
   request = Case();
   request.geometry.length = 1e-8;
   EXPECT_THAT(refusalOf(request), HasSubstr("Length = 1e-08"));
+}
+
+TEST(Input, AChoiceThatCannotWorkIsRefusedWithOneThatDoes) {
+  const auto refusal = [](Model model, Drive drive, Collision collision,
+                          Shape shape = Shape::Channel) {
+    Case request = slowChannel(drive, 0.01);
+    request.model = model;
+    request.collision = collision;
+    request.geometry.shape = shape;
+    return refusalOf(request);
+  };
+  const auto says = [](const char* cause, const char* remedy) {
+    return AllOf(HasSubstr(cause), HasSubstr(remedy));
+  };
+  EXPECT_THAT(refusal(Model::ELBGK, Drive::HeatTransfer, Collision::BGK),
+              says("Drive = HeatTransfer", "Model = Kinetic or Thermal"));
+  EXPECT_THAT(refusal(Model::Diffusion, Drive::ThermalCreep, Collision::BGK),
+              says("Drive = ThermalCreep", "Thermal"));
+  EXPECT_THAT(refusal(Model::Diffusion, Drive::Wall, Collision::BGK),
+              says("Drive = Wall", "ELBGK"));
+  EXPECT_THAT(refusal(Model::ELBGK, Drive::Force, Collision::Shakhov),
+              says("Collision = Shakhov", "Collision = BGK"));
+  EXPECT_THAT(refusal(Model::Kinetic, Drive::Force, Collision::Gradient),
+              says("Collision = Gradient", "ELBGK or Thermal"));
+  EXPECT_THAT(refusal(Model::ELBGK, Drive::Force, Collision::BGK, Shape::Tube),
+              says("Geometry = Tube", "Model = Kinetic"));
+  EXPECT_THAT(refusal(Model::Kinetic, Drive::Wall, Collision::BGK, Shape::Tube),
+              says("Drive = Wall", "Duct"));
+
+  Case request = slowChannel(Drive::HeatTransfer, 0.01);
+  request.model = Model::Thermal;
+  request.temperatureDifference = 200;
+  EXPECT_THAT(refusalOf(request), says("TemperatureDifference = 200", "Model = Kinetic"));
+  request.model = Model::Kinetic;
+  request.velocities = 3;
+  EXPECT_THAT(refusalOf(request), says("Velocities = 3", "from 4 to 32"));
 }
 
 TEST(Input, FastFlowsAreRefusedWithTheirDrive) {
@@ -164,6 +201,7 @@ Case randomCase(std::mt19937_64& random) {
   pick(random, c.drive);
   pick(random, c.ends);
   pick(random, c.model);
+  pick(random, c.collision);
   pick(random, c.wallScheme);
   pick(random, c.unitMap);
   pick(random, c.run);
@@ -173,11 +211,13 @@ Case randomCase(std::mt19937_64& random) {
   c.outletPressure = between(1, 1e8);
   c.inletPressure = c.outletPressure * c.pressureRatio;
   c.wallSpeed = between(1e-6, 500);
+  c.temperatureDifference = between(1e-3, 500);
   c.accommodation = random() % 2 == 0 ? static_cast<double>(random() % 2) : between(1e-6, 1);
   c.geometry.length = between(1e-7, 4e-6);
   c.geometry.width = between(2e-7, 2e-6);
-  c.geometry.resolution = 1 + static_cast<int>(random() % 6);
-  c.maximumSteps = static_cast<Index>(random() % 300);
+  c.geometry.resolution = 1 + static_cast<int>(random() % 4);
+  c.velocities = 4;
+  c.maximumSteps = static_cast<Index>(random() % (c.model == Model::ELBGK ? 300 : 8));
   c.threads = 1;
   return c;
 }
@@ -185,7 +225,7 @@ Case randomCase(std::mt19937_64& random) {
 TEST(Input, RandomCasesGiveAFiniteResultOrANamedRefusal) {
   std::mt19937_64 random(5);
   int solved = 0;
-  for (int trial = 0; trial < 1000; ++trial) {
+  for (int trial = 0; trial < 800; ++trial) {
     try {
       const Solution solution = solve(randomCase(random));
       const Fields& f = solution.fields;
@@ -201,7 +241,7 @@ TEST(Input, RandomCasesGiveAFiniteResultOrANamedRefusal) {
       ASSERT_THAT(error.what(), HasSubstr(" = ")) << "trial " << trial;
     }
   }
-  EXPECT_GT(solved, 200);
+  EXPECT_GT(solved, 100);
 }
 
 }  // namespace

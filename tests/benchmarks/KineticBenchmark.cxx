@@ -1,0 +1,116 @@
+// The time to the answer: whole solves, on two threads.
+#include <benchmark/benchmark.h>
+
+#include "Solve.h"
+#include "Sweep.h"
+#include "analysis/FlowRate.h"
+#include "analysis/Reference.h"
+
+namespace elbm {
+namespace {
+
+Solution timed(benchmark::State& state, Case request) {
+  request.threads = 2;
+  Solution solution;
+  for ([[maybe_unused]] const auto iteration : state) {
+    solution = solve(request);
+  }
+  if (!solution.outcome.converged) {
+    state.SkipWithError("not converged");
+  }
+  state.counters["steps"] = static_cast<double>(solution.outcome.steps);
+  return solution;
+}
+
+Case cavity(double knudsen, double lidSpeed) {
+  Case request;
+  request.geometry = {Shape::Cavity, 1e-6, 1e-6, 0, 45};
+  request.drive = Drive::Wall;
+  request.knudsen = knudsen;
+  request.wallSpeed = lidSpeed;
+  return request;
+}
+
+Case channel(double knudsen, Ends ends) {
+  Case request;
+  request.geometry.length = 30e-6;
+  request.knudsen = knudsen;
+  request.ends = ends;
+  return request;
+}
+
+Case helium(Shape shape) {
+  Case request;
+  request.gas = GasKind::Helium;
+  request.conditions = Conditions::Pressures;
+  request.inletPressure = 14218;
+  request.outletPressure = 2889.5;
+  request.geometry = {shape, 9.38e-6, 9.39e-3, 492e-6, 45};
+  return request;
+}
+
+void curve(benchmark::State& state) {
+  Monitor silent;
+  Case request = channel(1, Ends::Developed);
+  request.threads = 2;
+  for ([[maybe_unused]] const auto iteration : state) {
+    sweepKnudsen(request, {{0.001, 100}, 31}, silent);
+  }
+}
+
+void add(const std::string& name, const Case& request) {
+  benchmark::RegisterBenchmark(name.c_str(), [=](benchmark::State& state) {
+    const Solution solution = timed(state, request);
+    if (request.drive == Drive::Force) {
+      state.counters["error"] =
+          flowRateOf(solution.flow()).reduced.value() / linearisedBgkFlowRate(request.knudsen, 1) -
+          1;
+    }
+  })->Iterations(1);
+}
+
+void addModel(Model model, Collision collision) {
+  const std::string name =
+      "models/" + std::string(nameOf(model)) + ", " + std::string(nameOf(collision));
+  for (const char* knudsen : {"0.01", "0.1", "1"}) {
+    Case request = channel(std::stod(knudsen), Ends::Developed);
+    request.drive = Drive::Force;
+    request.pressureRatio = 1.0001;
+    request.geometry.length = 1e-6;
+    request.model = model;
+    request.collision = collision;
+    add(name + "/plates, Kn " + knudsen, request);
+  }
+  if (model != Model::Diffusion) {
+    Case request = cavity(0.01, 10);
+    request.model = model;
+    request.collision = collision;
+    add(name + "/cavity, Kn 0.01", request);
+  }
+}
+
+}  // namespace
+}  // namespace elbm
+
+int main(int argc, char** argv) {
+  using namespace elbm;
+  for (const std::string knudsen : {"0.01", "0.03", "0.1", "0.3", "1", "3", "10"}) {
+    add("kinetic/channel/" + knudsen, channel(std::stod(knudsen), Ends::Developed));
+    add("kinetic/reservoirs/" + knudsen, channel(std::stod(knudsen), Ends::Reservoir));
+    add("kinetic/cavity, 100 m per s/" + knudsen, cavity(std::stod(knudsen), 100));
+  }
+  add("kinetic/helium/Channel", helium(Shape::Channel));
+  add("kinetic/helium/Duct", helium(Shape::Duct));
+  benchmark::RegisterBenchmark("kinetic/31 Knudsen numbers/Channel", curve)->Iterations(1);
+  for (const Model model : {Model::ELBGK, Model::Thermal}) {
+    for (const Collision collision :
+         {Collision::BGK, Collision::QuasiChemical, Collision::Gradient}) {
+      addModel(model, collision);
+    }
+  }
+  addModel(Model::Diffusion, Collision::BGK);
+  addModel(Model::Kinetic, Collision::BGK);
+  addModel(Model::Kinetic, Collision::Shakhov);
+  benchmark::Initialize(&argc, argv);
+  benchmark::RunSpecifiedBenchmarks();
+}

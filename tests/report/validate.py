@@ -1,0 +1,13 @@
+"""Regenerates the tables and plots of docs/validation.md; all of them, or the sections named."""
+import sys
+
+from vtkmodules.vtkCommonCore import vtkLogger
+
+import lattice
+import rarefied
+
+vtkLogger.SetStderrVerbosity(vtkLogger.VERBOSITY_ERROR)  # models are run out of range on purpose
+for section in rarefied.SECTIONS + lattice.SECTIONS:
+    if section.__name__ in sys.argv[1:] or not sys.argv[1:]:
+        print(section.__name__, flush=True)
+        section()
