@@ -3,12 +3,18 @@ vtk_module_add_module(ELBM::Filters
   CLASSES
     vtkELBMAlgorithm
     vtkELBMCaseAlgorithm
+    vtkELBMDSMCParticles
     vtkELBMDSMCSeed
+    vtkELBMDSMCWriter
     vtkELBMFlowRate
+    vtkELBMFoamWriter
     vtkELBMKnudsen
     vtkELBMKnudsenSweep
+    vtkELBMSamplingAlgorithm
     vtkELBMSource
+    vtkELBMSPARTAWriter
     vtkSMELBMSourceProxy
+    vtkSMELBMWriterProxy
   SOURCES
     Arrays.cxx
     ReadableXml.cxx

@@ -187,6 +187,15 @@ const typename Array::ValueType* ResultView::cellArray(vtkImageData* image, cons
   return array->GetPointer(0);
 }
 
+const double* ResultView::optionalField(vtkImageData* image, const char* name, int components) {
+  if (image->GetCellData()->GetArray(name) == nullptr) {
+    return nullptr;
+  }
+  const double* values = cellArray<vtkDoubleArray>(image, name, components);
+  requirePhysical(flow_, name, values, components, components == 1);
+  return values;
+}
+
 ResultView::ResultView(vtkImageData* image) {
   if (image == nullptr || image->GetNumberOfCells() == 0) {
     throw InputError("Input is empty. Mend the error in the Status of the source upstream.");

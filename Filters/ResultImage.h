@@ -25,6 +25,8 @@ public:
   const Flow& flow() const { return flow_; }
   /// What to know before trusting figures drawn from this image.
   const std::vector<std::string>& warnings() const { return warnings_; }
+  /// A further cell array, checked like the flow's own, or null if the image has none of that name.
+  const double* optionalField(vtkImageData* image, const char* name, int components);
 
 private:
   template <class Array>

@@ -3,6 +3,8 @@
 set(xml_dir "${PROJECT_SOURCE_DIR}/xml")
 set(fragments Case ResultInput Status)
 set(proxies ELBMSource ELBMKnudsenSweep ELBMFlowRate ELBMKnudsen ELBMDSMCSeed)
+list(APPEND fragments Export Sampling)
+list(APPEND proxies ELBMDSMCParticles ELBMSPARTAWriter ELBMFoamWriter)
 
 set(proxy_files)
 set(help_files)
@@ -19,7 +21,7 @@ foreach(proxy IN LISTS proxies)
   configure_file("${xml_dir}/${proxy}.xml" "${proxy}.xml" @ONLY)
   # ParaView's help generator knows only its own kinds of proxy, so it gets a copy in those terms.
   file(READ "${CMAKE_CURRENT_BINARY_DIR}/${proxy}.xml" text)
-  string(REPLACE "ELBMSourceProxy" "SourceProxy" text "${text}")
+  string(REGEX REPLACE "ELBM(Source|Writer)Proxy" "\\1Proxy" text "${text}")
   file(CONFIGURE OUTPUT "help/${proxy}.xml" CONTENT "${text}" @ONLY)
   list(APPEND help_files "${CMAKE_CURRENT_BINARY_DIR}/help/${proxy}.xml")
   list(APPEND proxy_files "${CMAKE_CURRENT_BINARY_DIR}/${proxy}.xml")

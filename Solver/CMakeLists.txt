@@ -2,6 +2,7 @@ find_package(Eigen3 REQUIRED NO_MODULE)
 find_package(fmt REQUIRED)
 find_package(hwy REQUIRED)
 find_package(TBB REQUIRED)
+find_package(ZLIB REQUIRED)
 
 add_library(ELBMCore STATIC
   Automatic.cxx
@@ -11,7 +12,19 @@ add_library(ELBMCore STATIC
   analysis/FlowRate.cxx
   analysis/Knudsen.cxx
   analysis/Reference.cxx
+  dsmc/CaseFolder.cxx
+  dsmc/Foam.cxx
+  dsmc/FoamMesh.cxx
+  dsmc/Manifest.cxx
+  dsmc/Plan.cxx
+  dsmc/Sampler.cxx
   dsmc/Seed.cxx
+  dsmc/SeedField.cxx
+  dsmc/Sparta.cxx
+  dsmc/SpartaEnds.cxx
+  dsmc/SpartaScript.cxx
+  dsmc/StagedFile.cxx
+  dsmc/Stream.cxx
   kinetic/Blocks.cxx
   kinetic/Developed.cxx
   kinetic/Domain.cxx
@@ -56,7 +69,7 @@ add_library(ELBMCore STATIC
 target_include_directories(ELBMCore PUBLIC "${CMAKE_CURRENT_SOURCE_DIR}")
 target_link_libraries(ELBMCore
   PUBLIC fmt::fmt TBB::tbb
-  PRIVATE Eigen3::Eigen hwy::hwy ELBMWarnings)
+  PRIVATE Eigen3::Eigen hwy::hwy ZLIB::ZLIB ELBMWarnings)
 # The kernels keep vectors in arrays, which vectors of run-time length do not allow. SSSE3 would
 # lengthen the build for processors that the portable code serves as well.
 target_compile_definitions(ELBMCore PRIVATE

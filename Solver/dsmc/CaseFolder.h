@@ -1,0 +1,44 @@
+#pragma once
+
+#include <filesystem>
+#include <map>
+#include <string>
+#include <vector>
+
+#include "dsmc/Options.h"
+#include "dsmc/StagedFile.h"
+
+namespace elbm::dsmc {
+
+/// The files of a case, in the folder of the export's FileName: all of them appear, or none does.
+/// Every failure is an InputError, after which the folder is as it was.
+class CaseFolder {
+public:
+  explicit CaseFolder(const Export& options);
+  CaseFolder(const CaseFolder&) = delete;
+  CaseFolder& operator=(const CaseFolder&) = delete;
+  ~CaseFolder();
+
+  /// FileName without its folder.
+  std::string mainName() const { return main_.filename().string(); }
+
+  /// Refuses at once a case of about that many bytes, where the disk has no room for it.
+  void requireRoom(double bytes);
+  /// Begins the file at that relative path with the text. Refuses to replace a file that the
+  /// writers did not leave as it is, unless Overwrite is set.
+  StagedFile& add(const std::string& name, std::string_view text);
+  void commit();
+
+private:
+  void makeFolder(const std::filesystem::path& folder);
+  void requireReplaceable(const std::string& name) const;
+
+  Export options_;
+  std::filesystem::path main_;
+  std::filesystem::path folder_;
+  Manifest manifest_;
+  std::vector<std::filesystem::path> madeFolders_;
+  std::map<std::string, StagedFile> files_;
+};
+
+}  // namespace elbm::dsmc

@@ -1,0 +1,140 @@
+#include "dsmc/Foam.h"
+
+#include "dsmc/FoamMesh.h"
+#include "dsmc/Stream.h"
+
+namespace elbm::dsmc {
+namespace {
+
+constexpr double kBytesPerParticle = 100;
+
+/// What dsmcFoam cannot do of the plan; empty if nothing.
+std::string missingFrom(const Plan& plan, const Setup& setup) {
+  if (!plan.faces[0].open() && plan.acceleration == 0) {
+    return "";
+  }
+  return fmt::format(
+      "dsmcFoam has no {}, so Drive = {} is missing from this case. It has the particles, the mesh "
+      "and the walls, with periodic ends, and its flow will die away. Save it for SPARTA to keep "
+      "the drive.",
+      plan.faces[0].open() ? "pressure boundary" : "body force", nameOf(setup.drive));
+}
+
+std::string properties(const Plan& plan, double weight) {
+  const Molecule& molecule = plan.molecule;
+  std::string text = fmt::format("nEquivalentParticles {};\n\n", weight);
+  if (plan.accommodation == 1) {
+    text += "WallInteractionModel MaxwellianThermal;\n";
+  } else {
+    text += fmt::format(
+        "WallInteractionModel MixedDiffuseSpecular;\n"
+        "MixedDiffuseSpecularCoeffs {{ diffuseFraction {}; }}\n",
+        plan.accommodation);
+  }
+  const bool rotates = molecule.internalDegrees > 0;
+  text +=
+      fmt::format("\nBinaryCollisionModel {0};\n{0}Coeffs {{ Tref {1};{2} }}\n",
+                  rotates ? "LarsenBorgnakkeVariableHardSphere" : "VariableHardSphere",
+                  molecule.referenceTemperature,
+                  rotates ? fmt::format(" relaxationCollisionNumber {};", 1 / kRelaxingShare) : "");
+  return text + fmt::format(
+                    "\nInflowBoundaryModel none;\n"
+                    "\ntypeIdList ({0});\n"
+                    "\nmoleculeProperties\n{{\n    {0}\n    {{\n"
+                    "        mass {1:.10g};\n"
+                    "        diameter {2:.10g};\n"
+                    "        internalDegreesOfFreedom {3};\n"
+                    "        omega {4};\n"
+                    "    }}\n}}\n",
+                    molecule.name, molecule.mass, molecule.diameter, molecule.internalDegrees,
+                    molecule.viscosityExponent);
+}
+
+std::string control(const Plan& plan, int steps) {
+  return fmt::format(
+      "application dsmcFoam;\n"
+      "startFrom startTime;\n"
+      "startTime 0;\n"
+      "stopAt endTime;\n"
+      "endTime {:.12g};\n"
+      "deltaT {:.2g};\n"
+      "writeControl timeStep;\n"
+      "writeInterval {};\n"
+      "writeFormat ascii;\n"
+      "writePrecision 15;\n"
+      "timeFormat general;\n"
+      "timePrecision 8;\n",
+      plan.timeStep * steps, plan.timeStep, steps);
+}
+
+void addSystem(CaseFolder& folder, const Plan& plan, int steps) {
+  addFoamFile(folder, "system/controlDict", "dictionary", control(plan, steps));
+  // The mesh asks for these two, though DSMC discretises and solves no equation.
+  std::string schemes;
+  for (const char* term : {"ddt", "grad", "div", "laplacian", "interpolation", "snGrad"}) {
+    schemes += fmt::format("{}Schemes {{ default none; }}\n", term);
+  }
+  addFoamFile(folder, "system/fvSchemes", "dictionary", schemes);
+  addFoamFile(folder, "system/fvSolution", "dictionary", "solvers {}\n");
+}
+
+void addCloud(CaseFolder& folder, const Plan& plan, const Sampler& sampler, Monitor& monitor) {
+  const Index count = sampler.count();
+  addFoamFile(folder, "0/uniform/lagrangian/dsmc/cloudProperties", "dictionary",
+              fmt::format("geometry positions;\n\nprocessor0 {{ particleCount {}; }}\n", count));
+  const auto add = [&](const char* name, const char* type, const char* opening) {
+    return &addFoamFile(folder, fmt::format("0/lagrangian/dsmc/{}", name), type,
+                        fmt::format("{}\n{}\n", count, opening));
+  };
+  constexpr const char* kAllZero = "{0}";
+  add("typeId", "labelField", kAllZero);
+  add("origProcId", "labelField", kAllZero);
+  const std::vector<StagedFile*> lists = {
+      add("positions", "Cloud<dsmcParcel>", "("), add("U", "vectorField", "("),
+      add("Ei", "scalarField", "("), add("origId", "labelField", "(")};
+
+  const bool rotates = plan.molecule.internalDegrees > 0;
+  streamBatches(sampler.batches(), lists, monitor, [&](Index batch, Texts& texts) {
+    Index id = sampler.firstOf(batch);
+    for (const Particle& particle : sampler.draw(batch)) {
+      const Vector3& x = particle.position;
+      const std::array<float, 3> v = printedVelocity(particle);
+      // With -1 dsmcFoam finds the cell itself, so the user is free to change the mesh.
+      addRow(texts[0], FMT_COMPILE("({} {} {}) -1\n"), x[0], x[1], x[2]);
+      addRow(texts[1], FMT_COMPILE("({} {} {})\n"), v[0], v[1], v[2]);
+      addRow(texts[2], FMT_COMPILE("{}\n"),
+             rotates ? static_cast<float>(particle.internalEnergy) : 0);
+      addRow(texts[3], FMT_COMPILE("{}\n"), id++);
+    }
+  });
+  for (StagedFile* list : lists) {
+    list->append(")\n");
+  }
+}
+
+}  // namespace
+
+std::vector<std::string> writeFoam(const SeedField& field, const Export& options,
+                                   Monitor& monitor) {
+  Plan plan = planFor(field, options);
+  requireCountable(plan, options);
+  std::string note;
+  if (const std::string missing = missingFrom(plan, field.flow.setup); !missing.empty()) {
+    plan.warnings.push_back(missing);
+    note = fmt::format("// {}\n\n", missing);
+  }
+
+  CaseFolder folder(options);
+  folder.requireRoom(kBytesPerParticle * plan.particles);
+  const Sampler sampler(field, options.sampling, static_cast<Index>(plan.particles));
+  const double weight = sampler.weight() * foamDepth(plan) / plan.grid.extent(2);
+  folder.add(folder.mainName(), "");
+  addFoamFile(folder, "constant/dsmcProperties", "dictionary", note + properties(plan, weight));
+  addSystem(folder, plan, options.steps);
+  addFoamMesh(folder, plan);
+  addCloud(folder, plan, sampler, monitor);
+  folder.commit();
+  return plan.warnings;
+}
+
+}  // namespace elbm::dsmc

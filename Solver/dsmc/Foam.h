@@ -1,0 +1,16 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "dsmc/Options.h"
+#include "dsmc/SeedField.h"
+#include "problem/Monitor.h"
+
+namespace elbm::dsmc {
+
+/// Writes a case for OpenFOAM's blockMesh and dsmcFoam into the folder of FileName, and returns the
+/// warnings. FileName itself is the empty file by which ParaView opens the case.
+std::vector<std::string> writeFoam(const SeedField& field, const Export& options, Monitor& monitor);
+
+}  // namespace elbm::dsmc

@@ -1,0 +1,20 @@
+// The box of a dsmcFoam case: its mesh, and the fields that carry its boundary conditions.
+#pragma once
+
+#include "dsmc/CaseFolder.h"
+#include "dsmc/Plan.h"
+
+namespace elbm::dsmc {
+
+/// Begins an OpenFOAM file of that class with its header and the text.
+StagedFile& addFoamFile(CaseFolder& folder, const std::string& name, std::string_view type,
+                        std::string_view text);
+
+/// The mesh's extent in z. A 2D mesh is one cell thick, around z = 0.
+double foamDepth(const Plan& plan);
+
+/// Adds blockMeshDict and the fields of time 0. Open ends are joined, since dsmcFoam would let the
+/// gas out of them and none in.
+void addFoamMesh(CaseFolder& folder, const Plan& plan);
+
+}  // namespace elbm::dsmc

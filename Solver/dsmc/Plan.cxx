@@ -1,0 +1,194 @@
+#include "dsmc/Plan.h"
+
+#include <algorithm>
+#include <climits>
+#include <cmath>
+#include <limits>
+
+#include "dsmc/Sampler.h"
+#include "problem/Require.h"
+
+namespace elbm::dsmc {
+namespace {
+
+/// Splitting the seed's cells never leaves a collision cell fewer particles than this.
+constexpr int kLeastPerCell = 10;
+constexpr double kStepInRelaxationTimes = 0.15;  // about a quarter of the time between collisions
+constexpr double kStepInCellCrossings = 0.5;
+
+void requireWholeBox(const SeedField& field) {
+  const Grid& grid = field.flow.grid;
+  const Setup& setup = field.flow.setup;
+  if (const Index solid = grid.size() - field.gasCells(); solid > 0) {
+    throw InputError(fmt::format(
+        "Input has Solid = 1 in {} of {} cells, and the DSMC writers cannot write the surfaces of "
+        "solids. Save a case without them, or take the particles alone from ELBM DSMC Particles.",
+        solid, grid.size()));
+  }
+  const bool anyLengthServes = !setup.closed() && setup.ends != Ends::Reservoir;
+  for (int axis = anyLengthServes ? 1 : 0; axis < 3; ++axis) {
+    if (std::abs(grid.extent(axis) / setup.size[axis] - 1) > 1e-4) {
+      throw InputError(fmt::format(
+          "Input measures {:.5g} m along {} and was solved with {:.5g} m, so its faces are not the "
+          "case's boundaries. Save the whole result, neither cropped nor rescaled.",
+          grid.extent(axis), "xyz"[axis], setup.size[axis]));
+    }
+  }
+}
+
+Molecule moleculeOf(const Setup& setup, std::vector<std::string>& warnings) {
+  const Gas& gas = setup.gas;
+  const double mass = gas.molecularMass();
+  const double omega = gas.viscosityExponent;
+  // The first Chapman-Enskog viscosity of a variable hard sphere, solved for its diameter.
+  const double diameter = std::sqrt(15 * std::sqrt(mass * kBoltzmann * setup.temperature / kPi) /
+                                    (2 * (5 - 2 * omega) * (7 - 2 * omega) * setup.viscosity()));
+  if (omega < 0.5 || omega > 1) {
+    warnings.push_back(fmt::format(
+        "ViscosityExponent = {} is outside 0.5 to 1, the range of DSMC's variable hard spheres. "
+        "Check the viscosity of the run.",
+        omega));
+  }
+  int degrees = gas.internalDegrees;
+  if (degrees == 1) {
+    degrees = 0;
+    warnings.emplace_back(
+        "InternalDegreesOfFreedom = 1 is no rotor that DSMC codes know, so the molecule was "
+        "written with none. Give 0, 2 or 3.");
+  }
+  return {std::string(nameOf(gas.kind)), mass, diameter, setup.temperature, omega, degrees};
+}
+
+/// The one place that says what each face is, how warm it is and how it moves.
+Face faceOf(const Flow& flow, int axis, bool high) {
+  const Setup& setup = flow.setup;
+  Face face{axis, high, Face::Kind::Wall, setup.temperature};
+  if (axis >= flow.grid.dimension) {
+    face.kind = Face::Kind::Flat;
+  } else if (axis == 1 && high) {
+    face.velocity = {setup.wallSpeed, 0, 0};
+  } else if (axis == 0 && !setup.closed()) {
+    const bool jumps = setup.drive == Drive::Pressure && setup.pressureDrop != 0;
+    if (setup.ends == Ends::Reservoir) {
+      face.kind = Face::Kind::Reservoir;
+      face.pressure = high ? setup.outletPressure() : setup.inletPressure();
+    } else {
+      face.kind = setup.open() || jumps ? Face::Kind::Developed : Face::Kind::Periodic;
+    }
+  }
+  return face;
+}
+
+/// The scales that a DSMC run must resolve, each where it is hardest.
+struct Scales {
+  double meanFreePath = std::numeric_limits<double>::infinity();
+  double relaxationTime = std::numeric_limits<double>::infinity();
+  double speed = 0;
+};
+
+Scales scalesOf(const SeedField& field) {
+  const Flow& flow = field.flow;
+  const Gas& gas = flow.setup.gas;
+  Scales scales;
+  for (Index cell = 0; cell < flow.grid.size(); ++cell) {
+    const double temperature = field.temperatureAt(cell);
+    const double pressure = field.numberDensityAt(cell) * kBoltzmann * temperature;
+    const double path = gas.meanFreePath(pressure, temperature);
+    const double thermal = gas.thermalSpeed(temperature);
+    const double* u = flow.velocity + 3 * cell;
+    const double bulk = std::max(std::hypot(u[0], u[1], u[2]), std::abs(flow.setup.wallSpeed));
+    scales.meanFreePath = std::min(scales.meanFreePath, path);
+    scales.relaxationTime = std::min(scales.relaxationTime, path / thermal);
+    scales.speed = std::max(scales.speed, thermal + bulk);
+  }
+  return scales;
+}
+
+void splitCells(const Grid& seed, double cellSize, double meanFreePath, Plan& plan) {
+  Vector3 split = {1, 1, 1};
+  for (int axis = 0; axis < seed.dimension; ++axis) {
+    // The margin keeps a cell that has the very size from being split by rounding.
+    split[axis] = std::ceil(seed.spacing[axis] / (cellSize * meanFreePath) * (1 - 1e-3));
+  }
+  const double cells = static_cast<double>(seed.size()) * split[0] * split[1] * split[2];
+  if (!(cells <= INT_MAX)) {
+    throw InputError(fmt::format(
+        "CellSize = {} mean free paths of {:.3g} m gives {:.3g} DSMC cells; the limit is {}. Raise "
+        "CellSize, or solve a smaller or more rarefied case.",
+        cellSize, meanFreePath, cells, INT_MAX));
+  }
+  plan.grid = seed;
+  for (int axis = 0; axis < 3; ++axis) {
+    plan.split[axis] = static_cast<Index>(split[axis]);
+    plan.grid.cells[axis] *= plan.split[axis];
+    plan.grid.spacing[axis] /= split[axis];
+  }
+  const double across = plan.grid.spacing[1] / meanFreePath;
+  if (across > 1.001) {
+    plan.warnings.push_back(fmt::format(
+        "CellSize = {} leaves cells of {:.3g} mean free paths across the gap, which makes a DSMC "
+        "gas too viscous. Lower it to 0.5 for an accurate run.",
+        cellSize, across));
+  }
+}
+
+double timeStepFor(const Grid& grid, const Scales& scales) {
+  const double edge =
+      *std::min_element(grid.spacing.begin(), grid.spacing.begin() + grid.dimension);
+  const double step = std::min(kStepInRelaxationTimes * scales.relaxationTime,
+                               kStepInCellCrossings * edge / scales.speed);
+  const double unit = std::pow(10, std::floor(std::log10(step)) - 1);
+  return std::floor(step / unit) * unit;  // two digits, since times name dsmcFoam's folders
+}
+
+void fillSplitCells(int particlesPerCell, Plan& plan) {
+  const int least = std::min(particlesPerCell, kLeastPerCell);
+  const double needed = static_cast<double>(plan.grid.size()) * least;
+  if (needed > plan.particles) {
+    plan.warnings.push_back(fmt::format(
+        "Each cell of the seed was split into {} DSMC cells to resolve the mean free path. To give "
+        "them {} particles each, the case has {:.0f} particles, not the {:.0f} of ParticlesPerCell "
+        "= {}. A greater CellSize needs fewer.",
+        fmt::join(plan.split.begin(), plan.split.begin() + plan.grid.dimension, " x "), least,
+        needed, plan.particles, particlesPerCell));
+    plan.particles = needed;
+  }
+}
+
+}  // namespace
+
+Plan planFor(const SeedField& field, const Export& options) {
+  requireWithin("CellSize", options.cellSize, 1e-3, 1e9, "mean free paths");
+  requireWithin("Steps", options.steps, 1, 1e9);
+  Plan plan;
+  plan.particles = particlesAskedFor(field, options.sampling);
+  requireWholeBox(field);
+
+  const Setup& setup = field.flow.setup;
+  plan.molecule = moleculeOf(setup, plan.warnings);
+  for (int k = 0; k < 6; ++k) {
+    plan.faces[k] = faceOf(field.flow, k / 2, k % 2 == 1);
+  }
+  plan.accommodation = setup.accommodation;
+  if (setup.drive == Drive::Force) {
+    plan.acceleration = setup.pressureDrop / (setup.size[0] * setup.meanDensity());
+  }
+
+  const Scales scales = scalesOf(field);
+  splitCells(field.flow.grid, options.cellSize, scales.meanFreePath, plan);
+  plan.timeStep = timeStepFor(plan.grid, scales);
+  fillSplitCells(options.sampling.particlesPerCell, plan);
+  return plan;
+}
+
+void requireCountable(const Plan& plan, const Export& options) {
+  if (plan.particles > INT_MAX) {
+    throw InputError(fmt::format(
+        "ParticlesPerCell = {} and CellSize = {} give {:.3g} particles in {} DSMC cells, and the "
+        "format holds {}. Lower ParticlesPerCell, or raise CellSize.",
+        options.sampling.particlesPerCell, options.cellSize, plan.particles, plan.grid.size(),
+        INT_MAX));
+  }
+}
+
+}  // namespace elbm::dsmc

@@ -1,0 +1,29 @@
+#pragma once
+
+#include <string>
+
+#include "dsmc/Plan.h"
+
+namespace elbm::dsmc {
+
+/// The files of a SPARTA case, which all lie in one folder.
+struct SpartaNames {
+  explicit SpartaNames(const std::string& mainName);
+
+  std::string start;  // the particles or the cells
+  std::string script;
+  std::string species;
+  std::string collisions;
+  std::string ends;
+  std::string averages;  // which the run writes
+};
+
+/// The box's two bounds along an axis, and the letters of its faces, as SPARTA spells them.
+std::string spartaBounds(const Plan& plan, int axis);
+std::string spartaBoundaries(const Plan& plan);
+
+/// Throws InputError for a name that SPARTA's scripts cannot quote.
+std::string spartaScript(const SeedField& field, const Plan& plan, const Export& options, Form form,
+                         const SpartaNames& names);
+
+}  // namespace elbm::dsmc
