@@ -50,6 +50,25 @@ std::string properties(const Plan& plan, double weight) {
                     molecule.viscosityExponent);
 }
 
+/// Averages over the run, from which dsmcFoam derives UMean, translationalT and p.
+std::string averages() {
+  std::string text =
+      "\nfunctions\n{\n"
+      "    means\n    {\n"
+      "        type fieldAverage;\n"
+      "        libs (fieldFunctionObjects);\n"
+      "        writeControl writeTime;\n"
+      "        fields\n        (\n";
+  for (const char* name :
+       {"rhoN", "rhoM", "dsmcRhoN", "momentum", "linearKE", "internalE", "iDof", "q", "fD"}) {
+    text += fmt::format("            {} {{ mean on; prime2Mean off; base time; }}\n", name);
+  }
+  return text +
+         "        );\n    }\n"
+         "    flow { type dsmcFields; libs (lagrangianFunctionObjects); writeControl writeTime; }\n"
+         "}\n";
+}
+
 std::string control(const Plan& plan, int steps) {
   return fmt::format(
       "application dsmcFoam;\n"
@@ -68,7 +87,7 @@ std::string control(const Plan& plan, int steps) {
 }
 
 void addSystem(CaseFolder& folder, const Plan& plan, int steps) {
-  addFoamFile(folder, "system/controlDict", "dictionary", control(plan, steps));
+  addFoamFile(folder, "system/controlDict", "dictionary", control(plan, steps) + averages());
   // The mesh asks for these two, though DSMC discretises and solves no equation.
   std::string schemes;
   for (const char* term : {"ddt", "grad", "div", "laplacian", "interpolation", "snGrad"}) {

@@ -1,7 +1,11 @@
 """Runs the benchmarks in turns, so that a noisy machine treats them alike, and prints ratios."""
+import contextlib
 import json
+import os
+import re
 import subprocess
 import sys
+import tempfile
 from collections import defaultdict
 from pathlib import Path
 from statistics import median
@@ -56,7 +60,38 @@ def models(programs):
         print(f"  {' '.join(name.split('/')[1:3]):44}{entry['real_time'] / 1e9:8.3f}{error}")
 
 
-SUITES = {"lattice": lattice, "kinetic": kinetic, "models": models}
+def sparta_reading_rate(sparta):
+    """Particles a second, by SPARTA's own clock around read_particles."""
+    script = re.match(r".*read_particles[^\n]*\n", Path("in.seed").read_text(), re.S)[0]
+    log = subprocess.run([sparta], input=script, capture_output=True, text=True, check=True).stdout
+    count, seconds = re.search(r"Read (\d+) particles out of \1\s+CPU time = (\S+)", log).groups()
+    return int(count) / float(seconds)
+
+
+def dsmc(programs):
+    sparta = os.environ.get("SPARTA")
+    rates, memory = defaultdict(list), defaultdict(list)
+    for name in 3 * ["sparta_1", "sparta_2", "foam_2"]:
+        with tempfile.TemporaryDirectory(dir=programs) as folder, contextlib.chdir(folder):
+            entry, = run(programs / "dsmc_benchmark", name).values()
+            rates[name].append(entry["items_per_second"])
+            memory[name].append(entry["megabytes"])
+            if sparta and name == "sparta_1":
+                rates["SPARTA reads"].append(sparta_reading_rate(sparta))
+    print("Ten million particles (median of 3 rounds; _1 and _2 count the threads)")
+    for name, values in rates.items():
+        line = f"  {name:16}{median(values) / 1e6:6.2f} million a second"
+        if name in memory:
+            line += f"{max(memory[name]):6.1f} MB beyond the field"
+        if sparta and name.startswith("sparta"):
+            ratios = [a / b for a, b in zip(values, rates["SPARTA reads"])]
+            line += f"{median(ratios):6.2f} times SPARTA ({min(ratios):.2f} to {max(ratios):.2f})"
+        print(line)
+    if not sparta:
+        print("  SPARTA's reading was skipped: the variable SPARTA does not name a program")
+
+
+SUITES = {"lattice": lattice, "kinetic": kinetic, "models": models, "dsmc": dsmc}
 
 if __name__ == "__main__":
     for suite in sys.argv[2:] or SUITES:

@@ -1,0 +1,82 @@
+"""What a seed saves: Couette flow in SPARTA from rest, from Maxwellians and from the full seed.
+
+Usage: SPARTA=PROGRAM ./dev python examples/dsmc_couette.py FOLDER [PARTICLES_PER_CELL]
+Without the variable SPARTA it only writes the cases.
+"""
+import os
+import re
+import subprocess
+import sys
+from pathlib import Path
+from typing import Any
+
+import numpy
+from matplotlib.figure import Figure
+from paraview import simple
+
+folder = Path(sys.argv[1] if len(sys.argv) > 1 else ".")
+per_cell = int(sys.argv[2]) if len(sys.argv) > 2 else 400
+sparta = os.environ.get("SPARTA", "")
+
+SPEED = 100
+CASE = dict(Model="ELBGK", Drive="Wall", WallSpeed=SPEED, Knudsen=0.05, Height=1e-6, Length=2e-7,
+            Resolution=45)
+solved = simple.ELBMDSMCSeed(Input=simple.ELBMSource(**CASE))
+still = simple.ELBMDSMCSeed(Input=simple.ELBMSource(Run="Steps", MaximumSteps=0, **CASE))
+STARTS = {"rest": (still, "Maxwellian"), "maxwellian": (solved, "Maxwellian"),
+          "anisotropic": (solved, "AnisotropicGaussian")}
+
+
+def save(name: str, seed: Any, **properties: Any) -> None:
+    """Does what SaveData does, and stops if that fails, which SaveData would only log."""
+    writer = simple.CreateWriter(str(folder / name), seed, **properties)
+    writer.UpdatePipeline()
+    if str(writer.Status):
+        sys.exit(str(writer.Status))
+
+
+def run(name: str) -> Any:
+    """Runs a saved case and returns the columns of its log."""
+    log = subprocess.run([sparta, "-in", f"in.{name}", "-log", f"log.{name}"], cwd=folder,
+                         capture_output=True, text=True, check=True).stdout
+    table = re.split(r"^(?=Step )|^Loop time", log, flags=re.MULTILINE)[1]
+    return numpy.genfromtxt(table.splitlines(), names=True)
+
+
+def arrival(steps: Any, shares: Any, margin: float) -> str:
+    """When a quantity, as a share of its steady value, first comes within the margin."""
+    near = steps[abs(shares - 1) < margin]
+    return f"within {margin:.0%} " + (f"at step {near[0]:.0f}" if len(near) else "at no step")
+
+
+save("foam/couette.foam", solved, ParticlesPerCell=per_cell)
+for start, (seed, distribution) in STARTS.items():
+    # Each start gets its own random numbers, so that no two share their noise.
+    save(f"{start}.sparta", seed, Distribution=distribution, ParticlesPerCell=per_cell, Steps=3000,
+         RandomSeed=list(STARTS).index(start))
+if not sparta:
+    print(f"The cases are in {folder}. Set SPARTA to that program's path to run and plot them.")
+    sys.exit()
+
+figure = Figure(figsize=(10, 4), layout="tight")
+slow, fast = figure.subplots(1, 2)
+shear = -solved.CellData["PressureTensor"].GetRange(3)[0]  # the same in every cell
+for start, (seed, distribution) in STARTS.items():
+    whole = run(start)
+    # The stress is far noisier than the velocity, so its short run has ten times the particles.
+    save("short.sparta", seed, Distribution=distribution, ParticlesPerCell=10 * per_cell, Steps=60,
+         RandomSeed=list(STARTS).index(start))
+    early = run("short")
+    slow.plot(whole["Step"], whole["c_u"], label=start.capitalize())
+    fast.plot(early["Step"], -early["c_pxy"])
+    print(f"{start}: mean velocity {arrival(whole['Step'], whole['c_u'] / (SPEED / 2), 0.05)},",
+          f"from {whole['c_u'].min():.1f} to {whole['c_u'].max():.1f} m/s;",
+          f"shear stress {arrival(early['Step'], -early['c_pxy'] / shear, 0.1)},",
+          f"{-whole['c_pxy'].mean():.0f} Pa on average against the solver's {shear:.0f}")
+slow.axhspan(0.95 * SPEED / 2, 1.05 * SPEED / 2, color="0.88", label="Steady, within 5%")
+slow.set(xlabel="DSMC step", ylabel="Mean velocity (m/s)")
+slow.legend(loc="lower right")
+fast.axhspan(0.9 * shear, 1.1 * shear, color="0.88", label="The solver's, within 10%")
+fast.set(xlabel="DSMC step", ylabel="Mean shear stress (Pa)")
+fast.legend(loc="lower right")
+figure.savefig(folder / "dsmc_couette.png", dpi=110)
