@@ -17,6 +17,8 @@ from paraview import simple
 folder = Path(sys.argv[1] if len(sys.argv) > 1 else ".")
 per_cell = int(sys.argv[2]) if len(sys.argv) > 2 else 400
 sparta = os.environ.get("SPARTA", "")
+if os.sep in sparta:  # it runs in the folder
+    sparta = os.path.abspath(sparta)
 
 SPEED = 100
 CASE = dict(Model="ELBGK", Drive="Wall", WallSpeed=SPEED, Knudsen=0.05, Height=1e-6, Length=2e-7,

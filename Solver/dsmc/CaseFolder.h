@@ -19,6 +19,7 @@ public:
   CaseFolder& operator=(const CaseFolder&) = delete;
   ~CaseFolder();
 
+  const std::filesystem::path& path() const { return folder_; }
   /// FileName without its folder.
   std::string mainName() const { return main_.filename().string(); }
 

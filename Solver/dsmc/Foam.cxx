@@ -144,6 +144,13 @@ std::vector<std::string> writeFoam(const SeedField& field, const Export& options
   }
 
   CaseFolder folder(options);
+  if (const std::string path = folder.path().lexically_normal().string();
+      path.find_first_of(" '\"") != std::string::npos) {
+    plan.warnings.push_back(fmt::format(
+        "OpenFOAM refuses to run in {}, whose path has a space or a quote. The case is whole: move "
+        "it to a path without them.",
+        path));
+  }
   folder.requireRoom(kBytesPerParticle * plan.particles);
   const Sampler sampler(field, options.sampling, static_cast<Index>(plan.particles));
   const double weight = sampler.weight() * foamDepth(plan) / plan.grid.extent(2);

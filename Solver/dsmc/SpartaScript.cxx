@@ -133,6 +133,9 @@ std::string run(const Plan& plan, int steps, const SpartaNames& names) {
 }  // namespace
 
 SpartaNames::SpartaNames(const std::string& mainName) : start(mainName) {
+  if (mainName == "log.sparta") {
+    throw InputError("FileName = log.sparta is where SPARTA writes its log. Give another name.");
+  }
   const std::string stem = std::filesystem::path(mainName).stem().string();
   script = "in." + stem;
   species = stem + ".species";

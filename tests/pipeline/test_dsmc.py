@@ -161,6 +161,7 @@ class Writers(FolderTest):
                 self.assert_refused(cause, name, proxy)
             self.assert_refused("line break", f"a\nshell b/../c\n{name}", start)
         self.assert_refused("quotes", "a'b\"c.sparta", start)
+        self.assert_refused("writes its log", "log.sparta", start)
 
     def test_coarse_cells_are_split_and_filled(self):
         start = seed(Knudsen=0.05, **COUETTE)

@@ -59,6 +59,13 @@ class DsmcFoam(FolderTest):
         _, logged = self.run_case(start, 200, steps=20)
         self.assertLess(abs(logged("Average linear momentum")).max(), 1e-3 * 0.04 / AVOGADRO)
 
+    def test_a_case_saved_under_a_space_says_to_move_it_and_then_runs(self):
+        self.assertIn("has a space", self.saved("à b/case.foam", seed(**COUETTE), Steps=1))
+        moved = (self.root / "à b").rename(self.root / "àb")
+        self.printed_by("blockMesh", env=ENVIRONMENT, cwd=moved)
+        self.assertRegex(self.printed_by("dsmcFoam", env=ENVIRONMENT, cwd=moved),
+                         r"dsmc particles *= 5000\n")
+
     def test_a_missing_drive_is_named(self):
         for drive, missing in (("Force", "no body force"), ("Pressure", "no pressure boundary")):
             warnings, _ = self.run_case(seed(Drive=drive), 200)

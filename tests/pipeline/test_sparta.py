@@ -43,7 +43,7 @@ class Sparta(FolderTest):
         drives = [COUETTE, dict(Drive="Force"), *(
             dict(Ends=ends) for ends in ("Developed", "Reservoir", "Periodic"))]
         cases = [dict(Geometry="Cavity", **COUETTE), dict(Length=1e-7, **COUETTE)]
-        cases += [dict(Geometry=shape, **drive) for shape in ("Channel", "Duct") for drive in drives]
+        cases += [dict(Geometry=shape, **each) for shape in ("Channel", "Duct") for each in drives]
         for k, case in enumerate(cases):
             for form in ("Particles", "Cells"):
                 with self.subTest(form=form, **case):
