@@ -59,6 +59,21 @@ Molecule moleculeOf(const Setup& setup, std::vector<std::string>& warnings) {
   return {std::string(nameOf(gas.kind)), mass, diameter, setup.temperature, omega, degrees};
 }
 
+/// A wall's temperature, which must be the same all over it.
+double wallTemperature(const Setup& setup, const Face& wall) {
+  const auto warmingAt = [&](double share) {
+    const double side = wall.high ? 1 : 0;
+    return setup.wallWarming(wall.axis == 0 ? side : share, wall.axis == 1 ? side : share);
+  };
+  if (warmingAt(0) != warmingAt(1)) {
+    throw InputError(fmt::format(
+        "Drive = {} varies the temperature along the wall {} of Geometry = {}, which the DSMC "
+        "writers cannot describe. Take the particles alone from ELBM DSMC Particles.",
+        nameOf(setup.drive), wall.name(), nameOf(setup.shape)));
+  }
+  return setup.temperature + warmingAt(0);
+}
+
 /// The one place that says what each face is, how warm it is and how it moves.
 Face faceOf(const Flow& flow, int axis, bool high) {
   const Setup& setup = flow.setup;
@@ -75,6 +90,9 @@ Face faceOf(const Flow& flow, int axis, bool high) {
     } else {
       face.kind = setup.open() || jumps ? Face::Kind::Developed : Face::Kind::Periodic;
     }
+  }
+  if (face.kind == Face::Kind::Wall) {
+    face.temperature = wallTemperature(setup, face);
   }
   return face;
 }

@@ -22,7 +22,7 @@ inline Solution gasAtRest(const Cell& cells, double knudsen) {
   setup.referenceLength = 1e-6;
   setup.meanPressure = setup.viscosity() * setup.thermalSpeed() / (knudsen * 1e-6);
   setup.size = {gas.grid.extent(0), gas.grid.extent(1), gas.grid.extent(2)};
-  Fields& fields = gas.fields = Fields(gas.grid.size());
+  Fields& fields = gas.fields = Fields(gas.grid.size(), /*thermal=*/false);
   for (Index cell = 0; cell < gas.grid.size(); ++cell) {
     fields.density[cell] = setup.meanDensity();
     fields.pressure[cell] = setup.meanPressure;

@@ -50,6 +50,20 @@ TEST(Plan, GivesArgonBirdsDiameter) {
   EXPECT_NEAR(planFor({gas.flow()}, {}).molecule.diameter / 4.17e-10, 1, 0.005);
 }
 
+TEST(Plan, WarmsWholeWallsAndRefusesAGradientAlongOne) {
+  const auto planned = [](Drive drive, Index depth) {
+    Solution gas = test::gasAtRest({2, 2, depth}, 1);
+    gas.setup.drive = drive;
+    gas.setup.temperatureDifference = 40;
+    return planFor({gas.flow()}, {});
+  };
+  const Plan plates = planned(Drive::HeatTransfer, 1);
+  EXPECT_EQ(plates.faces[2].temperature, 280);
+  EXPECT_EQ(plates.faces[3].temperature, 320);
+  EXPECT_THROW(planned(Drive::HeatTransfer, 2), InputError);
+  EXPECT_THROW(planned(Drive::ThermalCreep, 1), InputError);
+}
+
 class Files : public testing::Test {
 protected:
   Files() {
