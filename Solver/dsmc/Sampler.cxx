@@ -98,7 +98,8 @@ double particlesAskedFor(const SeedField& field, const Sampling& sampling) {
 Sampler::Sampler(const SeedField& field, const Sampling& sampling, Index count)
     : field_(field), sampling_(sampling), weight_(field.molecules() / static_cast<double>(count)) {
   const Index cells = field.flow.grid.size();
-  requireMemory(3.0 * sizeof(Index) * static_cast<double>(cells + count / kBatch),
+  const Index groups = cells + count / kBatch;
+  requireMemory(3.0 * sizeof(Index) * static_cast<double>(groups),
                 fmt::format("The counts of {} particles in Input's {} cells", count, cells),
                 "Lower ParticlesPerCell, or the source's Resolution.");
   shareOut(count);
