@@ -19,7 +19,7 @@ struct Molecule {
   int internalDegrees = 0;
 };
 
-/// The share of collisions that exchange internal energy: Bird's customary one in five.
+/// The share of collisions that exchange internal energy, as in SPARTA's own table for air.
 inline constexpr double kRelaxingShare = 0.2;
 
 /// A face of the box.

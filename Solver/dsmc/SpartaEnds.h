@@ -9,8 +9,8 @@ namespace elbm::dsmc {
 /// The seed's state on an end of the box, as a section of the file of `fix emit/face/file`, under
 /// the face's name.
 ///
-/// SPARTA's own pressure boundary takes its velocity from the few particles of a cell, and that
-/// noise biases the pressure by more than the whole drop of a slow flow.
+/// SPARTA's own pressure boundary, `subsonic`, takes its state from the particles of one cell. With
+/// the ten or so of a split cell, that noise can make the run diverge.
 std::string spartaEnd(const SeedField& field, const Face& face);
 
 }  // namespace elbm::dsmc
