@@ -29,6 +29,7 @@ void forEachEntry(SetupType& setup, const Visit& visit) {
   visit("InternalDegreesOfFreedom", setup.gas.internalDegrees);
   visit("MeanTemperature", setup.temperature);
   visit("Geometry", setup.shape);
+  visit("Sides", setup.sides);
   visit("Drive", setup.drive);
   visit("Ends", setup.ends);
   visit("MeanPressure", setup.meanPressure);

@@ -25,6 +25,7 @@ add_library(ELBMCore STATIC
   dsmc/SpartaScript.cxx
   dsmc/StagedFile.cxx
   dsmc/Stream.cxx
+  geometry/Survey.cxx
   kinetic/Blocks.cxx
   kinetic/Developed.cxx
   kinetic/Domain.cxx

@@ -1,12 +1,15 @@
 #pragma once
 
+#include <memory>
+
 #include "problem/Choices.h"
 #include "problem/Gas.h"
-#include "problem/Grid.h"
+#include "problem/Voxels.h"
 
 namespace elbm {
 
-/// A built-in shape. It starts at the origin, with the flow along x and the gap along y.
+/// A built-in shape, which starts at the origin, or the user's own. The flow runs along x and the
+/// gap lies along y.
 struct Geometry {
   Shape shape = Shape::Channel;
   double height = 1e-6;  // a tube's diameter
@@ -14,11 +17,26 @@ struct Geometry {
   double width = 1e-6;  // of a duct
   int resolution = 45;  // cells across the height
 
-  int dimension() const { return shape == Shape::Duct || shape == Shape::Tube ? 3 : 2; }
+  /// Shape::Input takes these, and none of the above.
+  std::shared_ptr<const Pores> pores{};
+  Sides sides = Sides::Wall;   // the box's faces along the flow
+  double referenceLength = 0;  // 0 takes the pores' gap
+
+  int dimension() const {
+    return pores                                          ? pores->voxels.grid.dimension
+           : shape == Shape::Duct || shape == Shape::Tube ? 3
+                                                          : 2;
+  }
   /// A 2D shape is 1 m deep.
   Vector3 size() const {
+    if (pores) {
+      const Grid& grid = pores->voxels.grid;
+      return {grid.extent(0), grid.extent(1), grid.extent(2)};
+    }
     return {length, height, shape == Shape::Duct ? width : shape == Shape::Tube ? height : 1};
   }
+  /// The size of a cell across the gap.
+  double cell() const { return pores ? pores->voxels.grid.spacing[1] : height / resolution; }
 };
 
 /// What the user asks for, in SI and unchecked. The members are the proxies' properties.

@@ -30,7 +30,8 @@ enum class Collision { BGK, QuasiChemical, Gradient, Shakhov };
 enum class WallScheme { Halfway, OnNode };
 enum class UnitMap { Isothermal, Adiabatic };
 enum class Run { Steady, Steps };
-enum class Shape { Channel, Duct, Tube, Cavity };
+enum class Shape { Channel, Duct, Tube, Cavity, Input };
+enum class Sides { Wall, Periodic, Symmetry };
 
 /// Whether the collision is one of the two that the paper builds on H alone, with no equilibrium.
 constexpr bool isBuiltOnH(Collision collision) {
@@ -68,8 +69,9 @@ constexpr auto namesOf(WallScheme) { return choiceNames("WallScheme", "Halfway",
 constexpr auto namesOf(UnitMap) { return choiceNames("UnitMap", "Isothermal", "Adiabatic"); }
 constexpr auto namesOf(Run) { return choiceNames("Run", "Steady", "Steps"); }
 constexpr auto namesOf(Shape) {
-  return choiceNames("Geometry", "Channel", "Duct", "Tube", "Cavity");
+  return choiceNames("Geometry", "Channel", "Duct", "Tube", "Cavity", "Input");
 }
+constexpr auto namesOf(Sides) { return choiceNames("Sides", "Wall", "Periodic", "Symmetry"); }
 
 template <class Choice>
 constexpr std::string_view nameOf(Choice choice) {

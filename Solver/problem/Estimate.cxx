@@ -7,7 +7,7 @@ namespace elbm {
 
 Estimate estimateFlow(const Setup& setup, Model model) {
   const double length = setup.size[0];
-  const double gap = setup.gap();
+  const double gap = setup.gap;
   // The aspect is 0 between endless plates.
   const bool walled = setup.shape == Shape::Duct || setup.shape == Shape::Tube;
   const double aspect = walled ? gap / std::max(setup.size[1], setup.size[2]) : 0;
@@ -34,7 +34,7 @@ Estimate estimateFlow(const Setup& setup, Model model) {
   const double thinnest = setup.meanPressure - (setup.drive == Drive::Pressure ? drop / 2 : 0);
   const double meanSpeed = flowRate * gap / length * drop / thinnest * v0 / 2;
   const double peakOverMean = 1 + estimate.viscousShare * (0.5 + 0.6 * aspect);
-  estimate.peakSpeed = std::abs(setup.wallSpeed) + meanSpeed * peakOverMean;
+  estimate.peakSpeed = setup.fastestWall + meanSpeed * peakOverMean;
 
   // Momentum relaxes in the time that the drive needs to reach the steady speed. Pressure
   // diffuses along the length with RT times that time, but no faster than sound.

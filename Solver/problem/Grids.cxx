@@ -92,6 +92,11 @@ Grid fittedGrid(const Geometry& geometry) {
 }
 
 std::string describeGrid(const Geometry& geometry) {
+  if (geometry.pores) {
+    const Grid& grid = geometry.pores->voxels.grid;
+    return fmt::format("Input's {} cells",
+                       fmt::join(grid.cells.begin(), grid.cells.begin() + grid.dimension, " x "));
+  }
   const std::string width =
       geometry.shape == Shape::Duct ? fmt::format(", Width = {}", geometry.width) : "";
   return fmt::format("Height = {}, Length = {}{} and Resolution = {}", geometry.height,

@@ -42,6 +42,18 @@ void requireLength(std::string_view property, double value) {
 }
 
 void checkGeometry(const Geometry& geometry) {
+  if ((geometry.shape == Shape::Input) != (geometry.pores != nullptr)) {
+    throw InputError(
+        "Geometry = Input goes with an image or a surface. Use ELBM Solver for those.");
+  }
+  if (geometry.pores) {
+    requireChoice(geometry.sides);
+    if (geometry.referenceLength != 0) {
+      requireWithin("ReferenceLength", geometry.referenceLength, 1e-10, 1e3,
+                    "metres (or 0, to pick one)");
+    }
+    return;
+  }
   requireLength("Height", geometry.height);
   requireLength("Length", geometry.length);
   if (geometry.shape == Shape::Duct) {
@@ -68,16 +80,57 @@ void setPressures(const Case& request, Setup& setup) {
   setup.meanPressure = (request.inletPressure + request.outletPressure) / 2;
   const double knudsen = pressureTimesKnudsen / setup.meanPressure;
   if (knudsen < kLeastKnudsen || knudsen > kGreatestKnudsen) {
-    throw InputError(fmt::format(
-        "InletPressure = {} and OutletPressure = {} at Height = {} give Kn = {:.3g}, outside {:g} "
-        "to {:g}. {} the pressures or the Height.",
-        request.inletPressure, request.outletPressure, request.geometry.height, knudsen,
-        kLeastKnudsen, kGreatestKnudsen, knudsen < kLeastKnudsen ? "Lower" : "Raise"));
+    throw InputError(
+        fmt::format("InletPressure = {} and OutletPressure = {} at a length of {} m give Kn = "
+                    "{:.3g}, outside {:g} "
+                    "to {:g}. {} the pressures or the size.",
+                    request.inletPressure, request.outletPressure, setup.referenceLength, knudsen,
+                    kLeastKnudsen, kGreatestKnudsen, knudsen < kLeastKnudsen ? "Lower" : "Raise"));
   }
   if (hasPressureDrop(request.drive)) {
     requireWithin("InletPressure / OutletPressure", request.inletPressure / request.outletPressure,
                   1e-3, 1e3);
     setup.pressureDrop = request.inletPressure - request.outletPressure;
+  }
+}
+
+void setShape(const Geometry& geometry, Setup& setup) {
+  setup.size = geometry.size();
+  if (geometry.pores) {
+    setup.sides = geometry.sides;
+    setup.gap = geometry.pores->gap;
+    setup.extruded = geometry.pores->extruded;
+    setup.referenceLength = geometry.referenceLength > 0 ? geometry.referenceLength : setup.gap;
+    return;
+  }
+  setup.gap = std::min(geometry.height, setup.closed()              ? setup.size[0]
+                                        : geometry.dimension() == 3 ? setup.size[2]
+                                                                    : geometry.height);
+  setup.extruded = !setup.closed();
+  setup.referenceLength = geometry.height;
+}
+
+/// An array of the walls' velocity or temperature takes the place of the property that sets it.
+void setWallExtremes(const Geometry& geometry, Setup& setup) {
+  const Voxels none;
+  const Voxels& voxels = geometry.pores ? geometry.pores->voxels : none;
+  if (!voxels.wallVelocity.empty() || setup.sides != Sides::Wall) {
+    setup.wallSpeed = 0;
+  }
+  if (!voxels.wallTemperature.empty()) {
+    setup.temperatureDifference = 0;
+  }
+  setup.fastestWall = std::abs(setup.wallSpeed);
+  setup.warmestWall = std::abs(setup.temperatureDifference) / 2;
+  for (std::size_t cell = 0; cell < voxels.solid.size(); ++cell) {
+    if (voxels.solid[cell] != 0 && !voxels.wallVelocity.empty()) {
+      const double* u = &voxels.wallVelocity[3 * cell];
+      setup.fastestWall = std::max(setup.fastestWall, std::hypot(u[0], u[1], u[2]));
+    }
+    if (voxels.solid[cell] != 0 && !voxels.wallTemperature.empty()) {
+      setup.warmestWall =
+          std::max(setup.warmestWall, std::abs(voxels.wallTemperature[cell] - setup.temperature));
+    }
   }
 }
 
@@ -93,8 +146,7 @@ Setup makeSetup(const Case& request) {
   setup.drive = request.drive;
   setup.ends = hasEnds(request.drive) && !setup.closed() ? request.ends : Ends::Periodic;
   setup.accommodation = request.accommodation;
-  setup.referenceLength = request.geometry.height;
-  setup.size = request.geometry.size();
+  setShape(request.geometry, setup);
   setPressures(request, setup);
   if (isThermal(request.drive)) {
     requireWithin("TemperatureDifference", request.temperatureDifference, -1e4, 1e4, "K");
@@ -104,6 +156,7 @@ Setup makeSetup(const Case& request) {
     requireWithin("WallSpeed", request.wallSpeed, -1e5, 1e5, "m/s");
     setup.wallSpeed = request.wallSpeed;
   }
+  setWallExtremes(request.geometry, setup);
   return setup;
 }
 
@@ -158,7 +211,10 @@ Problem checkedProblem(const Case& request) {
   if (request.model == Model::Kinetic && request.velocities != 0) {
     requireWithin("Velocities", request.velocities, 4, 32, "(or 0, to follow the Knudsen number)");
   }
-  if (request.model == Model::ELBGK) {
+  if (request.geometry.pores) {
+    problem.grid = request.geometry.pores->voxels.grid;
+    problem.warnings = request.geometry.pores->warnings;
+  } else if (request.model == Model::ELBGK) {
     problem.grid = cubicGrid(request, problem.warnings);
     problem.setup.size = {problem.grid.extent(0), problem.grid.extent(1), problem.grid.extent(2)};
   } else {

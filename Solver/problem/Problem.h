@@ -19,6 +19,9 @@ struct Problem {
   std::vector<std::string> warnings;
 
   bool isSolid(const Cell& cell) const {
+    if (request.geometry.pores) {
+      return request.geometry.pores->voxels.solid[grid.index(cell)] != 0;
+    }
     return setup.solidAt(grid.centre(1, cell[1]) / setup.referenceLength,
                          grid.centre(2, cell[2]) / setup.referenceLength);
   }

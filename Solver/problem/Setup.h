@@ -33,6 +33,13 @@ struct Setup {
   double accommodation = 1;
   double referenceLength = 0;  // the H of Kn and Q
   Vector3 size{};              // of the domain as it was solved; 1 m deep in 2D
+  Sides sides = Sides::Wall;
+
+  /// These serve the solve, and are not read back from a result.
+  double gap = 0;          // the narrowest distance between two walls; of an input, the typical one
+  bool extruded = true;    // whether the shape and its walls are the same in every section along x
+  double warmestWall = 0;  // the greatest difference of a wall's temperature from the mean
+  double fastestWall = 0;
 
   double inletPressure() const { return meanPressure + pressureDrop / 2; }
   double outletPressure() const { return meanPressure - pressureDrop / 2; }
@@ -40,14 +47,10 @@ struct Setup {
   double viscosity() const { return gas.viscosity(temperature); }
   double thermalSpeed() const { return gas.thermalSpeed(temperature); }
   double knudsen() const { return gas.meanFreePath(meanPressure, temperature) / referenceLength; }
-  /// The narrowest distance between two walls.
-  double gap() const {
-    return std::min(size[1], closed() ? size[0] : shape == Shape::Duct ? size[2] : size[1]);
-  }
   /// The Knudsen number on that gap, at the lower of the two end pressures.
   double greatestKnudsen() const {
     const double fall = drive == Drive::Pressure ? std::abs(pressureDrop) / 2 : 0;
-    return gas.meanFreePath(meanPressure - fall, temperature) / gap();
+    return gas.meanFreePath(meanPressure - fall, temperature) / gap;
   }
   /// Whether a point of the cross-section, given in heights, lies outside the gas.
   bool solidAt(double y, double z) const {
@@ -57,9 +60,9 @@ struct Setup {
   /// Whether gas enters and leaves through the faces at the two ends of x.
   bool open() const { return !closed() && ends != Ends::Periodic; }
   /// Whether the flow between the ends is developed, so that its cross-sections tell it all.
-  bool developed() const { return !closed() && hasEnds(drive) && ends != Ends::Reservoir; }
+  bool developed() const { return extruded && hasEnds(drive) && ends != Ends::Reservoir; }
   /// Whether every section along x carries the same flow.
-  bool uniformAlongX() const { return !closed() && !hasEnds(drive); }
+  bool uniformAlongX() const { return extruded && !hasEnds(drive); }
   /// The walls' temperature, less the mean, at those shares of the length and of the height.
   double wallWarming(double along, double across) const {
     return temperatureDifference * ((drive == Drive::ThermalCreep ? along : across) - 0.5);

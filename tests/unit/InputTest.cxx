@@ -225,7 +225,7 @@ Case randomCase(std::mt19937_64& random) {
 TEST(Input, RandomCasesGiveAFiniteResultOrANamedRefusal) {
   std::mt19937_64 random(5);
   int solved = 0;
-  for (int trial = 0; trial < 800; ++trial) {
+  for (int trial = 0; trial < 1000; ++trial) {
     try {
       const Solution solution = solve(randomCase(random));
       const Fields& f = solution.fields;
