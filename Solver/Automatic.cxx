@@ -16,7 +16,7 @@ constexpr double kToleratedMach = 0.25;
 constexpr double kQuickUpdates = 3e7;
 
 bool fitsCubicCells(const Geometry& geometry) {
-  for (int axis = 0; axis < geometry.dimension(); ++axis) {
+  for (int axis = 0; !geometry.pores && axis < geometry.dimension(); ++axis) {
     const double heights = geometry.size()[axis] / geometry.height;
     const double cells = heights * geometry.resolution;
     if (heights > 50 || cells < 4 || std::abs(std::round(cells) / cells - 1) > 2e-3) {
@@ -29,22 +29,21 @@ bool fitsCubicCells(const Geometry& geometry) {
 bool latticeIsBest(const Case& request, const Setup& setup) {
   const Estimate estimate = estimateFlow(setup, Model::ELBGK);
   // A duct has twice the wall of a channel, and so twice the slip.
-  const double knudsen = setup.greatestKnudsen() * (setup.shape == Shape::Duct ? 2 : 1);
+  const double knudsen = setup.greatestKnudsen() * (request.geometry.dimension() - 1);
   const double error = modelError(Model::ELBGK, knudsen, setup.accommodation, UnitMap::Isothermal);
   if (error > kToleratedError || !fitsCubicCells(request.geometry) ||
       estimate.peakSpeed > kToleratedMach * setup.gas.soundSpeed(setup.temperature)) {
     return false;
   }
-  if (setup.closed() || setup.ends == Ends::Reservoir || request.run == Run::Steps) {
+  if (setup.needsLength() || request.run == Run::Steps) {
     return true;
   }
-  const double cell = setup.size[1] / request.geometry.resolution;
+  const double cell = request.geometry.cell();
   double updates = 15 * estimate.relaxationTime * setup.thermalSpeed() / cell;
   for (int axis = setup.uniformAlongX() ? 1 : 0; axis < request.geometry.dimension(); ++axis) {
     updates *= setup.size[axis] / cell;
   }
-  return error + std::pow(request.geometry.resolution, -2) < kToleratedError &&
-         updates < kQuickUpdates;
+  return error + std::pow(cell / setup.gap, 2) < kToleratedError && updates < kQuickUpdates;
 }
 
 }  // namespace

@@ -26,10 +26,13 @@ add_library(ELBMCore STATIC
   dsmc/StagedFile.cxx
   dsmc/Stream.cxx
   geometry/Survey.cxx
+  geometry/Pooling.cxx
   kinetic/Blocks.cxx
   kinetic/Developed.cxx
   kinetic/Domain.cxx
+  kinetic/Edges.cxx
   kinetic/Engine.cxx
+  kinetic/Faces.cxx
   kinetic/Fluxes.cxx
   kinetic/Iteration.cxx
   kinetic/Mesh.cxx
@@ -39,7 +42,7 @@ add_library(ELBMCore STATIC
   kinetic/Synthetic.cxx
   kinetic/Tasks.cxx
   kinetic/Transient.cxx
-  lattice/Boundary.cxx
+  lattice/BoxBoundary.cxx
   lattice/Engine.cxx
   lattice/GeneralCollision.cxx
   lattice/HalfwayWall.cxx
@@ -49,7 +52,9 @@ add_library(ELBMCore STATIC
   lattice/Links.cxx
   lattice/March.cxx
   lattice/Moments.cxx
+  lattice/ObstacleBoundary.cxx
   lattice/OnNodeWall.cxx
+  lattice/Rules.cxx
   lattice/Snapshot.cxx
   lattice/Start.cxx
   lattice/Units.cxx
@@ -66,7 +71,8 @@ add_library(ELBMCore STATIC
   problem/Models.cxx
   problem/Monitor.cxx
   problem/Problem.cxx
-  problem/Solution.cxx)
+  problem/Solution.cxx
+  problem/Walls.cxx)
 target_include_directories(ELBMCore PUBLIC "${CMAKE_CURRENT_SOURCE_DIR}")
 target_link_libraries(ELBMCore
   PUBLIC fmt::fmt TBB::tbb

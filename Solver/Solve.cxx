@@ -25,7 +25,7 @@ Problem feasibleProblem(Case request) {
   Problem problem = checkedProblem(request);
   const auto require = [&](double bytes) {
     requireMemory(bytes, describeGrid(request.geometry),
-                  "Lower Resolution, or shorten the domain.");
+                  "Lower Resolution, or use a smaller domain.");
   };
   // The result is made while the engine's arrays stand, and is then copied out a field at a time.
   const auto cells = static_cast<double>(problem.grid.size());
@@ -53,11 +53,11 @@ Solution solve(const Case& request, Monitor& monitor) {
     solution.warnings = caveatsOf(problem, solution);
     return solution;
   } catch (const Diverged& diverged) {
-    throw SolveError(fmt::format(
-        "The flow left the range of Model = {} after {} steps, with {} and Resolution = {}. Weaken "
-        "the drive, or raise Resolution.",
-        nameOf(problem.request.model), diverged.steps, describeDrive(request),
-        request.geometry.resolution));
+    throw SolveError(
+        fmt::format("The flow left the range of Model = {} after {} steps, with {} and {}. Weaken "
+                    "the drive, or use more cells.",
+                    nameOf(problem.request.model), diverged.steps, describeDrive(request),
+                    describeGrid(request.geometry)));
   }
 }
 

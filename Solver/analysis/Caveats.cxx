@@ -47,12 +47,12 @@ void addRange(const Case& request, const Solution& solution, Caveats& caveats) {
   }
   if (solution.model != Model::Kinetic) {
     const double error =
-        modelError(solution.model, setup.knudsen(), setup.accommodation, request.unitMap);
+        modelError(solution.model, setup.gapKnudsen(), setup.accommodation, request.unitMap);
     if (std::abs(error) > kToleratedModelError) {
       caveats.push_back(fmt::format(
           "Kn = {:.3g} is beyond the range of {}: between plates it {} the flow rate there by "
           "{:.0f}%. Set Model = Kinetic.",
-          setup.knudsen(), nameOf(solution.model), error > 0 ? "overstates" : "understates",
+          setup.gapKnudsen(), nameOf(solution.model), error > 0 ? "overstates" : "understates",
           100 * std::abs(error)));
     }
   }
@@ -69,7 +69,7 @@ void addRange(const Case& request, const Solution& solution, Caveats& caveats) {
 }
 
 void addThermal(const Case& request, const Setup& setup, Caveats& caveats) {
-  if (!isThermal(setup.drive)) {
+  if (setup.warmestWall == 0) {
     return;
   }
   if (request.collision != Collision::Shakhov) {
@@ -78,13 +78,13 @@ void addThermal(const Case& request, const Setup& setup, Caveats& caveats) {
         "too weak. Set Collision = Shakhov for a real gas.",
         nameOf(request.collision)));
   }
-  if (const double share = std::abs(setup.temperatureDifference) / setup.temperature;
+  if (const double share = 2 * setup.warmestWall / setup.temperature;
       request.model == Model::Thermal && share > 0.1) {
     caveats.push_back(fmt::format(
-        "Model = Thermal holds near one temperature: at TemperatureDifference = {} its "
+        "Model = Thermal holds near one temperature: across {:.3g} K its "
         "conductivity "
         "is off by about {:.0f}% at the warmest and the coldest wall. Set Model = Kinetic.",
-        setup.temperatureDifference, 60 * share));
+        2 * setup.warmestWall, 60 * share));
   }
   if (setup.gas.internalDegrees > 0) {
     caveats.push_back(
@@ -103,11 +103,12 @@ Caveats caveatsOf(const Problem& problem, const Solution& solution) {
   addConvergence(request, solution.outcome, caveats);
   addRange(request, solution, caveats);
   addThermal(request, setup, caveats);
-  if (setup.shape == Shape::Tube && setup.accommodation < 1) {
-    caveats.push_back(fmt::format(
-        "At Accommodation = {} the steps of a tube's wall scatter what a round one would mirror, "
-        "so the flow rate may come out several percent low.",
-        setup.accommodation));
+  if ((setup.shape == Shape::Tube || setup.shape == Shape::Input) && setup.accommodation < 1) {
+    caveats.push_back(
+        fmt::format("At Accommodation = {} the steps of a curved or slanted wall scatter what a "
+                    "smooth one would mirror, "
+                    "so the flow rate may come out several percent low.",
+                    setup.accommodation));
   }
   const double drive = std::abs(setup.pressureDrop) / setup.meanPressure +
                        std::abs(setup.temperatureDifference) / setup.temperature;

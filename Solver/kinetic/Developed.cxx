@@ -11,7 +11,7 @@
 namespace elbm::kinetic {
 namespace {
 
-/// The two gradients that drive a section, per height: of -ln p, and of ln T.
+/// The two gradients that drive a section, per gap: of -ln p, and of ln T.
 enum Gradient { kPressure, kTemperature };
 
 /// What a unit gradient does in each cell of the section: the rows are the velocity, the stresses
@@ -133,12 +133,12 @@ public:
       : setup_(setup),
         perCell_((4096 / cells) | 1),  // odd, so that a step is centred on each cell
         steps_(cells * perCell_),
-        length_(setup.size[0] / setup.referenceLength),
+        length_(setup.size[0] / setup.gap),
         drop_(setup.pressureDrop / setup.meanPressure),
         excess_(Eigen::VectorXd::LinSpaced(steps_ + 1, drop_ / 2, -drop_ / 2)) {}
 
   double tauAt(double pressure, double temperature) const {
-    return setup_.knudsen() / std::sqrt(2.0) / pressure *
+    return setup_.gapKnudsen() / std::sqrt(2.0) / pressure *
            std::pow(temperature, setup_.gas.viscosityExponent + 0.5);
   }
 

@@ -1,9 +1,6 @@
 #include "kinetic/Domain.h"
 
 #include <algorithm>
-#include <map>
-
-#include "problem/Errors.h"
 
 namespace elbm::kinetic {
 namespace {
@@ -74,55 +71,12 @@ Domain::Domain(Task task) : task_(std::move(task)) {
   probes_ = probesOf(set());
   drive_ = driveOf(task_);
   listFaces();
+  joinFaces();
+  listEmissions();
 }
 
 Eigen::ArrayXd Domain::speedTowards(int slot, int side) const {
   return (side * set().velocities.col(mesh().axis(slot)).array()).max(0);
-}
-
-void Domain::listFaces() {
-  std::map<std::array<double, 7>, int> known;
-  const auto emissionOf = [&](const GasState& state, int slot, int side) {
-    const auto [entry, isNew] =
-        known.try_emplace({state.densityExcess, state.temperatureExcess, state.velocity[0],
-                           state.velocity[1], state.velocity[2], 1.0 * slot, 1.0 * side},
-                          static_cast<int>(emissions_.size()));
-    if (isNew) {
-      Eigen::VectorXd h(set().size());
-      if (!findEquilibrium(set(), momentsOf(set(), state), h).allFinite()) {
-        throw SolveError("The model's velocities cannot represent the state of a wall.");
-      }
-      const Eigen::ArrayXd inward = speedTowards(slot, -side);
-      emissions_.push_back({h, set().moments((inward * (1 + h.array())).matrix()),
-                            set().weights.dot((inward * h.array()).matrix())});
-    }
-    return entry->second;
-  };
-
-  for (Index cell = 0; cell < mesh().cells(); ++cell) {
-    const Cell place = mesh().place(cell);
-    for (int slot = 0; slot < mesh().slots(); ++slot) {
-      const int axis = mesh().axis(slot);
-      for (const int side : {-1, 1}) {
-        const bool edge = place[axis] == (side < 0 ? 0 : mesh().shape()[axis] - 1);
-        const Closure closure = edge ? task_.closures[axis] : Closure::Wall;
-        if (mesh().neighbour(cell, slot, side) >= 0 || closure == Closure::Periodic) {
-          faceNumbers_.push_back(-1);
-          continue;
-        }
-        Face face{cell, slot, side, closure == Closure::Wall, {}};
-        for (int node = 0; node < mesh().nodesPerFace(); ++node) {
-          const Vector3 point =
-              mesh().facePosition(place, nodeBehind(node, slot, side), slot, side);
-          GasState state = task_.boundary ? task_.boundary(point, axis, side) : GasState{};
-          state.densityExcess = face.wall ? 0 : state.densityExcess;
-          face.emissions[node] = emissionOf(state, slot, side);
-        }
-        faceNumbers_.push_back(static_cast<Index>(faces_.size()));
-        faces_.push_back(face);
-      }
-    }
-  }
 }
 
 }  // namespace elbm::kinetic

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "geometry/Pooling.h"
 #include "kinetic/Task.h"
 
 namespace elbm::kinetic {
@@ -15,16 +16,24 @@ using NodeProbes = Eigen::Matrix<double, kProbes, Eigen::Dynamic>;
 struct Emission {
   Eigen::VectorXd h;  // at unit density for a wall; for every velocity
   Invariants flux;    // the invariants that it carries in
-  double fluxExcess;  // the mass that it carries in, less that of the gas at rest
+  double fluxExcess;  // the mass that it carries in, less that of the gas at rest and what the wall
+                      // pushes
 };
 
-/// A face of a gas cell on a wall or a reservoir.
+/// A face where the gas ends. What enters is `emits` times its emission, plus `echoes` times what
+/// left through its partner: the face itself, or the opposite one of a periodic box.
 struct Face {
   Index cell;
   int slot;
   int side;
-  bool wall;
+  Closure closure;
+  double emits;
+  double echoes;
+  Index partner;
+  Index echo;                    // its number among the faces that echo, or -1
   std::array<int, 4> emissions;  // for each of the face's nodes
+
+  bool wall() const { return closure == Closure::Wall; }
 };
 
 /// A task made ready for transport: its velocities sorted by direction, and its faces listed.
@@ -45,6 +54,7 @@ public:
 
   const std::vector<Face>& faces() const { return faces_; }
   Index faceNodes() const { return static_cast<Index>(faces_.size()) * mesh().nodesPerFace(); }
+  Index echoNodes() const { return echoFaces_ * mesh().nodesPerFace(); }
   /// The number of the face at a side of a cell, or -1 where the gas goes on.
   Index faceAt(Index cell, int slot, int side) const {
     return faceNumbers_[(cell * mesh().slots() + slot) * 2 + (side > 0 ? 1 : 0)];
@@ -52,6 +62,10 @@ public:
   const Emission& emission(const Face& face, int node) const {
     return emissions_[face.emissions[node]];
   }
+  /// The excess of the density that each face node emits, given the excess of the mass that strikes
+  /// it. The steps of a staircase pool theirs. Without the emission's own flux, this is the
+  /// response to a change.
+  Eigen::VectorXd wallDensities(Eigen::VectorXd outflows, bool withEmission) const;
   /// The speed of each velocity towards a side, or 0 if it points away.
   Eigen::ArrayXd speedTowards(int slot, int side) const;
 
@@ -62,11 +76,17 @@ public:
   const Eigen::Matrix<double, Eigen::Dynamic, 4>& drive() const { return drive_; }
 
 private:
+  Cell wrapped(Cell place) const;
   void listFaces();
+  void joinFaces();
+  void listEmissions();
 
   Task task_;
   std::vector<Face> faces_;
   std::vector<Index> faceNumbers_;
+  Index echoFaces_ = 0;
+  std::vector<Index> walls_;  // the faces that are
+  Pooling pooling_;
   std::vector<Emission> emissions_;
   Eigen::Matrix<double, Eigen::Dynamic, kProbes> probes_;
   Eigen::Matrix<double, Eigen::Dynamic, 4> drive_;

@@ -1,6 +1,7 @@
 #include "kinetic/Engine.h"
 
 #include "kinetic/Developed.h"
+#include "kinetic/Edges.h"
 #include "kinetic/Output.h"
 #include "kinetic/Run.h"
 #include "kinetic/Tasks.h"
@@ -8,13 +9,24 @@
 namespace elbm::kinetic {
 namespace {
 
-/// A stretched cell carries the right mass flow in its mean. The slope of that flow along the cell
-/// is the scheme's own, and would show as a sawtooth in the shorter cells of the result.
-void flattenMassFlow(const Mesh& mesh, double longest, NodeProbes& probes) {
-  for (Index node = 0; mesh.axis(0) == 0 && node < mesh.nodes(); node += 2) {
-    if (mesh.width(mesh.place(node / mesh.nodesPerCell()), 0) > longest) {
+/// A layer of cells carries the right mass flow in its mean. The slope of that flow along the layer
+/// is the scheme's own, and would show as a sawtooth in the shorter cells of the result. This takes
+/// it out of the layer's nodes, each in proportion to its own flow.
+void levelMassFlow(const Mesh& mesh, NodeProbes& probes) {
+  if (mesh.axis(0) != 0) {
+    return;
+  }
+  Eigen::Matrix2Xd layers = Eigen::Matrix2Xd::Zero(2, mesh.shape()[0]);  // slope, and flow
+  for (const bool summing : {true, false}) {
+    for (Index node = 0; node < mesh.nodes(); node += 2) {
+      const Cell place = mesh.place(node / mesh.nodesPerCell());
       auto pair = probes.row(kMomentum).segment<2>(node);
-      pair.setConstant(pair.mean());
+      auto layer = layers.col(place[0]);
+      if (summing) {
+        layer += mesh.volume(place) * Eigen::Vector2d(pair[1] - pair[0], pair.lpNorm<1>());
+      } else if (layer[1] > 0) {
+        pair += Eigen::RowVector2d(0.5, -0.5) * (layer[0] * pair.lpNorm<1>() / layer[1]);
+      }
     }
   }
 }
@@ -30,11 +42,16 @@ double workingBytes(const Problem& problem) {
       faceShare += 1 / static_cast<double>(edges.size() - 1);
     }
   }
+  const Setup& setup = problem.setup;
+  const bool echoes = setup.accommodation < 1 || setup.shape == Shape::Input;
+  if (setup.shape == Shape::Input && setup.accommodation < 1) {
+    faceShare += problem.grid.dimension * problem.grid.spacing[1] / setup.gap;
+  }
   const auto velocities = static_cast<double>(velocitiesOf(problem).size());
   const Case& request = problem.request;
-  return request.run == Run::Steady ? steadyBytes(request.collision, request.accommodation, nodes,
-                                                  nodes * faceShare, velocities)
-                                    : Transient::bytes(nodes, velocities);
+  return request.run == Run::Steady
+             ? steadyBytes(request.collision, echoes, nodes, nodes * faceShare, velocities)
+             : Transient::bytes(nodes, velocities);
 }
 
 Solution solve(const Problem& problem, Monitor& monitor) {
@@ -43,8 +60,9 @@ Solution solve(const Problem& problem, Monitor& monitor) {
   }
   const Domain domain(taskOf(problem));
   Result result = run(domain, problem, monitor);
-  flattenMassFlow(domain.mesh(), 1.5 * problem.grid.spacing[0] / problem.setup.referenceLength,
-                  result.probes);
+  if (problem.request.run == Run::Steady) {
+    levelMassFlow(domain.mesh(), result.probes);
+  }
   const Averager averager(domain.mesh(), problem);
   Fields fields = fieldsOf(problem, [&](const Cell& cell) {
     return localFlowOf(domain.set(), averager.at(result.probes, cell));

@@ -29,8 +29,11 @@ Fluxes::Fluxes(const Domain& domain) : carried(Matrix::Identity()), leak(Matrix:
       const Matrix out = projected(domain.speedTowards(a, 2 * side - 1).matrix());
       const Matrix diffuse = out.col(0) * out.row(0) / out(0, 0);
       leaving[a][side] = out;
-      lostToWall[a][side] = out - mirror.asDiagonal() * (task.accommodation * diffuse +
-                                                         (1 - task.accommodation) * out);
+      for (int closure = 0; closure < 5; ++closure) {
+        const auto [emits, echoes] = task.law(static_cast<Closure>(closure));
+        const double follows = static_cast<Closure>(closure) == Closure::Wall ? emits : 0;
+        lost[a][side][closure] = out - mirror.asDiagonal() * (follows * diffuse + echoes * out);
+      }
     }
   }
   carried(0, 0) = 0;

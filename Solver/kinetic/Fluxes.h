@@ -15,8 +15,8 @@ struct Fluxes {
   std::array<std::array<Matrix, 3>, 3> viscous;
   /// What the molecules that head for a side carry there.
   std::array<std::array<Matrix, 2>, 3> leaving;
-  /// The same, less what a wall there sends back.
-  std::array<std::array<Matrix, 2>, 3> lostToWall;
+  /// The same, less what a face there sends back, for each closure but the periodic one.
+  std::array<std::array<std::array<Matrix, 5>, 2>, 3> lost;
   /// Picks what the gas carries along with it: momentum and energy.
   Matrix carried;
   /// A loss too small to matter, without which a closed box's mass would be undetermined.

@@ -12,20 +12,38 @@ namespace {
 /// fixed, so that the order of addition does not depend on the threads.
 constexpr int kGroups = 4;
 
-bool hasMirrors(const Task& task) { return task.accommodation < 1; }
 bool hasHeatFlux(const Task& task) { return task.collision == Collision::Shakhov; }
 bool hasExtras(const Task& task) { return isBuiltOnH(task.collision); }
 
+/// A node of a face, with its places in the vectors of unknowns.
+struct FaceNode {
+  const Face& face;
+  int node;
+  Index number;
+  Index echo;  // negative where the face has none
+  Index near;  // the two nodes of the cell that are in line with it
+  Index far;
+
+  FaceNode(const Domain& domain, Index faceNumber, int onFace)
+      : face(domain.faces()[faceNumber]),
+        node(onFace),
+        number(faceNumber * domain.mesh().nodesPerFace() + node),
+        echo(face.echo * domain.mesh().nodesPerFace() + node),
+        near(face.cell * domain.mesh().nodesPerCell() + nodeBehind(node, face.slot, face.side)),
+        far(near ^ (1 << face.slot)) {}
+
+  template <class Field>
+  Invariants trace(const Field& field) const {
+    return kNear * field.col(near) + kFar * field.col(far);
+  }
+};
+
+/// Visits each face node, with the one whose outflow it echoes.
 template <class Visit>
-void forEachWallNode(const Domain& domain, const Visit& visit) {
-  const Mesh& mesh = domain.mesh();
-  Index number = 0;
-  for (const Face& face : domain.faces()) {
-    for (int node = 0; node < mesh.nodesPerFace(); ++node, ++number) {
-      const Index near = face.cell * mesh.nodesPerCell() + nodeBehind(node, face.slot, face.side);
-      if (face.wall) {
-        visit(face, domain.emission(face, node), number, near, near ^ (1 << face.slot));
-      }
+void forEachFaceNode(const Domain& domain, const Visit& visit) {
+  for (Index face = 0; face < static_cast<Index>(domain.faces().size()); ++face) {
+    for (int node = 0; node < domain.mesh().nodesPerFace(); ++node) {
+      visit(FaceNode(domain, face, node), FaceNode(domain, domain.faces()[face].partner, node));
     }
   }
 }
@@ -39,7 +57,7 @@ Iteration::Iteration(const Domain& domain)
   fields_ = {0, 5, mesh_.nodes()};
   heatFlux_ = {fields_.end(), hasHeatFlux(task) ? 3 : 0, mesh_.nodes()};
   walls_ = {heatFlux_.end(), 1, domain.faceNodes()};
-  mirrored_ = {walls_.end(), hasMirrors(task) ? set.size() / 2 : 0, domain.faceNodes()};
+  mirrored_ = {walls_.end(), set.size() / 2, domain.echoNodes()};
   extras_ = {mirrored_.end(), hasExtras(task) ? set.size() : 0, mesh_.nodes()};
 
   for (int slot = 0; slot < mesh_.slots(); ++slot) {
@@ -56,11 +74,11 @@ Iteration::Iteration(const Domain& domain)
     }
   }
   weights_.setOnes(extras_.end());
-  if (hasMirrors(task)) {
-    forEachWallNode(domain, [&](const Face& face, const Emission&, Index number, Index, Index) {
-      mirrored_.of(weights_).col(number) = half(face.slot, face.side).weights.cwiseSqrt();
-    });
-  }
+  forEachFaceNode(domain, [&](const FaceNode& here, const FaceNode&) {
+    if (here.echo >= 0) {
+      mirrored_.of(weights_).col(here.echo) = half(here.face).weights.cwiseSqrt();
+    }
+  });
   if (hasExtras(task)) {
     extras_.of(weights_).colwise() = set.weights.cwiseSqrt();
   }
@@ -74,12 +92,7 @@ Eigen::VectorXd Iteration::start() const {
     const GasState state = task.start(mesh_.position(place, node % mesh_.nodesPerCell()));
     fields_.of(x).col(node) = momentsOf(task.set, state);
   }
-  forEachWallNode(domain_, [&](const Face& face, const Emission&, Index number, Index near, Index) {
-    x[walls_.first + number] = fields_.of(x)(0, near);
-    if (hasMirrors(task)) {
-      mirrored_.of(x).col(number) = half(face.slot, face.side).invariants * fields_.of(x).col(near);
-    }
-  });
+  correctFaces(fields_.of(x), x);
   return x;
 }
 
@@ -151,7 +164,7 @@ Iteration::Swept Iteration::sweep(const Eigen::VectorXd& x, bool observing) {
   swept.departing.setZero(mirrored_.rows, mirrored_.columns);
   swept.whole.resize(extras_.rows, extras_.columns);
   const SweepInput in{targets_.data(), rates_.data(), x.data() + walls_.first,
-                      hasMirrors(task) ? x.data() + mirrored_.first : nullptr,
+                      x.data() + mirrored_.first,
                       hasExtras(task) ? x.data() + extras_.first : nullptr};
   tbb::parallel_for(0, groups, [&](int group) {
     Swept& sum = sums[group];
@@ -160,8 +173,7 @@ Iteration::Swept Iteration::sweep(const Eigen::VectorXd& x, bool observing) {
     for (int octant = group; octant < domain_.octants(); octant += groups) {
       sweepOctant(domain_, octant, in,
                   {probes, !observing, sum.moments.data(), sum.outflows.data(),
-                   hasMirrors(task) ? swept.departing.data() : nullptr,
-                   hasExtras(task) ? swept.whole.data() : nullptr});
+                   swept.departing.data(), hasExtras(task) ? swept.whole.data() : nullptr});
     }
   });
   for (int group = 1; group < groups; ++group) {
@@ -203,43 +215,40 @@ void Iteration::stepExtras(const Eigen::VectorXd& x, const Swept& swept,
   });
 }
 
-void Iteration::stepWalls(const Eigen::VectorXd& x, const Swept& swept, Eigen::VectorXd& step,
+void Iteration::stepFaces(const Eigen::VectorXd& x, const Swept& swept, Eigen::VectorXd& step,
                           NodeInvariants& sources) const {
-  const double diffuse = domain_.task().accommodation;
-  forEachWallNode(domain_, [&](const Face& face, const Emission& emission, Index number, Index near,
-                               Index far) {
-    const double change = (swept.outflows[number] - emission.fluxExcess) / emission.flux[0] -
-                          x[walls_.first + number];
-    step[walls_.first + number] = change;
-    Invariants flux = diffuse * change * emission.flux;
-    if (diffuse < 1) {
+  walls_.of(step) = domain_.wallDensities(swept.outflows, true).transpose() - walls_.of(x);
+  forEachFaceNode(domain_, [&](const FaceNode& here, const FaceNode& partner) {
+    const Face& face = here.face;
+    Invariants flux =
+        face.emits * step[walls_.first + here.number] * domain_.emission(face, here.node).flux;
+    if (here.echo >= 0) {
       const Half& inward = half(face.slot, -face.side);
-      auto mirrored = mirrored_.of(step).col(number);
-      mirrored = swept.departing.col(number) - mirrored_.of(x).col(number);
-      flux += (1 - diffuse) * inward.invariants.transpose() * inward.flows.cwiseProduct(mirrored);
+      auto change = mirrored_.of(step).col(here.echo);
+      change = swept.departing.col(partner.echo) - mirrored_.of(x).col(here.echo);
+      flux += face.echoes * inward.invariants.transpose() * inward.flows.cwiseProduct(change);
     }
     flux *= 2 / mesh_.width(mesh_.place(face.cell), face.slot);
-    sources.col(near) += kNear * flux;
-    sources.col(far) += kFar * flux;
+    sources.col(here.near) += kNear * flux;
+    sources.col(here.far) += kFar * flux;
   });
 }
 
-void Iteration::correctWalls(const NodeInvariants& errors, Eigen::VectorXd& step) const {
-  forEachWallNode(domain_, [&](const Face& face, const Emission& emission, Index number, Index near,
-                               Index far) {
-    const Invariants error = kNear * errors.col(near) + kFar * errors.col(far);
-    const Half& outward = half(face.slot, face.side);
-    step[walls_.first + number] += outward.carried.dot(error) / emission.flux[0];
-    if (mirrored_.rows > 0) {
-      mirrored_.of(step).col(number) += outward.invariants * error;
+void Iteration::correctFaces(const NodeInvariants& errors, Eigen::VectorXd& step) const {
+  Eigen::VectorXd outflows(domain_.faceNodes());
+  forEachFaceNode(domain_, [&](const FaceNode& here, const FaceNode& partner) {
+    outflows[here.number] = half(here.face).carried.dot(here.trace(errors));
+    if (here.echo >= 0) {
+      mirrored_.of(step).col(here.echo) += half(partner.face).invariants * partner.trace(errors);
     }
   });
+  walls_.of(step) += domain_.wallDensities(outflows, false).transpose();
 }
 
-// Without a reservoir any mass is steady, so this scales all populations to the one that was given.
+// Without open ends any mass is steady, so this scales all populations to the one that was given.
 void Iteration::holdMass(const Eigen::VectorXd& x, Eigen::VectorXd& step) const {
-  const auto& closures = domain_.task().closures;
-  if (std::find(closures.begin(), closures.end(), Closure::Reservoir) != closures.end()) {
+  const Closure ends = domain_.task().closures[0];
+  if (ends == Closure::Reservoir || ends == Closure::Developed) {
     return;
   }
   double excess = 0;
@@ -252,9 +261,9 @@ void Iteration::holdMass(const Eigen::VectorXd& x, Eigen::VectorXd& step) const 
   const double growth = -excess / (volume + excess);
   step += growth * (x + step);
   fields_.of(step).row(0).array() += growth;
-  forEachWallNode(domain_, [&](const Face&, const Emission&, Index number, Index, Index) {
-    step[walls_.first + number] += growth;
-    mirrored_.of(step).col(number).array() += growth;
+  mirrored_.of(step).array() += growth;
+  forEachFaceNode(domain_, [&](const FaceNode& here, const FaceNode&) {
+    step[walls_.first + here.number] += here.face.wall() ? growth : 0;
   });
 }
 
@@ -270,7 +279,7 @@ Eigen::VectorXd Iteration::step(const Eigen::VectorXd& x) {
   for (Index node = 0; node < mesh_.nodes(); ++node) {
     sources.col(node) *= rates_[node / mesh_.nodesPerCell()];
   }
-  stepWalls(x, swept, step, sources);
+  stepFaces(x, swept, step, sources);
   if (heatFlux_.rows > 0) {
     stepHeatFlux(x, swept, step);
   }
@@ -279,7 +288,7 @@ Eigen::VectorXd Iteration::step(const Eigen::VectorXd& x) {
   }
   const NodeInvariants errors = synthetic_->errorFrom(sources);
   fields_.of(step) += errors;
-  correctWalls(errors, step);
+  correctFaces(errors, step);
   holdMass(x, step);
   return step;
 }

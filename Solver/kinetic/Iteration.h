@@ -9,7 +9,7 @@ namespace elbm::kinetic {
 
 /// The steady problem as a fixed point. Its unknowns are what a sweep holds fixed, in one vector:
 /// the conserved fields at each node, the density that each wall node emits and, only where they
-/// are needed, Shakhov's heat flux, the populations that mirror walls send back, and the departure
+/// are needed, Shakhov's heat flux, the populations that faces echo, and the departure
 /// of a quasi-chemical or gradient collision from BGK.
 ///
 /// The target is w exp(multipliers . invariants), and at the fixed point its moments are those of
@@ -58,9 +58,9 @@ private:
   Swept sweep(const Eigen::VectorXd& x, bool observing);
   void stepHeatFlux(const Eigen::VectorXd& x, const Swept& swept, Eigen::VectorXd& step) const;
   void stepExtras(const Eigen::VectorXd& x, const Swept& swept, Eigen::VectorXd& step) const;
-  void stepWalls(const Eigen::VectorXd& x, const Swept& swept, Eigen::VectorXd& step,
+  void stepFaces(const Eigen::VectorXd& x, const Swept& swept, Eigen::VectorXd& step,
                  NodeInvariants& sources) const;
-  void correctWalls(const NodeInvariants& errors, Eigen::VectorXd& step) const;
+  void correctFaces(const NodeInvariants& errors, Eigen::VectorXd& step) const;
   void holdMass(const Eigen::VectorXd& x, Eigen::VectorXd& step) const;
 
   const Domain& domain_;
@@ -76,6 +76,7 @@ private:
     Invariants carried;  // by the gas at rest
   };
   const Half& half(int slot, int side) const { return halves_[2 * slot + (side > 0 ? 1 : 0)]; }
+  const Half& half(const Face& face) const { return half(face.slot, face.side); }
   std::vector<Half> halves_;
   std::vector<Target> targets_;
   std::vector<double> rates_;

@@ -1,8 +1,5 @@
 #include "kinetic/Mesh.h"
 
-#include <algorithm>
-#include <cmath>
-
 namespace elbm::kinetic {
 
 Mesh::Mesh(Edges edges, const std::function<bool(const Vector3&)>& isSolid)
@@ -71,34 +68,6 @@ std::vector<double> evenEdges(double length, Index cells) {
   std::vector<double> edges(cells + 1);
   for (Index i = 0; i <= cells; ++i) {
     edges[i] = length * (static_cast<double>(i) / static_cast<double>(cells));
-  }
-  return edges;
-}
-
-std::vector<double> gradedEdges(double length, double width, double gap) {
-  if (length <= 4 * gap) {
-    return evenEdges(length, std::max<Index>(1, std::llround(length / width)));
-  }
-  // An end disturbs the flow for about a gap. Beyond that, only the pressure's curve is left.
-  std::vector<double> edges = {0};
-  while (edges.back() < length / 2) {
-    const double grown = width + 0.2 * std::max(0.0, edges.back() - gap / 2);
-    edges.push_back(edges.back() + std::clamp(length / 32, width, grown));
-  }
-  const double shrink = length / 2 / edges.back();
-  for (double& edge : edges) {
-    edge *= shrink;
-  }
-  for (auto i = static_cast<Index>(edges.size()) - 2; i >= 0; --i) {
-    edges.push_back(length - edges[i]);
-  }
-  return edges;
-}
-
-std::vector<double> refinedAtEnds(std::vector<double> edges, double width) {
-  while (edges[1] - edges[0] > width) {
-    edges.insert(edges.begin() + 1, (edges[0] + edges[1]) / 2);
-    edges.insert(edges.end() - 1, (edges[edges.size() - 2] + edges.back()) / 2);
   }
   return edges;
 }

@@ -28,6 +28,7 @@ public:
 
   int slots() const { return static_cast<int>(axes_.size()); }
   int axis(int slot) const { return axes_[slot]; }
+  const std::vector<int>& axes() const { return axes_; }
   const Edges& edges() const { return edges_; }
   int nodesPerCell() const { return 1 << slots(); }
   int nodesPerFace() const { return nodesPerCell() / 2; }
@@ -70,11 +71,5 @@ constexpr int nodeBehind(int faceNode, int slot, int side) {
 }
 
 std::vector<double> evenEdges(double length, Index cells);
-
-/// Cells of the given width near both ends, which grow towards the middle of a long axis.
-std::vector<double> gradedEdges(double length, double width, double gap);
-
-/// Halves the first and the last cell, again and again, until they are no wider than this.
-std::vector<double> refinedAtEnds(std::vector<double> edges, double width);
 
 }  // namespace elbm::kinetic

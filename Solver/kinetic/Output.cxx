@@ -3,6 +3,7 @@
 #include <tbb/parallel_for.h>
 
 #include "kinetic/Moments.h"
+#include "problem/Walls.h"
 
 namespace elbm::kinetic {
 namespace {
@@ -44,7 +45,7 @@ Averager::Averager(const Mesh& mesh, const Problem& problem) : mesh_(mesh) {
       const double share = (high - low) / (bounds[i + 1] - bounds[i]);
       // The overlap's centre, from -1 at the first node to 1 at the second.
       const double centre = kRoot3 * ((low + high - 2 * edges[j]) / (edges[j + 1] - edges[j]) - 1);
-      if (share > 0) {
+      if (share > 1e-9) {
         overlaps_[axis][i].push_back({j, {share * (1 - centre) / 2, share * (1 + centre) / 2}});
       }
       ++(bounds[i + 1] <= edges[j + 1] ? i : j);
@@ -91,17 +92,15 @@ LocalFlow localFlowOf(const VelocitySet& set, const Probes& probes) {
 Fields fieldsOf(const Problem& problem, const std::function<LocalFlow(const Cell&)>& flowAt) {
   const Grid& grid = problem.grid;
   const Setup& setup = problem.setup;
-  Fields fields(grid.size(), problem.request.model != Model::Diffusion);
+  Fields fields = Walls(problem).blankFields(problem.request.model != Model::Diffusion);
   tbb::parallel_for(Index{0}, grid.cells[1] * grid.cells[2], [&](Index row) {
     Cell cell = {0, row % grid.cells[1], row / grid.cells[1]};
-    const bool solid = problem.isSolid(cell);
-    LocalFlow flow;  // a solid holds the mean state, which keeps colour scales sensible
+    LocalFlow flow;
     for (; cell[0] < grid.cells[0]; ++cell[0]) {
-      if (!solid && (cell[0] == 0 || !setup.uniformAlongX())) {
-        flow = flowAt(cell);
+      if (fields.solid[grid.index(cell)] == 0) {
+        flow = cell[0] == 0 || !setup.uniformAlongX() ? flowAt(cell) : flow;
+        store(setup, flow, grid.index(cell), fields);
       }
-      store(setup, flow, grid.index(cell), fields);
-      fields.solid[grid.index(cell)] = solid ? 1 : 0;
     }
   });
   return fields;

@@ -14,7 +14,7 @@ inline Result run(const Domain& domain, const Problem& problem, Monitor& monitor
     return solveSteady(domain, request.tolerance, request.maximumSteps, monitor);
   }
   const Setup& setup = problem.setup;
-  const double second = setup.thermalSpeed() / std::sqrt(2.0) / setup.referenceLength;
+  const double second = setup.thermalSpeed() / std::sqrt(2.0) / setup.gap;
   Result result = solveInTime(domain, request.tolerance, request.maximumSteps,
                               estimateFlow(setup, request.model).relaxationTime * second, monitor);
   result.outcome.time /= second;

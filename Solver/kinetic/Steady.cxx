@@ -26,10 +26,10 @@ double residualOf(const std::array<double, 2>& step, const std::array<double, 2>
 
 }  // namespace
 
-double steadyBytes(Collision collision, double accommodation, double nodes, double faceNodes,
+double steadyBytes(Collision collision, bool echoes, double nodes, double faceNodes,
                    double velocities) {
   const double unknowns = nodes * (8 + (isBuiltOnH(collision) ? velocities : 0)) +
-                          faceNodes * (1 + (accommodation < 1 ? velocities / 2 : 0));
+                          faceNodes * (1 + (echoes ? velocities / 2 : 0));
   const double sums = 6.0 * kProbes * nodes;
   const double layers = faceNodes * velocities / 4;
   return sizeof(double) * (unknowns * (2 * depthFor(unknowns) + 10) + sums + layers);

@@ -16,7 +16,7 @@ struct Result {
 Result solveSteady(const Domain& domain, double tolerance, Index maximumSweeps, Monitor& monitor);
 
 /// The memory that it takes, for a task with these counts.
-double steadyBytes(Collision collision, double accommodation, double nodes, double faceNodes,
+double steadyBytes(Collision collision, bool echoes, double nodes, double faceNodes,
                    double velocities);
 
 }  // namespace elbm::kinetic

@@ -63,9 +63,10 @@ private:
   int downwind(int slot) const { return (octant_ >> slot & 1) != 0 ? -1 : 1; }
   Index nodeOf(Index cell, int n) const { return cell * kNodes + (n ^ octant_); }
   int faceNodeOf(int slot, int n) const { return n ^ withoutBit(octant_, slot); }
-  /// Where this octant starts among a face node's half of the velocities.
-  Index atWall(Index faceNode, int slot) const {
-    return (faceNode * kFaceNodes + withoutBit(octant_, slot)) * count_;
+  /// Where this octant starts in the echo at a node of a face.
+  Index inEcho(const Face& face, int n) const {
+    const Index node = face.echo * kFaceNodes + faceNodeOf(face.slot, n);
+    return (node * kFaceNodes + withoutBit(octant_, face.slot)) * count_;
   }
 
   HWY_INLINE void sweepCell(Index cell, const Cell& place, const std::array<double*, S>& faces) {
@@ -160,16 +161,14 @@ private:
 
   HWY_INLINE void enter(Index number, double* values) const {
     const Face& face = domain_.faces()[number];
-    const double diffuse = face.wall ? domain_.task().accommodation : 1;
     for (int n = 0; n < kFaceNodes; ++n, values += count_) {
       const Index node = number * kFaceNodes + faceNodeOf(face.slot, n);
       const double* h = domain_.emission(face, faceNodeOf(face.slot, n)).h.data() + first_;
-      const Vec excess = all(face.wall ? in_.wallDensities[node] : 0);
+      const Vec excess = all(in_.wallDensities[node]);
       for (Index i = 0; i < count_; i += kLanes) {
-        Vec value = hn::MulAdd(excess, get(h + i) + all(1), get(h + i));
-        if (diffuse < 1) {
-          const Vec mirrored = get(in_.mirrored + atWall(node, face.slot) + i);
-          value = hn::MulAdd(all(diffuse), value - mirrored, mirrored);
+        Vec value = all(face.emits) * hn::MulAdd(excess, get(h + i) + all(1), get(h + i));
+        if (face.echo >= 0) {
+          value = hn::MulAdd(all(face.echoes), get(in_.mirrored + inEcho(face, n) + i), value);
         }
         put(value, values + i);
       }
@@ -178,7 +177,7 @@ private:
 
   HWY_INLINE void leave(Index number, const double* values) const {
     const Face& face = domain_.faces()[number];
-    for (int n = 0; face.wall && n < kFaceNodes; ++n, values += count_) {
+    for (int n = 0; n < kFaceNodes; ++n, values += count_) {
       const Index node = number * kFaceNodes + faceNodeOf(face.slot, n);
       Vec mass = all(0);
       for (Index i = 0; i < count_; i += kLanes) {
@@ -186,8 +185,8 @@ private:
                           get(values + i), mass);
       }
       out_.outflows[node] += hn::GetLane(hn::SumOfLanes(Tag(), mass));
-      if (out_.departing != nullptr) {
-        std::copy_n(values, count_, out_.departing + atWall(node, face.slot));
+      if (face.echo >= 0) {
+        std::copy_n(values, count_, out_.departing + inEcho(face, n));
       }
     }
   }

@@ -21,7 +21,7 @@ struct SweepInput {
   const Target* targets;        // for each node
   const double* rates;          // for each cell
   const double* wallDensities;  // the excess, for each node of each face
-  const double* mirrored;       // likewise, for each velocity; null for diffuse walls
+  const double* mirrored;       // for each node of each face that echoes, and each velocity
   const double* extras;         // added to the targets, for each node and velocity; may be null
 };
 
@@ -30,7 +30,7 @@ struct SweepOutput {
   bool ofDifference;  // whether they are taken of f - target, and not of f
   double* moments;    // added to, for each node and probe
   double* outflows;   // added to: the excess of the mass that strikes each node of each face
-  double* departing;  // what strikes the walls, like mirrored; may be null
+  double* departing;  // what leaves through those faces, like mirrored
   double* whole;      // f, like extras; may be null
 };
 

@@ -18,13 +18,18 @@ public:
     for (Index cell = 0; cell < mesh_.cells(); ++cell) {
       addVolume(cell);
       for (int slot = 0; slot < mesh_.slots(); ++slot) {
-        if (const Index next = mesh_.neighbour(cell, slot, 1); next >= 0) {
+        if (const Index next = mesh_.neighbour(cell, slot, 1);
+            next >= 0 && blocks.blockAt(mesh_.place(cell)) != blocks.blockAt(mesh_.place(next))) {
           addInterface({cell, next}, slot);
         }
       }
     }
     for (const Face& face : domain.faces()) {
-      addBoundary(face);
+      if (face.closure != Closure::Periodic) {
+        addBoundary(face);
+      } else if (face.side > 0) {
+        addInterface({face.cell, domain.faces()[face.partner].cell}, face.slot);
+      }
     }
   }
 
@@ -95,29 +100,26 @@ private:
   void addInterface(const std::array<Index, 2>& cells, int slot) {
     const std::array<Cell, 2> places = {mesh_.place(cells[0]), mesh_.place(cells[1])};
     const std::array<Index, 2> pair = {blocks_.blockAt(places[0]), blocks_.blockAt(places[1])};
-    if (pair[0] == pair[1]) {
-      return;
-    }
     const double weight =
         mesh_.volume(places[0]) / mesh_.width(places[0], slot) / mesh_.nodesPerFace();
     const double meanTau = (tau(cells[0]) + tau(cells[1])) / 2;
     const double penalty =
         meanTau / std::min(blocks_.width(places[0], slot), blocks_.width(places[1], slot));
     for (int node = 0; node < mesh_.nodesPerFace(); ++node) {
-      const Vector3 point = mesh_.facePosition(places[0], nodeBehind(node, slot, 1), slot, 1);
-      const auto jump = [&](int i) -> Basis {
-        return (1 - 2 * i) * blocks_.basis(places[i], point);
+      const auto basis = [&](int i, int derivative) {
+        return blocks_.basis(
+            places[i], mesh_.facePosition(places[i], nodeBehind(node, slot, 1), slot, 1 - 2 * i),
+            derivative);
       };
+      const auto jump = [&](int i) -> Basis { return (1 - 2 * i) * basis(i, -1); };
       for (int i = 0; i < 2; ++i) {
         for (int j = 0; j < 2; ++j) {
           Terms& terms = couplings_[{pair[i], pair[j]}];
           add(terms, fluxes_.leaving[slot][1 - j], weight, jump(i), jump(j));
           add(terms, fluxes_.viscous[slot][slot], weight * penalty, jump(i), jump(j));
           for (int b = 0; b < mesh_.slots(); ++b) {
-            add(terms, fluxes_.viscous[slot][b], -weight * meanTau / 2, jump(i),
-                blocks_.basis(places[j], point, b));
-            add(terms, fluxes_.viscous[b][slot], weight * meanTau / 2,
-                blocks_.basis(places[i], point, b), jump(j));
+            add(terms, fluxes_.viscous[slot][b], -weight * meanTau / 2, jump(i), basis(j, b));
+            add(terms, fluxes_.viscous[b][slot], weight * meanTau / 2, basis(i, b), jump(j));
           }
         }
       }
@@ -129,11 +131,12 @@ private:
     Terms& terms = couplings_[{blocks_.blockAt(place), blocks_.blockAt(place)}];
     const double weight =
         mesh_.volume(place) / mesh_.width(place, face.slot) / mesh_.nodesPerFace();
-    const auto& lost = face.wall ? fluxes_.lostToWall : fluxes_.leaving;
+    const Fluxes::Matrix& lost =
+        fluxes_.lost[face.slot][face.side > 0 ? 1 : 0][static_cast<std::size_t>(face.closure)];
     for (int node = 0; node < mesh_.nodesPerFace(); ++node) {
       const Basis value = blocks_.basis(
           place, mesh_.facePosition(place, nodeBehind(node, face.slot, 1), face.slot, face.side));
-      add(terms, lost[face.slot][face.side > 0 ? 1 : 0], weight, value, value);
+      add(terms, lost, weight, value, value);
     }
   }
 

@@ -7,9 +7,14 @@
 namespace elbm::kinetic {
 
 /// What closes the box at both ends of an axis. A solid cell's faces are always walls.
-enum class Closure { Wall, Reservoir, Periodic };
+///
+/// A developed end holds the pressure by sending back the mirror image of what leaves, with its
+/// departure from the end's state reversed. That is exact for a slow developed flow, whose
+/// departure is odd in c_x. A periodic one passes on what leaves opposite, plus the difference
+/// between the two ends' states.
+enum class Closure { Wall, Reservoir, Periodic, Developed, Symmetry };
 
-/// A kinetic problem. Lengths are in units of the height and speeds in sqrt(RT); density and
+/// A kinetic problem. Lengths are in units of the gap and speeds in sqrt(RT); density and
 /// temperature are relative to their means.
 struct Task {
   Mesh mesh;
@@ -18,7 +23,7 @@ struct Task {
   double tau = 1;  // at the mean state
   double viscosityExponent = 0.5;
   double accommodation = 1;
-  std::array<Closure, 3> closures{};  // a steady solve takes no Periodic
+  std::array<Closure, 3> closures{};
 
   /// A force per unit volume along x, and the gradient of ln T along x at constant pressure. With
   /// them a cross-section stands for a developed flow.
@@ -27,11 +32,18 @@ struct Task {
   /// Whether the drive is so weak that it moves the gas along x and does nothing else.
   bool axial = false;
 
-  /// The state of the wall or reservoir at a point of a face at that side of an axis. Of a wall,
-  /// only the velocity and the temperature count. Both default to the mean state at rest.
-  std::function<GasState(const Vector3&, int axis, int side)> boundary{};
+  /// The state at a point of a wall that faces that side of an axis, of an end, and at the start.
+  /// Each defaults to the mean state at rest.
+  std::function<GasState(const Vector3&, int axis, int side)> wall{};
+  std::function<GasState(const Vector3&)> end{};
   std::function<GasState(const Vector3&)> start{};
 
+  /// The shares of a face's emission and of its echo in what enters through it.
+  std::array<double, 2> law(Closure closure) const {
+    const std::array<std::array<double, 2>, 5> laws = {
+        {{accommodation, 1 - accommodation}, {1, 0}, {1, 1}, {2, -1}, {0, 1}}};
+    return laws.at(static_cast<std::size_t>(closure));
+  }
   /// The collision rate p/mu.
   double rate(const GasState& state) const {
     return state.density() * std::pow(state.temperature(), 1 - viscosityExponent) / tau;

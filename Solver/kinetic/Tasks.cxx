@@ -3,14 +3,12 @@
 #include <algorithm>
 #include <cmath>
 
+#include "kinetic/Edges.h"
 #include "problem/Estimate.h"
+#include "problem/Walls.h"
 
 namespace elbm::kinetic {
 namespace {
-
-bool resolvesLength(const Setup& setup) { return !setup.uniformAlongX() && !setup.developed(); }
-
-double tauOf(const Setup& setup) { return setup.knudsen() / std::sqrt(2.0); }
 
 Axis resolvedAxis(const Problem& problem, int slots, bool strong) {
   const double knudsen = problem.setup.greatestKnudsen();
@@ -37,37 +35,29 @@ double accommodationOf(const Setup& setup) {
                   1 - 2 * mirrored / (1 - m + std::sqrt((1 - m) * (1 - m) + 4 * m * mirrored)));
 }
 
-}  // namespace
-
-Edges edgesOf(const Problem& problem) {
-  const Setup& setup = problem.setup;
-  const double height = setup.referenceLength;
-  const double width = 1.0 / problem.request.geometry.resolution;
-  Edges edges;
-  edges[1] = evenEdges(1, problem.request.geometry.resolution);
-  if (resolvesLength(setup)) {
-    edges[0] = gradedEdges(setup.size[0] / height, width, 1);
-  }
-  if (problem.grid.dimension == 3) {
-    edges[2] = gradedEdges(setup.size[2] / height, width, 1);
-  }
-  // A cross-section is cheap enough to be resolved further, unless that would set a time step.
-  if (resolvesLength(setup) || problem.request.run == Run::Steps) {
-    return edges;
-  }
-  if (setup.shape == Shape::Tube) {
-    // The wall's steps narrow the tube, most where the gas does not slip. An odd factor keeps the
-    // centre of each of the result's cells in a cell of the same kind.
-    const int factor = (setup.knudsen() < 0.1 ? 120 : 40) / problem.request.geometry.resolution | 1;
-    edges[1] = edges[2] = evenEdges(1, Index{factor} * problem.request.geometry.resolution);
-  } else {  // the Knudsen layers
-    const double finest = std::clamp(tauOf(setup) / 2, width / 16, 0.51 * width);
-    for (int axis = 1; axis < problem.grid.dimension; ++axis) {
-      edges[axis] = refinedAtEnds(edges[axis], finest);
-    }
-  }
-  return edges;
+std::array<Closure, 3> closuresOf(const Setup& setup) {
+  constexpr std::array kEnds = {Closure::Developed, Closure::Reservoir, Closure::Periodic};
+  constexpr std::array kSides = {Closure::Wall, Closure::Periodic, Closure::Symmetry};
+  const Closure sides = kSides.at(static_cast<std::size_t>(setup.sides));
+  return {setup.closed() || !setup.needsLength() ? Closure::Wall
+                                                 : kEnds.at(static_cast<std::size_t>(setup.ends)),
+          sides, sides};
 }
+
+Mesh meshOf(const Problem& problem) {
+  const Grid& grid = problem.grid;
+  return Mesh(edgesOf(problem), [&](const Vector3& point) {
+    if (!problem.request.geometry.pores) {
+      return problem.setup.solidAt(point[1], point[2]);
+    }
+    const auto voxel = [&](int axis) {
+      return static_cast<Index>(point[axis] * problem.setup.gap / grid.spacing[axis]);
+    };
+    return problem.isSolid({voxel(0), voxel(1), voxel(2)});
+  });
+}
+
+}  // namespace
 
 VelocitySet velocitiesOf(const Problem& problem) {
   const Setup& setup = problem.setup;
@@ -78,14 +68,13 @@ VelocitySet velocitiesOf(const Problem& problem) {
   std::array<Axis, 3> axes = {hermiteAxis(4), hermiteAxis(4), hermiteAxis(4)};
   if (problem.request.model == Model::Kinetic) {
     // A developed flow is solved at a vanishing drive, for which four velocities are exact along x.
-    const bool strong =
-        !setup.developed() &&
-        (std::abs(setup.temperatureDifference) > 0.2 * setup.temperature ||
-         estimateFlow(setup, Model::Kinetic).peakSpeed > 0.35 * setup.thermalSpeed());
-    const int slots = dimension - (resolvesLength(setup) ? 0 : 1);
+    const bool strong = !setup.developed() && (setup.warmestWall > 0.1 * setup.temperature ||
+                                               estimateFlow(setup, Model::Kinetic).peakSpeed >
+                                                   0.35 * setup.thermalSpeed());
+    const int slots = dimension - (setup.needsLength() ? 0 : 1);
     const Axis resolved = resolvedAxis(problem, slots, strong);
     const Axis other = hermiteAxis(strong ? 8 : 4);
-    axes = {resolvesLength(setup) ? resolved : other, resolved, dimension == 3 ? resolved : other};
+    axes = {setup.needsLength() ? resolved : other, resolved, dimension == 3 ? resolved : other};
   }
   if (dimension == 2) {  // molecules still move along z, and keep energy there
     axes[2] = foldedAxis(axes[2]);
@@ -95,29 +84,40 @@ VelocitySet velocitiesOf(const Problem& problem) {
 
 Task taskOf(const Problem& problem) {
   const Setup& setup = problem.setup;
-  const auto isSolid = [setup](const Vector3& point) { return setup.solidAt(point[1], point[2]); };
-  Task task{Mesh(edgesOf(problem), isSolid), velocitiesOf(problem),
-            problem.request.collision,       tauOf(setup),
-            setup.gas.viscosityExponent,     accommodationOf(setup)};
+  Task task{meshOf(problem),
+            velocitiesOf(problem),
+            problem.request.collision,
+            setup.gapKnudsen() / std::sqrt(2.0),
+            setup.gas.viscosityExponent,
+            accommodationOf(setup),
+            closuresOf(setup)};
   if (setup.developed()) {
     return task;
   }
-  const double length = setup.size[0] / setup.referenceLength;
+  const double length = setup.size[0] / setup.gap;
   const double drop = setup.pressureDrop / setup.meanPressure;
-  const double lidSpeed = setup.wallSpeed * std::sqrt(2.0) / setup.thermalSpeed();
-  task.closures[0] = setup.ends == Ends::Reservoir ? Closure::Reservoir : Closure::Wall;
   task.force = setup.drive == Drive::Force ? drop / length : 0;
 
-  // At rest, with the temperature of the walls and a pressure that falls linearly.
+  // At rest, with the temperature that the drive gives the walls and a pressure that falls
+  // linearly.
   const auto linear = [=](const Vector3& point) {
-    const double warming = setup.wallWarming(point[0] / length, point[1]) / setup.temperature;
+    const double warming =
+        setup.wallWarming(point[0] / length, point[1] * setup.gap / setup.size[1]) /
+        setup.temperature;
     const double pressure = setup.drive == Drive::Pressure ? drop * (0.5 - point[0] / length) : 0;
     return GasState{(pressure - warming) / (1 + warming), Eigen::Vector3d::Zero(), warming};
   };
-  task.boundary = [=](const Vector3& point, int axis, int side) {
-    GasState state = linear(point);
-    state.velocity[0] = axis == 1 && side > 0 ? lidSpeed : 0;
-    return state;
+  task.end = linear;
+  task.wall = [&problem, walls = Walls(problem)](Vector3 point, int axis, int side) {
+    const Setup& given = problem.setup;
+    for (double& coordinate : point) {
+      coordinate *= given.gap;
+    }
+    point[axis] += 1e-7 * side * problem.grid.spacing[axis];
+    const WallState wall = walls.at(point);
+    return GasState{0,
+                    Eigen::Vector3d(wall.velocity.data()) * std::sqrt(2.0) / given.thermalSpeed(),
+                    wall.warming / given.temperature};
   };
   if (problem.request.run == Run::Steady || setup.drive == Drive::Pressure) {
     task.start = linear;

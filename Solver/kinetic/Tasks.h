@@ -6,12 +6,10 @@
 
 namespace elbm::kinetic {
 
-/// The mesh that the problem is solved on. It has no x where a cross-section will do.
-Edges edgesOf(const Problem& problem);
-
 VelocitySet velocitiesOf(const Problem& problem);
 
-/// The whole problem, or for a developed flow its cross-section with no drive yet.
+/// The whole problem, or for a developed flow its cross-section with no drive yet. The problem
+/// must outlive the task.
 Task taskOf(const Problem& problem);
 
 }  // namespace elbm::kinetic

@@ -34,39 +34,50 @@ Transient::Transient(const Domain& domain)
   predicted_ = h_;
 }
 
+auto Transient::trace(const Eigen::MatrixXd& h, Index cell, int slot, int side, int node) const {
+  const Index near = cell * domain_.mesh().nodesPerCell() + nodeBehind(node, slot, side);
+  return kNear * h.col(near).array() + kFar * h.col(near ^ (1 << slot)).array();
+}
+
+void Transient::findWallDensities(const Eigen::MatrixXd& h) {
+  Eigen::VectorXd outflows(domain_.faceNodes());
+  Index number = 0;
+  for (const Face& face : domain_.faces()) {
+    for (int node = 0; node < domain_.mesh().nodesPerFace(); ++node) {
+      outflows[number++] =
+          (domain_.set().weights.array() * towards_[face.slot][face.side > 0 ? 1 : 0] *
+           trace(h, face.cell, face.slot, face.side, node))
+              .sum();
+    }
+  }
+  wallDensities_ = domain_.wallDensities(outflows, true);
+}
+
 void Transient::setEntering(const Eigen::MatrixXd& h, Index cell, int slot, int side, int node,
-                            const Eigen::ArrayXd& own, Eigen::ArrayXd& entering) const {
-  const Mesh& mesh = domain_.mesh();
+                            Eigen::ArrayXd& entering) const {
   const Index number = domain_.faceAt(cell, slot, side);
   if (number < 0) {
-    Cell place = mesh.place(cell);
-    const int axis = mesh.axis(slot);
-    place[axis] = (place[axis] + side + mesh.shape()[axis]) % mesh.shape()[axis];
-    const Index near = mesh.cellAt(place) * mesh.nodesPerCell() + nodeBehind(node, slot, -side);
-    entering = kNear * h.col(near) + kFar * h.col(near ^ (1 << slot));
+    entering = trace(h, domain_.mesh().neighbour(cell, slot, side), slot, -side, node);
     return;
   }
   const Face& face = domain_.faces()[number];
-  const Emission& emission = domain_.emission(face, node);
-  entering = emission.h;
-  if (face.wall) {
-    const double outflow =
-        (domain_.set().weights.array() * towards_[slot][side > 0 ? 1 : 0] * own).sum();
-    const double diffuse = domain_.task().accommodation;
-    entering =
-        diffuse * (entering + (1 + entering) * (outflow - emission.fluxExcess) / emission.flux[0]);
-    const Index count = domain_.perOctant();
-    for (int octant = 0; octant < domain_.octants(); ++octant) {
-      entering.segment(octant * count, count) +=
-          (1 - diffuse) * own.segment((octant ^ (1 << slot)) * count, count);
-    }
+  const Face& partner = domain_.faces()[face.partner];
+  entering = domain_.emission(face, node).h;
+  entering =
+      face.emits *
+      (entering + (1 + entering) * wallDensities_[number * domain_.mesh().nodesPerFace() + node]);
+  const Index count = domain_.perOctant();
+  const int mirror = face.closure == Closure::Periodic ? 0 : 1 << slot;
+  for (int octant = 0; face.echo >= 0 && octant < domain_.octants(); ++octant) {
+    entering.segment(octant * count, count) +=
+        face.echoes *
+        trace(h, partner.cell, slot, partner.side, node).segment((octant ^ mirror) * count, count);
   }
 }
 
 void Transient::addTransport(const Eigen::MatrixXd& h, Index cell, Eigen::MatrixXd& change) const {
   const Mesh& mesh = domain_.mesh();
   const auto here = h.middleCols(cell * mesh.nodesPerCell(), mesh.nodesPerCell());
-  Eigen::ArrayXd own;
   Eigen::ArrayXd entering;
   for (int slot = 0; slot < mesh.slots(); ++slot) {
     const double inverseWidth = 1 / mesh.width(mesh.place(cell), slot);
@@ -77,9 +88,9 @@ void Transient::addTransport(const Eigen::MatrixXd& h, Index cell, Eigen::Matrix
         const int far = near ^ (1 << slot);
         change.col(near).array() -=
             side * kRoot3 * inverseWidth * c * (here.col(near) - here.col(far)).array();
-        own = kNear * here.col(near) + kFar * here.col(far);
-        setEntering(h, cell, slot, side, node, own, entering);
-        entering = 2 * inverseWidth * towards_[slot][side > 0 ? 0 : 1] * (entering - own);
+        setEntering(h, cell, slot, side, node, entering);
+        entering = 2 * inverseWidth * towards_[slot][side > 0 ? 0 : 1] *
+                   (entering - trace(h, cell, slot, side, node));
         change.col(near).array() += kNear * entering;
         change.col(far).array() += kFar * entering;
       }
@@ -87,7 +98,8 @@ void Transient::addTransport(const Eigen::MatrixXd& h, Index cell, Eigen::Matrix
   }
 }
 
-void Transient::stage(const Eigen::MatrixXd& h, double keep, Eigen::MatrixXd& out) const {
+void Transient::stage(const Eigen::MatrixXd& h, double keep, Eigen::MatrixXd& out) {
+  findWallDensities(h);
   const Task& task = domain_.task();
   const int nodes = task.mesh.nodesPerCell();
   const Index grain = 1 + 1000 / (nodes * task.set.size());

@@ -24,16 +24,20 @@ public:
 
 private:
   /// Sets out to keep * out + (1 - keep) * (h + timeStep dh/dt).
-  void stage(const Eigen::MatrixXd& h, double keep, Eigen::MatrixXd& out) const;
+  void stage(const Eigen::MatrixXd& h, double keep, Eigen::MatrixXd& out);
+  /// The populations on a cell's own side of one of its faces.
+  auto trace(const Eigen::MatrixXd& h, Index cell, int slot, int side, int node) const;
+  void findWallDensities(const Eigen::MatrixXd& h);
   void addTransport(const Eigen::MatrixXd& h, Index cell, Eigen::MatrixXd& change) const;
   void setEntering(const Eigen::MatrixXd& h, Index cell, int slot, int side, int node,
-                   const Eigen::ArrayXd& own, Eigen::ArrayXd& entering) const;
+                   Eigen::ArrayXd& entering) const;
 
   const Domain& domain_;
   CollisionIntegral integral_;
   std::array<std::array<Eigen::ArrayXd, 2>, 3> towards_;  // speeds, by slot and side
   Eigen::MatrixXd h_;                                     // a column for each node
   Eigen::MatrixXd predicted_;
+  Eigen::VectorXd wallDensities_;
   double timeStep_ = 0;
 };
 

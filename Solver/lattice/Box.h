@@ -1,12 +1,22 @@
 #pragma once
 
+#include <functional>
+#include <memory>
+
 #include "problem/Choices.h"
 #include "problem/Grid.h"
 
 namespace elbm::lattice {
 
 /// What closes the two faces of the box along one axis. Only x may have open faces.
-enum class Faces { Periodic, Walls, Developed, Reservoir };
+enum class Faces { Periodic, Walls, Developed, Reservoir, Symmetry };
+
+/// Solid nodes inside the box. They take the halfway wall, and the box has no lid of its own.
+struct Obstacles {
+  std::function<bool(const Cell&)> isSolid;
+  /// Of a solid node, or of one outside the box.
+  std::function<Vector3(const Cell&)> velocity;
+};
 
 /// A lattice problem, in lattice units and at unit mean density.
 struct Box {
@@ -20,6 +30,7 @@ struct Box {
   double tau = 1;          // at unit density; a cell relaxes with tau / density
   double force = 0;        // per unit volume, along x
   Collision collision = Collision::BGK;
+  std::shared_ptr<const Obstacles> obstacles{};
 
   Index size() const { return nodes[0] * nodes[1] * nodes[2]; }
   /// The density, less 1, on the face of x at that side (-1 or 1).

@@ -44,7 +44,7 @@ Outcome run(Lattice& lattice, const Problem& problem, Monitor& monitor) {
   // Between reservoirs a channel with mirror-like walls settles long before its section would.
   const Estimate estimate = estimateFlow(setup, Model::ELBGK);
   const bool guess = problem.request.run == Run::Steady && setup.drive == Drive::Pressure &&
-                     setup.pressureDrop != 0 && estimate.drivingShare > 0.01;
+                     setup.extruded && setup.pressureDrop != 0 && estimate.drivingShare > 0.01;
   const double guessing = guess ? 0.1 : 0;
   if (guess) {
     PartMonitor part(monitor, 0, guessing);
@@ -60,7 +60,11 @@ Outcome run(Lattice& lattice, const Problem& problem, Monitor& monitor) {
 
 double peakBytes(const Problem& problem, double resultBytes) {
   const Box box = steppedBox(problem);
-  return Lattice::bytes(box) + std::max(Snapshot::bytes(box), resultBytes);
+  // The programs of a wall's face take about as much as 12 nodes in 2D, and 30 in 3D.
+  const auto& pores = problem.request.geometry.pores;
+  const double wallShare =
+      pores ? problem.grid.spacing[1] / pores->gap * (box.dimension == 2 ? 2 * 12 : 6 * 30) : 0;
+  return Lattice::bytes(box) * (1 + wallShare) + std::max(Snapshot::bytes(box), resultBytes);
 }
 
 Solution solve(const Problem& problem, Monitor& monitor) {

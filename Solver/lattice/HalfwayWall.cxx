@@ -1,7 +1,7 @@
-// The wall is tiled with facets, one under each node. A facet gathers the mass that strikes it
-// and sends it back in the equilibrium of its own velocity. A slanted link meets the wall between
-// facets and is shared among them: giving it to one alone would misplace the wall's density by
-// half a step, which is a first-order error wherever the pressure varies along the wall.
+// The wall is tiled with facets, one on each face between a node and a wall. A facet gathers the
+// mass that strikes it and sends it back in the equilibrium of its own velocity. A slanted link
+// meets the wall between facets and is shared among them: giving it to one alone would misplace the
+// wall's density by half a step, which is a first-order error wherever the pressure varies.
 #include "lattice/Links.h"
 #include "lattice/Walls.h"
 #include "model/LatticeEquilibrium.h"
@@ -9,99 +9,130 @@
 namespace elbm::lattice {
 namespace {
 
-struct Facet {
-  Cell node;
-  int axis;
-  int side;
-
-  bool operator==(const Facet& other) const {
-    return node == other.node && axis == other.axis && side == other.side;
+/// The node moved by a direction's components along the axes whose bits are set.
+Cell partlyMoved(const Box& box, Cell node, int direction, int axes) {
+  for (int axis = 0; axis < box.dimension; ++axis) {
+    node[axis] += (axes >> axis & 1) * stencil::velocity(box.dimension, direction, axis);
   }
+  return node;
+}
+
+int movingAxes(const Box& box, int direction) {
+  int axes = 0;
+  for (int axis = 0; axis < box.dimension; ++axis) {
+    axes |= stencil::velocity(box.dimension, direction, axis) != 0 ? 1 << axis : 0;
+  }
+  return axes;
+}
+
+/// A link's mirror image: the node that sent it, and in which direction.
+struct Reflection {
+  Cell origin;
+  int direction;
+  int axes;  // those that are reversed
 };
 
-/// The facets that share, in equal parts, the link from a node into a wall.
-std::vector<Facet> facetsStruck(const Box& box, const Cell& node, int direction) {
-  const Cell target = moved(node, box.dimension, direction, 1);
-  std::vector<Facet> facets;
+Reflection reflectionOf(const Box& box, const Cell& node, int arriving) {
+  const int back = stencil::opposite(box.dimension, arriving);
+  Reflection image{{}, arriving, 0};
   for (int axis = 0; axis < box.dimension; ++axis) {
-    if (!behindWall(box, target, axis)) {
-      continue;
-    }
-    const std::size_t first = facets.size();
-    facets.push_back({node, axis, sideBeyond(box, target, axis)});
-    for (int along = 0; along < box.dimension; ++along) {
-      if (target[along] == node[along] || behindWall(box, target, along)) {
-        continue;
-      }
-      for (std::size_t i = first, end = facets.size(); i < end; ++i) {
-        Facet next = facets[i];
-        next.node[along] = target[along];
-        facets.push_back(next);
-      }
+    if (behindWall(box, partlyMoved(box, node, back, 1 << axis))) {
+      image.axes |= 1 << axis;
+      image.direction = stencil::mirrored(box.dimension, image.direction, axis);
     }
   }
-  return facets;
+  image.origin = partlyMoved(box, node, back, ~image.axes);
+  return image;
+}
+
+/// At a convex corner a link has no mirror image that has it for its own, and is wholly diffuse.
+double accommodationOf(const Box& box, const Cell& node, int arriving) {
+  if (box.accommodation == 1 || !box.obstacles) {
+    return box.accommodation;
+  }
+  const Reflection image = reflectionOf(box, node, arriving);
+  const bool mutual =
+      image.axes != 0 && !behindWall(box, image.origin) &&
+      behindWall(box, moved(node, box.dimension, arriving, -1)) &&
+      behindWall(box, moved(image.origin, box.dimension, image.direction, 1)) &&
+      reflectionOf(box, image.origin, stencil::opposite(box.dimension, image.direction)).axes ==
+          image.axes;
+  return mutual ? box.accommodation : 1;
 }
 
 double wallEquilibrium(const Box& box, const Facet& facet, int direction) {
   return stencil::equilibrium(box.dimension, direction, 0,
-                              wallVelocity(box, facet.axis, facet.side));
-}
-
-/// The density, less 1, at which the facet's equilibrium returns all the mass that strikes it.
-Affine facetDensity(const Box& box, const Facet& facet) {
-  const int dimension = box.dimension;
-  Affine surplus;
-  double capacity = 0;
-  for (int neighbour = 0; neighbour < stencil::directions(dimension); ++neighbour) {
-    const Cell node = moved(facet.node, dimension, neighbour, 1);
-    if (node[facet.axis] != facet.node[facet.axis] || behindWall(box, node)) {
-      continue;
-    }
-    for (int direction = 0; direction < stencil::directions(dimension); ++direction) {
-      const std::vector<Facet> struck = facetsStruck(box, node, direction);
-      if (std::find(struck.begin(), struck.end(), facet) == struck.end()) {
-        continue;
-      }
-      const double share =
-          stencil::weight(dimension, direction) / static_cast<double>(struck.size());
-      const double returned = wallEquilibrium(box, facet, stencil::opposite(dimension, direction));
-      surplus.add(sent(box, node, direction), share).constant -= share * returned;
-      capacity += share * (1 + returned);
-    }
-  }
-  return Affine{}.add(surplus, 1 / capacity);
-}
-
-Affine diffuse(const Box& box, const Cell& node, int direction) {
-  const std::vector<Facet> facets =
-      facetsStruck(box, node, stencil::opposite(box.dimension, direction));
-  const double share = 1 / static_cast<double>(facets.size());
-  Affine sum;
-  for (const Facet& facet : facets) {
-    const double h = wallEquilibrium(box, facet, direction);
-    sum.add(facetDensity(box, facet), share * (1 + h)).constant += share * h;
-  }
-  return sum;
-}
-
-Affine specular(const Box& box, const Cell& node, int direction) {
-  Cell source = moved(node, box.dimension, direction, -1);
-  for (int axis = 0; axis < box.dimension; ++axis) {
-    if (behindWall(box, source, axis)) {
-      source[axis] = node[axis];
-      direction = stencil::mirrored(box.dimension, direction, axis);
-    }
-  }
-  return sent(box, source, direction);
+                              wallVelocity(box, facet.cell, facet.axis, facet.side));
 }
 
 }  // namespace
 
-Affine halfwayWall(const Box& box, const Cell& node, int direction) {
-  return Affine{}
-      .add(diffuse(box, node, direction), box.accommodation)
-      .add(specular(box, node, direction), 1 - box.accommodation);
+std::vector<Facet> facetsStruck(const Box& box, const Cell& node, int direction) {
+  // The link is open if the gas leads to its end one axis at a time. Otherwise it strikes the faces
+  // that stop those paths.
+  const int moving = movingAxes(box, direction);
+  std::array<bool, 8> reached = {true};
+  std::vector<Facet> facets;
+  for (int done = 0; done < moving; ++done) {
+    for (int axis = 0; reached[done] && axis < box.dimension; ++axis) {
+      const int next = done | 1 << axis;
+      if (next == done || (next & ~moving) != 0) {
+        continue;
+      }
+      reached[next] = !behindWall(box, partlyMoved(box, node, direction, next));
+      if (!reached[next]) {
+        facets.push_back({partlyMoved(box, node, direction, done), axis,
+                          stencil::velocity(box.dimension, direction, axis)});
+      }
+    }
+  }
+  return reached[moving] ? std::vector<Facet>() : facets;
+}
+
+FacetDensity facetDensity(const Box& box, const Facet& facet) {
+  const int dimension = box.dimension;
+  Affine surplus;
+  double capacity = 0;
+  for (int neighbour = 0; neighbour < stencil::directions(dimension); ++neighbour) {
+    const Cell node = moved(facet.cell, dimension, neighbour, 1);
+    if (node[facet.axis] != facet.cell[facet.axis] || behindWall(box, node)) {
+      continue;
+    }
+    for (int direction = 0; direction < stencil::directions(dimension); ++direction) {
+      if (stencil::velocity(dimension, direction, facet.axis) != facet.side) {
+        continue;
+      }
+      const std::vector<Facet> struck = facetsStruck(box, node, direction);
+      if (std::find(struck.begin(), struck.end(), facet) == struck.end()) {
+        continue;
+      }
+      const int back = stencil::opposite(dimension, direction);
+      const double share = stencil::weight(dimension, direction) /
+                           static_cast<double>(struck.size()) *
+                           std::max(accommodationOf(box, node, back), 1e-30);
+      // An obstacle's face may move across itself, and then pushes the gas ahead of it.
+      const double steady = wallEquilibrium(box, facet, box.obstacles ? direction : back);
+      surplus.add(sent(box, node, direction), share).constant -= share * steady;
+      capacity += share * (1 + wallEquilibrium(box, facet, back));
+    }
+  }
+  return {Affine{}.add(surplus, 1 / capacity), capacity};
+}
+
+Affine halfwayWall(const Box& box, const Cell& node, int direction,
+                   const std::vector<Facet>& facets, const DensityOf& densityOf) {
+  const double diffuse = accommodationOf(box, node, direction);
+  const double share = diffuse / static_cast<double>(facets.size());
+  Affine sum;
+  for (const Facet& facet : facets) {
+    const double h = wallEquilibrium(box, facet, direction);
+    sum.add(densityOf(facet), share * (1 + h)).constant += share * h;
+  }
+  if (diffuse < 1) {
+    const Reflection image = reflectionOf(box, node, direction);
+    sum.add(sent(box, image.origin, image.direction), 1 - diffuse);
+  }
+  return sum;
 }
 
 }  // namespace elbm::lattice

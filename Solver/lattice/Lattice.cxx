@@ -34,8 +34,8 @@ double* allocate(Index count) {
 Lattice::Lattice(const Box& box)
     : box_(box),
       layout_(box),
-      boundary_(box, layout_),
-      storage_(allocate(layout_.storage()), &std::free) {
+      boundary_(box.obstacles ? obstacleBoundary(box, layout_) : boxBoundary(box, layout_)),
+      storage_(allocate(layout_.storage() + boundary_.spareSlots), &std::free) {
   tbb::parallel_for(tbb::blocked_range<Index>(0, layout_.storage(), 1 << 18),
                     [&](const tbb::blocked_range<Index>& range) {
                       std::fill(storage_.get() + range.begin(), storage_.get() + range.end(), 0.0);
@@ -54,9 +54,9 @@ void Lattice::visitRows(const Visit& visit) {
     first[i] = storage_.get() + layout_.address({Cell{}, i}, parity_);
   }
   const auto visitRange = [&](const tbb::blocked_range<Index>& range) {
-    Row row{0, {}, layout_.rowAxis(), layout_.rowLength(), {}};
+    Row row{{}, 0, layout_.rowAxis(), {}};
     for (row.number = range.begin(); row.number < range.end(); ++row.number) {
-      row.start = layout_.rowStart(row.number);
+      static_cast<Span&>(row) = boundary_.spans[row.number];
       const Index offset = layout_.offset(row.start);
       for (int i = 0; i < directions; ++i) {
         row.slots[i] = first[i] + offset;
@@ -65,7 +65,7 @@ void Lattice::visitRows(const Visit& visit) {
     }
   };
   const tbb::blocked_range<Index> all(0, rows());
-  if (box_.size() * directions < kLeastParallelWork) {
+  if (gasNodes() * directions < kLeastParallelWork) {
     visitRange(all);
   } else {
     // The same rows go to the same thread on every step, and stay in its cache.
@@ -73,8 +73,16 @@ void Lattice::visitRows(const Visit& visit) {
   }
 }
 
+void Lattice::runStages() {
+  for (const std::vector<Programs>& stage : boundary_.stages) {
+    tbb::parallel_for(std::size_t{0}, stage.size(), [&](std::size_t piece) {
+      runProgram(stage[piece][parity_], storage_.get());
+    });
+  }
+}
+
 void Lattice::applyBoundary(const Row& row) {
-  runProgram(boundary_.program(row.start, parity_), storage_.get() + layout_.offset(row.start));
+  runProgram(boundary_.programs[row.program][parity_], storage_.get() + layout_.offset(row.start));
 }
 
 void Lattice::advance(Index steps) {
@@ -87,6 +95,7 @@ void Lattice::advance(Index steps) {
       collide(box_, row.slots, row.length);
     });
     parity_ ^= 1;
+    runStages();
   }
   if (steps > 0) {
     visitRows([&](const Row& row) { applyBoundary(row); });

@@ -11,17 +11,15 @@ namespace elbm::lattice {
 /// One node's populations, as deviations h = f/w - 1.
 using Populations = std::array<double, stencil::kMostDirections>;
 
-/// A row of nodes as they stand before their collision.
-struct Row {
+/// A span of gas nodes as they stand before their collision.
+struct Row : Span {
   Index number;
-  Cell start;
   int axis;
-  Index length;
   RowSlots slots;
 
   Cell node(Index x) const {
     Cell cell = start;
-    cell[axis] = x;
+    cell[axis] += x;
     return cell;
   }
 };
@@ -37,7 +35,10 @@ public:
   static double bytes(const Box& box);
 
   const Box& box() const { return box_; }
-  Index rows() const { return layout_.rows(); }
+  Index rows() const { return static_cast<Index>(boundary_.spans.size()); }
+  Index gasNodes() const {
+    return boundary_.spans.back().nodesBefore + boundary_.spans.back().length;
+  }
 
   /// Collides, streams and applies the boundary rules, that many times.
   void advance(Index steps);
@@ -51,6 +52,7 @@ public:
 private:
   template <class Visit>
   void visitRows(const Visit& visit);
+  void runStages();
   void applyBoundary(const Row& row);
 
   Box box_;

@@ -45,6 +45,9 @@ Index Layout::offset(const Cell& node) const {
 }
 
 Index Layout::address(const Slot& slot, int parity) const {
+  if (slot.direction < 0) {
+    return storage() + slot.node[0];
+  }
   if (parity == 0) {
     return slot.direction * arrayStride_ + firstNode_ + offset(slot.node);
   }

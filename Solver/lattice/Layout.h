@@ -8,6 +8,9 @@ namespace elbm::lattice {
 struct Slot {
   Cell node;
   int direction;
+
+  /// One of the slots after the populations, which are the same on every step.
+  static Slot spare(Index number) { return {{number, 0, 0}, -1}; }
 };
 
 /// Where the one copy of the populations lives: an array per direction, with a layer of ghost

@@ -1,5 +1,9 @@
 #include "lattice/Links.h"
 
+#include <algorithm>
+
+#include "model/Stencil.h"
+
 namespace elbm::lattice {
 
 int sideBeyond(const Box& box, const Cell& node, int axis) {
@@ -9,26 +13,60 @@ int sideBeyond(const Box& box, const Cell& node, int axis) {
   return node[axis] >= box.nodes[axis] ? 1 : 0;
 }
 
-bool behindWall(const Box& box, const Cell& node, int axis) {
-  return box.faces[axis] == Faces::Walls && sideBeyond(box, node, axis) != 0;
+bool outside(const Box& box, const Cell& node) {
+  for (int axis = 0; axis < box.dimension; ++axis) {
+    if (!box.collapsed(axis) && sideBeyond(box, node, axis) != 0) {
+      return true;
+    }
+  }
+  return false;
+}
+
+Image imageOf(const Box& box, const Cell& node) {
+  Image image{node};
+  for (int axis = 0; axis < box.dimension; ++axis) {
+    const bool periodic = box.faces[axis] == Faces::Periodic;
+    while ((periodic || box.faces[axis] == Faces::Symmetry) &&
+           sideBeyond(box, image.node, axis) != 0) {
+      const int side = sideBeyond(box, image.node, axis);
+      Index& place = image.node[axis];
+      place = periodic ? place - side * box.nodes[axis]
+                       : (side > 0 ? 2 * box.nodes[axis] : 0) - 1 - place;
+      image.mirrored[axis] = !periodic && !image.mirrored[axis];
+      image.jump -= axis == 0 ? side * box.densityDrop : 0;
+    }
+  }
+  return image;
 }
 
 bool behindWall(const Box& box, const Cell& node) {
-  return behindWall(box, node, 0) || behindWall(box, node, 1) || behindWall(box, node, 2);
+  for (int axis = 0; axis < box.dimension; ++axis) {
+    if (box.faces[axis] == Faces::Walls && sideBeyond(box, node, axis) != 0) {
+      return true;
+    }
+  }
+  if (!box.obstacles) {
+    return false;
+  }
+  Cell inside = imageOf(box, node).node;
+  inside[0] = std::clamp<Index>(inside[0], 0, box.nodes[0] - 1);  // an open end goes on as it is
+  return box.obstacles->isSolid(inside);
 }
 
-Vector3 wallVelocity(const Box& box, int axis, int side) {
+Vector3 wallVelocity(const Box& box, Cell node, int axis, int side) {
+  if (box.obstacles) {
+    node[axis] += side;
+    return box.obstacles->velocity(node);
+  }
   return {axis == 1 && side == 1 ? box.lidSpeed : 0, 0, 0};
 }
 
-Affine sent(const Box& box, Cell node, int direction) {
-  double jump = 0;
+Affine sent(const Box& box, const Cell& from, int direction) {
+  const Image image = imageOf(box, from);
+  const Cell& node = image.node;
   for (int axis = 0; axis < box.dimension; ++axis) {
-    while (box.faces[axis] == Faces::Periodic && sideBeyond(box, node, axis) != 0) {
-      const int side = sideBeyond(box, node, axis);
-      node[axis] -= side * box.nodes[axis];
-      jump -= axis == 0 ? side * box.densityDrop : 0;
-    }
+    direction =
+        image.mirrored[axis] ? stencil::mirrored(box.dimension, direction, axis) : direction;
   }
   const int side = sideBeyond(box, node, 0);
   if (side != 0 && box.faces[0] == Faces::Reservoir) {
@@ -43,10 +81,11 @@ Affine sent(const Box& box, Cell node, int direction) {
   };
   if (side != 0) {  // Developed flow varies linearly along x.
     const Index edge = side < 0 ? 0 : box.nodes[0] - 1;
-    const auto distance = static_cast<double>(side * (node[0] - edge));
+    const bool goesOn = !behindWall(box, {edge - side, node[1], node[2]});
+    const auto distance = static_cast<double>(goesOn ? side * (node[0] - edge) : 0);
     return Affine{}.add(inside(edge), 1 + distance).add(inside(edge - side), -distance);
   }
-  return Affine{jump, {}}.add(inside(node[0]), 1);
+  return Affine{image.jump, {}}.add(inside(node[0]), 1);
 }
 
 Affine streamed(const Box& box, const Cell& node, int direction) {

@@ -4,6 +4,7 @@
 
 #include "lattice/GeneralCollision.h"
 #include "model/LatticeEquilibrium.h"
+#include "problem/Walls.h"
 
 namespace elbm::lattice {
 namespace {
@@ -107,10 +108,13 @@ Fields fieldsOf(const Lattice& lattice, const Problem& problem) {
   const Grid& grid = problem.grid;
   const double speed = unitsOf(problem).speed;
   const bool section = lattice.box().collapsed(0);
-  Fields fields(grid.size(), false);
+  Fields fields = Walls(problem).blankFields(false);
   tbb::parallel_for(Index{0}, grid.cells[1] * grid.cells[2], [&](Index row) {
     Moments moments;
     for (Index x = 0; x < grid.cells[0]; ++x) {
+      if (fields.solid[row * grid.cells[0] + x] != 0) {
+        continue;
+      }
       if (x == 0 || !section) {
         moments = cellMoments(lattice, {x, row % grid.cells[1], row / grid.cells[1]});
       }

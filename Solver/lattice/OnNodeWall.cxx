@@ -26,7 +26,7 @@ Vector3 nodeVelocity(const Box& box, const Cell& node) {
   int walls = 0;
   for (int axis = 0; axis < box.dimension; ++axis) {
     if (const int side = wallSide(box, node, axis); side != 0) {
-      sum += wallVelocity(box, axis, side)[0];
+      sum += wallVelocity(box, node, axis, side)[0];
       ++walls;
     }
   }

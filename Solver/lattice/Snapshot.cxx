@@ -32,7 +32,7 @@ int invariant(int dimension, int direction, int field) {
 Snapshot::Snapshot(Lattice& lattice)
     : lattice_(lattice),
       fields_(lattice.box().dimension + 1),
-      moments_(lattice.box().size() * fields_) {
+      moments_(lattice.gasNodes() * fields_) {
   retake();
 }
 
@@ -47,7 +47,7 @@ void Snapshot::forEachChunk(const Visit& visit) {
     for (Index first = 0; first < row.length; first += Chunk::kLength) {
       for (int field = 0; field < fields_; ++field) {
         const Index count = std::min(Chunk::kLength, row.length - first);
-        double* before = &moments_[(row.number * fields_ + field) * row.length + first];
+        double* before = &moments_[row.nodesBefore * fields_ + field * row.length + first];
         Chunk chunk{row, field, first, count, before, {}};
         chunk.now.fill(field == 1 ? box.force / 2 : 0);
         for (int i = 0; i < stencil::directions(box.dimension); ++i) {

@@ -2,6 +2,8 @@
 
 #include <cmath>
 
+#include "problem/Walls.h"
+
 namespace elbm::lattice {
 namespace {
 
@@ -13,6 +15,25 @@ Faces facesOf(const Setup& setup) {
     return Faces::Periodic;
   }
   return setup.ends == Ends::Developed ? Faces::Developed : Faces::Reservoir;
+}
+
+Faces facesOf(Sides sides) {
+  if (sides == Sides::Wall) {
+    return Faces::Walls;
+  }
+  return sides == Sides::Periodic ? Faces::Periodic : Faces::Symmetry;
+}
+
+std::shared_ptr<const Obstacles> obstaclesOf(const Problem& problem, double speed) {
+  const auto velocity = [&problem, speed, walls = Walls(problem)](const Cell& node) {
+    Vector3 velocity = walls.at(problem.grid.offset(node)).velocity;
+    for (double& component : velocity) {
+      component /= speed;
+    }
+    return velocity;
+  };
+  return std::make_shared<Obstacles>(
+      Obstacles{[&problem](const Cell& node) { return problem.isSolid(node); }, velocity});
 }
 
 }  // namespace
@@ -29,7 +50,11 @@ Box boxOf(const Problem& problem) {
   const Units units = unitsOf(problem);
   Box box;
   box.dimension = problem.grid.dimension;
-  box.faces = {facesOf(setup), Faces::Walls, box.dimension == 3 ? Faces::Walls : Faces::Periodic};
+  box.faces = {facesOf(setup), facesOf(setup.sides),
+               box.dimension == 3 ? facesOf(setup.sides) : Faces::Periodic};
+  if (problem.request.geometry.pores) {
+    box.obstacles = obstaclesOf(problem, units.speed);
+  }
   box.wallScheme = problem.request.wallScheme;
   for (int axis = 0; axis < 3; ++axis) {
     box.nodes[axis] = problem.grid.cells[axis] + (box.nodesOnWalls(axis) ? 1 : 0);

@@ -17,6 +17,7 @@ struct Units {
 
 Units unitsOf(const Problem& problem);
 
+/// The problem must outlive the box.
 Box boxOf(const Problem& problem);
 
 /// The box's cross-section: one periodic node along x.

@@ -11,7 +11,7 @@ Estimate estimateFlow(const Setup& setup, Model model) {
   // The aspect is 0 between endless plates.
   const bool walled = setup.shape == Shape::Duct || setup.shape == Shape::Tube;
   const double aspect = walled ? gap / std::max(setup.size[1], setup.size[2]) : 0;
-  const double knudsen = setup.knudsen() * setup.referenceLength / gap;
+  const double knudsen = setup.gapKnudsen();
   const double v0 = setup.thermalSpeed();
 
   const double noSlip = (1 - 0.63 * aspect * std::tanh(kPi / (2 * aspect))) / (6 * knudsen);
@@ -40,7 +40,7 @@ Estimate estimateFlow(const Setup& setup, Model model) {
   // diffuses along the length with RT times that time, but no faster than sound.
   const double momentumTime = 1.25 * flowRate * gap / v0;
   estimate.relaxationTime = momentumTime * estimate.drivingShare + knudsen * gap / v0;
-  if (!setup.uniformAlongX()) {
+  if (setup.closed() || hasEnds(setup.drive)) {
     const double span = setup.closed() ? std::max(length, setup.size[1]) : length;
     const double soundTime = span * std::sqrt(2.0) / v0;
     estimate.relaxationTime += soundTime + soundTime * soundTime / (kPi * kPi * momentumTime);

@@ -28,6 +28,11 @@ struct Grid {
   double centre(int axis, Index i) const {
     return origin[axis] + (static_cast<double>(i) + 0.5) * spacing[axis];
   }
+  /// A cell's centre, from the grid's corner.
+  Vector3 offset(const Cell& cell) const {
+    return {centre(0, cell[0]) - origin[0], centre(1, cell[1]) - origin[1],
+            centre(2, cell[2]) - origin[2]};
+  }
   double cellVolume() const { return spacing[0] * spacing[1] * spacing[2]; }
 };
 

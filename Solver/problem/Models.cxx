@@ -13,7 +13,7 @@ namespace {
 
 using Objection = std::optional<std::string>;
 
-Objection againstChoices(Model model, const Case& request) {
+Objection againstChoices(Model model, const Case& request, const Setup& setup) {
   const auto cannot = [&](std::string_view property, std::string_view value, std::string_view why,
                           std::string_view remedy) {
     return fmt::format("{} = {} does not work with Model = {}, which {}. Set {}.", property, value,
@@ -24,7 +24,10 @@ Objection againstChoices(Model model, const Case& request) {
   if (isothermal && isThermal(request.drive)) {
     return cannot("Drive", nameOf(request.drive), "is isothermal", "Model = Kinetic or Thermal");
   }
-  if (model == Model::Diffusion && request.drive == Drive::Wall) {
+  if (isothermal && setup.warmestWall > 0) {
+    return cannot("WallTemperature", "an array", "is isothermal", "Model = Kinetic or Thermal");
+  }
+  if (model == Model::Diffusion && (request.drive == Drive::Wall || setup.fastestWall > 0)) {
     return cannot("Drive", "Wall", "carries no momentum", "Model = ELBGK or Kinetic");
   }
   if (isothermal && request.collision == Collision::Shakhov) {
@@ -38,6 +41,25 @@ Objection againstChoices(Model model, const Case& request) {
   if (model == Model::ELBGK && request.geometry.shape == Shape::Tube) {
     return cannot("Geometry", "Tube", "has flat walls only", "Model = Kinetic");
   }
+  if (model == Model::ELBGK && request.geometry.pores) {
+    const Grid& grid = request.geometry.pores->voxels.grid;
+    if (request.wallScheme == WallScheme::OnNode) {
+      return cannot("WallScheme", "OnNode", "has that wall for the built-in shapes only",
+                    "WallScheme = Halfway");
+    }
+    for (int axis = 0; axis < grid.dimension; ++axis) {
+      if (std::abs(grid.spacing[axis] / grid.spacing[1] - 1) > 1e-4) {
+        return cannot("Input's spacing",
+                      fmt::to_string(fmt::join(grid.spacing.begin(),
+                                               grid.spacing.begin() + grid.dimension, " x ")),
+                      "needs cubic cells", "Model = Kinetic");
+      }
+    }
+    if (request.drive == Drive::Pressure && grid.cells[0] < 4) {
+      return cannot("Input's length", fmt::format("{} cells", grid.cells[0]),
+                    "needs two cells for each end", "Model = Kinetic");
+    }
+  }
   return std::nullopt;
 }
 
@@ -50,11 +72,18 @@ Objection againstAmplitude(Model model, const Case& request, const Setup& setup)
         setup.temperatureDifference, nameOf(model), setup.temperature, warmest * setup.temperature,
         model == Model::Kinetic ? "" : ", or set Model = Kinetic");
   }
+  if (2 * setup.warmestWall > warmest * setup.temperature) {
+    return fmt::format(
+        "WallTemperature = an array that is up to {:g} K from Temperature = {}, and Model = {} "
+        "holds "
+        "{:g} K. Give the array in K, and set Temperature to the middle of its range.",
+        setup.warmestWall, setup.temperature, nameOf(model), warmest * setup.temperature / 2);
+  }
   double speed = estimateFlow(setup, model).peakSpeed;
   if (setup.accommodation == 0 && request.run == Run::Steps && setup.drive != Drive::Wall) {
     // Nothing resists the drive, and no time step lets sound cross a cell.
-    const double time = static_cast<double>(request.maximumSteps) * setup.size[1] /
-                        request.geometry.resolution / setup.thermalSpeed();
+    const double time =
+        static_cast<double>(request.maximumSteps) * request.geometry.cell() / setup.thermalSpeed();
     speed =
         std::min(speed, std::abs(setup.pressureDrop) / setup.size[0] / setup.meanDensity() * time);
   }
@@ -64,8 +93,9 @@ Objection againstAmplitude(Model model, const Case& request, const Setup& setup)
     return fmt::format(
         "{} would give a Mach number of about {:.3g}, and Model = {} holds up to {}. {}",
         describeDrive(request), mach, nameOf(model), fastest,
-        setup.drive == Drive::Wall ? "Lower WallSpeed."
-                                   : "Bring the pressures closer together, or raise Length.");
+        2 * setup.fastestWall > speed
+            ? "Lower WallSpeed, or the walls' velocity."
+            : "Bring the pressures closer together, or lengthen the domain.");
   }
   return std::nullopt;
 }
@@ -73,7 +103,7 @@ Objection againstAmplitude(Model model, const Case& request, const Setup& setup)
 }  // namespace
 
 Objection objectionTo(Model model, const Case& request, const Setup& setup) {
-  const Objection objection = againstChoices(model, request);
+  const Objection objection = againstChoices(model, request, setup);
   return objection ? objection : againstAmplitude(model, request, setup);
 }
 

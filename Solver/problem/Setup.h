@@ -47,7 +47,8 @@ struct Setup {
   double viscosity() const { return gas.viscosity(temperature); }
   double thermalSpeed() const { return gas.thermalSpeed(temperature); }
   double knudsen() const { return gas.meanFreePath(meanPressure, temperature) / referenceLength; }
-  /// The Knudsen number on that gap, at the lower of the two end pressures.
+  double gapKnudsen() const { return knudsen() * referenceLength / gap; }
+  /// The Knudsen number on the gap, at the lower of the two end pressures.
   double greatestKnudsen() const {
     const double fall = drive == Drive::Pressure ? std::abs(pressureDrop) / 2 : 0;
     return gas.meanFreePath(meanPressure - fall, temperature) / gap;
@@ -61,6 +62,12 @@ struct Setup {
   bool open() const { return !closed() && ends != Ends::Periodic; }
   /// Whether the flow between the ends is developed, so that its cross-sections tell it all.
   bool developed() const { return extruded && hasEnds(drive) && ends != Ends::Reservoir; }
+  /// Whether no cross-section can stand for the flow.
+  bool needsLength() const { return !developed() && !uniformAlongX(); }
+  /// Whether the box's two faces across the axis are joined.
+  bool joined(int axis) const {
+    return axis == 0 ? !closed() && !open() : sides == Sides::Periodic;
+  }
   /// Whether every section along x carries the same flow.
   bool uniformAlongX() const { return extruded && !hasEnds(drive); }
   /// The walls' temperature, less the mean, at those shares of the length and of the height.

@@ -25,13 +25,15 @@ bool Fields::physical() const {
 
 void Fields::scaleToMeanDensity(double mean) {
   long double surplus = 0;
-  for (const double value : density) {
-    surplus += value - mean;  // a solid holds the mean
+  for (std::size_t cell = 0; cell < solid.size(); ++cell) {
+    surplus += solid[cell] == 0 ? density[cell] - mean : 0;
   }
-  const auto factor = static_cast<double>(mean / (mean + surplus / density.size()));
+  const auto factor =
+      static_cast<double>(mean / (mean + surplus / std::count(solid.begin(), solid.end(), 0)));
   for (std::vector<double>* field : {&density, &pressure, &pressureTensor, &heatFlux}) {
-    for (double& value : *field) {
-      value *= factor;
+    const std::size_t width = field->size() / solid.size();
+    for (std::size_t k = 0; k < field->size(); ++k) {
+      (*field)[k] *= solid[k / width] == 0 ? factor : 1;
     }
   }
 }

@@ -1,0 +1,40 @@
+// How a staircase of cells comes to act as the smooth wall that it stands for.
+//
+// Molecules cross a staircase as often, and from the same directions, as they would the smooth
+// wall. What makes it rough is each step returning its own mass: a step that faces the flow piles
+// gas up and so drags on it. A smooth diffuse wall returns one density in its true direction. So
+// the faces around a step pool what strikes them, and their mean direction is the wall's.
+//
+// A step is a face one cell long between a convex and a concave edge. Any other edge is a true
+// corner, and nothing is pooled across it. Walls that lie along the grid pool nothing.
+#pragma once
+
+#include <Eigen/SparseCore>
+#include <functional>
+#include <tuple>
+#include <vector>
+
+#include "problem/Grid.h"
+
+namespace elbm {
+
+/// A gas cell's face on a wall.
+struct Facet {
+  Cell cell;
+  int axis;
+  int side;
+
+  bool operator==(const Facet& other) const { return key() == other.key(); }
+  bool operator<(const Facet& other) const { return key() < other.key(); }
+  std::tuple<const Cell&, const int&, const int&> key() const { return std::tie(cell, axis, side); }
+};
+
+using Pooling = Eigen::SparseMatrix<double, Eigen::RowMajor, Index>;
+
+/// The matrix that takes a value on each facet to its pooled value. It keeps a uniform value, and
+/// the sum of the values times the capacities. Wrap takes a cell across the joined faces of the
+/// box.
+Pooling poolingOf(const std::vector<Facet>& facets, const std::vector<double>& capacities,
+                  const std::vector<int>& axes, const std::function<Cell(Cell)>& wrap);
+
+}  // namespace elbm
