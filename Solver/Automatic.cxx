@@ -12,6 +12,7 @@ namespace {
 
 constexpr double kToleratedError = 0.004;  // in the flow rate
 constexpr double kToleratedMach = 0.25;
+constexpr double kSweptReynolds = 30;
 /// A cross-section takes the kinetic engine a moment, and the lattice this many updates.
 constexpr double kQuickUpdates = 3e7;
 
@@ -33,6 +34,13 @@ bool latticeIsBest(const Case& request, const Setup& setup) {
   const double error = modelError(Model::ELBGK, knudsen, setup.accommodation, UnitMap::Isothermal);
   if (error > kToleratedError || !fitsCubicCells(request.geometry) ||
       estimate.peakSpeed > kToleratedMach * setup.gas.soundSpeed(setup.temperature)) {
+    return false;
+  }
+  // On an input the kinetic engine has the better walls and needs far fewer steps, until inertia
+  // slows its sweeps or a third dimension multiplies their cost.
+  const double reynolds = 2 * estimate.peakSpeed / (setup.gapKnudsen() * setup.thermalSpeed());
+  if (request.geometry.pores && request.run == Run::Steady && reynolds < kSweptReynolds &&
+      (request.geometry.dimension() == 2 || !setup.needsLength())) {
     return false;
   }
   if (setup.needsLength() || request.run == Run::Steps) {

@@ -37,6 +37,7 @@ add_library(ELBMCore STATIC
   kinetic/Iteration.cxx
   kinetic/Mesh.cxx
   kinetic/Output.cxx
+  kinetic/Staircase.cxx
   kinetic/Steady.cxx
   kinetic/Sweep.cxx
   kinetic/Synthetic.cxx

@@ -6,9 +6,6 @@
 namespace elbm {
 namespace {
 
-/// Faces up to this far from a step take part.
-constexpr int kReach = 2;
-
 enum class Bend { None, Flat, Concave, Convex };
 
 struct Neighbour {
@@ -57,12 +54,13 @@ bool isStep(const std::array<Neighbour, 2>& ends) {
 
 }  // namespace
 
-Pooling poolingOf(const std::vector<Facet>& facets, const std::vector<double>& capacities,
-                  const std::vector<int>& axes, const std::function<Cell(Cell)>& wrap) {
+Pooling poolingPass(const std::vector<Facet>& facets, const std::vector<double>& capacities,
+                    const std::vector<int>& axes, int reach,
+                    const std::function<Cell(Cell)>& wrap) {
   const auto count = static_cast<Index>(facets.size());
   const std::vector<Neighbours> neighbours = neighboursOf(facets, axes, wrap);
   std::vector<std::array<Index, 2>> smooth;  // the edges that are no corners, from both sides
-  std::vector<int> distance(count, kReach + 1);
+  std::vector<int> distance(count, reach + 1);
   for (Index k = 0; k < count; ++k) {
     for (const int axis : axes) {
       const bool step = isStep(neighbours[k][axis]);
@@ -75,20 +73,20 @@ Pooling poolingOf(const std::vector<Facet>& facets, const std::vector<double>& c
       }
     }
   }
-  for (int pass = 0; pass < kReach; ++pass) {
+  for (int pass = 0; pass < reach; ++pass) {
     for (const auto& [from, to] : smooth) {
       distance[to] = std::min(distance[to], distance[from] + 1);
     }
   }
 
-  // One pass of diffusion along the wall. Each sighting of an edge makes half of its exchange, so
+  // Each sighting of an edge makes half of its exchange, so
   // the exchange is mutual by construction.
   std::vector<Eigen::Triplet<double, Index>> entries;
   for (Index k = 0; k < count; ++k) {
     entries.emplace_back(k, k, 1);
   }
   for (const auto& [a, b] : smooth) {
-    if (std::min(distance[a], distance[b]) <= kReach) {
+    if (std::min(distance[a], distance[b]) <= reach) {
       const double exchange = std::min(capacities[a], capacities[b]) / (4.0 * axes.size());
       for (const auto& [to, from] : {std::pair(a, b), {b, a}}) {
         entries.emplace_back(to, from, exchange / capacities[to]);
@@ -98,8 +96,7 @@ Pooling poolingOf(const std::vector<Facet>& facets, const std::vector<double>& c
   }
   Pooling pass(count, count);
   pass.setFromTriplets(entries.begin(), entries.end());
-  const Pooling twice = pass * pass;
-  return twice * twice;
+  return pass;
 }
 
 }  // namespace elbm

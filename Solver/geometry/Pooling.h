@@ -31,10 +31,10 @@ struct Facet {
 
 using Pooling = Eigen::SparseMatrix<double, Eigen::RowMajor, Index>;
 
-/// The matrix that takes a value on each facet to its pooled value. It keeps a uniform value, and
-/// the sum of the values times the capacities. Wrap takes a cell across the joined faces of the
-/// box.
-Pooling poolingOf(const std::vector<Facet>& facets, const std::vector<double>& capacities,
-                  const std::vector<int>& axes, const std::function<Cell(Cell)>& wrap);
+/// One pass of pooling: a matrix that diffuses values on the facets along the wall, up to `reach`
+/// faces from a step. It keeps a uniform value, and the sum of the values times the capacities.
+/// Wrap takes a cell across the joined faces of the box.
+Pooling poolingPass(const std::vector<Facet>& facets, const std::vector<double>& capacities,
+                    const std::vector<int>& axes, int reach, const std::function<Cell(Cell)>& wrap);
 
 }  // namespace elbm

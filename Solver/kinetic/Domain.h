@@ -1,6 +1,6 @@
 #pragma once
 
-#include "geometry/Pooling.h"
+#include "kinetic/Staircase.h"
 #include "kinetic/Task.h"
 
 namespace elbm::kinetic {
@@ -62,10 +62,22 @@ public:
   const Emission& emission(const Face& face, int node) const {
     return emissions_[face.emissions[node]];
   }
-  /// The excess of the density that each face node emits, given the excess of the mass that strikes
-  /// it. The steps of a staircase pool theirs. Without the emission's own flux, this is the
-  /// response to a change.
-  Eigen::VectorXd wallDensities(Eigen::VectorXd outflows, bool withEmission) const;
+  /// Whether any wall is a staircase. Otherwise shears and drifts have no columns.
+  bool stepped() const { return staircase_.any() && set().conserved != Conserved::Mass; }
+  /// The change of the velocity over a cell's width along the smooth wall's normal, in a column for
+  /// each face, given the viscous stress over the viscosity in a cell.
+  Eigen::Matrix3Xd wallShears(const std::function<Eigen::Matrix3d(Index)>& strainIn) const;
+  /// The velocity that those shears add to the emission, in a column for each face node.
+  Eigen::Matrix3Xd wallDrifts(const Eigen::Ref<const Eigen::MatrixXd>& shears) const;
+  /// Turns the excess of the mass that strikes each face node into what the wall has to return,
+  /// beyond its emission at unit density with those drifts.
+  Eigen::VectorXd surpluses(Eigen::VectorXd outflows, const Eigen::Matrix3Xd& drifts) const;
+  /// The excess of the density that returns those surpluses, which the steps of a staircase pool.
+  Eigen::VectorXd wallDensities(const Eigen::VectorXd& surpluses) const;
+  /// The mass flow that this pooling carries along x, through the middle of each layer of cells.
+  /// It is that of the gas that the steps' corners displace.
+  Eigen::VectorXd pooledFlows(const Eigen::VectorXd& surpluses) const;
+
   /// The speed of each velocity towards a side, or 0 if it points away.
   Eigen::ArrayXd speedTowards(int slot, int side) const;
 
@@ -86,7 +98,7 @@ private:
   std::vector<Index> faceNumbers_;
   Index echoFaces_ = 0;
   std::vector<Index> walls_;  // the faces that are
-  Pooling pooling_;
+  Staircase staircase_;
   std::vector<Emission> emissions_;
   Eigen::Matrix<double, Eigen::Dynamic, kProbes> probes_;
   Eigen::Matrix<double, Eigen::Dynamic, 4> drive_;

@@ -52,9 +52,9 @@ std::vector<double> shapeEdges(const Problem& problem, int axis) {
   const int resolution = problem.request.geometry.resolution;
   const double length = setup.size[axis] / setup.gap;
   if (setup.shape == Shape::Tube && isRefined(problem)) {
-    // The wall's steps narrow the tube, most where the gas does not slip. An odd factor keeps the
+    // A coarse tube is solved on finer steps. An odd factor keeps the
     // centre of each of the result's cells in a cell of the same kind.
-    const Index factor = (setup.knudsen() < 0.1 ? 120 : 40) / resolution | 1;
+    const Index factor = 40 / resolution | 1;
     return evenEdges(length, factor * resolution);
   }
   const std::vector<double> edges =

@@ -11,8 +11,9 @@ namespace {
 
 /// A layer of cells carries the right mass flow in its mean. The slope of that flow along the layer
 /// is the scheme's own, and would show as a sawtooth in the shorter cells of the result. This takes
-/// it out of the layer's nodes, each in proportion to its own flow.
-void levelMassFlow(const Mesh& mesh, NodeProbes& probes) {
+/// it out of the layer's nodes, each in proportion to its own flow. In the same way it gives them
+/// the flow that passes through the corners of stepped walls.
+void levelMassFlow(const Mesh& mesh, Result& result) {
   if (mesh.axis(0) != 0) {
     return;
   }
@@ -20,12 +21,15 @@ void levelMassFlow(const Mesh& mesh, NodeProbes& probes) {
   for (const bool summing : {true, false}) {
     for (Index node = 0; node < mesh.nodes(); node += 2) {
       const Cell place = mesh.place(node / mesh.nodesPerCell());
-      auto pair = probes.row(kMomentum).segment<2>(node);
+      auto pair = result.probes.row(kMomentum).segment<2>(node);
       auto layer = layers.col(place[0]);
       if (summing) {
         layer += mesh.volume(place) * Eigen::Vector2d(pair[1] - pair[0], pair.lpNorm<1>());
       } else if (layer[1] > 0) {
-        pair += Eigen::RowVector2d(0.5, -0.5) * (layer[0] * pair.lpNorm<1>() / layer[1]);
+        const double pooled =
+            result.pooledFlows[place[0]] * mesh.width(place, 0) * mesh.nodesPerFace();
+        pair += Eigen::RowVector2d(pooled + layer[0] / 2, pooled - layer[0] / 2) *
+                (pair.lpNorm<1>() / layer[1]);
       }
     }
   }
@@ -61,7 +65,7 @@ Solution solve(const Problem& problem, Monitor& monitor) {
   const Domain domain(taskOf(problem));
   Result result = run(domain, problem, monitor);
   if (problem.request.run == Run::Steady) {
-    levelMassFlow(domain.mesh(), result.probes);
+    levelMassFlow(domain.mesh(), result);
   }
   const Averager averager(domain.mesh(), problem);
   Fields fields = fieldsOf(problem, [&](const Cell& cell) {

@@ -1,5 +1,6 @@
 // The part of Domain that deals with its faces.
 #include <map>
+#include <numeric>
 
 #include "kinetic/Domain.h"
 #include "problem/Errors.h"
@@ -49,23 +50,28 @@ void Domain::listFaces() {
 
 void Domain::joinFaces() {
   std::vector<Facet> facets;
-  std::vector<double> areas;
   for (std::size_t number = 0; number < faces_.size(); ++number) {
     Face& face = faces_[number];
     Cell place = mesh().place(face.cell);
     if (face.wall()) {
       walls_.push_back(static_cast<Index>(number));
       facets.push_back({place, mesh().axis(face.slot), face.side});
-      areas.push_back(mesh().volume(place) / mesh().width(place, face.slot));
     } else if (face.closure == Closure::Periodic) {
       place[mesh().axis(face.slot)] += face.side;
       face.partner = faceAt(mesh().cellAt(wrapped(place)), face.slot, -face.side);
     }
   }
   // The density may jump between the ends, so only the sides are joined.
-  pooling_ = poolingOf(facets, areas, mesh().axes(), [&](const Cell& place) {
+  staircase_ = Staircase(mesh(), facets, [&](const Cell& place) {
     return place[0] < 0 || place[0] >= mesh().shape()[0] ? place : wrapped(place);
   });
+  const double accommodation = staircase_.accommodationFor(task_.accommodation);
+  for (Index k = 0; k < static_cast<Index>(walls_.size()); ++k) {
+    if (staircase_.pools(k)) {
+      faces_[walls_[k]].emits = accommodation;
+      faces_[walls_[k]].echoes = 1 - accommodation;
+    }
+  }
 }
 
 void Domain::listEmissions() {
@@ -108,26 +114,88 @@ void Domain::listEmissions() {
   }
 }
 
-Eigen::VectorXd Domain::wallDensities(Eigen::VectorXd outflows, bool withEmission) const {
+Eigen::Matrix3Xd Domain::wallShears(const std::function<Eigen::Matrix3d(Index)>& strainIn) const {
+  if (!stepped()) {
+    return {};
+  }
+  Eigen::MatrixXd shears(walls_.size(), 3);
+  for (Index k = 0; k < shears.rows(); ++k) {
+    const Eigen::Vector3d normal = staircase_.normal(k);
+    const Eigen::Vector3d slope = -strainIn(faces_[walls_[k]].cell) * normal;
+    shears.row(k) = slope - slope.dot(normal) * normal;
+  }
+  shears = staircase_.pooled(shears);
+  Eigen::Matrix3Xd all = Eigen::Matrix3Xd::Zero(3, static_cast<Index>(faces_.size()));
+  for (Index k = 0; k < shears.rows(); ++k) {
+    const Face& face = faces_[walls_[k]];
+    all.col(walls_[k]) = shears.row(k) * mesh().width(mesh().place(face.cell), face.slot);
+  }
+  return all;
+}
+
+Eigen::Matrix3Xd Domain::wallDrifts(const Eigen::Ref<const Eigen::MatrixXd>& shears) const {
+  const int nodes = mesh().nodesPerFace();
+  Eigen::Matrix3Xd drifts = Eigen::Matrix3Xd::Zero(3, shears.cols() * nodes);
+  for (Index k = 0; stepped() && k < static_cast<Index>(walls_.size()); ++k) {
+    const Face& face = faces_[walls_[k]];
+    const double width = mesh().width(mesh().place(face.cell), face.slot);
+    for (int node = 0; node < nodes; ++node) {
+      drifts.col(walls_[k] * nodes + node) =
+          shears.col(walls_[k]) * staircase_.depth(k, node) / width;
+    }
+  }
+  return drifts;
+}
+
+Eigen::VectorXd Domain::surpluses(Eigen::VectorXd outflows, const Eigen::Matrix3Xd& drifts) const {
+  const int nodes = mesh().nodesPerFace();
+  for (Index number = 0; number < outflows.size(); ++number) {
+    const Face& face = faces_[number / nodes];
+    outflows[number] -= emission(face, number % nodes).fluxExcess;
+    outflows[number] += stepped() ? face.side * drifts(mesh().axis(face.slot), number) / 2 : 0;
+  }
+  return outflows;
+}
+
+Eigen::VectorXd Domain::wallDensities(const Eigen::VectorXd& surpluses) const {
   const int nodes = mesh().nodesPerFace();
   Eigen::VectorXd means(walls_.size());
   for (Index k = 0; k < means.size(); ++k) {
-    for (int node = 0; withEmission && node < nodes; ++node) {
-      outflows[walls_[k] * nodes + node] -= emission(faces_[walls_[k]], node).fluxExcess;
-    }
-    means[k] = outflows.segment(walls_[k] * nodes, nodes).mean();
+    means[k] = surpluses.segment(walls_[k] * nodes, nodes).mean();
   }
-  const Eigen::VectorXd pooled = pooling_ * means;
-  Eigen::VectorXd densities = Eigen::VectorXd::Zero(outflows.size());
+  means = staircase_.pooled(means);
+  Eigen::VectorXd densities = Eigen::VectorXd::Zero(surpluses.size());
   for (Index k = 0; k < means.size(); ++k) {
-    const bool pools = pooling_.outerIndexPtr()[k + 1] - pooling_.outerIndexPtr()[k] > 1;
     for (int node = 0; node < nodes; ++node) {
       const Index number = walls_[k] * nodes + node;
-      densities[number] =
-          (pools ? pooled[k] : outflows[number]) / emission(faces_[walls_[k]], node).flux[0];
+      densities[number] = (staircase_.pools(k) ? means[k] : surpluses[number]) /
+                          emission(faces_[walls_[k]], node).flux[0];
     }
   }
   return densities;
+}
+
+Eigen::VectorXd Domain::pooledFlows(const Eigen::VectorXd& surpluses) const {
+  const int nodes = mesh().nodesPerFace();
+  const Eigen::VectorXd densities = wallDensities(surpluses);
+  Eigen::VectorXd taken =
+      Eigen::VectorXd::Zero(mesh().shape()[0] + 1);  // before each layer's middle
+  for (Index k = 0; mesh().axis(0) == 0 && k < static_cast<Index>(walls_.size()); ++k) {
+    const Face& face = faces_[walls_[k]];
+    const Index layer = mesh().place(face.cell)[0];
+    for (int node = 0; node < nodes; ++node) {
+      const Index number = walls_[k] * nodes + node;
+      const double mass = face.emits * staircase_.area(k) / nodes *
+                          (surpluses[number] - densities[number] * emission(face, node).flux[0]);
+      // How far along the layer the node lies, from 0 to 1.
+      const double along =
+          face.slot == 0 ? (face.side + 1) / 2.0 : 0.5 + ((node & 1) - 0.5) / kRoot3;
+      taken[layer] += (1 - along) * mass;
+      taken[layer + 1] += along * mass;
+    }
+  }
+  std::partial_sum(taken.begin(), taken.end(), taken.begin());
+  return taken.head(mesh().shape()[0]);
 }
 
 }  // namespace elbm::kinetic

@@ -57,7 +57,8 @@ Iteration::Iteration(const Domain& domain)
   fields_ = {0, 5, mesh_.nodes()};
   heatFlux_ = {fields_.end(), hasHeatFlux(task) ? 3 : 0, mesh_.nodes()};
   walls_ = {heatFlux_.end(), 1, domain.faceNodes()};
-  mirrored_ = {walls_.end(), set.size() / 2, domain.echoNodes()};
+  shears_ = {walls_.end(), 3, domain.stepped() ? static_cast<Index>(domain.faces().size()) : 0};
+  mirrored_ = {shears_.end(), set.size() / 2, domain.echoNodes()};
   extras_ = {mirrored_.end(), hasExtras(task) ? set.size() : 0, mesh_.nodes()};
 
   for (int slot = 0; slot < mesh_.slots(); ++slot) {
@@ -69,8 +70,10 @@ Iteration::Iteration(const Domain& domain)
           heading.push_back(i);
         }
       }
-      halves_.push_back({set.invariants(heading, Eigen::all), set.weights(heading),
-                         set.weights.cwiseProduct(speeds)(heading), set.moments(speeds)});
+      halves_.push_back(
+          {set.invariants(heading, Eigen::all), set.weights(heading),
+           set.weights.cwiseProduct(speeds)(heading), set.moments(speeds),
+           set.weighted.transpose() * speeds.asDiagonal() * set.invariants.middleCols<3>(1)});
     }
   }
   weights_.setOnes(extras_.end());
@@ -157,13 +160,17 @@ Iteration::Swept Iteration::sweep(const Eigen::VectorXd& x, bool observing) {
     }
   });
 
-  const int probes = observing || hasHeatFlux(task) ? kProbes : 5;
+  const int probes = observing || hasHeatFlux(task) || domain_.stepped() ? kProbes : 5;
   const int groups = std::min(kGroups, domain_.octants());
   std::vector<Swept> sums(groups);
   Swept& swept = sums[0];
   swept.departing.setZero(mirrored_.rows, mirrored_.columns);
   swept.whole.resize(extras_.rows, extras_.columns);
-  const SweepInput in{targets_.data(), rates_.data(), x.data() + walls_.first,
+  const Eigen::Matrix3Xd drifts = domain_.wallDrifts(shears_.of(x));
+  const SweepInput in{targets_.data(),
+                      rates_.data(),
+                      x.data() + walls_.first,
+                      domain_.stepped() ? drifts.data() : nullptr,
                       x.data() + mirrored_.first,
                       hasExtras(task) ? x.data() + extras_.first : nullptr};
   tbb::parallel_for(0, groups, [&](int group) {
@@ -183,7 +190,12 @@ Iteration::Swept Iteration::sweep(const Eigen::VectorXd& x, bool observing) {
   return std::move(swept);
 }
 
-NodeProbes Iteration::observe(const Eigen::VectorXd& x) { return sweep(x, true).moments; }
+Result Iteration::observe(const Eigen::VectorXd& x) {
+  const Swept swept = sweep(x, true);
+  return {swept.moments,
+          domain_.pooledFlows(domain_.surpluses(swept.outflows, domain_.wallDrifts(shears_.of(x)))),
+          {}};
+}
 
 // The heat flux of f is that of the target, which keeps 1 - Pr of the old one, plus that of the
 // difference: the sum of C (C^2 - 5T)/2, expanded here in the moments about zero.
@@ -217,13 +229,28 @@ void Iteration::stepExtras(const Eigen::VectorXd& x, const Swept& swept,
 
 void Iteration::stepFaces(const Eigen::VectorXd& x, const Swept& swept, Eigen::VectorXd& step,
                           NodeInvariants& sources) const {
-  walls_.of(step) = domain_.wallDensities(swept.outflows, true).transpose() - walls_.of(x);
+  // The target has no viscous stress, so the difference from it has all of it.
+  const int nodes = mesh_.nodesPerCell();
+  const Eigen::Matrix3Xd shears = domain_.wallShears([&](Index cell) -> Eigen::Matrix3d {
+    const Invariants fields = fields_.of(x).middleCols(cell * nodes, nodes).rowwise().mean();
+    return Moments(swept.moments.middleCols(cell * nodes, nodes).rowwise().mean()).momentumFlux /
+           domain_.task().viscosity(stateOf(domain_.set(), fields));
+  });
+  shears_.of(step) = shears - shears_.of(x);
+  const Eigen::Matrix3Xd driftChanges = domain_.wallDrifts(shears_.of(step));
+  walls_.of(step) =
+      domain_.wallDensities(domain_.surpluses(swept.outflows, domain_.wallDrifts(shears)))
+          .transpose() -
+      walls_.of(x);
   forEachFaceNode(domain_, [&](const FaceNode& here, const FaceNode& partner) {
     const Face& face = here.face;
     Invariants flux =
         face.emits * step[walls_.first + here.number] * domain_.emission(face, here.node).flux;
+    const Half& inward = half(face.slot, -face.side);
+    if (domain_.stepped()) {
+      flux += face.emits * inward.perVelocity * driftChanges.col(here.number);
+    }
     if (here.echo >= 0) {
-      const Half& inward = half(face.slot, -face.side);
       auto change = mirrored_.of(step).col(here.echo);
       change = swept.departing.col(partner.echo) - mirrored_.of(x).col(here.echo);
       flux += face.echoes * inward.invariants.transpose() * inward.flows.cwiseProduct(change);
@@ -242,7 +269,7 @@ void Iteration::correctFaces(const NodeInvariants& errors, Eigen::VectorXd& step
       mirrored_.of(step).col(here.echo) += half(partner.face).invariants * partner.trace(errors);
     }
   });
-  walls_.of(step) += domain_.wallDensities(outflows, false).transpose();
+  walls_.of(step) += domain_.wallDensities(outflows).transpose();
 }
 
 // Without open ends any mass is steady, so this scales all populations to the one that was given.

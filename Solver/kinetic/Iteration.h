@@ -2,6 +2,7 @@
 
 #include <optional>
 
+#include "kinetic/Result.h"
 #include "kinetic/Sweep.h"
 #include "kinetic/Synthetic.h"
 
@@ -9,8 +10,8 @@ namespace elbm::kinetic {
 
 /// The steady problem as a fixed point. Its unknowns are what a sweep holds fixed, in one vector:
 /// the conserved fields at each node, the density that each wall node emits and, only where they
-/// are needed, Shakhov's heat flux, the populations that faces echo, and the departure
-/// of a quasi-chemical or gradient collision from BGK.
+/// are needed, Shakhov's heat flux, the shear on stepped walls, the populations that faces echo,
+/// and the departure of a quasi-chemical or gradient collision from BGK.
 ///
 /// The target is w exp(multipliers . invariants), and at the fixed point its moments are those of
 /// f. So it is the minimiser of H there, and no sweep has to search for that.
@@ -28,7 +29,7 @@ public:
   /// One sweep and its correction: the change that they make to x.
   Eigen::VectorXd step(const Eigen::VectorXd& x);
   /// One more sweep, for the moments of f.
-  NodeProbes observe(const Eigen::VectorXd& x);
+  Result observe(const Eigen::VectorXd& x);
 
   /// Weights that give each unknown its due share of a norm, with the momentum's scaled.
   Eigen::VectorXd weights(double momentum) const;
@@ -65,7 +66,7 @@ private:
 
   const Domain& domain_;
   const Mesh& mesh_;
-  Part fields_, heatFlux_, walls_, mirrored_, extras_;
+  Part fields_, heatFlux_, walls_, shears_, mirrored_, extras_;
   Eigen::VectorXd weights_;
   /// For each slot and side: the invariants of the velocities that head there, in the order of
   /// mirrored, and their weights times their speeds.
@@ -73,7 +74,8 @@ private:
     Eigen::Matrix<double, Eigen::Dynamic, 5> invariants;
     Eigen::VectorXd weights;
     Eigen::VectorXd flows;
-    Invariants carried;  // by the gas at rest
+    Invariants carried;                       // by the gas at rest
+    Eigen::Matrix<double, 5, 3> perVelocity;  // and what a drift adds to that
   };
   const Half& half(int slot, int side) const { return halves_[2 * slot + (side > 0 ? 1 : 0)]; }
   const Half& half(const Face& face) const { return half(face.slot, face.side); }

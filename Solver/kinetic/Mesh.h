@@ -28,6 +28,7 @@ public:
 
   int slots() const { return static_cast<int>(axes_.size()); }
   int axis(int slot) const { return axes_[slot]; }
+  int slotOf(int axis) const { return axis - axes_[0]; }
   const std::vector<int>& axes() const { return axes_; }
   const Edges& edges() const { return edges_; }
   int nodesPerCell() const { return 1 << slots(); }

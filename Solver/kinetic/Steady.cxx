@@ -83,7 +83,9 @@ Result solveSteady(const Domain& domain, double tolerance, Index maximumSweeps, 
       }
     }
   }
-  return {iteration.observe(x), outcome};
+  Result result = iteration.observe(x);
+  result.outcome = outcome;
+  return result;
 }
 
 }  // namespace elbm::kinetic

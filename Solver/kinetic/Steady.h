@@ -1,15 +1,9 @@
 #pragma once
 
-#include "kinetic/Domain.h"
+#include "kinetic/Result.h"
 #include "problem/Monitor.h"
-#include "problem/Solution.h"
 
 namespace elbm::kinetic {
-
-struct Result {
-  NodeProbes probes;
-  Outcome outcome;
-};
 
 /// Sweeps to the steady state, with the macroscopic correction and Anderson's acceleration. The
 /// outcome's steps are sweeps. Throws Diverged.

@@ -166,7 +166,12 @@ private:
       const double* h = domain_.emission(face, faceNodeOf(face.slot, n)).h.data() + first_;
       const Vec excess = all(in_.wallDensities[node]);
       for (Index i = 0; i < count_; i += kLanes) {
-        Vec value = all(face.emits) * hn::MulAdd(excess, get(h + i) + all(1), get(h + i));
+        Vec value = hn::MulAdd(excess, get(h + i) + all(1), get(h + i));
+        for (int a = 0; in_.wallDrifts != nullptr && a < 3; ++a) {
+          value = hn::MulAdd(all(in_.wallDrifts[3 * node + a]),
+                             get(&set_.invariants(first_ + i, a + 1)), value);
+        }
+        value = value * all(face.emits);
         if (face.echo >= 0) {
           value = hn::MulAdd(all(face.echoes), get(in_.mirrored + inEcho(face, n) + i), value);
         }

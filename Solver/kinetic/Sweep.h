@@ -21,6 +21,7 @@ struct SweepInput {
   const Target* targets;        // for each node
   const double* rates;          // for each cell
   const double* wallDensities;  // the excess, for each node of each face
+  const double* wallDrifts;     // 3 for each of those; null unless the domain is stepped
   const double* mirrored;       // for each node of each face that echoes, and each velocity
   const double* extras;         // added to the targets, for each node and velocity; may be null
 };

@@ -44,6 +44,9 @@ struct Task {
         {{accommodation, 1 - accommodation}, {1, 0}, {1, 1}, {2, -1}, {0, 1}}};
     return laws.at(static_cast<std::size_t>(closure));
   }
+  double viscosity(const GasState& state) const {
+    return tau * std::pow(state.temperature(), viscosityExponent);
+  }
   /// The collision rate p/mu.
   double rate(const GasState& state) const {
     return state.density() * std::pow(state.temperature(), 1 - viscosityExponent) / tau;

@@ -22,19 +22,6 @@ Axis resolvedAxis(const Problem& problem, int slots, bool strong) {
   return splitAxis(perSide, perSide >= 8 && knudsen > 0.5);
 }
 
-/// A tube's wall is a staircase of 4/pi times its area, so a share m = 4/pi - 1 of the molecules
-/// that it mirrors strike a second step. This is the steps' accommodation s that makes the two
-/// strikes together the wall's: (1 - m)(1 - s) + m (1 - s)^2 = 1 - accommodation.
-double accommodationOf(const Setup& setup) {
-  if (setup.shape != Shape::Tube) {
-    return setup.accommodation;
-  }
-  const double m = 4 / kPi - 1;
-  const double mirrored = 1 - setup.accommodation;
-  return std::max(0.0,
-                  1 - 2 * mirrored / (1 - m + std::sqrt((1 - m) * (1 - m) + 4 * m * mirrored)));
-}
-
 std::array<Closure, 3> closuresOf(const Setup& setup) {
   constexpr std::array kEnds = {Closure::Developed, Closure::Reservoir, Closure::Periodic};
   constexpr std::array kSides = {Closure::Wall, Closure::Periodic, Closure::Symmetry};
@@ -42,6 +29,27 @@ std::array<Closure, 3> closuresOf(const Setup& setup) {
   return {setup.closed() || !setup.needsLength() ? Closure::Wall
                                                  : kEnds.at(static_cast<std::size_t>(setup.ends)),
           sides, sides};
+}
+
+/// How much warmer than the mean an array makes the solids in the first and the last section.
+std::array<double, 2> endWarmings(const Problem& problem) {
+  const auto& pores = problem.request.geometry.pores;
+  std::array<double, 2> warmings{};
+  if (!pores || pores->voxels.wallTemperature.empty() || !problem.setup.open()) {
+    return warmings;
+  }
+  const Grid& grid = problem.grid;
+  for (int end = 0; end < 2; ++end) {
+    double solids = 0;
+    for (Index cell = end * (grid.cells[0] - 1); cell < grid.size(); cell += grid.cells[0]) {
+      solids += pores->voxels.solid[cell];
+      warmings[end] += pores->voxels.solid[cell] != 0
+                           ? pores->voxels.wallTemperature[cell] - problem.setup.temperature
+                           : 0;
+    }
+    warmings[end] /= std::max(solids, 1.0);
+  }
+  return warmings;
 }
 
 Mesh meshOf(const Problem& problem) {
@@ -89,7 +97,7 @@ Task taskOf(const Problem& problem) {
             problem.request.collision,
             setup.gapKnudsen() / std::sqrt(2.0),
             setup.gas.viscosityExponent,
-            accommodationOf(setup),
+            setup.accommodation,
             closuresOf(setup)};
   if (setup.developed()) {
     return task;
@@ -107,7 +115,13 @@ Task taskOf(const Problem& problem) {
     const double pressure = setup.drive == Drive::Pressure ? drop * (0.5 - point[0] / length) : 0;
     return GasState{(pressure - warming) / (1 + warming), Eigen::Vector3d::Zero(), warming};
   };
-  task.end = linear;
+  // An end is as warm as the walls that reach it.
+  task.end = [=, ends = endWarmings(problem)](const Vector3& point) {
+    const GasState state = linear(point);
+    const double more = ends.at(point[0] > length / 2 ? 1 : 0) / setup.temperature;
+    return GasState{(state.densityExcess - more) / (1 + more), state.velocity,
+                    state.temperatureExcess + more};
+  };
   task.wall = [&problem, walls = Walls(problem)](Vector3 point, int axis, int side) {
     const Setup& given = problem.setup;
     for (double& coordinate : point) {

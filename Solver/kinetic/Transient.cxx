@@ -4,6 +4,7 @@
 
 #include <utility>
 
+#include "kinetic/Output.h"
 #include "numerics/Convergence.h"
 #include "problem/Errors.h"
 
@@ -39,7 +40,7 @@ auto Transient::trace(const Eigen::MatrixXd& h, Index cell, int slot, int side, 
   return kNear * h.col(near).array() + kFar * h.col(near ^ (1 << slot)).array();
 }
 
-void Transient::findWallDensities(const Eigen::MatrixXd& h) {
+void Transient::prepareWalls(const Eigen::MatrixXd& h) {
   Eigen::VectorXd outflows(domain_.faceNodes());
   Index number = 0;
   for (const Face& face : domain_.faces()) {
@@ -50,7 +51,13 @@ void Transient::findWallDensities(const Eigen::MatrixXd& h) {
               .sum();
     }
   }
-  wallDensities_ = domain_.wallDensities(outflows, true);
+  const int nodes = domain_.mesh().nodesPerCell();
+  wallDrifts_ = domain_.wallDrifts(domain_.wallShears([&](Index cell) -> Eigen::Matrix3d {
+    const Eigen::VectorXd mean = h.middleCols(cell * nodes, nodes).rowwise().mean();
+    const LocalFlow flow = localFlowOf(domain_.set(), domain_.probes().transpose() * mean);
+    return flow.stress / domain_.task().viscosity(flow.state);
+  }));
+  wallDensities_ = domain_.wallDensities(domain_.surpluses(outflows, wallDrifts_));
 }
 
 void Transient::setEntering(const Eigen::MatrixXd& h, Index cell, int slot, int side, int node,
@@ -63,9 +70,13 @@ void Transient::setEntering(const Eigen::MatrixXd& h, Index cell, int slot, int 
   const Face& face = domain_.faces()[number];
   const Face& partner = domain_.faces()[face.partner];
   entering = domain_.emission(face, node).h;
-  entering =
-      face.emits *
-      (entering + (1 + entering) * wallDensities_[number * domain_.mesh().nodesPerFace() + node]);
+  const Index faceNode = number * domain_.mesh().nodesPerFace() + node;
+  entering += (1 + entering) * wallDensities_[faceNode];
+  if (domain_.stepped()) {
+    entering +=
+        domain_.set().invariants.middleCols<3>(1).lazyProduct(wallDrifts_.col(faceNode)).array();
+  }
+  entering *= face.emits;
   const Index count = domain_.perOctant();
   const int mirror = face.closure == Closure::Periodic ? 0 : 1 << slot;
   for (int octant = 0; face.echo >= 0 && octant < domain_.octants(); ++octant) {
@@ -99,7 +110,7 @@ void Transient::addTransport(const Eigen::MatrixXd& h, Index cell, Eigen::Matrix
 }
 
 void Transient::stage(const Eigen::MatrixXd& h, double keep, Eigen::MatrixXd& out) {
-  findWallDensities(h);
+  prepareWalls(h);
   const Task& task = domain_.task();
   const int nodes = task.mesh.nodesPerCell();
   const Index grain = 1 + 1000 / (nodes * task.set.size());
@@ -139,7 +150,7 @@ Result solveInTime(const Domain& domain, double tolerance, Index steps, double r
   const double relaxationSteps = relaxationTime / transient.timeStep();
   const Index window = ConvergenceTest::window(relaxationSteps, steps);
   ConvergenceTest test(relaxationSteps / static_cast<double>(window));
-  Result result{transient.observe(), {}};
+  Result result{transient.observe(), {}, {}};
   Outcome& outcome = result.outcome;
   while (outcome.steps < steps) {
     transient.advance(1);

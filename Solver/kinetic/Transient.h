@@ -27,7 +27,7 @@ private:
   void stage(const Eigen::MatrixXd& h, double keep, Eigen::MatrixXd& out);
   /// The populations on a cell's own side of one of its faces.
   auto trace(const Eigen::MatrixXd& h, Index cell, int slot, int side, int node) const;
-  void findWallDensities(const Eigen::MatrixXd& h);
+  void prepareWalls(const Eigen::MatrixXd& h);
   void addTransport(const Eigen::MatrixXd& h, Index cell, Eigen::MatrixXd& change) const;
   void setEntering(const Eigen::MatrixXd& h, Index cell, int slot, int side, int node,
                    Eigen::ArrayXd& entering) const;
@@ -38,6 +38,7 @@ private:
   Eigen::MatrixXd h_;                                     // a column for each node
   Eigen::MatrixXd predicted_;
   Eigen::VectorXd wallDensities_;
+  Eigen::Matrix3Xd wallDrifts_;
   double timeStep_ = 0;
 };
 

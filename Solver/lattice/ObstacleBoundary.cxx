@@ -111,10 +111,12 @@ Boundary obstacleBoundary(const Box& box, const Layout& layout) {
   for (int axis = box.collapsed(0) ? 1 : 0; axis < box.dimension; ++axis) {
     axes.push_back(axis);
   }
-  const Pooling pooling = poolingOf(facets, capacities, axes, [&](const Cell& node) {
+  const Pooling pass = poolingPass(facets, capacities, axes, 2, [&](const Cell& node) {
     const Image image = imageOf(box, node);
     return image.jump != 0 || image.mirrored[1] || image.mirrored[2] ? node : image.node;
   });
+  const Pooling twice = pass * pass;
+  const Pooling pooling = twice * twice;  // more passes would cost every step, for little gain
   boundary.stages.push_back(stageOf(layout, count, count, [&](Index k) {
     Affine pooled;
     for (Pooling::InnerIterator entry(pooling, k); entry; ++entry) {
