@@ -12,7 +12,9 @@ namespace {
 
 constexpr double kToleratedError = 0.004;  // in the flow rate
 constexpr double kToleratedMach = 0.25;
-constexpr double kSweptReynolds = 30;
+/// Beyond this, inertia keeps the kinetic engine's sweeps from converging.
+constexpr double kMostSweptReynolds = 500;
+constexpr Index kSmallInput = 30000;  // cells
 /// A cross-section takes the kinetic engine a moment, and the lattice this many updates.
 constexpr double kQuickUpdates = 3e7;
 
@@ -29,21 +31,29 @@ bool fitsCubicCells(const Geometry& geometry) {
 
 bool latticeIsBest(const Case& request, const Setup& setup) {
   const Estimate estimate = estimateFlow(setup, Model::ELBGK);
+  const double reynolds = 2 * estimate.peakSpeed / (setup.gapKnudsen() * setup.thermalSpeed());
   // A duct has twice the wall of a channel, and so twice the slip.
   const double knudsen = setup.greatestKnudsen() * (request.geometry.dimension() - 1);
   const double error = modelError(Model::ELBGK, knudsen, setup.accommodation, UnitMap::Isothermal);
-  if (error > kToleratedError || !fitsCubicCells(request.geometry) ||
+  if (error > kToleratedError) {
+    return false;
+  }
+  if (setup.needsLength() && reynolds > kMostSweptReynolds) {
+    return true;
+  }
+  if (!fitsCubicCells(request.geometry) ||
       estimate.peakSpeed > kToleratedMach * setup.gas.soundSpeed(setup.temperature)) {
     return false;
   }
-  // On an input the kinetic engine has the better walls and needs far fewer steps, until inertia
-  // slows its sweeps or a third dimension multiplies their cost.
-  const double reynolds = 2 * estimate.peakSpeed / (setup.gapKnudsen() * setup.thermalSpeed());
-  if (request.geometry.pores && request.run == Run::Steady && reynolds < kSweptReynolds &&
-      (request.geometry.dimension() == 2 || !setup.needsLength())) {
-    return false;
+  if (request.run == Run::Steps) {
+    return true;
   }
-  if (setup.needsLength() || request.run == Run::Steps) {
+  // On an input the kinetic engine has the better walls, and is quicker until the input is large.
+  if (const auto& pores = request.geometry.pores) {
+    const Grid& grid = pores->voxels.grid;
+    return setup.needsLength() && (grid.dimension == 3 || grid.size() > kSmallInput);
+  }
+  if (setup.needsLength()) {
     return true;
   }
   const double cell = request.geometry.cell();

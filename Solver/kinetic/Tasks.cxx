@@ -14,8 +14,10 @@ Axis resolvedAxis(const Problem& problem, int slots, bool strong) {
   const double knudsen = problem.setup.greatestKnudsen();
   int perSide = problem.request.velocities;
   if (perSide == 0) {
-    // Rarefied flows need grazing velocities, and strong drives fast ones. One slot is cheap.
-    perSide = knudsen > 10 ? 12 : knudsen > 1.5 ? 8 : knudsen > 0.15 || strong ? 6 : 4;
+    // Rarefied flows need grazing velocities, and strong drives fast ones. One slot is cheap, and
+    // three cost the cube of the count.
+    const double need = slots == 3 ? std::min(knudsen / 3, 10.0) : knudsen;
+    perSide = need > 10 ? 12 : need > 1.5 ? 8 : need > 0.15 || strong ? 6 : 4;
     perSide = slots == 1 ? 2 * perSide : perSide;
   }
   // Fewer clustered velocities would not carry the heat flux.
