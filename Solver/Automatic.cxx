@@ -13,7 +13,7 @@ namespace {
 constexpr double kToleratedError = 0.004;  // in the flow rate
 constexpr double kToleratedMach = 0.25;
 /// Beyond this, inertia keeps the kinetic engine's sweeps from converging.
-constexpr double kMostSweptReynolds = 500;
+constexpr double kMostSweptReynolds = 400;
 constexpr Index kSmallInput = 30000;  // cells
 /// A cross-section takes the kinetic engine a moment, and the lattice this many updates.
 constexpr double kQuickUpdates = 3e7;

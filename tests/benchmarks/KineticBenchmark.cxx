@@ -1,10 +1,12 @@
 // The time to the answer: whole solves, on two threads.
 #include <benchmark/benchmark.h>
+#include <malloc.h>
 
 #include "Solve.h"
 #include "Sweep.h"
 #include "analysis/FlowRate.h"
 #include "analysis/Reference.h"
+#include "support/Masks.h"
 
 namespace elbm {
 namespace {
@@ -69,6 +71,42 @@ void add(const std::string& name, const Case& request) {
   })->Iterations(1);
 }
 
+Case porous(Voxels voxels, double knudsen, double referenceCells) {
+  Case request;
+  request.knudsen = knudsen;
+  request.pressureRatio = 1.0001;
+  request.ends = Ends::Periodic;
+  return test::onVoxels(request, std::move(voxels), Sides::Symmetry, referenceCells);
+}
+
+/// A row of that many pieces of a staggered array of discs, with 40 cells to the pitch.
+Voxels discs(Index pieces) {
+  return test::voxelsOf({80 * pieces, 120, 1}, [](const Vector3& p) {
+    const double shift = 20 * (static_cast<Index>(p[0] / 40) % 2);
+    return std::hypot(std::fmod(p[0], 40) - 20, std::fmod(p[1] + shift, 40) - 20) < 11.3;
+  });
+}
+
+/// The time and the most memory of a solve, per gas cell.
+void perGasCell(benchmark::State& state, Model model, Index pieces) {
+  struct Probe : Monitor {
+    static double heap() { return static_cast<double>(mallinfo2().uordblks + mallinfo2().hblkhd); }
+    void progress(double) override { most = std::max(most, heap() - before); }
+    double before = heap();
+    double most = 0;
+  };
+  Case request = porous(discs(pieces), model == Model::ELBGK ? 0.003 : 0.1, 20);
+  request.model = model;
+  request.threads = 2;
+  Probe probe;
+  for ([[maybe_unused]] const auto iteration : state) {
+    state.counters["steps"] = static_cast<double>(solve(request, probe).outcome.steps);
+  }
+  const std::vector<unsigned char>& solid = request.geometry.pores->voxels.solid;
+  state.counters["cells"] = static_cast<double>(std::count(solid.begin(), solid.end(), 0));
+  state.counters["bytes"] = probe.most;
+}
+
 void addModel(Model model, Collision collision) {
   const std::string name =
       "models/" + std::string(nameOf(model)) + ", " + std::string(nameOf(collision));
@@ -102,6 +140,17 @@ int main(int argc, char** argv) {
   add("kinetic/helium/Channel", helium(Shape::Channel));
   add("kinetic/helium/Duct", helium(Shape::Duct));
   benchmark::RegisterBenchmark("kinetic/31 Knudsen numbers/Channel", curve)->Iterations(1);
+  for (const std::string knudsen : {"0.1128", "0.01128"}) {
+    add("kinetic/carpet, Kn " + knudsen + "/", porous(test::carpet(540), std::stod(knudsen), 540));
+  }
+  for (const Model model : {Model::ELBGK, Model::Kinetic}) {
+    for (const Index pieces : {1, 10}) {
+      const std::string name = "scaling/" + std::string(nameOf(model));
+      benchmark::RegisterBenchmark((name + "/" + std::to_string(pieces)).c_str(), perGasCell, model,
+                                   pieces)
+          ->Iterations(1);
+    }
+  }
   for (const Model model : {Model::ELBGK, Model::Thermal}) {
     for (const Collision collision :
          {Collision::BGK, Collision::QuasiChemical, Collision::Gradient}) {

@@ -60,6 +60,14 @@ def models(programs):
         print(f"  {' '.join(name.split('/')[1:3]):44}{entry['real_time'] / 1e9:8.3f}{error}")
 
 
+def scaling(programs):
+    print("An array of discs at two sizes: gas cells, steps, and microseconds and bytes to a cell")
+    for name, entry in run(programs / "kinetic_benchmark", "^scaling").items():
+        cells = entry["cells"]
+        print(f"  {name.split('/')[1]:10}{cells:9.0f}{entry['steps']:8.0f}"
+              f"{entry['real_time'] / 1e3 / cells:9.1f}{entry['bytes'] / cells:9.0f}")
+
+
 def sparta_reading_rate(sparta):
     """Particles a second, by SPARTA's own clock around read_particles."""
     script = re.match(r".*read_particles[^\n]*\n", Path("in.seed").read_text(), re.S)[0]
@@ -91,7 +99,8 @@ def dsmc(programs):
         print("  SPARTA's reading was skipped: the variable SPARTA does not name a program")
 
 
-SUITES = {"lattice": lattice, "kinetic": kinetic, "models": models, "dsmc": dsmc}
+SUITES = {"lattice": lattice, "kinetic": kinetic, "models": models, "scaling": scaling,
+          "dsmc": dsmc}
 
 if __name__ == "__main__":
     for suite in sys.argv[2:] or SUITES:

@@ -3,7 +3,6 @@
 #include <functional>
 
 #include "geometry/Survey.h"
-#include "support/Cases.h"
 
 namespace elbm::test {
 
@@ -12,7 +11,8 @@ inline constexpr double kPixel = 1e-7;
 
 /// Voxels that are solid where the function of a cell's centre, in cells, says so.
 inline Voxels voxelsOf(const Cell& cells, const std::function<bool(const Vector3&)>& isSolid) {
-  Voxels voxels{{cells[2] > 1 ? 3 : 2, cells, {kPixel, kPixel, cells[2] > 1 ? kPixel : 1}}, {}, {}, {}};
+  Voxels voxels{
+      {cells[2] > 1 ? 3 : 2, cells, {kPixel, kPixel, cells[2] > 1 ? kPixel : 1}}, {}, {}, {}};
   for (Index index = 0; index < voxels.grid.size(); ++index) {
     const Cell cell = voxels.grid.cell(index);
     voxels.solid.push_back(isSolid({cell[0] + 0.5, cell[1] + 0.5, cell[2] + 0.5}) ? 1 : 0);
@@ -33,7 +33,9 @@ inline Case onVoxels(Case request, Voxels voxels, Sides sides, double referenceC
 inline Voxels carpet(Index side) {
   return voxelsOf({side, side, 1}, [side](const Vector3& point) {
     for (const int parts : {3, 9, 27}) {
-      const auto middle = [&](int axis) { return static_cast<Index>(point[axis]) * parts / side % 3 == 1; };
+      const auto middle = [&](int axis) {
+        return static_cast<Index>(point[axis]) * parts / side % 3 == 1;
+      };
       if (middle(0) && middle(1)) {
         return true;
       }

@@ -6,6 +6,7 @@
 
 #include "analysis/FlowRate.h"
 #include "analysis/Reference.h"
+#include "support/Cases.h"
 #include "support/Masks.h"
 
 namespace elbm::test {
