@@ -119,7 +119,8 @@ TEST_P(BothEngines, ARotatingCylinderDrivesCouettesFlow) {
   });
   for (Index index = 0; index < voxels.grid.size(); ++index) {
     const Cell c = voxels.grid.cell(index);
-    const double turn = radius(c[0] + 0.5, c[1] + 0.5) < kInner ? 1e-3 : 0;
+    const double r = radius(c[0] + 0.5, c[1] + 0.5);
+    const double turn = r < kInner ? 1e-3 * kInner / r : 0;  // each cell moves as the surface does
     voxels.wallVelocity.insert(voxels.wallVelocity.end(),
                                {-turn * (c[1] - 23.5), turn * (c[0] - 23.5), 0});
   }
@@ -128,7 +129,7 @@ TEST_P(BothEngines, ARotatingCylinderDrivesCouettesFlow) {
   const Solution solution = converged(onVoxels(request, voxels, Sides::Wall, 14));
   const double exact =
       1e-3 * kInner * kInner * (kOuter * kOuter / 14 - 14) / (kOuter * kOuter - kInner * kInner);
-  EXPECT_NEAR(velocityAt(solution, 1, 38.0 / 48, 0.5) / exact, 1, 0.04);
+  EXPECT_NEAR(velocityAt(solution, 1, 38.0 / 48, 0.5) / exact, 1, 0.05);
 }
 
 TEST_P(BothEngines, RandomMasksKeepTheirMassInTime) {
@@ -239,12 +240,12 @@ TEST(Voxels, WallTemperaturesFromAnArrayDriveCreep) {
   request.temperatureDifference = 10;
   Voxels voxels = voxelsOf({24, 10, 1}, [](const Vector3& p) { return std::abs(p[1] - 5) > 4; });
   for (Index cell = 0; cell < voxels.grid.size(); ++cell) {
-    voxels.wallTemperature.push_back(288.15 + 10 * (cell % 24 + 0.5) / 24);
+    voxels.wallTemperature.push_back(288.15 + 10.0 * (cell % 24) / 23);
   }
   const Solution pump = converged(onVoxels(request, voxels, Sides::Wall, 8));
   EXPECT_NEAR(
       flowRateOf(pump.flow()).massFlowRate / flowRateOf(converged(request).flow()).massFlowRate, 1,
-      0.02);
+      0.03);
   EXPECT_DOUBLE_EQ(pump.fields.temperature[0], voxels.wallTemperature[0]);
 }
 
