@@ -51,7 +51,10 @@ bool latticeIsBest(const Case& request, const Setup& setup) {
   // On an input the kinetic engine has the better walls, and is quicker until the input is large.
   if (const auto& pores = request.geometry.pores) {
     const Grid& grid = pores->voxels.grid;
-    return setup.needsLength() && (grid.dimension == 3 || grid.size() > kSmallInput);
+    // Its cells, where they are many free paths wide, resist a flow that curves within a few.
+    const double stiffness = std::pow(request.geometry.cell() / setup.gap, 3) / setup.gapKnudsen();
+    return setup.needsLength() &&
+           (grid.dimension == 3 || grid.size() > kSmallInput || stiffness > 0.04);
   }
   if (setup.needsLength()) {
     return true;

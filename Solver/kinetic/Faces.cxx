@@ -163,7 +163,10 @@ Eigen::VectorXd Domain::wallDensities(const Eigen::VectorXd& surpluses) const {
   for (Index k = 0; k < means.size(); ++k) {
     means[k] = surpluses.segment(walls_[k] * nodes, nodes).mean();
   }
-  means = staircase_.pooled(means);
+  // Pooling once would also let mass diffuse down a pressure gradient, along the wall. Pooling what
+  // it leaves over gives that back.
+  const Eigen::VectorXd once = staircase_.pooled(means);
+  means = once + staircase_.pooled(means - once);
   Eigen::VectorXd densities = Eigen::VectorXd::Zero(surpluses.size());
   for (Index k = 0; k < means.size(); ++k) {
     for (int node = 0; node < nodes; ++node) {

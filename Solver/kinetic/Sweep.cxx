@@ -165,8 +165,13 @@ private:
       const Index node = number * kFaceNodes + faceNodeOf(face.slot, n);
       const double* h = domain_.emission(face, faceNodeOf(face.slot, n)).h.data() + first_;
       const Vec excess = all(in_.wallDensities[node]);
+      const Index behind =
+          face.cell * kNodes + nodeBehind(faceNodeOf(face.slot, n), face.slot, face.side);
+      const double u = face.closure == Closure::Developed ? in_.targets[behind].velocity[0] : 0;
       for (Index i = 0; i < count_; i += kLanes) {
-        Vec value = hn::MulAdd(excess, get(h + i) + all(1), get(h + i));
+        const Vec c = get(&set_.velocities(first_ + i, 0));
+        const Vec factor = hn::MulAdd(all(u * u / 2), hn::MulSub(c, c, all(1)), excess);
+        Vec value = hn::MulAdd(factor, get(h + i) + all(1), get(h + i));
         for (int a = 0; in_.wallDrifts != nullptr && a < 3; ++a) {
           value = hn::MulAdd(all(in_.wallDrifts[3 * node + a]),
                              get(&set_.invariants(first_ + i, a + 1)), value);

@@ -10,8 +10,8 @@ namespace elbm::kinetic {
 ///
 /// A developed end holds the pressure by sending back the mirror image of what leaves, with its
 /// departure from the end's state reversed. That is exact for a slow developed flow, whose
-/// departure is odd in c_x. A periodic one passes on what leaves opposite, plus the difference
-/// between the two ends' states.
+/// departure is odd in c_x; the end's state takes the even part that the flow's speed adds. A
+/// periodic one passes on what leaves opposite, plus the difference between the two ends' states.
 enum class Closure { Wall, Reservoir, Periodic, Developed, Symmetry };
 
 /// A kinetic problem. Lengths are in units of the gap and speeds in sqrt(RT); density and

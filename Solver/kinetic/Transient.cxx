@@ -72,6 +72,11 @@ void Transient::setEntering(const Eigen::MatrixXd& h, Index cell, int slot, int 
   entering = domain_.emission(face, node).h;
   const Index faceNode = number * domain_.mesh().nodesPerFace() + node;
   entering += (1 + entering) * wallDensities_[faceNode];
+  if (face.closure == Closure::Developed) {
+    const Index behind = cell * domain_.mesh().nodesPerCell() + nodeBehind(node, slot, side);
+    const double u = stateOf(domain_.set(), domain_.set().moments(h.col(behind))).velocity[0];
+    entering += (1 + entering) * u * u / 2 * (domain_.set().velocities.col(0).array().square() - 1);
+  }
   if (domain_.stepped()) {
     entering +=
         domain_.set().invariants.middleCols<3>(1).lazyProduct(wallDrifts_.col(faceNode)).array();

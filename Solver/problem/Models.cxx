@@ -25,7 +25,8 @@ Objection againstChoices(Model model, const Case& request, const Setup& setup) {
     return cannot("Drive", nameOf(request.drive), "is isothermal", "Model = Kinetic or Thermal");
   }
   if (isothermal && setup.warmestWall > 0) {
-    return cannot("WallTemperature", "an array", "is isothermal", "Model = Kinetic or Thermal");
+    return cannot("WallTemperatureArray", "an array", "is isothermal",
+                  "Model = Kinetic or Thermal");
   }
   if (model == Model::Diffusion && (request.drive == Drive::Wall || setup.fastestWall > 0)) {
     return cannot("Drive", "Wall", "carries no momentum", "Model = ELBGK or Kinetic");
@@ -74,7 +75,7 @@ Objection againstAmplitude(Model model, const Case& request, const Setup& setup)
   }
   if (2 * setup.warmestWall > warmest * setup.temperature) {
     return fmt::format(
-        "WallTemperature = an array that is up to {:g} K from Temperature = {}, and Model = {} "
+        "WallTemperatureArray holds values up to {:g} K from Temperature = {}, and Model = {} "
         "holds "
         "{:g} K. Give the array in K, and set Temperature to the middle of its range.",
         setup.warmestWall, setup.temperature, nameOf(model), warmest * setup.temperature / 2);

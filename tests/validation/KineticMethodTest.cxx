@@ -119,6 +119,8 @@ TEST(Automatic, PicksTheLatticeOnlyWhereItIsAccurate) {
   request.geometry.shape = Shape::Cavity;
   EXPECT_EQ(modelFor(request), Model::ELBGK);
   request.wallSpeed = 120;
+  EXPECT_EQ(modelFor(request), Model::ELBGK);  // too much inertia for sweeps
+  request.knudsen = 0.002;
   EXPECT_EQ(modelFor(request), Model::Kinetic);
   request.drive = Drive::HeatTransfer;
   request.collision = Collision::Gradient;

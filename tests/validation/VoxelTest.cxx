@@ -77,6 +77,16 @@ TEST_P(BothEngines, AMaskOfAChannelIsTheChannel) {
   }
 }
 
+TEST_P(BothEngines, DevelopedEndsLetAFlowWithInertiaPassUndisturbed) {
+  Case request = slowChannel(GetParam(), Drive::Pressure, 0.005);
+  request.pressureRatio = 1.003;  // Re is about 8
+  const Solution solution = converged(solvedWhole(onVoxels(
+      request, voxelsOf({48, 16, 1}, [](const Vector3&) { return false; }), Sides::Wall, 16)));
+  for (const double x : {0.02, 0.98}) {
+    EXPECT_NEAR(velocityAt(solution, 0, x, 0.5) / velocityAt(solution, 0, 0.5, 0.5), 1, 0.005);
+  }
+}
+
 TEST_P(BothEngines, SymmetricPeriodicAndThreeDimensionalSidesAgree) {
   Case request = periodic(GetParam(), 0.05);
   request.accommodation = 0.7;
@@ -124,12 +134,17 @@ TEST_P(BothEngines, ARotatingCylinderDrivesCouettesFlow) {
     voxels.wallVelocity.insert(voxels.wallVelocity.end(),
                                {-turn * (c[1] - 23.5), turn * (c[0] - 23.5), 0});
   }
-  Case request = slowChannel(GetParam(), Drive::Wall, 0.002);
+  Case request = slowChannel(GetParam(), Drive::Wall, 0.01);
   request.tolerance = 1e-4;
   const Solution solution = converged(onVoxels(request, voxels, Sides::Wall, 14));
+  // u = A r + B / r, with a slip length of about a free path at both walls.
+  const double slip = 0.01 * 14;
+  const double outer = (1 - 2 * slip / kOuter) / (kOuter * kOuter);
   const double exact =
-      1e-3 * kInner * kInner * (kOuter * kOuter / 14 - 14) / (kOuter * kOuter - kInner * kInner);
-  EXPECT_NEAR(velocityAt(solution, 1, 38.0 / 48, 0.5) / exact, 1, 0.05);
+      1e-3 * (1.0 / 14 - 14 * outer) / ((1 + 2 * slip / kInner) / (kInner * kInner) - outer);
+  EXPECT_NEAR(velocityAt(solution, 1, 38.0 / 48, 0.5) / exact, 1,
+              GetParam() == Model::ELBGK ? 0.05 : 0.01);
+  std::cout << "Speed over Couette's: " << velocityAt(solution, 1, 38.0 / 48, 0.5) / exact << '\n';
 }
 
 TEST_P(BothEngines, RandomMasksKeepTheirMassInTime) {
