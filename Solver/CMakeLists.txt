@@ -11,6 +11,7 @@ add_library(ELBMCore STATIC
   analysis/Caveats.cxx
   analysis/FlowRate.cxx
   analysis/Knudsen.cxx
+  analysis/LocalGap.cxx
   analysis/Reference.cxx
   dsmc/CaseFolder.cxx
   dsmc/Foam.cxx
@@ -25,6 +26,8 @@ add_library(ELBMCore STATIC
   dsmc/SpartaScript.cxx
   dsmc/StagedFile.cxx
   dsmc/Stream.cxx
+  geometry/Gap.cxx
+  geometry/Regions.cxx
   geometry/Survey.cxx
   geometry/Pooling.cxx
   kinetic/Blocks.cxx

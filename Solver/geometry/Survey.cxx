@@ -1,22 +1,245 @@
 #include "geometry/Survey.h"
 
-namespace elbm {
+#include <cmath>
 
-Pores surveyPores(Voxels voxels, const Case& /*request*/) {
-  const Grid& grid = voxels.grid;
-  bool extruded = voxels.wallVelocity.empty() && voxels.wallTemperature.empty();
-  double gas = 0;
-  double runs = 0;
-  for (Index cell = 0; cell < grid.size(); ++cell) {
-    const Cell at = grid.cell(cell);
-    extruded = extruded && voxels.solid[cell] == voxels.solid[cell - at[0]];
-    if (voxels.solid[cell] == 0) {
-      ++gas;
-      runs += at[1] == 0 || voxels.solid[cell - grid.cells[0]] != 0 ? 1 : 0;
+#include "geometry/Gap.h"
+#include "geometry/Regions.h"
+#include "problem/Require.h"
+#include "problem/Setup.h"
+
+namespace elbm {
+namespace {
+
+std::string describePlace(const Grid& grid, const Cell& place) {
+  return fmt::format("cell ({})", fmt::join(place.begin(), place.begin() + grid.dimension, ", "));
+}
+
+/// The places where the cells are too coarse for the shape.
+struct Narrows {
+  struct Tally {
+    Index count = 0;
+    Cell first{};
+    void add(const Cell& place) { first = count++ == 0 ? place : first; }
+  };
+  Tally pinches;  // gas cells that meet at an edge or a corner alone, between solids that do too
+  Tally throats;  // gas cells that alone join the gas on either side of them
+};
+
+/// Looks at the eight cells around a gas cell in the plane of two axes. Adds any pinch, and returns
+/// whether the cell lies between two walls and is all that joins two of its neighbours.
+bool inspectRing(const Mask& mask, const Cell& place, int first, int second, Narrows& narrows) {
+  constexpr std::array<int, 8> kRing = {1, 1, 0, -1, -1, -1, 0, 1};
+  std::array<bool, 8> gas{};
+  for (int i = 0; i < 8; ++i) {
+    gas[i] = !mask.isWall(moved(moved(place, first, kRing[i]), second, kRing[(i + 6) % 8]));
+  }
+  int arcs = 0;
+  bool between = false;
+  for (int i = 0; i < 8; i += 2) {
+    const bool onward = gas[(i + 2) % 8];
+    arcs += gas[i] && !(gas[i + 1] && onward) ? 1 : 0;
+    between = between || (!gas[i] && !gas[(i + 4) % 8]) || (!gas[i + 1] && !gas[(i + 5) % 8]);
+    if (i < 4 && !gas[i] && gas[i + 1] && !onward) {  // the cell opposite sees the other half
+      narrows.pinches.add(place);
     }
   }
-  const double gap = gas / runs * grid.spacing[1];
-  return {std::move(voxels), gap, extruded, {}};
+  return between && arcs > 1;
+}
+
+/// Whether a gas cell meets another at a corner, with only solid cells around that corner.
+bool meetsAtCorner(const Mask& mask, const Cell& place) {
+  for (const Index dx : {-1, 1}) {
+    for (const Index dy : {-1, 1}) {
+      bool alone = true;
+      for (int i = 1; alone && i < 8; ++i) {
+        alone = mask.isWall({place[0] + dx * (i & 1), place[1] + dy * (i >> 1 & 1),
+                             place[2] + (i >> 2)}) == (i < 7);
+      }
+      if (alone) {
+        return true;
+      }
+    }
+  }
+  return false;
+}
+
+Narrows narrowsOf(const Mask& mask) {
+  Narrows narrows;
+  const int dimension = mask.grid.dimension;
+  forEachPlace(mask.grid, [&](const Cell& place, Index cell) {
+    if (mask.solid[cell] != 0) {
+      return;
+    }
+    int cuts = inspectRing(mask, place, 0, 1, narrows) ? 1 : 0;
+    for (int axis = 0; dimension == 3 && axis < 2; ++axis) {
+      cuts += inspectRing(mask, place, axis, 2, narrows) ? 1 : 0;
+    }
+    // In 3D a groove in a wall is cut in one plane, and a slit or a needle's eye in two.
+    if (cuts >= dimension - 1) {
+      narrows.throats.add(place);
+    }
+    if (dimension == 3 && meetsAtCorner(mask, place)) {
+      narrows.pinches.add(place);
+    }
+  });
+  return narrows;
+}
+
+std::vector<std::string> warningsOf(const Narrows& narrows, const Grid& grid) {
+  std::vector<std::string> warnings;
+  if (narrows.pinches.count > 0) {
+    warnings.push_back(fmt::format(
+        "Input has a wall or a throat thinner than a cell in {} place(s), first at {}: cells touch "
+        "only at an edge or a corner there, and no gas passes. Use a finer image, or raise "
+        "Resolution.",
+        narrows.pinches.count, describePlace(grid, narrows.pinches.first)));
+  }
+  if (narrows.throats.count > 0) {
+    warnings.push_back(fmt::format(
+        "Input has a throat as thin as one cell in {} place(s), first at {}, and the flow through "
+        "it is not resolved. Use a finer image, or raise Resolution.",
+        narrows.throats.count, describePlace(grid, narrows.throats.first)));
+  }
+  return warnings;
+}
+
+bool needsPath(const Case& request) {
+  return hasPressureDrop(request.drive) && (request.conditions == Conditions::Knudsen
+                                                ? request.pressureRatio != 1
+                                                : request.inletPressure != request.outletPressure);
+}
+
+[[noreturn]] void refuseBlocked(const Mask& mask, const Case& request) {
+  const auto hasGas = [&](Index layer) {
+    Index cell = layer;
+    while (cell < mask.grid.size() && mask.solid[cell] != 0) {
+      cell += mask.grid.cells[0];
+    }
+    return cell < mask.grid.size();
+  };
+  const Narrows narrows = narrowsOf(mask);
+  const std::string cause =
+      !hasGas(0)                        ? "its face at the least x is solid"
+      : !hasGas(mask.grid.cells[0] - 1) ? "its face at the greatest x is solid"
+      : narrows.pinches.count > 0
+          ? fmt::format("the way is blocked, perhaps by a throat thinner than a cell, as at {}",
+                        describePlace(mask.grid, narrows.pinches.first))
+      : mask.open ? "a wall blocks the way"
+                  : "a wall blocks the way, or the openings of the two joined ends do not meet";
+  throw InputError(fmt::format(
+      "Input has no gas path from inlet to outlet for Drive = {}: {}. The flow runs along x. Turn "
+      "or crop the input so that it is open at both ends, and check SolidIs or GasIs.",
+      nameOf(request.drive), cause));
+}
+
+/// Makes the sealed regions solid, and says so. Where nothing is driven from end to end, the
+/// largest region is the device even if it is closed.
+void fillPockets(const Regions& found, bool keepLargest, Pores& pores) {
+  using Region = Regions::Region;
+  const std::vector<Region>& regions = found.regions;
+  const auto smaller = [](const Region& a, const Region& b) { return a.cells < b.cells; };
+  const Region* largest = &*std::max_element(regions.begin(), regions.end(), smaller);
+  const auto sealed = [&](const Region& region) {
+    return !region.vented && !region.through && !(keepLargest && &region == largest);
+  };
+  Index filled = 0;
+  Index gas = 0;
+  for (const auto& [begin, end, region] : found.stretches) {
+    gas += end - begin;
+    if (sealed(regions[region])) {
+      std::fill(pores.voxels.solid.begin() + begin, pores.voxels.solid.begin() + end, 1);
+      filled += end - begin;
+    }
+  }
+  if (filled > 0) {
+    pores.warnings.push_back(fmt::format(
+        "Input has {} sealed pocket(s) of gas, with {} cell(s) or {:.2g}% of the gas. They are "
+        "made solid, and do not count in Porosity.",
+        std::count_if(regions.begin(), regions.end(), sealed), filled,
+        100.0 * static_cast<double>(filled) / static_cast<double>(gas)));
+  }
+}
+
+/// Checks the wall arrays where they describe a wall. Elsewhere they may hold anything, and are set
+/// to rest and the case's temperature.
+void checkWalls(Voxels& voxels, const Mask& mask, double temperature) {
+  const auto check = [&](std::vector<double>& field, Index components, std::string_view property,
+                         std::array<double, 2> range, std::string_view unit, double elsewhere) {
+    if (field.empty()) {
+      return;
+    }
+    forEachPlace(mask.grid, [&](const Cell& place, Index cell) {
+      bool read = mask.solid[cell] != 0;
+      for (int axis = 1; axis < 3; ++axis) {
+        read = read || (mask.walled(axis) &&
+                        (place[axis] == 0 || place[axis] == mask.grid.cells[axis] - 1));
+      }
+      for (Index k = components * cell; k < components * (cell + 1); ++k) {
+        if (!read) {
+          field[k] = elsewhere;
+        } else if (!(field[k] >= range[0] && field[k] <= range[1])) {
+          throw InputError(fmt::format(
+              "{} holds {} in {}. Give a value from {:g} to {:g} {} in every solid cell, and in "
+              "the gas next to a wall of the box.",
+              property, std::isnan(field[k]) ? "NaN" : fmt::to_string(field[k]),
+              describePlace(mask.grid, place), range[0], range[1], unit));
+        }
+      }
+    });
+  };
+  check(voxels.wallVelocity, 3, "WallVelocityArray", {-1e5, 1e5}, "m/s", 0);
+  check(voxels.wallTemperature, 1, "WallTemperatureArray", {1, 1e4}, "K", temperature);
+}
+
+bool isExtruded(const Voxels& voxels) {
+  const Index length = voxels.grid.cells[0];
+  for (auto row = voxels.solid.begin(); row != voxels.solid.end(); row += length) {
+    if (!std::equal(row + 1, row + length, row)) {
+      return false;
+    }
+  }
+  return voxels.wallVelocity.empty() && voxels.wallTemperature.empty();
+}
+
+}  // namespace
+
+Pores surveyPores(Voxels voxels, const Case& request) {
+  requireChoice(request.drive);
+  requireChoice(request.ends);
+  requireChoice(request.geometry.sides);
+  Pores pores{std::move(voxels), 0, false, {}};
+  const std::vector<unsigned char>& solid = pores.voxels.solid;
+  const Mask mask{pores.voxels.grid, solid.data(),
+                  hasEnds(request.drive) && request.ends != Ends::Periodic, request.geometry.sides};
+
+  const Index gas = std::count(solid.begin(), solid.end(), 0);
+  if (solid.empty()) {
+    throw InputError("Input is empty. Give an image or a closed surface.");
+  }
+  if (gas == 0) {
+    throw InputError(fmt::format(
+        "Input is all solid: none of its {} cells is gas. Check SolidIs and the threshold of an "
+        "image, or GasIs and Resolution of a surface.",
+        solid.size()));
+  }
+  if (gas == mask.grid.size() && mask.sides != Sides::Wall) {
+    throw InputError(fmt::format(
+        "Input has no solid cell and Sides = {}, so there is no wall at all. Set Sides = Wall, or "
+        "check the threshold of an image, or GasIs and Resolution of a surface.",
+        nameOf(mask.sides)));
+  }
+  const Regions found = regionsOf(mask);
+  if (needsPath(request) && std::none_of(found.regions.begin(), found.regions.end(),
+                                         [](const auto& region) { return region.through; })) {
+    refuseBlocked(mask, request);
+  }
+  checkWalls(pores.voxels, mask, request.temperature);
+  // Before the pockets go, since a throat that is too thin may be what seals one.
+  pores.warnings = warningsOf(narrowsOf(mask), mask.grid);
+  fillPockets(found, !needsPath(request), pores);
+  pores.gap = typicalGap(mask);
+  pores.extruded = isExtruded(pores.voxels);
+  return pores;
 }
 
 }  // namespace elbm

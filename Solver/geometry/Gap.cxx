@@ -1,0 +1,193 @@
+#include "geometry/Gap.h"
+
+#include <cmath>
+#include <optional>
+#include <random>
+#include <vector>
+
+namespace elbm {
+namespace {
+
+constexpr Index kReach = 4;            // cells over which a wall's direction is judged
+constexpr double kMostChords = 40000;  // beyond which a sample of the faces serves
+
+/// A face between a gas cell and a wall. The gas lies on its `side`, 1 or -1, along the axis.
+struct WallFace {
+  Cell gas;
+  int axis;
+  int side;
+};
+
+struct Chord {
+  double length;
+  double area;  // of the face that it starts from
+};
+
+template <class Visit>
+void forEachWallFace(const Mask& mask, const Visit& visit) {
+  forEachPlace(mask.grid, [&](const Cell& place, Index cell) {
+    for (int axis = 0; mask.solid[cell] == 0 && axis < mask.grid.dimension; ++axis) {
+      for (const int side : {-1, 1}) {
+        if (mask.isWall(moved(place, axis, -side))) {
+          visit(WallFace{place, axis, side});
+        }
+      }
+    }
+  });
+}
+
+/// Whether the face is part of a wall that lies along the grid, up to any true corner nearby, and
+/// not of a staircase.
+bool isFlat(const Mask& mask, const WallFace& face) {
+  for (int along = 0; along < mask.grid.dimension; ++along) {
+    Index width = 1;
+    for (const int sense : {-1, 1}) {
+      for (Index step = 1; along != face.axis && step <= kReach; ++step, ++width) {
+        const auto wallAt = [&](Index height) {
+          return mask.isWall(
+              moved(moved(face.gas, along, sense * step), face.axis, face.side * height));
+        };
+        if (wallAt(0) || !wallAt(-1)) {
+          if (wallAt(0) ? !wallAt(1) : wallAt(-2)) {
+            return false;  // a step of one cell
+          }
+          break;
+        }
+      }
+    }
+    if (along != face.axis && width == 1) {
+      return false;  // the riser of a step
+    }
+  }
+  return true;
+}
+
+/// The direction in which the share of gas around the face grows. The sums are of integers, so a
+/// mirrored mask has exactly the mirrored normals.
+Vector3 normalAt(const Mask& mask, const WallFace& face) {
+  Cell sum{};
+  if (!isFlat(mask, face)) {
+    const Index depth = mask.grid.dimension == 3 ? 2 * kReach + 1 : 1;
+    const Grid window{3, {2 * kReach + 1, 2 * kReach + 1, depth}};
+    forEachPlace(window, [&](const Cell& at, Index /*index*/) {
+      const Cell step = {at[0] - kReach, at[1] - kReach, at[2] - depth / 2};
+      const Cell halves = moved({2 * step[0], 2 * step[1], 2 * step[2]}, face.axis, face.side);
+      const Index weight = 4 * kReach * kReach - halves[0] * halves[0] - halves[1] * halves[1] -
+                           halves[2] * halves[2];
+      if (weight > 0 &&
+          !mask.isWall({face.gas[0] + step[0], face.gas[1] + step[1], face.gas[2] + step[2]})) {
+        for (int axis = 0; axis < 3; ++axis) {
+          sum[axis] += weight * weight * halves[axis];
+        }
+      }
+    });
+  }
+  if (sum[face.axis] * face.side <= 0) {
+    sum = moved({}, face.axis, face.side);
+  }
+  Vector3 normal;
+  for (int axis = 0; axis < 3; ++axis) {
+    normal[axis] = static_cast<double>(sum[axis]) / mask.grid.spacing[axis];
+  }
+  const double norm = std::hypot(normal[0], normal[1], normal[2]);
+  return {normal[0] / norm, normal[1] / norm, normal[2] / norm};
+}
+
+/// The distance along the face's normal to the next wall. Empty if the line leaves through an open
+/// end, or has met nothing after crossing the box twice.
+std::optional<double> chordFrom(const Mask& mask, const WallFace& face) {
+  const Grid& grid = mask.grid;
+  const Vector3 normal = normalAt(mask, face);
+  Vector3 pace;  // the length of line from one face to the next along each axis
+  Vector3 next;
+  for (int axis = 0; axis < 3; ++axis) {
+    pace[axis] = normal[axis] == 0 ? INFINITY : grid.spacing[axis] / std::abs(normal[axis]);
+    next[axis] = axis == face.axis ? pace[axis] : pace[axis] / 2;
+  }
+  Cell place = face.gas;
+  for (Index left = 2 * (grid.cells[0] + grid.cells[1] + grid.cells[2]); left > 0; --left) {
+    const auto axis = std::min_element(next.begin(), next.end()) - next.begin();
+    place[axis] += normal[axis] > 0 ? 1 : -1;
+    if (mask.open && (place[0] < 0 || place[0] >= grid.cells[0])) {
+      break;
+    }
+    if (mask.isWall(place)) {
+      return next[axis];
+    }
+    next[axis] += pace[axis];
+  }
+  return std::nullopt;
+}
+
+std::vector<Chord> chordsOf(const Mask& mask, double faces) {
+  std::mt19937_64 random(1);  // a stride could keep time with a regular pattern
+  std::bernoulli_distribution chosen(kMostChords / std::max(faces, kMostChords));
+  std::vector<Chord> chords;
+  forEachWallFace(mask, [&](const WallFace& face) {
+    if (const auto length = chosen(random) ? chordFrom(mask, face) : std::nullopt) {
+      chords.push_back({*length, 1 / mask.grid.spacing[face.axis]});
+    }
+  });
+  return chords;
+}
+
+double medianOf(std::vector<Chord>& chords, double area) {
+  std::sort(chords.begin(), chords.end(),
+            [](const Chord& a, const Chord& b) { return a.length < b.length; });
+  auto middle = chords.begin();
+  for (double rest = area / 2; rest > middle->area * 1.001; ++middle) {
+    rest -= middle->area;
+  }
+  return middle->length;
+}
+
+/// The gap that the gas's volume gives if it is a straight channel at any tilt, or a tube along x:
+/// whichever is nearer to the estimate. The faces are counted by their axis.
+double gapFromVolume(const Mask& mask, const Vector3& faces, double estimate) {
+  const Grid& grid = mask.grid;
+  const auto cells = static_cast<double>(std::count(mask.solid, mask.solid + grid.size(), 0));
+  const double channel = 2 * cells /
+                         std::hypot(faces[0] / grid.spacing[0], faces[1] / grid.spacing[1],
+                                    faces[2] / grid.spacing[2]);
+  const double tube = std::sqrt(4 / M_PI * cells * grid.cellVolume() / grid.extent(0));
+  return grid.dimension == 3 && std::abs(tube - estimate) < std::abs(channel - estimate) ? tube
+                                                                                         : channel;
+}
+
+}  // namespace
+
+double typicalGap(const Mask& mask) {
+  const Grid& grid = mask.grid;
+  Vector3 faces{};
+  forEachWallFace(mask, [&](const WallFace& face) { ++faces[face.axis]; });
+  std::vector<Chord> chords = chordsOf(mask, faces[0] + faces[1] + faces[2]);
+  if (chords.empty()) {
+    return grid.extent(1);
+  }
+  double whole = 0;
+  for (const Chord& chord : chords) {
+    whole += chord.area;
+  }
+  const double median = medianOf(chords, whole);
+  // The steps at its two ends lengthen or shorten a chord by up to a cell, and cancel in the mean.
+  const double cell = std::max(grid.spacing[1], grid.spacing[grid.dimension - 1]);
+  double area = 0;
+  double surplus = 0;
+  bool stepped = false;
+  for (const Chord& chord : chords) {
+    if (std::abs(chord.length - median) < 1.49 * cell) {
+      area += chord.area;
+      surplus += chord.area * (chord.length - median);
+      stepped = stepped || chord.length != median;
+    }
+  }
+  const double mean = median + surplus / area;
+  // That is good to a third of a cell. A straight passage of one width is measured more closely.
+  if (stepped && area > 0.8 * whole) {
+    const double gap = gapFromVolume(mask, faces, mean);
+    return std::abs(gap - mean) < 0.6 * cell ? gap : mean;
+  }
+  return mean;
+}
+
+}  // namespace elbm

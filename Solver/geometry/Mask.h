@@ -1,0 +1,68 @@
+#pragma once
+
+#include <algorithm>
+
+#include "problem/Choices.h"
+#include "problem/Grid.h"
+
+namespace elbm {
+
+/// Solid cells that something else owns, seen with what lies beyond the faces of their box.
+struct Mask {
+  Grid grid;
+  const unsigned char* solid = nullptr;
+  bool open = true;  // whether the ends are open, and not joined
+  Sides sides = Sides::Wall;
+
+  bool joined(int axis) const { return axis == 0 ? !open : sides == Sides::Periodic; }
+  bool walled(int axis) const { return axis > 0 && axis < grid.dimension && sides == Sides::Wall; }
+
+  /// The cell that a place stands for, or -1 in a wall of the box. The shape repeats beyond joined
+  /// faces, is mirrored in a plane of symmetry, and runs straight on beyond an open end.
+  Index indexOf(Cell place) const {
+    for (int axis = 0; axis < 3; ++axis) {
+      const Index count = grid.cells[axis];
+      Index& i = place[axis];
+      if (i >= 0 && i < count) {
+        continue;
+      }
+      if (walled(axis)) {
+        return -1;
+      }
+      if (joined(axis)) {
+        i = (i % count + count) % count;
+      } else if (axis == 0) {
+        i = std::clamp<Index>(i, 0, count - 1);
+      } else {
+        i = (i % (2 * count) + 2 * count) % (2 * count);
+        i = std::min(i, 2 * count - 1 - i);
+      }
+    }
+    return grid.index(place);
+  }
+
+  bool isWall(const Cell& place) const {
+    const Index cell = indexOf(place);
+    return cell < 0 || solid[cell] != 0;
+  }
+};
+
+inline Cell moved(Cell place, int axis, Index steps) {
+  place[axis] += steps;
+  return place;
+}
+
+/// Calls visit(place, index) for every cell, in the order of the indices.
+template <class Visit>
+void forEachPlace(const Grid& grid, const Visit& visit) {
+  Index index = 0;
+  for (Index k = 0; k < grid.cells[2]; ++k) {
+    for (Index j = 0; j < grid.cells[1]; ++j) {
+      for (Index i = 0; i < grid.cells[0]; ++i) {
+        visit(Cell{i, j, k}, index++);
+      }
+    }
+  }
+}
+
+}  // namespace elbm
