@@ -8,15 +8,25 @@ vtk_module_add_module(ELBM::Filters
     vtkELBMDSMCWriter
     vtkELBMFlowRate
     vtkELBMFoamWriter
+    vtkELBMGeometryAlgorithm
+    vtkELBMGeometrySweep
     vtkELBMKnudsen
     vtkELBMKnudsenSweep
     vtkELBMSamplingAlgorithm
+    vtkELBMSolver
     vtkELBMSource
     vtkELBMSPARTAWriter
     vtkSMELBMSourceProxy
     vtkSMELBMWriterProxy
   SOURCES
     Arrays.cxx
+    Brightness.cxx
+    ImageVoxels.cxx
+    Import.cxx
     ReadableXml.cxx
-    ResultImage.cxx)
+    ResultImage.cxx
+    Surface.cxx
+    SurfaceFill.cxx
+    SurfaceVoxels.cxx
+    SweepTable.cxx)
 vtk_module_link(ELBM::Filters PRIVATE ELBMCore ELBMWarnings ${CMAKE_DL_LIBS})

@@ -2,7 +2,9 @@
 
 #include <vtkCellData.h>
 #include <vtkIdTypeArray.h>
+#include <vtkInformation.h>
 #include <vtkIntArray.h>
+#include <vtkStreamingDemandDrivenPipeline.h>
 #include <vtkUnsignedCharArray.h>
 
 #include <algorithm>
@@ -132,8 +134,17 @@ void moveField(std::vector<Value>& field, vtkCellData* data, const char* name, i
   field = std::vector<Value>();
 }
 
-}  // namespace
+/// Blanks the solid cells. They keep their values, and the view and the ranges leave them out.
+void hideSolids(const std::vector<unsigned char>& solid, vtkCellData* data) {
+  if (std::count(solid.begin(), solid.end(), 1) > 0) {
+    std::transform(solid.begin(), solid.end(),
+                   addArray<vtkUnsignedCharArray>(data, vtkCellData::GhostArrayName(),
+                                                  static_cast<vtkIdType>(solid.size())),
+                   [](unsigned char is) { return is != 0 ? vtkCellData::HIDDENCELL : 0; });
+  }
+}
 
+/// The extent of the grid's points. A 2D grid is flat in z.
 std::array<int, 6> extentOf(const Grid& grid) {
   const auto cells = [&](int axis) {
     return axis < grid.dimension ? static_cast<int>(grid.cells[axis]) : 0;
@@ -143,6 +154,18 @@ std::array<int, 6> extentOf(const Grid& grid) {
 
 Vector3 spacingOf(const Grid& grid) {
   return {grid.spacing[0], grid.spacing[1], grid.spacing[grid.dimension - 1]};
+}
+
+}  // namespace
+
+void announce(const Grid& grid, vtkInformation* output) {
+  output->Set(vtkStreamingDemandDrivenPipeline::WHOLE_EXTENT(), extentOf(grid).data(), 6);
+  output->Set(vtkDataObject::ORIGIN(), grid.origin.data(), 3);
+  output->Set(vtkDataObject::SPACING(), spacingOf(grid).data(), 3);
+}
+
+void announceNothing(vtkInformation* output) {
+  output->Set(vtkStreamingDemandDrivenPipeline::WHOLE_EXTENT(), 0, -1, 0, -1, 0, -1);
 }
 
 vtkSmartPointer<vtkImageData> imageOf(Solution solution) {
@@ -162,6 +185,7 @@ vtkSmartPointer<vtkImageData> imageOf(Solution solution) {
   if (!fields.heatFlux.empty()) {
     moveField<vtkDoubleArray>(fields.heatFlux, cells, "HeatFlux", 3);
   }
+  hideSolids(fields.solid, cells);
   moveField<vtkUnsignedCharArray>(fields.solid, cells, "Solid", 1);
   cells->SetActiveScalars("Velocity");  // which ParaView colours by
   cells->SetActiveVectors("Velocity");

@@ -9,9 +9,9 @@
 
 namespace elbm::vtk {
 
-/// The extent of the grid's points. A 2D grid is flat in z.
-std::array<int, 6> extentOf(const Grid& grid);
-Vector3 spacingOf(const Grid& grid);
+/// Tell the pipeline of the image that a result on the grid will be, or that there will be none.
+void announce(const Grid& grid, vtkInformation* output);
+void announceNothing(vtkInformation* output);
 
 /// Makes the image of a solution, freeing each field once it is copied.
 vtkSmartPointer<vtkImageData> imageOf(Solution solution);

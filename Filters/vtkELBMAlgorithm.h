@@ -6,7 +6,7 @@
  * output is empty. The request still counts as done, so that the filters downstream run and empty
  * their outputs too, and no script reads an earlier result as the new one.
  *
- * An input is always an image, and is always asked for whole.
+ * An input is always asked for whole. Execute is given it if it is an image.
  */
 #ifndef vtkELBMAlgorithm_h
 #define vtkELBMAlgorithm_h

@@ -2,18 +2,10 @@
 
 #include "problem/Case.h"
 
-vtkELBMCaseAlgorithm::vtkELBMCaseAlgorithm(const char* outputType)
-    : vtkELBMAlgorithm(0, outputType), Request(std::make_unique<elbm::Case>()) {}
+vtkELBMCaseAlgorithm::vtkELBMCaseAlgorithm(int inputs, const char* outputType)
+    : vtkELBMAlgorithm(inputs, outputType), Request(std::make_unique<elbm::Case>()) {}
 
 vtkELBMCaseAlgorithm::~vtkELBMCaseAlgorithm() = default;
-
-template <class Member, class Value>
-void vtkELBMCaseAlgorithm::Assign(Member& member, Value value) {
-  if (member != static_cast<Member>(value)) {
-    member = static_cast<Member>(value);
-    this->Modified();
-  }
-}
 
 // clang-format off
 void vtkELBMCaseAlgorithm::SetGas(int value) { Assign(Request->gas, value); }
@@ -28,6 +20,8 @@ void vtkELBMCaseAlgorithm::SetHeight(double value) { Assign(Request->geometry.he
 void vtkELBMCaseAlgorithm::SetLength(double value) { Assign(Request->geometry.length, value); }
 void vtkELBMCaseAlgorithm::SetWidth(double value) { Assign(Request->geometry.width, value); }
 void vtkELBMCaseAlgorithm::SetResolution(int value) { Assign(Request->geometry.resolution, value); }
+void vtkELBMCaseAlgorithm::SetReferenceLength(double value) { Assign(Request->geometry.referenceLength, value); }
+void vtkELBMCaseAlgorithm::SetSides(int value) { Assign(Request->geometry.sides, value); }
 void vtkELBMCaseAlgorithm::SetConditions(int value) { Assign(Request->conditions, value); }
 void vtkELBMCaseAlgorithm::SetKnudsen(double value) { Assign(Request->knudsen, value); }
 void vtkELBMCaseAlgorithm::SetPressureRatio(double value) { Assign(Request->pressureRatio, value); }

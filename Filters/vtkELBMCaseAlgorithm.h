@@ -1,6 +1,6 @@
 /**
  * @class vtkELBMCaseAlgorithm
- * @brief Base of the sources that solve a case: it gathers the properties into an elbm::Case.
+ * @brief Base of what solves a case: it gathers the properties into an elbm::Case.
  *
  * Quantities are in SI, and choices are numbered as in problem/Choices.h. The setters take any
  * value; the solver judges the case as a whole when it runs. xml/Case.xml documents each property.
@@ -32,6 +32,8 @@ public:
   void SetLength(double value);
   void SetWidth(double value);
   void SetResolution(int value);
+  void SetReferenceLength(double value);
+  void SetSides(int value);
   void SetConditions(int value);
   void SetKnudsen(double value);
   void SetPressureRatio(double value);
@@ -54,15 +56,20 @@ public:
   void SetThreads(int value);
 
 protected:
-  explicit vtkELBMCaseAlgorithm(const char* outputType);
+  vtkELBMCaseAlgorithm(int inputs, const char* outputType);
   ~vtkELBMCaseAlgorithm() override;
 
   const elbm::Case& GetCase() const { return *this->Request; }
 
-private:
   template <class Member, class Value>
-  void Assign(Member& member, Value value);
+  void Assign(Member& member, const Value& value) {
+    if (member != static_cast<Member>(value)) {
+      member = static_cast<Member>(value);
+      this->Modified();
+    }
+  }
 
+private:
   std::unique_ptr<elbm::Case> Request;
 };
 

@@ -32,11 +32,14 @@ void vtkELBMFlowRate::Execute(vtkImageData* input, vtkDataObject* output,
   vtkFieldData* summary = output->GetFieldData();
   summary->PassData(input->GetFieldData());
   setNumber(summary, "MassFlowRate", rate.massFlowRate);
+  setNumber(summary, "Porosity", rate.porosity);
+  setNumber(summary, "SuperficialVelocity", rate.superficialVelocity);
   if (rate.reduced) {
     setNumber(summary, "Q", *rate.reduced);
   }
   if (rate.permeability) {
     setNumber(summary, "Permeability", *rate.permeability);
+    elbm::vtk::setText(summary, "PermeabilityVelocity", "Superficial");
   }
   this->Warn(result.warnings());
 }

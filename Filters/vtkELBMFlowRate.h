@@ -2,8 +2,9 @@
  * @class vtkELBMFlowRate
  * @brief The flow through each section of a result, as a table.
  *
- * The field data holds MassFlowRate and, where a pressure drop drives the flow, Q and Permeability.
- * Under thermal creep Q is QT. In 2D, rates and areas are per metre of depth.
+ * The field data holds MassFlowRate, Porosity, SuperficialVelocity and, where a pressure drop
+ * drives the flow, Q and the apparent Permeability, which is based on that velocity. Under thermal
+ * creep Q is QT. In 2D, rates and areas are per metre of depth.
  */
 #ifndef vtkELBMFlowRate_h
 #define vtkELBMFlowRate_h

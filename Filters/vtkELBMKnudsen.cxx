@@ -8,6 +8,7 @@
 #include "Arrays.h"
 #include "ResultImage.h"
 #include "analysis/Knudsen.h"
+#include "analysis/LocalGap.h"
 
 vtkStandardNewMacro(vtkELBMKnudsen);
 
@@ -19,7 +20,8 @@ void vtkELBMKnudsen::Execute(vtkImageData* input, vtkDataObject* output,
   const elbm::vtk::ResultView result(input);
   const elbm::Flow& flow = result.flow();
   const elbm::Index count = flow.grid.size();
-  elbm::vtk::requireRoom(count, 3 * sizeof(double) + sizeof(int));
+  elbm::vtk::requireRoom(count, 3 * sizeof(double) + sizeof(int) + elbm::kLocalGapBytesPerCell);
+  const std::vector<double> gaps = elbm::gapsOf(flow);
   output->ShallowCopy(input);
 
   vtkCellData* cells = vtkImageData::SafeDownCast(output)->GetCellData();
@@ -28,7 +30,7 @@ void vtkELBMKnudsen::Execute(vtkImageData* input, vtkDataObject* output,
   double* gradient = addArray(cells, "GradientKnudsen", count);
   int* regime = addArray<vtkIntArray>(cells, "Regime", count);
   tbb::parallel_for(elbm::Index{0}, count, [&](elbm::Index cell) {
-    const elbm::Rarefaction here = elbm::rarefactionAt(flow, cell);
+    const elbm::Rarefaction here = elbm::rarefactionAt(flow, cell, gaps[cell]);
     path[cell] = here.meanFreePath;
     local[cell] = here.local;
     gradient[cell] = here.gradient;

@@ -1,15 +1,13 @@
 #include "vtkELBMSource.h"
 
-#include <vtkInformation.h>
 #include <vtkObjectFactory.h>
-#include <vtkStreamingDemandDrivenPipeline.h>
 
 #include "ResultImage.h"
 #include "Solve.h"
 
 vtkStandardNewMacro(vtkELBMSource);
 
-vtkELBMSource::vtkELBMSource() : vtkELBMCaseAlgorithm("vtkImageData") {}
+vtkELBMSource::vtkELBMSource() : vtkELBMCaseAlgorithm(0, "vtkImageData") {}
 
 vtkELBMSource::~vtkELBMSource() = default;
 
@@ -22,14 +20,8 @@ void vtkELBMSource::Describe(vtkInformation* output) {
   if (vtkDataObject* old = vtkDataObject::GetData(output)) {
     old->ReleaseData();
   }
-  const auto announce = [&](std::array<int, 6> extent) {
-    output->Set(vtkStreamingDemandDrivenPipeline::WHOLE_EXTENT(), extent.data(), 6);
-  };
-  announce({0, -1, 0, -1, 0, -1});
-  const elbm::Grid grid = elbm::checkCase(this->GetCase());
-  announce(elbm::vtk::extentOf(grid));
-  output->Set(vtkDataObject::ORIGIN(), grid.origin.data(), 3);
-  output->Set(vtkDataObject::SPACING(), elbm::vtk::spacingOf(grid).data(), 3);
+  elbm::vtk::announceNothing(output);
+  elbm::vtk::announce(elbm::checkCase(this->GetCase()), output);
 }
 
 void vtkELBMSource::Execute(vtkImageData* /*input*/, vtkDataObject* output,

@@ -33,6 +33,12 @@ Case sweptCase(Case request, const SweepRange& range) {
         "Drive = {} has no flow rate Q to sweep. Set Drive = Pressure, Force or ThermalCreep.",
         nameOf(setup.drive)));
   }
+  const Pores* pores = request.geometry.pores.get();
+  if (setup.drive == Drive::ThermalCreep && pores && !pores->voxels.wallTemperature.empty()) {
+    throw InputError(
+        "WallTemperatureArray takes the place of TemperatureDifference, so there is no QT to "
+        "sweep. Set it to None, or solve each Knudsen number with ELBM Solver.");
+  }
   if (setup.pressureDrop == 0 && setup.temperatureDifference == 0) {
     throw InputError(fmt::format("{} drives no flow, so there is no Q. Make the two ends differ.",
                                  describeDrive(request)));
@@ -89,8 +95,10 @@ Sweep sweepKnudsen(const Case& request, const SweepRange& range, Monitor& monito
     const double knudsen = cases[i].knudsen;
     sweep.points.push_back({knudsen, rate.reduced.value(), asymptoticFlowRate(knudsen),
                             linearisedBgkFlowRate(knudsen, request.accommodation),
-                            solution.setup.meanPressure, rate.massFlowRate, solution.model,
-                            solution.outcome});
+                            solution.setup.meanPressure, rate.massFlowRate, rate.permeability,
+                            solution.model, solution.outcome});
+    sweep.referenceLength = solution.setup.referenceLength;
+    sweep.porosity = rate.porosity;
     warnings.insert(warnings.end(), solution.warnings.begin(), solution.warnings.end());
   }
   sweep.warnings = condensed(warnings);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -22,12 +23,15 @@ struct SweepPoint {
   double reference;   // linearised BGK between plates
   double meanPressure;
   double massFlowRate;
+  std::optional<double> permeability;  // under a pressure drop
   Model model;
   Outcome outcome;
 };
 
 struct Sweep {
   std::vector<SweepPoint> points;
+  double referenceLength = 0;
+  double porosity = 0;
   std::vector<std::string> warnings;
 };
 

@@ -4,9 +4,10 @@
       <Documentation short_help="Tabulates the flow through each section, and gives Q."
           long_help="Tabulates the flow through each section, and gives Q.">
         The table has a row for each section along x, with X, MassFlowRate, MeanPressure,
-        MeanTemperature,
-        VolumeFlowRate, Area and Knudsen. Its field data holds MassFlowRate and, where a pressure
-        drop drives the flow, Q and Permeability. Under thermal creep Q is QT.
+        MeanTemperature, VolumeFlowRate, Area and Knudsen. Its field data holds MassFlowRate,
+        Porosity (without sealed pockets), SuperficialVelocity (over the whole section of the box,
+        at the mean pressure) and, where a pressure drop drives the flow, Q and the apparent
+        Permeability, which is based on that velocity. Under thermal creep Q is QT.
         In 2D, rates and areas are per metre of depth.
       </Documentation>
       @ResultInput@

@@ -7,14 +7,8 @@
         curves for endless plates: QAsymptotic, Cercignani's expansion for small Kn and diffuse
         walls, and QReference, the linearised BGK equation at the same accommodation.
       </Documentation>
-      <DoubleVectorProperty name="KnudsenRange" label="Knudsen Range" command="SetKnudsenRange"
-          number_of_elements="2" default_values="0.01 10">
-        <Documentation>The least and the greatest Knudsen number.</Documentation>
-      </DoubleVectorProperty>
-      <IntVectorProperty name="Samples" command="SetSamples"
-          number_of_elements="1" default_values="13">
-        <Documentation>The number of Knudsen numbers, evenly spaced in their logarithm.</Documentation>
-      </IntVectorProperty>
+      @Sweep@
+      @Shape@
       @Case@
       @Status@
       <Hints>

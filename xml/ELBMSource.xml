@@ -9,6 +9,7 @@
         thermal models HeatFlux. Its field data holds Converged, Steps, Residual, Model and all
         that the Microflow filters need.
       </Documentation>
+      @Shape@
       @Case@
       @Status@
       <Hints>

@@ -1,5 +1,7 @@
 #include "analysis/FlowRate.h"
 
+#include <algorithm>
+
 namespace elbm {
 
 FlowRate flowRateOf(const Flow& flow) {
@@ -23,20 +25,22 @@ FlowRate flowRateOf(const Flow& flow) {
   for (Index i = 0; i < grid.cells[0]; ++i) {
     Section& section = rate.sections[i];
     section.x = grid.centre(0, i);
-    if (section.area > 0) {
-      section.pressure /= section.area;
-      section.temperature /= section.area;
-      section.knudsen =
-          setup.gas.meanFreePath(section.pressure, section.temperature) / setup.referenceLength;
-    }
+    section.pressure = section.area > 0 ? section.pressure / section.area : setup.meanPressure;
+    section.temperature = section.area > 0 ? section.temperature / section.area : setup.temperature;
+    section.knudsen =
+        setup.gas.meanFreePath(section.pressure, section.temperature) / setup.referenceLength;
     rate.massFlowRate += section.massFlowRate / count;
     area += section.area / count;
   }
+  const double box = grid.extent(1) * grid.extent(2);
+  rate.porosity = static_cast<double>(std::count(flow.solid, flow.solid + grid.size(), 0)) /
+                  static_cast<double>(grid.size());
+  rate.superficialVelocity = rate.massFlowRate / (setup.meanDensity() * box);
   if (setup.pressureDrop != 0 && area > 0) {
     const double perGradient = rate.massFlowRate * setup.size[0] / setup.pressureDrop;
     rate.reduced = perGradient * setup.thermalSpeed() / (area * setup.referenceLength);
     rate.permeability =
-        perGradient * setup.viscosity() / (setup.meanDensity() * grid.extent(1) * grid.extent(2));
+        setup.viscosity() * rate.superficialVelocity * setup.size[0] / setup.pressureDrop;
   }
   if (setup.drive == Drive::ThermalCreep && setup.temperatureDifference != 0 && area > 0) {
     rate.reduced =

@@ -13,7 +13,7 @@ struct Section {
   double area = 0;  // of the gas
   double massFlowRate = 0;
   double volumeFlowRate = 0;
-  double pressure = 0;     // the mean over the gas
+  double pressure = 0;     // the mean over the gas; with no gas, the case's mean
   double temperature = 0;  // likewise
   double knudsen = 0;      // at that state
 };
@@ -21,9 +21,12 @@ struct Section {
 struct FlowRate {
   std::vector<Section> sections;
   double massFlowRate = 0;  // the mean over the sections
+  double porosity = 0;      // the gas's share of the box
+  /// The mass flow rate over the mean density and the whole section of the box, solids included.
+  double superficialVelocity = 0;
   /// Q = mdot v0 L / (A H dP), or under creep QT = mdot v0 L T / (A H P dT). Else empty.
   std::optional<double> reduced;
-  /// mu u L / dP, where u is the superficial velocity at the mean pressure. Empty with no dP.
+  /// The apparent one, mu u L / dP, where u is the superficial velocity. Empty with no dP.
   std::optional<double> permeability;
 };
 

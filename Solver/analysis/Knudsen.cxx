@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "analysis/LocalGap.h"
+
 namespace elbm {
 namespace {
 
@@ -39,7 +41,13 @@ Regime regimeOf(double knudsen) {
   return knudsen < 10 ? Regime::Transition : Regime::FreeMolecular;
 }
 
-Rarefaction rarefactionAt(const Flow& flow, Index cell) {
+std::vector<double> gapsOf(const Flow& flow) {
+  const Setup& setup = flow.setup;
+  return setup.shape == Shape::Input ? localGaps({flow.grid, flow.solid, setup.open(), setup.sides})
+                                     : std::vector<double>(flow.grid.size(), setup.referenceLength);
+}
+
+Rarefaction rarefactionAt(const Flow& flow, Index cell, double gap) {
   if (!flow.isGas(cell)) {
     return {};
   }
@@ -51,7 +59,7 @@ Rarefaction rarefactionAt(const Flow& flow, Index cell) {
   const double steepest = std::max({gradientNorm(flow, flow.density, 1, cell) / flow.density[cell],
                                     gradientNorm(flow, flow.temperature, 1, cell) / temperature,
                                     gradientNorm(flow, flow.velocity, 3, cell) / speed});
-  return {path, path / flow.setup.referenceLength, path * steepest};
+  return {path, path / gap, path * steepest};
 }
 
 }  // namespace elbm

@@ -18,6 +18,9 @@ struct Rarefaction {
   double gradient = 0;
 };
 
-Rarefaction rarefactionAt(const Flow& flow, Index cell);
+/// The gap at each cell: the local one in the user's own geometry, and H in a built-in shape.
+std::vector<double> gapsOf(const Flow& flow);
+
+Rarefaction rarefactionAt(const Flow& flow, Index cell, double gap);
 
 }  // namespace elbm

@@ -1,0 +1,24 @@
+/**
+ * @class vtkELBMSolver
+ * @brief Gas flow in the user's own geometry, as an image like that of vtkELBMSource.
+ *
+ * The extent of the output follows from the input's arrays or bounds, so a request for information
+ * updates the input.
+ */
+#ifndef vtkELBMSolver_h
+#define vtkELBMSolver_h
+
+#include "vtkELBMGeometryAlgorithm.h"
+
+class VTKELBMFILTERS_EXPORT vtkELBMSolver : public vtkELBMGeometryAlgorithm {
+public:
+  static vtkELBMSolver* New();
+  vtkTypeMacro(vtkELBMSolver, vtkELBMGeometryAlgorithm);
+
+protected:
+  vtkELBMSolver();
+  void Describe(vtkInformation* output) override;
+  Answer Solve(const elbm::Case& request, elbm::Monitor& monitor) override;
+};
+
+#endif

@@ -1,0 +1,176 @@
+<!-- The user's own geometry. Choices are numbered as in Import.h and Choices.h. -->
+
+<InputProperty name="Input" command="SetInputConnection">
+  <ProxyGroupDomain name="groups">
+    <Group name="sources"/>
+    <Group name="filters"/>
+  </ProxyGroupDomain>
+  <DataTypeDomain name="input_type">
+    <DataType value="vtkImageData"/>
+    <DataType value="vtkPolyData"/>
+    <DataType value="vtkUnstructuredGrid"/>
+  </DataTypeDomain>
+  <Documentation>
+    An image, each sample of which becomes a cell, or a closed surface. The flow runs along x,
+    and the two faces of the box across x are the inlet and the outlet.
+  </Documentation>
+</InputProperty>
+<DoubleVectorProperty name="Scale" label="Scale"
+    command="SetScale" number_of_elements="1" default_values="1">
+  <Documentation>
+    The metres in a unit of the input: 1e-3 for a part drawn in millimetres, or the size of a
+    pixel for an image whose spacing is 1.
+  </Documentation>
+</DoubleVectorProperty>
+<StringVectorProperty name="MaskArray" label="Mask Array"
+    command="SetMaskArray" number_of_elements="1" default_values="Automatic">
+  <ArrayListDomain name="array_list" none_string="Automatic">
+    <RequiredProperties>
+      <Property name="Input" function="Input"/>
+    </RequiredProperties>
+  </ArrayListDomain>
+  <Documentation>
+    The point or cell array of an image that tells solid from gas. Colours count by their
+    luminance. Automatic takes an array named Solid, else the active scalars, else the first.
+  </Documentation>
+  <Hints>
+    <PropertyWidgetDecorator type="InputDataTypeDecorator" mode="visibility"
+        name="vtkImageData"/>
+  </Hints>
+</StringVectorProperty>
+<IntVectorProperty name="SolidIs" label="Solid Is"
+    command="SetSolidIs" number_of_elements="1" default_values="0">
+  <EnumerationDomain name="enum">
+    <Entry value="0" text="Bright"/>
+    <Entry value="1" text="Dark"/>
+  </EnumerationDomain>
+  <Documentation>
+    Which samples of an image are solid: the Bright ones, above the threshold (1 in a 0/1 mask),
+    or the Dark ones.
+  </Documentation>
+  <Hints>
+    <PropertyWidgetDecorator type="InputDataTypeDecorator" mode="visibility"
+        name="vtkImageData"/>
+  </Hints>
+</IntVectorProperty>
+<IntVectorProperty name="Thresholding" label="Thresholding"
+    command="SetThresholding" number_of_elements="1" default_values="0">
+  <EnumerationDomain name="enum">
+    <Entry value="0" text="Automatic"/>
+    <Entry value="1" text="Manual"/>
+  </EnumerationDomain>
+  <Documentation>
+    Automatic finds the level that best parts the image into dark and bright, by Otsu's method.
+    Manual uses Threshold. The output's field data holds the level that was used.
+  </Documentation>
+  <Hints>
+    <PropertyWidgetDecorator type="InputDataTypeDecorator" mode="visibility"
+        name="vtkImageData"/>
+  </Hints>
+</IntVectorProperty>
+<DoubleVectorProperty name="Threshold" label="Threshold"
+    command="SetThreshold" number_of_elements="1" default_values="0.5">
+  <Documentation>
+    Under Thresholding = Manual, the samples above this value are bright.
+  </Documentation>
+  <Hints>
+    <PropertyWidgetDecorator type="InputDataTypeDecorator" mode="visibility"
+        name="vtkImageData"/>
+    <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Thresholding"
+        value="1"/>
+  </Hints>
+</DoubleVectorProperty>
+<IntVectorProperty name="GasIs" label="Gas Is"
+    command="SetGasIs" number_of_elements="1" default_values="0">
+  <EnumerationDomain name="enum">
+    <Entry value="0" text="Inside"/>
+    <Entry value="1" text="Outside"/>
+  </EnumerationDomain>
+  <Documentation>
+    Where the gas lies: Inside a surface (a manifold, whose flat caps at the ends of x become
+    the inlet and the outlet) or Outside it (an obstacle).
+  </Documentation>
+  <Hints>
+    <PropertyWidgetDecorator type="InputDataTypeDecorator" mode="visibility"
+        name="vtkImageData" exclude="1"/>
+  </Hints>
+</IntVectorProperty>
+<IntVectorProperty name="Resolution" label="Resolution"
+    command="SetResolution" number_of_elements="1" default_values="32">
+  <Documentation>
+    The number of cubic cells across a surface's extent in y.
+  </Documentation>
+  <Hints>
+    <PropertyWidgetDecorator type="InputDataTypeDecorator" mode="visibility"
+        name="vtkImageData" exclude="1"/>
+  </Hints>
+</IntVectorProperty>
+<DoubleVectorProperty name="Padding" label="Padding"
+    command="SetPadding" number_of_elements="3" default_values="1 0.5 0.5">
+  <Documentation>
+    The gas on each side of an obstacle along x, y and z, in multiples of the surface's extent
+    in y. With 0 the box ends at the surface's bounds.
+  </Documentation>
+  <Hints>
+    <PropertyWidgetDecorator type="InputDataTypeDecorator" mode="visibility"
+        name="vtkImageData" exclude="1"/>
+    <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="GasIs"
+        value="1"/>
+  </Hints>
+</DoubleVectorProperty>
+<IntVectorProperty name="Sides" label="Sides"
+    command="SetSides" number_of_elements="1" default_values="0">
+  <EnumerationDomain name="enum">
+    <Entry value="0" text="Wall"/>
+    <Entry value="1" text="Periodic"/>
+    <Entry value="2" text="Symmetry"/>
+  </EnumerationDomain>
+  <Documentation>
+    The faces of the box along the flow: walls, joined to the face opposite, or planes of
+    symmetry.
+  </Documentation>
+</IntVectorProperty>
+<DoubleVectorProperty name="ReferenceLength" label="Reference Length"
+    command="SetReferenceLength" number_of_elements="1" default_values="0">
+  <Documentation>
+    The H of the Knudsen number and of Q, in m. With 0 it is the typical distance between facing
+    walls, and the output's field data reports it.
+  </Documentation>
+</DoubleVectorProperty>
+<StringVectorProperty name="WallVelocityArray" label="Wall Velocity Array"
+    command="SetWallVelocityArray" number_of_elements="1" default_values="None">
+  <ArrayListDomain name="array_list" none_string="None">
+    <RequiredProperties>
+      <Property name="Input" function="Input"/>
+    </RequiredProperties>
+  </ArrayListDomain>
+  <Documentation>
+    A point or cell array with the walls' velocity, in m/s. It takes the place of Wall Speed.
+  </Documentation>
+</StringVectorProperty>
+<StringVectorProperty name="WallTemperatureArray" label="Wall Temperature Array"
+    command="SetWallTemperatureArray" number_of_elements="1" default_values="None">
+  <ArrayListDomain name="array_list" none_string="None">
+    <RequiredProperties>
+      <Property name="Input" function="Input"/>
+    </RequiredProperties>
+  </ArrayListDomain>
+  <Documentation>
+    A point or cell array with the walls' temperature, in K. It takes the place of Temperature
+    Difference.
+  </Documentation>
+</StringVectorProperty>
+<PropertyGroup label="Geometry">
+  <Property name="Scale"/>
+  <Property name="MaskArray"/>
+  <Property name="SolidIs"/>
+  <Property name="Thresholding"/>
+  <Property name="Threshold"/>
+  <Property name="GasIs"/>
+  <Property name="Resolution"/>
+  <Property name="Padding"/>
+  <Property name="Sides"/>
+  <Property name="ReferenceLength"/>
+  <Property name="WallVelocityArray"/>
+  <Property name="WallTemperatureArray"/>
+</PropertyGroup>
