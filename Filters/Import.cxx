@@ -1,8 +1,8 @@
 #include "Import.h"
 
 #include <vtkCellData.h>
-#include <vtkDataArray.h>
 #include <vtkCompositeDataSet.h>
+#include <vtkDataArray.h>
 #include <vtkImageData.h>
 #include <vtkPointData.h>
 

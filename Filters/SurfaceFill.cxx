@@ -1,9 +1,10 @@
 // cellsInside. Debian's ParaView lacks vtkPolyDataToImageStencil, so this joins the same parts of
 // VTK as that does: a cut at each layer of cells, and the stencil's raster.
 #include <vtkBoundingBox.h>
-#include <vtkCellData.h>
+#include <vtkCellArray.h>
 #include <vtkConnectivityFilter.h>
 #include <vtkCutter.h>
+#include <vtkDoubleArray.h>
 #include <vtkImageStencilData.h>
 #include <vtkPlane.h>
 #include <vtkPointData.h>
@@ -27,6 +28,43 @@ struct Body {
   vtkBoundingBox box;
 };
 
+/// Cuts some triangles of a surface, whose points hold the number of their body, at a layer.
+void addOutlines(vtkPolyData* surface, const std::vector<vtkIdType>& triangles, int layer,
+                 std::vector<Body>& bodies) {
+  vtkIdType count = 0;
+  const vtkIdType* ids = nullptr;
+  vtkNew<vtkCellArray> chosen;
+  for (const vtkIdType triangle : triangles) {
+    surface->GetCellPoints(triangle, count, ids);
+    chosen->InsertNextCell(count, ids);
+  }
+  vtkNew<vtkPolyData> band;
+  band->SetPoints(surface->GetPoints());
+  band->SetPolys(chosen);
+  band->GetPointData()->PassData(surface->GetPointData());
+  vtkNew<vtkPlane> plane;
+  plane->SetOrigin(0, 0, layer);
+  plane->SetNormal(0, 0, 1);
+  vtkNew<vtkCutter> cutter;
+  cutter->SetInputData(band);
+  cutter->SetCutFunction(plane);
+  cutter->GenerateTrianglesOff();  // or it hands over to a cutter that logs every call
+  cutter->Update();
+
+  vtkPolyData* cuts = cutter->GetOutput();
+  vtkDataArray* region = cuts->GetPointData()->GetArray(0);
+  for (vtkIdType line = 0; line < cuts->GetNumberOfCells(); ++line) {
+    cuts->GetCellPoints(line, count, ids);
+    if (count == 2) {
+      Body& body = bodies.at(std::lround(region->GetComponent(ids[0], 0)));
+      for (Vector3& end : body.outlines[layer].emplace_back()) {
+        cuts->GetPoint(*ids++, end.data());
+        body.box.AddPoint(end.data());
+      }
+    }
+  }
+}
+
 std::vector<Body> bodiesOf(vtkPolyData* surface, const Grid& grid) {
   vtkNew<vtkPoints> points;
   points->SetDataTypeToDouble();
@@ -47,31 +85,26 @@ std::vector<Body> bodiesOf(vtkPolyData* surface, const Grid& grid) {
   regions->SetInputData(scaled);
   regions->SetExtractionModeToAllRegions();
   regions->ColorRegionsOn();
-  vtkNew<vtkPlane> plane;
-  plane->SetNormal(0, 0, 1);
-  vtkNew<vtkCutter> cutter;
-  cutter->SetInputConnection(regions->GetOutputPort());
-  cutter->SetCutFunction(plane);
-  for (int layer = static_cast<int>(grid.cells[2]) - 1; layer >= 0; --layer) {
-    cutter->SetValue(layer, layer);
-  }
-  cutter->Update();
+  regions->Update();
+  vtkPolyData* labelled = regions->GetPolyDataOutput();
+  vtkNew<vtkDoubleArray> labels;  // the cutter would replace scalars, and round integers
+  labels->DeepCopy(labelled->GetPointData()->GetArray("RegionId"));
+  labelled->GetPointData()->Initialize();
+  labelled->GetPointData()->AddArray(labels);
 
-  vtkPolyData* cuts = cutter->GetOutput();
-  vtkDataArray* region = cuts->GetPointData()->GetArray("RegionId");
+  std::vector<std::vector<vtkIdType>> crossing(grid.cells[2]);  // the triangles of each layer
+  for (vtkIdType triangle = 0; triangle < labelled->GetNumberOfCells(); ++triangle) {
+    std::array<double, 6> bounds{};
+    labelled->GetCellBounds(triangle, bounds.data());
+    for (auto layer = static_cast<Index>(std::ceil(std::max(bounds[4], 0.0)));
+         layer < grid.cells[2] && static_cast<double>(layer) <= bounds[5]; ++layer) {
+      crossing[layer].push_back(triangle);
+    }
+  }
   std::vector<Body> bodies(regions->GetNumberOfExtractedRegions());
-  for (vtkIdType line = 0; line < cuts->GetNumberOfCells(); ++line) {
-    vtkIdType count = 0;
-    const vtkIdType* ids = nullptr;
-    cuts->GetCellPoints(line, count, ids);
-    if (count == 2) {
-      Body& body = bodies[std::lround(region->GetComponent(ids[0], 0))];
-      std::array<Vector3, 2> ends;
-      for (int i = 0; i < 2; ++i) {
-        cuts->GetPoint(ids[i], ends[i].data());
-        body.box.AddPoint(ends[i].data());
-      }
-      body.outlines[static_cast<int>(std::lround(ends[0][2]))].push_back(ends);
+  for (int layer = 0; layer < grid.cells[2]; ++layer) {
+    if (!crossing[layer].empty()) {
+      addOutlines(labelled, crossing[layer], layer, bodies);
     }
   }
   return bodies;

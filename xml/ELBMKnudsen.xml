@@ -6,8 +6,8 @@
         Adds the cell arrays MeanFreePath (mu sqrt(2RT) / p), LocalKnudsen (that over the gap),
         GradientKnudsen (that over the shortest length on which the flow changes) and Regime: 0
         continuum, 1 slip (from Kn 0.001), 2 transition (from 0.1), 3 free molecular (from 10).
-        In your own geometry the gap is the local one: the diameter of the largest ball of gas that
-        holds the cell.
+        In your own geometry the gap is the local one: the diameter of the ball of gas that holds
+        the cell and spans the passage.
       </Documentation>
       @ResultInput@
       @Status@

@@ -111,8 +111,9 @@ std::vector<double> localGaps(const Mask& mask) {
     return std::pair(-distances[a], a) < std::pair(-distances[b], b);
   });
 
-  // From the middle of the gas outwards, each cell takes the largest of its neighbours' balls that
-  // reaches it.
+  // From the middle of the gas outwards, each cell takes one of its neighbours' balls that reaches
+  // it. Size counts against distance, or a ball that is barely larger would displace the one that
+  // goes on to reach the wall.
   std::vector<double> gaps(grid.size());
   std::vector<std::array<float, 3>> centres(grid.size());  // in cells, as seen from the cell
   const double slack =
@@ -120,19 +121,21 @@ std::vector<double> localGaps(const Mask& mask) {
   for (const Index cell : order) {
     const Cell place = grid.cell(cell);
     gaps[cell] = diameterAt(mask, distances, place);
-    for (int axis = 0; axis < grid.dimension; ++axis) {
-      for (const int side : {-1, 1}) {
-        const Index other = mask.indexOf(moved(place, axis, side));
-        if (other < 0 || gaps[other] <= gaps[cell]) {
-          continue;
-        }
-        std::array<float, 3> centre = centres[other];
-        centre[axis] += static_cast<float>(side);
-        if (std::hypot(centre[0] * grid.spacing[0], centre[1] * grid.spacing[1],
-                       centre[2] * grid.spacing[2]) <= gaps[other] / 2 + slack) {
-          gaps[cell] = gaps[other];
-          centres[cell] = centre;
-        }
+    double best = gaps[cell];
+    for (int move = 0; move < 2 * grid.dimension; ++move) {
+      const int side = move % 2 * 2 - 1;
+      const Index other = mask.indexOf(moved(place, move / 2, side));
+      if (other < 0) {
+        continue;
+      }
+      std::array<float, 3> centre = centres[other];
+      centre[move / 2] += static_cast<float>(side);
+      const double distance = std::hypot(centre[0] * grid.spacing[0], centre[1] * grid.spacing[1],
+                                         centre[2] * grid.spacing[2]);
+      if (distance <= gaps[other] / 2 + slack && gaps[other] - distance > best) {
+        best = gaps[other] - distance;
+        gaps[cell] = gaps[other];
+        centres[cell] = centre;
       }
     }
   }

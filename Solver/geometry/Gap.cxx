@@ -143,8 +143,11 @@ double medianOf(std::vector<Chord>& chords, double area) {
 
 /// The gap that the gas's volume gives if it is a straight channel at any tilt, or a tube along x:
 /// whichever is nearer to the estimate. The faces are counted by their axis.
-double gapFromVolume(const Mask& mask, const Vector3& faces, double estimate) {
+double gapFromVolume(const Mask& mask, Vector3 faces, double estimate) {
   const Grid& grid = mask.grid;
+  if (const auto length = static_cast<double>(grid.cells[0]); mask.open && length > 1) {
+    faces[0] *= length / (length - 1);  // the steps in the half cell at each end are not seen
+  }
   const auto cells = static_cast<double>(std::count(mask.solid, mask.solid + grid.size(), 0));
   const double channel = 2 * cells /
                          std::hypot(faces[0] / grid.spacing[0], faces[1] / grid.spacing[1],

@@ -36,6 +36,16 @@ Voxels drawn(const std::vector<std::string>& rows) {
                 });
 }
 
+Voxels tilted(double gap, double tilt) {
+  return shaped({160, 290, 1}, [&](double x, double y, double /*z*/) {
+    return std::abs((y - 40) * std::cos(tilt) - x * std::sin(tilt)) > gap / 2;
+  });
+}
+
+double gasCells(const Pores& pores) {
+  return static_cast<double>(std::count(pores.voxels.solid.begin(), pores.voxels.solid.end(), 0));
+}
+
 Case driven(Drive drive = Drive::Pressure, Sides sides = Sides::Wall) {
   Case request;
   request.drive = drive;
@@ -196,13 +206,11 @@ TEST(Survey, GapIsThatOfATiltedChannelAndOfATube) {
   for (int trial = 0; trial < 60; ++trial) {
     const double gap = 12 + 28 * share(random);
     const double tilt = 0.05 + 0.85 * share(random);
-    const Pores channel = surveyPores(
-        shaped({160, 290, 1},
-               [&](double x, double y, double) {
-                 return std::abs((y - 40) * std::cos(tilt) - x * std::sin(tilt)) > gap / 2;
-               }),
-        driven());
-    EXPECT_NEAR(channel.gap, gap, 0.1) << "tilt " << tilt;
+    const Pores channel = surveyPores(tilted(gap, tilt), driven());
+    // At a simple slope the cells themselves hold a slightly different gap.
+    const double held = gasCells(channel) / 160 * std::cos(tilt);
+    EXPECT_NEAR(channel.gap / held, 1, 0.003) << "tilt " << tilt;
+    EXPECT_NEAR(channel.gap, gap, 0.2);
     EXPECT_THAT(channel.warnings, IsEmpty());
 
     const Index cells = 12 + trial;
@@ -212,9 +220,7 @@ TEST(Survey, GapIsThatOfATiltedChannelAndOfATube) {
                                             return std::hypot(y - radius, z - radius) > radius;
                                           }),
                                    driven());
-    const std::vector<unsigned char>& solid = tube.voxels.solid;
-    const auto section = static_cast<double>(std::count(solid.begin(), solid.end(), 0)) / 2;
-    EXPECT_NEAR(M_PI / 4 * tube.gap * tube.gap, section, 1e-9);
+    EXPECT_NEAR(M_PI / 4 * tube.gap * tube.gap, gasCells(tube) / 2, 1e-9);
     EXPECT_NEAR(tube.gap, 2 * radius, 0.35);
     EXPECT_THAT(tube.warnings, IsEmpty());
   }
@@ -234,6 +240,21 @@ TEST(LocalGap, IsEachSectionsOwnInAConstriction) {
   }
 }
 
+TEST(LocalGap, IsTheGapAllOverATiltedChannel) {
+  std::mt19937_64 random(4);
+  std::uniform_real_distribution<double> share;
+  for (int trial = 0; trial < 30; ++trial) {
+    const double gap = 6 + 20 * share(random);
+    const Voxels voxels = tilted(gap, 0.9 * share(random));
+    const std::vector<double> gaps = localGaps({voxels.grid, voxels.solid.data()});
+    forEachPlace(voxels.grid, [&](const Cell& place, Index cell) {
+      if (voxels.solid[cell] == 0 && std::abs(place[0] - 80) < 50) {
+        ASSERT_NEAR(gaps[cell], gap, 2) << "trial " << trial;
+      }
+    });
+  }
+}
+
 TEST(LocalGap, IsTheDiameterAllOverATubeThatWrapsRoundTheBox) {
   std::mt19937_64 random(3);
   std::uniform_real_distribution<double> share;
@@ -246,7 +267,7 @@ TEST(LocalGap, IsTheDiameterAllOverATubeThatWrapsRoundTheBox) {
     });
     const auto gaps = localGaps({voxels.grid, voxels.solid.data(), true, Sides::Periodic});
     for (Index cell = 0; cell < voxels.grid.size(); ++cell) {
-      ASSERT_NEAR(gaps[cell], voxels.solid[cell] != 0 ? 0 : diameter, 1.5) << "trial " << trial;
+      ASSERT_NEAR(gaps[cell], voxels.solid[cell] != 0 ? 0 : diameter, 2) << "trial " << trial;
     }
   }
 }
