@@ -8,7 +8,7 @@ import numpy
 from matplotlib.image import imread
 from paraview import simple
 
-from support import cells, main
+from support import cells, column, main
 
 EXAMPLES = Path(__file__).resolve().parents[2] / "examples"
 
@@ -40,6 +40,41 @@ class Examples(unittest.TestCase):
             table = numpy.genfromtxt(folder / name, delimiter=",", names=True)
             self.assertAlmostEqual(table["Knudsen"][table["Q"].argmin()], least, delta=0.1)
         self.assert_colourful(folder / "flow_rate.png", 0.005)
+
+    def figures_of(self, name):
+        folder, printed = self.run_example(name + ".py")
+        self.assert_colourful(folder / (name + ".png"), 0.08)
+        pairs = (line.split(" = ") for line in printed.splitlines() if " = " in line)
+        return folder, {figure: float(value) for figure, value in pairs}
+
+    def test_bend(self):
+        _, figures = self.figures_of("bend")
+        self.assertAlmostEqual(figures["ReferenceLength"] / 4e-6, 1, delta=0.01)
+        # A straight channel as long as the centre line, with slip. The corners cut it short.
+        straight = 1.161 * 4e-6 ** 3 / (12 * 17.57e-6) * 2e3 / 33e-6 * (1 + 6.1 * figures["Knudsen"])
+        self.assertAlmostEqual(figures["MassFlowRate"] / straight, 1.1, delta=0.1)
+
+    def test_porous(self):
+        folder, figures = self.figures_of("porous")
+        self.assertAlmostEqual(figures["Threshold"], 120, delta=2)
+        table = numpy.genfromtxt(folder / "klinkenberg.csv", delimiter=",", names=True)
+        self.assertGreater(numpy.corrcoef(1 / table["MeanPressure"], table["Permeability"])[0, 1],
+                           0.999)
+        between = numpy.interp(0.1, table["Knudsen"], table["Permeability"])
+        self.assertAlmostEqual(figures["Permeability"] / between, 1, delta=0.02)
+
+    def test_nozzle(self):
+        _, figures = self.figures_of("nozzle")
+        volume = numpy.pi * (6 * 16 + 2 * 4 + 8 * 28 / 3)
+        self.assertAlmostEqual(figures["Porosity"], volume / (16 * 8 * 8), delta=0.01)
+        self.assertGreater(figures["MassFlowRate"], 0)
+
+    def test_knudsen_pump(self):
+        folder, figures = self.figures_of("knudsen_pump")
+        self.assertGreater(figures["MassFlowRate"], 0)
+        rate = simple.ELBMFlowRate(Input=simple.OpenDataFile(str(folder / "knudsen_pump.vti")))
+        pressure = column(rate, "MeanPressure")
+        self.assertGreater(pressure[52], pressure[12])
 
 
 if __name__ == "__main__":

@@ -1,0 +1,47 @@
+"""What the examples of your own geometry share: a folder, a checked run and a picture."""
+import sys
+from pathlib import Path
+from typing import Any
+
+from paraview import servermanager, simple
+
+
+def output_folder() -> Path:
+    folder = Path(sys.argv[1] if len(sys.argv) > 1 else ".")
+    folder.mkdir(parents=True, exist_ok=True)
+    return folder
+
+
+def run(proxy: Any) -> Any:
+    """Updates the proxy, and stops on its error: pvpython itself raises nothing."""
+    proxy.UpdatePipeline()
+    if str(proxy.Status):
+        sys.exit(str(proxy.Status))
+    return proxy
+
+
+def report(flow: Any, *names: str) -> None:
+    """Prints figures of the flow-rate filter, in SI."""
+    summary = servermanager.Fetch(simple.ELBMFlowRate(Input=flow)).GetFieldData()
+    for name in names:
+        print(f"{name} = {summary.GetArray(name).GetValue(0):.5g}")
+
+
+def save_picture(flow: Any, path: Path, turn: float = 0) -> None:
+    """The speed of the gas, seen along z or from that many degrees aside."""
+    view = simple.CreateRenderView(ViewSize=[900, 560], OrientationAxesVisibility=0,
+                                   UseColorPaletteForBackground=0, Background=[1, 1, 1],
+                                   CameraParallelProjection=1)
+    display = simple.Show(flow, view, Representation="Surface", Ambient=0.5, Diffuse=0.5)
+    simple.ColorBy(display, ("CELLS", "Velocity", "Magnitude"))
+    colours = simple.GetColorTransferFunction("Velocity")
+    colours.ApplyPreset("Viridis (matplotlib)", True)
+    display.RescaleTransferFunctionToDataRange()
+    display.SetScalarBarVisibility(view, True)
+    simple.SetProperties(simple.GetScalarBar(colours, view), Title="Speed", ComponentTitle="(m/s)",
+                         Orientation="Horizontal", WindowLocation="Lower Center",
+                         TitleColor=[0, 0, 0], LabelColor=[0, 0, 0], RangeLabelFormat="%.2g")
+    simple.Render(view)
+    view.GetActiveCamera().Azimuth(turn)
+    view.GetActiveCamera().Elevation(turn / 2)
+    simple.SaveScreenshot(str(path), view)

@@ -1,0 +1,23 @@
+"""Argon through a round nozzle, from an STL of the gas's volume that is drawn in micrometres.
+
+Usage: ./dev python examples/nozzle.py FOLDER
+"""
+from paraview import simple
+
+from common import output_folder, report, run, save_picture
+
+folder = output_folder()
+# The outline starts and ends on the axis, so the turned surface has a cap at each end.
+outline = [(0, 0), (0, 4), (3, 4), (7, 2), (9, 2), (13, 4), (16, 4), (16, 0)]
+line = simple.PolyLineSource(Points=[value for x, r in outline for value in (x, r, 0)])
+turned = simple.RotationalExtrusion(Input=line, RotationAxis=[1, 0, 0], Resolution=48, Capping=0)
+simple.SaveData(str(folder / "nozzle.stl"), simple.Triangulate(Input=turned))
+
+part = simple.OpenDataFile(str(folder / "nozzle.stl"))
+flow = run(simple.ELBMSolver(Input=part, GasIs="Inside", Scale=1e-6, Resolution=16,
+                             ReferenceLength=4e-6, Knudsen=0.005, PressureRatio=1.003,
+                             Tolerance=1e-4))
+report(flow, "Porosity", "MassFlowRate")
+simple.SaveData(str(folder / "nozzle.vti"), flow)
+half = simple.ExtractSubset(Input=flow, VOI=[0, 32, 0, 16, 0, 8])
+save_picture(half, folder / "nozzle.png", turn=-25)
