@@ -91,9 +91,10 @@ Layout layoutOf(vtkImageData* image, bool onPoints, double scale) {
   }
   grid.dimension = counts[layout.axes[2]] > 1 ? 3 : 2;
   if (counts[layout.axes[1]] < 2) {
-    throw InputError(fmt::format(
-        "Input has {} samples, which is a line. Give an image with at least 2 across the flow.",
-        fmt::join(counts, " x ")));
+    throw InputError(
+        fmt::format("Input has {} samples, so it is empty or a line. Give an image with at least 2 "
+                    "across the flow.",
+                    fmt::join(counts, " x ")));
   }
   for (int axis = 0; axis < grid.dimension; ++axis) {
     const int own = layout.axes[axis];

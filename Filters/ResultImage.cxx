@@ -134,7 +134,7 @@ void moveField(std::vector<Value>& field, vtkCellData* data, const char* name, i
   field = std::vector<Value>();
 }
 
-/// Blanks the solid cells. They keep their values, and the view and the ranges leave them out.
+/// Blanks the solid cells. They keep their values, and the view and VTK's filters leave them out.
 void hideSolids(const std::vector<unsigned char>& solid, vtkCellData* data) {
   if (std::count(solid.begin(), solid.end(), 1) > 0) {
     std::transform(solid.begin(), solid.end(),

@@ -13,6 +13,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 #include "problem/Errors.h"
 
@@ -38,6 +39,31 @@ Vector3 normalOf(const Corners& corners) {
   vtkTriangle::ComputeNormal(corners[0].data(), corners[1].data(), corners[2].data(),
                              normal.data());
   return normal;
+}
+
+/// Every triangle, or of a fine surface a sample that is even in area: a search in VTK's locators
+/// costs time in proportion to all the triangles.
+std::vector<vtkIdType> probedTriangles(vtkPolyData* surface) {
+  constexpr vtkIdType kMostProbes = 20000;
+  const vtkIdType count = surface->GetNumberOfCells();
+  std::vector<double> areas(count);
+  for (vtkIdType triangle = 0; triangle < count; ++triangle) {
+    const Corners corners = cornersOf(surface, triangle);
+    areas[triangle] =
+        vtkTriangle::TriangleArea(corners[0].data(), corners[1].data(), corners[2].data());
+  }
+  const double share =
+      count > kMostProbes ? std::reduce(areas.begin(), areas.end()) / kMostProbes : 0;
+  std::vector<vtkIdType> probed;
+  double passed = 0;
+  for (vtkIdType triangle = 0; triangle < count; ++triangle) {
+    passed += areas[triangle];
+    if (passed > share) {
+      probed.push_back(triangle);
+      passed = 0;
+    }
+  }
+  return probed;
 }
 
 void requireFinitePoints(vtkDataSet* part) {
@@ -138,7 +164,7 @@ std::optional<ThinPlace> thinnestPlace(vtkPolyData* surface, double within) {
   locator->BuildLocator();
   vtkNew<vtkGenericCell> scratch;
   std::optional<ThinPlace> thinnest;
-  for (vtkIdType triangle = 0; triangle < surface->GetNumberOfCells(); ++triangle) {
+  for (const vtkIdType triangle : probedTriangles(surface)) {
     const Corners corners = cornersOf(surface, triangle);
     const Vector3 normal = normalOf(corners);
     const auto above = [&](double height) {

@@ -7,6 +7,7 @@ import numpy
 from numpy.testing import assert_allclose, assert_array_equal
 from paraview import simple
 from PIL import Image
+from vtkmodules.util.numpy_support import numpy_to_vtk
 from vtkmodules.vtkCommonDataModel import vtkImageData, vtkPolyData
 
 from geometry_support import drawing, image, produce, shaped, solver
@@ -114,6 +115,16 @@ class Samples(unittest.TestCase):
         assert_array_equal(shaped(solver(image(mask[None], on_cells=True))), mask)
         assert_array_equal(shaped(solver(image(mask, spacing=(1, -1, 1)))), mask[::-1])
 
+    def test_a_walls_array_may_be_on_the_points_of_a_mask_on_cells(self):
+        data = output(image(drawing(), on_cells=True))
+        corners = numpy_to_vtk(280.0 + numpy.indices((22, 38)).sum(0).ravel(), deep=True)
+        corners.SetName("T")
+        data.GetPointData().AddArray(corners)
+        flow = solver(produce(data), Model="Kinetic", WallTemperatureArray="T")
+        solid = drawing() == 1
+        assert_allclose(shaped(flow, "Temperature")[solid],
+                        281 + numpy.indices(solid.shape).sum(0)[solid])
+
     def test_a_result_serves_as_a_mask(self):
         assert_array_equal(shaped(solver(solver(image(drawing())), Scale=1)), drawing())
 
@@ -139,7 +150,7 @@ class Samples(unittest.TestCase):
              dict(WallTemperatureArray="t")),
             ("Input is empty", produce(vtkImageData()), {}),
             ("Input is empty", produce(vtkPolyData()), {}),
-            ("is a line", image(mask[:1]), {}),
+            ("or a line", image(mask[:1]), {}),
             ("Scale = nan", image(mask), dict(Scale=numpy.nan)),
             ("Scale = 1e-14", image(mask), dict(Scale=1e-14)),
             ("Scale = 1 makes", image(mask), dict(Scale=1, Conditions="Pressures")),

@@ -92,6 +92,10 @@ class Surfaces(unittest.TestCase):
             flow = solver(self.part(duct, box((start, 2, 2), (start + 0.25, 8, 8))), Resolution=10)
             self.assertEqual(status(flow), "")
             self.assertIn("thinner than a cell at Resolution = 10: 0.25", str(flow.Warnings))
+        shell = [simple.Sphere(Radius=radius, ThetaResolution=90, PhiResolution=90)
+                 for radius in (5, 4.5)]
+        flow = solver(simple.GroupDatasets(Input=shell), GasIs="Outside", Resolution=10)
+        self.assertRegex(field(flow, "Warnings"), "thinner than a cell .*: 0.5 of one")
         neck = self.part(box((0, 0, 0), (9, 10, 10)), box((11, 0, 0), (20, 10, 10)),
                          box((8, 4.8, 2), (12, 5.2, 8)))
         self.assertRegex(status(solver(neck, Resolution=10)),
