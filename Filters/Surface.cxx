@@ -26,8 +26,8 @@ Corners cornersOf(vtkPolyData* surface, vtkIdType triangle) {
   vtkIdType count = 0;
   const vtkIdType* ids = nullptr;
   surface->GetCellPoints(triangle, count, ids);
-  Corners corners;
-  for (int i = 0; i < 3; ++i) {
+  Corners corners{};
+  for (vtkIdType i = 0; i < count && i < 3; ++i) {
     surface->GetPoint(ids[i], corners[i].data());
   }
   return corners;

@@ -7,6 +7,8 @@ from pathlib import Path
 
 from paraview import servermanager, simple
 
+from common import show_speed
+
 folder = Path(sys.argv[1] if len(sys.argv) > 1 else ".")
 folder.mkdir(parents=True, exist_ok=True)
 
@@ -23,18 +25,7 @@ for name, unit in (("Knudsen", ""), ("Q", ""), ("MassFlowRate", " kg/s per metre
 seed = simple.ELBMDSMCSeed(Input=simple.ELBMKnudsen(Input=flow))
 simple.SaveData(str(folder / "channel.vti"), seed)
 
-view = simple.CreateRenderView(ViewSize=[1200, 380], OrientationAxesVisibility=0,
-                               UseColorPaletteForBackground=0, Background=[1, 1, 1])
-display = simple.Show(flow, view, Representation="Surface", Ambient=1, Diffuse=0)
-simple.ColorBy(display, ("CELLS", "Velocity", "Magnitude"))
-colours = simple.GetColorTransferFunction("Velocity")
-colours.ApplyPreset("Viridis (matplotlib)", True)
-display.RescaleTransferFunctionToDataRange()
-display.SetScalarBarVisibility(view, True)
-simple.SetProperties(simple.GetScalarBar(colours, view), Title="Speed", ComponentTitle="(m/s)",
-                     Orientation="Horizontal", WindowLocation="Any Location", Position=[0.33, 0.08],
-                     TitleColor=[0, 0, 0], LabelColor=[0, 0, 0], RangeLabelFormat="%.1f")
-simple.Render(view)
-simple.SetProperties(view, CameraParallelProjection=1, CameraParallelScale=2e-6,
+view = show_speed(flow, [1200, 380])
+simple.SetProperties(view, CameraParallelScale=2e-6,
                      CameraFocalPoint=[6e-6, 0.3e-6, 0], CameraPosition=[6e-6, 0.3e-6, 3e-5])
 simple.SaveScreenshot(str(folder / "channel.png"), view)

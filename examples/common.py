@@ -1,4 +1,4 @@
-"""What the examples of your own geometry share: a folder, a checked run and a picture."""
+"""What the examples share: a folder, a checked run and a picture."""
 import sys
 from pathlib import Path
 from typing import Any
@@ -27,9 +27,9 @@ def report(flow: Any, *names: str) -> None:
         print(f"{name} = {summary.GetArray(name).GetValue(0):.5g}")
 
 
-def save_picture(flow: Any, path: Path, turn: float = 0) -> None:
-    """The speed of the gas, seen along z or from that many degrees aside."""
-    view = simple.CreateRenderView(ViewSize=[900, 560], OrientationAxesVisibility=0,
+def show_speed(flow: Any, size: list[int]) -> Any:
+    """Returns a new view of that many pixels, with the gas coloured by its speed."""
+    view = simple.CreateRenderView(ViewSize=size, OrientationAxesVisibility=0,
                                    UseColorPaletteForBackground=0, Background=[1, 1, 1],
                                    CameraParallelProjection=1)
     display = simple.Show(flow, view, Representation="Surface", Ambient=0.5, Diffuse=0.5)
@@ -42,6 +42,12 @@ def save_picture(flow: Any, path: Path, turn: float = 0) -> None:
                          Orientation="Horizontal", WindowLocation="Lower Center",
                          TitleColor=[0, 0, 0], LabelColor=[0, 0, 0], RangeLabelFormat="%.2g")
     simple.Render(view)
+    return view
+
+
+def save_picture(flow: Any, path: Path, turn: float = 0) -> None:
+    """The speed of the gas, seen along z or from that many degrees aside."""
+    view = show_speed(flow, [900, 560])
     view.GetActiveCamera().Azimuth(turn)
     view.GetActiveCamera().Elevation(turn / 2)
     simple.SaveScreenshot(str(path), view)

@@ -2,6 +2,8 @@
 
 Usage: ./dev python examples/porous.py FOLDER
 """
+from typing import Any
+
 import numpy
 from matplotlib.figure import Figure
 from paraview import simple
@@ -30,7 +32,7 @@ save_picture(flow, folder / "porous.png")
 
 sweep = run(simple.ELBMGeometrySweep(KnudsenRange=[0.05, 0.8], Samples=4, **sample))
 simple.SaveData(str(folder / "klinkenberg.csv"), sweep, Precision=8, UseScientificNotation=1)
-table = numpy.genfromtxt(folder / "klinkenberg.csv", delimiter=",", names=True)
+table: Any = numpy.genfromtxt(folder / "klinkenberg.csv", delimiter=",", names=True)
 figure = Figure(figsize=(6, 4), layout="tight")
 axes = figure.subplots()
 axes.plot(1e5 / table["MeanPressure"], table["Permeability"], "o-")

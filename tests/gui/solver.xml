@@ -10,11 +10,11 @@
   <pqevent object="pqClientMainWindow/menubar/menuFilters/Microflow" command="activate"
       arguments="ELBMSolver"/>
   <pqcheck object="pqClientMainWindow/propertiesDock/propertiesPanel/scrollArea/qt_scrollarea_viewport/scrollAreaWidgetContents/PropertiesFrame/ProxyPanel/GasIs"
-      property="visible" arguments="1"/>
+      property="visible" arguments="true"/>
   <pqcheck object="pqClientMainWindow/propertiesDock/propertiesPanel/scrollArea/qt_scrollarea_viewport/scrollAreaWidgetContents/PropertiesFrame/ProxyPanel/SolidIs"
-      property="visible" arguments="0"/>
+      property="visible" arguments="false"/>
   <pqcheck object="pqClientMainWindow/propertiesDock/propertiesPanel/scrollArea/qt_scrollarea_viewport/scrollAreaWidgetContents/PropertiesFrame/ProxyPanel/Padding"
-      property="visible" arguments="0"/>
+      property="visible" arguments="false"/>
   <pqcheck object="pqClientMainWindow/propertiesDock/propertiesPanel/scrollArea/qt_scrollarea_viewport/scrollAreaWidgetContents/PropertiesFrame/ProxyPanel/WallTemperatureArray/ComboBox"
       property="currentText" arguments="None"/>
 </pqevents>

@@ -51,7 +51,8 @@ class Examples(unittest.TestCase):
         _, figures = self.figures_of("bend")
         self.assertAlmostEqual(figures["ReferenceLength"] / 4e-6, 1, delta=0.01)
         # A straight channel as long as the centre line, with slip. The corners cut it short.
-        straight = 1.161 * 4e-6 ** 3 / (12 * 17.57e-6) * 2e3 / 33e-6 * (1 + 6.1 * figures["Knudsen"])
+        slip = 1 + 6.1 * figures["Knudsen"]
+        straight = 1.161 * 4e-6 ** 3 / (12 * 17.57e-6) * 2e3 / 33e-6 * slip
         self.assertAlmostEqual(figures["MassFlowRate"] / straight, 1.1, delta=0.1)
 
     def test_porous(self):
