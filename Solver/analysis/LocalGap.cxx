@@ -116,12 +116,16 @@ std::vector<double> localGaps(const Mask& mask) {
   // goes on to reach the wall.
   std::vector<double> gaps(grid.size());
   std::vector<std::array<float, 3>> centres(grid.size());  // in cells, as seen from the cell
+  // A ball is up to a cell too small in radius, and up to a cell off the true centre.
   const double slack =
-      *std::max_element(grid.spacing.begin(), grid.spacing.begin() + grid.dimension);
-  for (const Index cell : order) {
+      2 * *std::max_element(grid.spacing.begin(), grid.spacing.begin() + grid.dimension);
+  const auto lengthOf = [&](const std::array<float, 3>& offset) {
+    return std::hypot(offset[0] * grid.spacing[0], offset[1] * grid.spacing[1],
+                      offset[2] * grid.spacing[2]);
+  };
+  const auto adopt = [&](Index cell) {
     const Cell place = grid.cell(cell);
-    gaps[cell] = diameterAt(mask, distances, place);
-    double best = gaps[cell];
+    double best = gaps[cell] - lengthOf(centres[cell]) / 2;
     for (int move = 0; move < 2 * grid.dimension; ++move) {
       const int side = move % 2 * 2 - 1;
       const Index other = mask.indexOf(moved(place, move / 2, side));
@@ -130,15 +134,20 @@ std::vector<double> localGaps(const Mask& mask) {
       }
       std::array<float, 3> centre = centres[other];
       centre[move / 2] += static_cast<float>(side);
-      const double distance = std::hypot(centre[0] * grid.spacing[0], centre[1] * grid.spacing[1],
-                                         centre[2] * grid.spacing[2]);
-      if (distance <= gaps[other] / 2 + slack && gaps[other] - distance > best) {
-        best = gaps[other] - distance;
+      const double distance = lengthOf(centre);
+      if (distance <= gaps[other] / 2 + slack && gaps[other] - distance / 2 > best) {
+        best = gaps[other] - distance / 2;
         gaps[cell] = gaps[other];
         centres[cell] = centre;
       }
     }
+  };
+  for (const Index cell : order) {
+    gaps[cell] = diameterAt(mask, distances, grid.cell(cell));
+    adopt(cell);
   }
+  // Once more backwards, for a cell whose neighbours were all as near to the wall and came later.
+  std::for_each(order.rbegin(), order.rend(), adopt);
   return gaps;
 }
 
