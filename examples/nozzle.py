@@ -15,8 +15,8 @@ simple.SaveData(str(folder / "nozzle.stl"), simple.Triangulate(Input=turned))
 
 part = simple.OpenDataFile(str(folder / "nozzle.stl"))
 flow = run(simple.ELBMSolver(Input=part, GasIs="Inside", Scale=1e-6, Resolution=16,
-                             ReferenceLength=4e-6, Knudsen=0.005, PressureRatio=1.003,
-                             Tolerance=1e-4))
+                             ReferenceLength=4e-6, Knudsen=0.01, PressureRatio=1.003,
+                             Model="ELBGK", Tolerance=1e-4))
 report(flow, "Porosity", "MassFlowRate")
 simple.SaveData(str(folder / "nozzle.vti"), flow)
 half = simple.ExtractSubset(Input=flow, VOI=[0, 32, 0, 16, 0, 8])

@@ -30,7 +30,7 @@ flow = run(simple.ELBMSolver(Knudsen=0.1, **sample))
 report(flow, "Threshold", "ReferenceLength", "Porosity", "Permeability")
 save_picture(flow, folder / "porous.png")
 
-sweep = run(simple.ELBMGeometrySweep(KnudsenRange=[0.05, 0.8], Samples=4, **sample))
+sweep = run(simple.ELBMGeometrySweep(KnudsenRange=[0.05, 0.8], Samples=3, **sample))
 simple.SaveData(str(folder / "klinkenberg.csv"), sweep, Precision=8, UseScientificNotation=1)
 table: Any = numpy.genfromtxt(folder / "klinkenberg.csv", delimiter=",", names=True)
 figure = Figure(figsize=(6, 4), layout="tight")

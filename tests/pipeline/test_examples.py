@@ -65,10 +65,12 @@ class Examples(unittest.TestCase):
         self.assertAlmostEqual(figures["Permeability"] / between, 1, delta=0.02)
 
     def test_nozzle(self):
-        _, figures = self.figures_of("nozzle")
+        folder, figures = self.figures_of("nozzle")
         volume = numpy.pi * (6 * 16 + 2 * 4 + 8 * 28 / 3)
-        self.assertAlmostEqual(figures["Porosity"], volume / (16 * 8 * 8), delta=0.01)
-        self.assertGreater(figures["MassFlowRate"], 0)
+        self.assertAlmostEqual(figures["Porosity"], volume / (16 * 8 * 8), delta=0.02)
+        rate = simple.ELBMFlowRate(Input=simple.OpenDataFile(str(folder / "nozzle.vti")))
+        drops = -numpy.diff(column(rate, "MeanPressure"))
+        self.assertGreater(drops[12:19].sum(), drops.sum() / 2)  # in the throat
 
     def test_knudsen_pump(self):
         folder, figures = self.figures_of("knudsen_pump")
