@@ -13,9 +13,12 @@ add_library(ELBMCore STATIC
   analysis/Knudsen.cxx
   analysis/LocalGap.cxx
   analysis/Reference.cxx
+  dsmc/Blocks.cxx
   dsmc/CaseFolder.cxx
+  dsmc/Face.cxx
   dsmc/Foam.cxx
   dsmc/FoamMesh.cxx
+  dsmc/FoamPatches.cxx
   dsmc/Manifest.cxx
   dsmc/Plan.cxx
   dsmc/Sampler.cxx
@@ -24,6 +27,7 @@ add_library(ELBMCore STATIC
   dsmc/Sparta.cxx
   dsmc/SpartaEnds.cxx
   dsmc/SpartaScript.cxx
+  dsmc/SpartaSurface.cxx
   dsmc/StagedFile.cxx
   dsmc/Stream.cxx
   geometry/Gap.cxx

@@ -1,5 +1,8 @@
 #include "dsmc/Foam.h"
 
+#include <algorithm>
+#include <cmath>
+
 #include "dsmc/FoamMesh.h"
 #include "dsmc/Stream.h"
 
@@ -7,6 +10,7 @@ namespace elbm::dsmc {
 namespace {
 
 constexpr double kBytesPerParticle = 100;
+constexpr double kBytesPerBlock = 150;
 
 /// What dsmcFoam cannot do of the plan; empty if nothing.
 std::string missingFrom(const Plan& plan, const Setup& setup) {
@@ -50,8 +54,29 @@ std::string properties(const Plan& plan, double weight) {
                     molecule.viscosityExponent);
 }
 
+/// Whether it is all but certain that a particle will reach every cell and every face of a wall.
+bool samplesEverywhere(const SeedField& field, const Plan& plan, int steps) {
+  const Grid& grid = field.flow.grid;
+  const double weight = field.molecules() / plan.particles;
+  const double longest =
+      *std::max_element(plan.grid.spacing.begin(), plan.grid.spacing.begin() + grid.dimension);
+  const double needed = std::log(1e5 * static_cast<double>(plan.gasCells));
+  for (Index cell = 0; cell < grid.size(); ++cell) {
+    if (field.flow.isGas(cell)) {
+      const double density = field.numberDensityAt(cell) / weight;
+      const double flux = density * field.flow.setup.gas.thermalSpeed(field.temperatureAt(cell)) /
+                          (2 * std::sqrt(kPi));
+      const double hits = flux * plan.grid.cellVolume() / longest * plan.timeStep * steps;
+      if (hits < needed || density * grid.cellVolume() < 1) {
+        return false;
+      }
+    }
+  }
+  return true;
+}
+
 /// Averages over the run, from which dsmcFoam derives UMean, translationalT and p.
-std::string averages() {
+std::string averages(bool sampled) {
   std::string text =
       "\nfunctions\n{\n"
       "    means\n    {\n"
@@ -64,9 +89,16 @@ std::string averages() {
     text += fmt::format("            {} {{ mean on; prime2Mean off; base time; }}\n", name);
   }
   return text +
-         "        );\n    }\n"
-         "    flow { type dsmcFields; libs (lagrangianFunctionObjects); writeControl writeTime; }\n"
-         "}\n";
+         fmt::format(
+             "        );\n    }}\n"
+             "    // This divides by zero unless particles have reached every cell and wall face.\n"
+             "    flow\n    {{\n"
+             "        type dsmcFields;\n"
+             "        libs (lagrangianFunctionObjects);\n"
+             "        writeControl writeTime;\n"
+             "        enabled {};\n"
+             "    }}\n}}\n",
+             sampled);
 }
 
 std::string control(const Plan& plan, int steps) {
@@ -86,8 +118,9 @@ std::string control(const Plan& plan, int steps) {
       plan.timeStep * steps, plan.timeStep, steps);
 }
 
-void addSystem(CaseFolder& folder, const Plan& plan, int steps) {
-  addFoamFile(folder, "system/controlDict", "dictionary", control(plan, steps) + averages());
+void addSystem(CaseFolder& folder, const SeedField& field, const Plan& plan, int steps) {
+  addFoamFile(folder, "system/controlDict", "dictionary",
+              control(plan, steps) + averages(samplesEverywhere(field, plan, steps)));
   // The mesh asks for these two, though DSMC discretises and solves no equation.
   std::string schemes;
   for (const char* term : {"ddt", "grad", "div", "laplacian", "interpolation", "snGrad"}) {
@@ -151,13 +184,15 @@ std::vector<std::string> writeFoam(const SeedField& field, const Export& options
         "it to a path without them.",
         path));
   }
-  folder.requireRoom(kBytesPerParticle * plan.particles);
+  folder.requireRoom(kBytesPerParticle * plan.particles +
+                     kBytesPerBlock * static_cast<double>(plan.blocks.numbering().size()));
   const Sampler sampler(field, options.sampling, static_cast<Index>(plan.particles));
   const double weight = sampler.weight() * foamDepth(plan) / plan.grid.extent(2);
   folder.add(folder.mainName(), "");
   addFoamFile(folder, "constant/dsmcProperties", "dictionary", note + properties(plan, weight));
-  addSystem(folder, plan, options.steps);
-  addFoamMesh(folder, plan);
+  addSystem(folder, field, plan, options.steps);
+  PartMonitor walls(monitor, 0, 0);  // it goes through the blocks many times
+  addFoamMesh(folder, plan, walls);
   addCloud(folder, plan, sampler, monitor);
   folder.commit();
   return plan.warnings;

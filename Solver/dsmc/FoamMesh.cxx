@@ -4,80 +4,128 @@
 
 #include <cmath>
 
+#include "dsmc/FoamPatches.h"
+
 namespace elbm::dsmc {
 namespace {
 
-bool isWall(const Face& face) { return face.kind == Face::Kind::Wall; }
+/// The corners of a block in OpenFOAM's order, and those of each face, seen from outside.
+constexpr int kCorners[8][3] = {{0, 0, 0}, {1, 0, 0}, {1, 1, 0}, {0, 1, 0},
+                                {0, 0, 1}, {1, 0, 1}, {1, 1, 1}, {0, 1, 1}};
+constexpr int kFaces[6][4] = {{0, 4, 7, 3}, {1, 2, 6, 5}, {0, 1, 5, 4},
+                              {3, 7, 6, 2}, {0, 3, 2, 1}, {4, 5, 6, 7}};
 
-const char* patchType(const Face& face) {
-  if (isWall(face)) {
-    return "wall";
-  }
-  return face.kind == Face::Kind::Flat ? "empty" : "cyclic";
-}
+using Text = fmt::memory_buffer;
 
-std::string blockMesh(const Plan& plan) {
-  // The corners of a block in OpenFOAM's order, and those of each face, seen from outside.
-  constexpr int kCorners[8][3] = {{0, 0, 0}, {1, 0, 0}, {1, 1, 0}, {0, 1, 0},
-                                  {0, 0, 1}, {1, 0, 1}, {1, 1, 1}, {0, 1, 1}};
-  constexpr const char* kFaces[6] = {"0 4 7 3", "1 2 6 5", "0 1 5 4",
-                                     "3 7 6 2", "0 3 2 1", "4 5 6 7"};
-  const double scale = plan.grid.extent(1);
-  const auto bound = [&](int axis, int high) {
-    if (axis >= plan.grid.dimension) {
-      return (high - 0.5) * foamDepth(plan) / scale;
-    }
-    return (high == 1 ? plan.high(axis) : plan.low(axis)) / scale;
+/// What the mesh's files are written from, and to.
+struct Mesh {
+  CaseFolder& folder;
+  const Plan& plan;
+  std::vector<Patch> patches;
+  Monitor& monitor;
+};
+
+void addBlockMesh(const Mesh& mesh) {
+  const Plan& plan = mesh.plan;
+  const Grid blocks = plan.blocks.numbering();
+  const Grid vertices = {3, {blocks.cells[0] + 1, blocks.cells[1] + 1, blocks.cells[2] + 1}};
+  const auto vertex = [&](const Cell& block, int corner) {
+    const int* step = kCorners[corner];
+    return vertices.index({block[0] + step[0], block[1] + step[1], block[2] + step[2]});
   };
-  std::string text = fmt::format("scale {:.15g};\n\nvertices\n(\n", scale);
-  for (const auto& corner : kCorners) {
-    text += fmt::format("    ({:.15g} {:.15g} {:.15g})\n", bound(0, corner[0]), bound(1, corner[1]),
-                        bound(2, corner[2]));
+  const double scale = plan.grid.extent(1);
+  StagedFile& file = addFoamFile(mesh.folder, "system/blockMeshDict", "dictionary",
+                                 fmt::format("scale {};\nfastMerge yes;\n\nvertices\n(\n", scale));
+  streamRows(vertices.size(), file, mesh.monitor, [&](Index index, Text& text) {
+    const Cell corner = vertices.cell(index);
+    const auto at = [&](int axis) {
+      return (axis < plan.grid.dimension
+                  ? plan.blocks.start(axis, corner[axis])
+                  : (static_cast<double>(corner[axis]) - 0.5) * foamDepth(plan)) /
+             scale;
+    };
+    addRow(text, FMT_COMPILE("    ({:.15g} {:.15g} {:.15g})\n"), at(0), at(1), at(2));
+  });
+
+  file.append(");\n\nblocks\n(\n");
+  streamRows(blocks.size(), file, mesh.monitor, [&](Index index, Text& text) {
+    if (const Cell block = blocks.cell(index); plan.blocks.isGas(block)) {
+      std::array<Index, 8> corners{};
+      for (int corner = 0; corner < 8; ++corner) {
+        corners[corner] = vertex(block, corner);
+      }
+      fmt::format_to(fmt::appender(text), "    hex ({}) ({}) simpleGrading (1 1 1)\n",
+                     fmt::join(corners, " "), fmt::join(plan.cellsIn(block), " "));
+    }
+  });
+
+  file.append(");\n\nboundary\n(\n");
+  for (const Patch& patch : mesh.patches) {
+    file.append(
+        fmt::format("    {} {{ type {};{} faces (\n", patch.name, patch.type,
+                    patch.type == "cyclic"
+                        ? fmt::format(" neighbourPatch {};", plan.faces[patch.number ^ 1].name())
+                        : ""));
+    streamSides(plan, patch, file, mesh.monitor, [&](const Side& side, Text& text) {
+      const auto at = [&](int k) { return vertex(side.block, kFaces[side.face][k]); };
+      addRow(text, FMT_COMPILE("        ({} {} {} {})\n"), at(0), at(1), at(2), at(3));
+    });
+    file.append("    ); }\n");
   }
-  text += fmt::format(
-      ");\n\nblocks (hex (0 1 2 3 4 5 6 7) ({}) simpleGrading (1 1 1));\n\nboundary\n(\n",
-      fmt::join(plan.grid.cells, " "));
-  for (std::size_t k = 0; k < plan.faces.size(); ++k) {
-    const Face& face = plan.faces[k];
-    const std::string type = patchType(face);
-    const std::string neighbour =
-        type == "cyclic" ? fmt::format(" neighbourPatch {};", plan.faces[k ^ 1].name()) : "";
-    text += fmt::format("    {} {{ type {};{} faces (({})); }}\n", face.name(), type, neighbour,
-                        kFaces[k]);
-  }
-  return text + ");\n";
+  file.append(");\n");
 }
 
-/// A uniform field, with the condition that `onWall` gives for each wall.
-template <class OnWall>
-void addField(CaseFolder& folder, const Plan& plan, const char* name, const char* dimensions,
-              const std::string& value, const OnWall& onWall) {
-  std::string text =
+/// A uniform field. `onWall` appends the condition of each wall to the file.
+void addField(const Mesh& mesh, const char* name, const char* dimensions, const std::string& value,
+              const std::function<void(const Patch&, StagedFile&)>& onWall) {
+  StagedFile& file = addFoamFile(
+      mesh.folder, fmt::format("0/{}", name), value[0] == '(' ? "volVectorField" : "volScalarField",
       fmt::format("dimensions [{} 0 0 0];\n\ninternalField uniform {};\n\nboundaryField\n{{\n",
-                  dimensions, value);
-  for (const Face& face : plan.faces) {
-    text += fmt::format("    {} {{ type {}; }}\n", face.name(),
-                        isWall(face) ? std::string(onWall(face)) : patchType(face));
+                  dimensions, value));
+  for (const Patch& patch : mesh.patches) {
+    file.append(fmt::format("    {} {{ type {}", patch.name, patch.isWall() ? "" : patch.type));
+    if (patch.isWall()) {
+      onWall(patch, file);
+    }
+    file.append("; }\n");
   }
-  addFoamFile(folder, fmt::format("0/{}", name),
-              value[0] == '(' ? "volVectorField" : "volScalarField", text + "}\n");
+  file.append("}\n");
 }
 
-void addFields(CaseFolder& folder, const Plan& plan) {
-  addField(folder, plan, "boundaryT", "0 0 0 1", "0", [](const Face& wall) {
-    return fmt::format("fixedValue; value uniform {}", wall.temperature);
+/// A field that holds something of the walls, face by face where it varies.
+void addWallField(const Mesh& mesh, const char* name, const char* dimensions,
+                  const std::function<std::string(const Wall&)>& valueOn) {
+  const std::string zero = valueOn({});
+  addField(mesh, name, dimensions, zero, [&](const Patch& patch, StagedFile& file) {
+    if (patch.uniform) {
+      file.append("fixedValue; value uniform " + valueOn(patch.wall));
+      return;
+    }
+    file.append(fmt::format("fixedValue; value nonuniform List<{}> {} (\n",
+                            zero[0] == '(' ? "vector" : "scalar", patch.meshFaces));
+    streamSides(mesh.plan, patch, file, mesh.monitor, [&](const Side& side, Text& text) {
+      const std::string row = valueOn(side.wall) + "\n";
+      for (Index face = 0; face < side.meshFaces; ++face) {
+        text.append(row);
+      }
+    });
+    file.append(")");
   });
-  addField(folder, plan, "boundaryU", "0 1 -1 0", "(0 0 0)", [](const Face& wall) {
-    return fmt::format("fixedValue; value uniform ({})", fmt::join(wall.velocity, " "));
-  });
+}
+
+void addFields(const Mesh& mesh) {
+  addWallField(mesh, "boundaryT", "0 0 0 1",
+               [](const Wall& wall) { return fmt::to_string(wall.temperature); });
+  addWallField(mesh, "boundaryU", "0 1 -1 0",
+               [](const Wall& wall) { return fmt::format("({})", fmt::join(wall.velocity, " ")); });
 
   // The first bound on cross-section times relative speed. Left at 0, nothing would ever collide.
-  const Molecule& molecule = plan.molecule;
+  const Molecule& molecule = mesh.plan.molecule;
   const double bound = 3 * kPi * molecule.diameter * molecule.diameter *
                        std::sqrt(2 * kBoltzmann * molecule.referenceTemperature / molecule.mass);
-  const auto asInside = [](const Face&) { return "zeroGradient"; };
-  addField(folder, plan, "dsmcSigmaTcRMax", "0 3 -1 0", fmt::format("{:.6g}", bound), asInside);
-  addField(folder, plan, "dsmcRhoN", "0 -3 0 0", "0", asInside);
+  const auto asInside = [](const Patch&, StagedFile& file) { file.append("zeroGradient"); };
+  addField(mesh, "dsmcSigmaTcRMax", "0 3 -1 0", fmt::format("{:.6g}", bound), asInside);
+  addField(mesh, "dsmcRhoN", "0 -3 0 0", "0", asInside);
 
   struct Tally {
     const char* name;
@@ -88,8 +136,9 @@ void addFields(CaseFolder& folder, const Plan& plan) {
        {Tally{"rhoN", "0 -3 0 0"}, Tally{"rhoM", "1 -3 0 0"}, Tally{"iDof", "0 -3 0 0"},
         Tally{"linearKE", "1 -1 -2 0"}, Tally{"internalE", "1 -1 -2 0"}, Tally{"q", "1 0 -3 0"},
         Tally{"momentum", "1 -2 -1 0", "(0 0 0)"}, Tally{"fD", "1 -1 -2 0", "(0 0 0)"}}) {
-    addField(folder, plan, tally.name, tally.dimensions, tally.zero,
-             [&](const Face&) { return fmt::format("calculated; value uniform {}", tally.zero); });
+    addField(mesh, tally.name, tally.dimensions, tally.zero, [&](const Patch&, StagedFile& file) {
+      file.append(fmt::format("calculated; value uniform {}", tally.zero));
+    });
   }
 }
 
@@ -106,9 +155,10 @@ double foamDepth(const Plan& plan) {
   return plan.grid.dimension == 3 ? plan.grid.extent(2) : plan.grid.spacing[1];
 }
 
-void addFoamMesh(CaseFolder& folder, const Plan& plan) {
-  addFoamFile(folder, "system/blockMeshDict", "dictionary", blockMesh(plan));
-  addFields(folder, plan);
+void addFoamMesh(CaseFolder& folder, const Plan& plan, Monitor& monitor) {
+  const Mesh mesh = {folder, plan, patchesOf(plan), monitor};
+  addBlockMesh(mesh);
+  addFields(mesh);
 }
 
 }  // namespace elbm::dsmc

@@ -1,8 +1,9 @@
-// The box of a dsmcFoam case: its mesh, and the fields that carry its boundary conditions.
+// The mesh of a dsmcFoam case, and the fields that carry its boundary conditions.
 #pragma once
 
 #include "dsmc/CaseFolder.h"
 #include "dsmc/Plan.h"
+#include "problem/Monitor.h"
 
 namespace elbm::dsmc {
 
@@ -13,8 +14,7 @@ StagedFile& addFoamFile(CaseFolder& folder, const std::string& name, std::string
 /// The mesh's extent in z. A 2D mesh is one cell thick, around z = 0.
 double foamDepth(const Plan& plan);
 
-/// Adds blockMeshDict and the fields of time 0. Open ends are joined, since dsmcFoam would let the
-/// gas out of them and none in.
-void addFoamMesh(CaseFolder& folder, const Plan& plan);
+/// Adds blockMeshDict, with a block for each block of gas, and the fields of time 0.
+void addFoamMesh(CaseFolder& folder, const Plan& plan, Monitor& monitor);
 
 }  // namespace elbm::dsmc

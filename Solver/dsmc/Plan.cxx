@@ -19,19 +19,28 @@ constexpr double kStepInCellCrossings = 0.5;
 void requireWholeBox(const SeedField& field) {
   const Grid& grid = field.flow.grid;
   const Setup& setup = field.flow.setup;
-  if (const Index solid = grid.size() - field.gasCells(); solid > 0) {
-    throw InputError(fmt::format(
-        "Input has Solid = 1 in {} of {} cells, and the DSMC writers cannot write the surfaces of "
-        "solids. Save a case without them, or take the particles alone from ELBM DSMC Particles.",
-        solid, grid.size()));
-  }
-  const bool anyLengthServes = !setup.closed() && setup.ends != Ends::Reservoir;
+  const bool anyLengthServes = !setup.closed() && setup.ends != Ends::Reservoir &&
+                               setup.shape != Shape::Input && setup.drive != Drive::ThermalCreep;
   for (int axis = anyLengthServes ? 1 : 0; axis < 3; ++axis) {
     if (std::abs(grid.extent(axis) / setup.size[axis] - 1) > 1e-4) {
       throw InputError(fmt::format(
           "Input measures {:.5g} m along {} and was solved with {:.5g} m, so its faces are not the "
           "case's boundaries. Save the whole result, neither cropped nor rescaled.",
           grid.extent(axis), "xyz"[axis], setup.size[axis]));
+    }
+  }
+}
+
+/// The files hold 15 digits, which must place a wall to well within the particles' margin from it.
+void requireNearOrigin(const Grid& grid) {
+  constexpr double kFarthest = 1e7;  // cells
+  for (int axis = 0; axis < grid.dimension; ++axis) {
+    if (!(std::abs(grid.origin[axis]) <= kFarthest * grid.spacing[axis])) {
+      throw InputError(
+          fmt::format("Input begins at {} = {:.5g} m, over {:g} cells from the origin, where a "
+                      "DSMC code cannot "
+                      "tell gas from wall. Move the geometry nearer to the origin.",
+                      "xyz"[axis], grid.origin[axis], kFarthest));
     }
   }
 }
@@ -59,42 +68,29 @@ Molecule moleculeOf(const Setup& setup, std::vector<std::string>& warnings) {
   return {std::string(nameOf(gas.kind)), mass, diameter, setup.temperature, omega, degrees};
 }
 
-/// A wall's temperature, which must be the same all over it.
-double wallTemperature(const Setup& setup, const Face& wall) {
-  const auto warmingAt = [&](double share) {
-    const double side = wall.high ? 1 : 0;
-    return setup.wallWarming(wall.axis == 0 ? side : share, wall.axis == 1 ? side : share);
-  };
-  if (warmingAt(0) != warmingAt(1)) {
-    throw InputError(fmt::format(
-        "Drive = {} varies the temperature along the wall {} of Geometry = {}, which the DSMC "
-        "writers cannot describe. Take the particles alone from ELBM DSMC Particles.",
-        nameOf(setup.drive), wall.name(), nameOf(setup.shape)));
-  }
-  return setup.temperature + warmingAt(0);
-}
-
-/// The one place that says what each face is, how warm it is and how it moves.
-Face faceOf(const Flow& flow, int axis, bool high) {
-  const Setup& setup = flow.setup;
-  Face face{axis, high, Face::Kind::Wall, setup.temperature};
-  if (axis >= flow.grid.dimension) {
-    face.kind = Face::Kind::Flat;
-  } else if (axis == 1 && high) {
-    face.velocity = {setup.wallSpeed, 0, 0};
-  } else if (axis == 0 && !setup.closed()) {
-    const bool jumps = setup.drive == Drive::Pressure && setup.pressureDrop != 0;
-    if (setup.ends == Ends::Reservoir) {
-      face.kind = Face::Kind::Reservoir;
-      face.pressure = high ? setup.outletPressure() : setup.inletPressure();
-    } else {
-      face.kind = setup.open() || jumps ? Face::Kind::Developed : Face::Kind::Periodic;
+/// Finds the fastest wall, and warns of those that would have to leave their place.
+void surveyWalls(Plan& plan) {
+  const Blocks& blocks = plan.blocks;
+  const Grid numbering = blocks.numbering();
+  double across = 0;
+  for (Index index = 0; index < numbering.size(); ++index) {
+    const Cell block = numbering.cell(index);
+    for (int k = 0; k < 2 * numbering.dimension && blocks.isGas(block); ++k) {
+      const Face& face = plan.faces[k];
+      const Cell other = blocks.beside(block, face, face.kind == Face::Kind::Periodic);
+      if (!blocks.isGas(other)) {
+        const Vector3 u = blocks.velocity(other);
+        plan.fastestWall = std::max(plan.fastestWall, std::hypot(u[0], u[1], u[2]));
+        across = std::max(across, std::abs(u[face.axis]));
+      }
     }
   }
-  if (face.kind == Face::Kind::Wall) {
-    face.temperature = wallTemperature(setup, face);
+  if (across > 0.01 * plan.fastestWall) {
+    plan.warnings.push_back(fmt::format(
+        "The Velocity of solid cells points across their faces at up to {:.3g} m/s. DSMC walls "
+        "only slide, so that part was left out, and a sloping or curved wall drags the gas less.",
+        across));
   }
-  return face;
 }
 
 /// The scales that a DSMC run must resolve, each where it is hardest.
@@ -104,17 +100,20 @@ struct Scales {
   double speed = 0;
 };
 
-Scales scalesOf(const SeedField& field) {
+Scales scalesOf(const SeedField& field, double fastestWall) {
   const Flow& flow = field.flow;
   const Gas& gas = flow.setup.gas;
   Scales scales;
   for (Index cell = 0; cell < flow.grid.size(); ++cell) {
+    if (!flow.isGas(cell)) {
+      continue;
+    }
     const double temperature = field.temperatureAt(cell);
     const double pressure = field.numberDensityAt(cell) * kBoltzmann * temperature;
     const double path = gas.meanFreePath(pressure, temperature);
     const double thermal = gas.thermalSpeed(temperature);
     const double* u = flow.velocity + 3 * cell;
-    const double bulk = std::max(std::hypot(u[0], u[1], u[2]), std::abs(flow.setup.wallSpeed));
+    const double bulk = std::max(std::hypot(u[0], u[1], u[2]), fastestWall);
     scales.meanFreePath = std::min(scales.meanFreePath, path);
     scales.relaxationTime = std::min(scales.relaxationTime, path / thermal);
     scales.speed = std::max(scales.speed, thermal + bulk);
@@ -151,17 +150,15 @@ void splitCells(const Grid& seed, double cellSize, double meanFreePath, Plan& pl
 }
 
 double timeStepFor(const Grid& grid, const Scales& scales) {
-  const double edge =
-      *std::min_element(grid.spacing.begin(), grid.spacing.begin() + grid.dimension);
   const double step = std::min(kStepInRelaxationTimes * scales.relaxationTime,
-                               kStepInCellCrossings * edge / scales.speed);
+                               kStepInCellCrossings * shortestEdge(grid) / scales.speed);
   const double unit = std::pow(10, std::floor(std::log10(step)) - 1);
   return std::floor(step / unit) * unit;  // two digits, since times name dsmcFoam's folders
 }
 
 void fillSplitCells(int particlesPerCell, Plan& plan) {
   const int least = std::min(particlesPerCell, kLeastPerCell);
-  const double needed = static_cast<double>(plan.grid.size()) * least;
+  const double needed = static_cast<double>(plan.gasCells) * least;
   if (needed > plan.particles) {
     plan.warnings.push_back(fmt::format(
         "Each cell of the seed was split into {} DSMC cells to resolve the mean free path. To give "
@@ -175,25 +172,31 @@ void fillSplitCells(int particlesPerCell, Plan& plan) {
 
 }  // namespace
 
+double shortestEdge(const Grid& grid) {
+  return *std::min_element(grid.spacing.begin(), grid.spacing.begin() + grid.dimension);
+}
+
 Plan planFor(const SeedField& field, const Export& options) {
   requireWithin("CellSize", options.cellSize, 1e-3, 1e9, "mean free paths");
   requireWithin("Steps", options.steps, 1, 1e9);
   Plan plan;
   plan.particles = particlesAskedFor(field, options.sampling);
   requireWholeBox(field);
+  requireNearOrigin(field.flow.grid);
 
   const Setup& setup = field.flow.setup;
   plan.molecule = moleculeOf(setup, plan.warnings);
-  for (int k = 0; k < 6; ++k) {
-    plan.faces[k] = faceOf(field.flow, k / 2, k % 2 == 1);
-  }
+  plan.faces = facesOf(field.flow);
+  plan.blocks = Blocks(field.flow, plan.faces);
+  surveyWalls(plan);
   plan.accommodation = setup.accommodation;
   if (setup.drive == Drive::Force) {
     plan.acceleration = setup.pressureDrop / (setup.size[0] * setup.meanDensity());
   }
 
-  const Scales scales = scalesOf(field);
+  const Scales scales = scalesOf(field, plan.fastestWall);
   splitCells(field.flow.grid, options.cellSize, scales.meanFreePath, plan);
+  plan.gasCells = field.gasCells() * plan.split[0] * plan.split[1] * plan.split[2];
   plan.timeStep = timeStepFor(plan.grid, scales);
   fillSplitCells(options.sampling.particlesPerCell, plan);
   return plan;
@@ -204,7 +207,7 @@ void requireCountable(const Plan& plan, const Export& options) {
     throw InputError(fmt::format(
         "ParticlesPerCell = {} and CellSize = {} give {:.3g} particles in {} DSMC cells, and the "
         "format holds {}. Lower ParticlesPerCell, or raise CellSize.",
-        options.sampling.particlesPerCell, options.cellSize, plan.particles, plan.grid.size(),
+        options.sampling.particlesPerCell, options.cellSize, plan.particles, plan.gasCells,
         INT_MAX));
   }
 }

@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "dsmc/Blocks.h"
 #include "dsmc/Options.h"
 #include "dsmc/SeedField.h"
 
@@ -22,45 +23,32 @@ struct Molecule {
 /// The share of collisions that exchange internal energy, as in SPARTA's own table for air.
 inline constexpr double kRelaxingShare = 0.2;
 
-/// A face of the box.
-struct Face {
-  enum class Kind {
-    Wall,
-    Periodic,
-    Developed,  // open: gas enters as the seed has it there
-    Reservoir,  // open: gas enters from rest
-    Flat        // the front or the back of a 2D case
-  };
-
-  int axis = 0;
-  bool high = false;
-  Kind kind = Kind::Wall;
-  double temperature = 0;  // of a wall or a reservoir
-  Vector3 velocity{};      // of a wall
-  double pressure = 0;     // of a reservoir
-
-  bool open() const { return kind == Kind::Developed || kind == Kind::Reservoir; }
-  /// From xlo to zhi.
-  std::string name() const { return std::string(1, "xyz"[axis]) + (high ? "hi" : "lo"); }
-};
-
 struct Plan {
   Molecule molecule;
-  std::array<Face, 6> faces;  // from xlo to zhi
+  Faces faces;
+  Blocks blocks;
+  double fastestWall = 0;
   double accommodation = 1;
   double acceleration = 0;  // along x
 
-  Grid grid;     // the collision cells
-  Cell split{};  // how many of them lie along each edge of a seed's cell
+  Grid grid;           // the collision cells
+  Cell split{};        // how many of them lie along each edge of a seed's cell
+  Index gasCells = 0;  // of the collision cells
   double timeStep = 0;
   double particles = 0;  // a whole number, which may be beyond any format
   std::vector<std::string> warnings;
 
-  double low(int axis) const { return grid.origin[axis]; }
-  double high(int axis) const { return grid.origin[axis] + grid.extent(axis); }
+  /// The collision cells along each edge of a block.
+  Cell cellsIn(const Cell& block) const {
+    const auto along = [&](int axis) { return blocks.length(axis, block[axis]) * split[axis]; };
+    return {along(0), along(1), along(2)};
+  }
 };
 
-/// Throws InputError for bad options, and for a seed whose walls the writers cannot describe.
+double shortestEdge(const Grid& grid);
+
+/// Throws InputError for bad options, and for a seed that is not a whole case. The field's arrays
+/// must outlive the plan.
 Plan planFor(const SeedField& field, const Export& options);
 
 /// Throws InputError if the particles cannot be numbered in 32 bits, as both codes number them.

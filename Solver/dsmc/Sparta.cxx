@@ -2,8 +2,6 @@
 
 #include <fmt/compile.h>
 
-#include <algorithm>
-
 #include "dsmc/CaseFolder.h"
 #include "dsmc/Sampler.h"
 #include "dsmc/SpartaEnds.h"
@@ -15,6 +13,7 @@ namespace elbm::dsmc {
 namespace {
 
 constexpr double kBytesPerRow = 80;
+constexpr double kBytesPerElement = 170;
 
 std::string speciesTable(const Molecule& molecule, double relaxingShare) {
   return fmt::format(
@@ -50,18 +49,21 @@ void writeParticles(const Sampler& sampler, const Plan& plan, StagedFile& file, 
 }
 
 void writeCells(const SeedField& field, const Plan& plan, StagedFile& file, Monitor& monitor) {
-  constexpr Index kRows = 4096;
-  const Index cells = plan.grid.size();
-  file.append(fmt::format("# cell, number density, temperature, velocity\n{} 5\n", cells));
-  streamBatches((cells + kRows - 1) / kRows, {&file}, monitor, [&](Index batch, Texts& texts) {
-    for (Index id = batch * kRows; id < std::min(cells, (batch + 1) * kRows); ++id) {
-      const Cell fine = plan.grid.cell(id);
-      const Index cell = field.flow.grid.index(
-          {fine[0] / plan.split[0], fine[1] / plan.split[1], fine[2] / plan.split[2]});
-      const double* u = field.flow.velocity + 3 * cell;
-      addRow(texts[0], FMT_COMPILE("{} {:.10g} {:.10g} {:.7g} {:.7g} {:.7g}\n"), id + 1,
-             field.numberDensityAt(cell), field.temperatureAt(cell), u[0], u[1], u[2]);
+  const Grid box = spartaGrid(plan);
+  file.append(fmt::format("# cell, number density, temperature, velocity\n{} 5\n", plan.gasCells));
+  streamRows(plan.grid.size(), file, monitor, [&](Index row, fmt::memory_buffer& text) {
+    Cell fine = plan.grid.cell(row);
+    const Index cell = field.flow.grid.index(
+        {fine[0] / plan.split[0], fine[1] / plan.split[1], fine[2] / plan.split[2]});
+    if (!field.flow.isGas(cell)) {
+      return;
     }
+    for (int axis = 0; axis < 3; ++axis) {
+      fine[axis] += (box.cells[axis] - plan.grid.cells[axis]) / 2;
+    }
+    const double* u = field.flow.velocity + 3 * cell;
+    addRow(text, FMT_COMPILE("{} {:.10g} {:.10g} {:.7g} {:.7g} {:.7g}\n"), box.index(fine) + 1,
+           field.numberDensityAt(cell), field.temperatureAt(cell), u[0], u[1], u[2]);
   });
 }
 
@@ -76,9 +78,12 @@ std::vector<std::string> writeSparta(const SeedField& field, const Export& optio
   }
   const Setup& setup = field.flow.setup;
   if (plan.faces[0].open() && !setup.open()) {
-    plan.warnings.emplace_back(
-        "SPARTA has no pressure jump for Ends = Periodic, so the ends were written open, fed with "
-        "the seed's own flow. Drive = Force gives a periodic case.");
+    const bool pressure = setup.drive == Drive::Pressure;
+    plan.warnings.push_back(fmt::format(
+        "SPARTA has no {} jump for Ends = Periodic, so the ends were written open, fed with the "
+        "seed's own flow.{}",
+        pressure ? "pressure" : "temperature",
+        pressure ? " Drive = Force gives a periodic case." : ""));
   }
   double relaxingShare = plan.molecule.internalDegrees > 0 ? kRelaxingShare : 0;
   if (relaxingShare > 0 && form == Form::Particles) {
@@ -92,10 +97,17 @@ std::vector<std::string> writeSparta(const SeedField& field, const Export& optio
 
   CaseFolder folder(options);
   const SpartaNames names(folder.mainName());
-  folder.requireRoom(kBytesPerRow * (form == Form::Particles
-                                         ? plan.particles
-                                         : static_cast<double>(plan.grid.size())));
-  folder.add(names.script, spartaScript(field, plan, options, form, names));
+  PartMonitor counting(monitor, 0, 0.05);
+  PartMonitor walls(monitor, 0.05, 0.1);
+  PartMonitor gas(monitor, 0.1, 1);
+  const SpartaSurface surface(plan, counting);
+  folder.requireRoom(kBytesPerElement * static_cast<double>(surface.elements()) +
+                     kBytesPerRow * (form == Form::Particles ? plan.particles
+                                                             : static_cast<double>(plan.gasCells)));
+  folder.add(names.script, spartaScript(field, plan, surface, options, form, names));
+  if (surface.elements() > 0) {
+    surface.write(folder.add(names.surface, ""), walls);
+  }
   folder.add(names.species, speciesTable(plan.molecule, relaxingShare));
   folder.add(names.collisions, collisionTable(plan.molecule));
   if (plan.faces[0].kind == Face::Kind::Developed) {
@@ -104,9 +116,9 @@ std::vector<std::string> writeSparta(const SeedField& field, const Export& optio
   StagedFile& start = folder.add(names.start, "");
   if (form == Form::Particles) {
     const Sampler sampler(field, options.sampling, static_cast<Index>(plan.particles));
-    writeParticles(sampler, plan, start, monitor);
+    writeParticles(sampler, plan, start, gas);
   } else {
-    writeCells(field, plan, start, monitor);
+    writeCells(field, plan, start, gas);
   }
   folder.commit();
   return plan.warnings;

@@ -34,12 +34,34 @@ Points pointsAlong(const Grid& grid, int axis) {
   return points;
 }
 
+/// The cell of an end whose state a point has. SPARTA interpolates up to a wall, so a point in a
+/// solid takes the gas beside it. Further from the gas, where it matters little, this is -1.
+Index gasNear(const Flow& flow, const Cell& cell) {
+  constexpr int kSteps[9][2] = {{0, 0},   {-1, 0}, {1, 0},  {0, -1}, {0, 1},
+                                {-1, -1}, {-1, 1}, {1, -1}, {1, 1}};
+  const Grid& grid = flow.grid;
+  for (const auto& step : kSteps) {
+    const Index near =
+        grid.index({cell[0], std::clamp<Index>(cell[1] + step[0], 0, grid.cells[1] - 1),
+                    std::clamp<Index>(cell[2] + step[1], 0, grid.cells[2] - 1)});
+    if (flow.isGas(near)) {
+      return near;
+    }
+  }
+  return -1;
+}
+
 std::string stateOn(const SeedField& field, const Face& face, Index j, Index k) {
-  const Grid& grid = field.flow.grid;
-  const Index last = grid.cells[0] - 1;
-  const Index depth = std::min<Index>(last, 1);
-  const Index outer = grid.index({face.high ? last : 0, j, k});
-  const Index inner = face.high ? outer - depth : outer + depth;
+  const Flow& flow = field.flow;
+  const Index last = flow.grid.cells[0] - 1;
+  const Index outer = gasNear(flow, {face.high ? last : 0, j, k});
+  if (outer < 0) {
+    const double pressure = face.high ? flow.setup.outletPressure() : flow.setup.inletPressure();
+    return fmt::format("{0:.10g} {1:.10g} {1:.10g} 0 0 0",
+                       pressure / (kBoltzmann * face.temperature), face.temperature);
+  }
+  const Index next = outer + std::min<Index>(last, 1) * (face.high ? -1 : 1);
+  const Index inner = flow.isGas(next) ? next : outer;
   // The face lies half a cell beyond the centre. Going by ratios keeps the values positive.
   const auto onFace = [&](auto valueAt) {
     return (field.*valueAt)(outer)*std::sqrt((field.*valueAt)(outer) / (field.*valueAt)(inner));

@@ -39,12 +39,47 @@ std::string box(const Plan& plan, const Sampling& sampling) {
       "balance_grid rcb cell\n",
       1 + static_cast<unsigned>(sampling.randomSeed) % kSeeds, plan.grid.dimension,
       spartaBoundaries(plan), spartaBounds(plan, 0), spartaBounds(plan, 1), spartaBounds(plan, 2),
-      fmt::join(plan.grid.cells, " "));
+      fmt::join(spartaGrid(plan).cells, " "));
+}
+
+double gasVolume(const Plan& plan) {
+  return plan.grid.cellVolume() * static_cast<double>(plan.gasCells);
+}
+
+/// A collision model, under that name. The temperature may be the name of the elements' own.
+template <class Temperature>
+std::string wallModel(const std::string& name, const Temperature& temperature,
+                      const Vector3& velocity, const Plan& plan) {
+  return fmt::format(
+      "surf_collide {} diffuse {} {}{}\n", name, temperature, plan.accommodation,
+      velocity == Vector3{} ? "" : fmt::format(" translate {}", fmt::join(velocity, " ")));
+}
+
+std::string solids(const SpartaSurface& surface, const Plan& plan, const SpartaNames& names) {
+  if (surface.elements() == 0) {
+    return "";
+  }
+  std::string text = fmt::format(
+      "\n# The surfaces. Each element has its own temperature, and each type its velocity.\n"
+      "# SPARTA warns of points nearly on elements: they keep solids that touch apart.\n"
+      "global surfmax 108\n"  // the 27 pieces of a solid cell meet in 54 squares
+      "read_surf {} type custom wall float 0\n",
+      word(names.surface));
+  int type = 0;
+  for (const Vector3& velocity : surface.velocities()) {
+    const std::string name = fmt::format("wall{}", ++type);
+    // SPARTA has only 32 groups, so one serves every type in turn.
+    text += wallModel(name, "s_wall", velocity, plan) +
+            fmt::format(
+                "group part surf type {}\nsurf_modify part collide {}\n"
+                "group part surf clear\n",
+                type, name);
+  }
+  return text;
 }
 
 std::string gas(const SeedField& field, const Plan& plan, const SpartaNames& names) {
   const double molecules = field.molecules();
-  const double volume = plan.grid.cellVolume() * static_cast<double>(plan.grid.size());
   return fmt::format(
       "\n# The gas, with a viscosity of {viscosity:.5g} Pa s at {temperature} K\n"
       "global nrho {density} fnum {weight}\n"
@@ -53,19 +88,17 @@ std::string gas(const SeedField& field, const Plan& plan, const SpartaNames& nam
       "collide vss gas {collisions}\n",
       fmt::arg("viscosity", field.flow.setup.viscosity()),
       fmt::arg("temperature", field.flow.setup.temperature),
-      fmt::arg("density", molecules / volume), fmt::arg("weight", molecules / plan.particles),
-      fmt::arg("species", word(names.species)), fmt::arg("name", plan.molecule.name),
-      fmt::arg("collisions", word(names.collisions)));
+      fmt::arg("density", molecules / gasVolume(plan)),
+      fmt::arg("weight", molecules / plan.particles), fmt::arg("species", word(names.species)),
+      fmt::arg("name", plan.molecule.name), fmt::arg("collisions", word(names.collisions)));
 }
 
 std::string boundary(const Face& face, const Plan& plan, const SpartaNames& names) {
   switch (face.kind) {
     case Face::Kind::Wall:
-      return fmt::format("surf_collide {0} diffuse {1} {2}{3}\nbound_modify {0} collide {0}\n",
-                         face.name(), face.temperature, plan.accommodation,
-                         face.velocity == Vector3{}
-                             ? ""
-                             : fmt::format(" translate {}", fmt::join(face.velocity, " ")));
+      return face.graded ? ""
+                         : wallModel(face.name(), face.temperature, face.velocity, plan) +
+                               fmt::format("bound_modify {0} collide {0}\n", face.name());
     case Face::Kind::Developed:
       return fmt::format("fix {0} emit/face/file gas {0} {1} {0}\n", face.name(), word(names.ends));
     case Face::Kind::Reservoir:
@@ -105,16 +138,18 @@ std::string start(Form form, const SpartaNames& names) {
       word(names.start));
 }
 
-std::string run(const Plan& plan, int steps, const SpartaNames& names) {
+std::string run(const Plan& plan, bool surfaces, int steps, const SpartaNames& names) {
   return fmt::format(
       "\n# The log shows the mean of u, the mean shear stress and the kinetic temperature\n"
       "compute u reduce ave vx\n"
       "compute stress pflux/grid all gas momxy\n"
-      "compute pxy reduce ave c_stress[1]\n"
+      "compute volume property/grid all vol\n"
+      "variable share grid c_stress[1]*c_volume/{volume}\n"
+      "compute pxy reduce sum v_share\n"
       "compute t temp\n"
       "stats {every}\n"
       "stats_style step cpu np ncoll c_u c_pxy c_t\n"
-      "fix check grid/check {every} error outside yes\n"
+      "fix check grid/check {every} error outside {outside}\n"
       "\n# Each cell's number density, velocity and temperature, averaged over the run\n"
       "compute flow grid all gas nrho u v w\n"
       "compute heat thermal/grid all gas temp\n"
@@ -122,12 +157,14 @@ std::string run(const Plan& plan, int steps, const SpartaNames& names) {
       "dump mean grid all {period} {file} id {centre} f_mean[*]\n"
       "\ntimestep {step:.2g}\n"
       "run {steps}\n",
-      fmt::arg("every", std::max(1, steps / 100)), fmt::arg("stride", steps < 100 ? 1 : 10),
+      // The test for being outside the surfaces would end a long run over a particle in a sliver.
+      fmt::arg("outside", surfaces ? "no" : "yes"), fmt::arg("every", std::max(1, steps / 100)),
+      fmt::arg("stride", steps < 100 ? 1 : 10),
       fmt::arg("samples", steps < 100 ? steps : steps / 10),
       fmt::arg("period", steps < 100 ? steps : steps / 10 * 10),
       fmt::arg("file", word(names.averages)), fmt::arg("step", plan.timeStep),
       fmt::arg("centre", plan.grid.dimension == 3 ? "xc yc zc" : "xc yc"),
-      fmt::arg("steps", steps));
+      fmt::arg("volume", gasVolume(plan)), fmt::arg("steps", steps));
 }
 
 }  // namespace
@@ -141,37 +178,44 @@ SpartaNames::SpartaNames(const std::string& mainName) : start(mainName) {
   species = stem + ".species";
   collisions = stem + ".vss";
   ends = stem + ".ends";
-  averages = stem + ".flow";
-  // In a dump's name these stand for the step and the rank.
+  // In the name of a dump or a surface these stand for the step and the rank.
+  std::string plain = stem;
   std::replace_if(
-      averages.begin(), averages.end(), [](char letter) { return letter == '*' || letter == '%'; },
-      '_');
+      plain.begin(), plain.end(), [](char letter) { return letter == '*' || letter == '%'; }, '_');
+  surface = plain + ".surf";
+  averages = plain + ".flow";
 }
 
 std::string spartaBounds(const Plan& plan, int axis) {
-  return axis < plan.grid.dimension
-             ? fmt::format("{:.15g} {:.15g}", plan.low(axis), plan.high(axis))
-             : "-0.5 0.5";
+  const Grid grid = spartaGrid(plan);
+  return axis < grid.dimension ? fmt::format("{:.15g} {:.15g}", grid.origin[axis],
+                                             grid.origin[axis] + grid.extent(axis))
+                               : "-0.5 0.5";
 }
 
 std::string spartaBoundaries(const Plan& plan) {
   std::string letters;
   for (const Face& face : plan.faces) {
     letters += face.high || face.axis == 0 ? "" : " ";
-    letters += face.kind == Face::Kind::Wall ? 's' : face.open() ? 'o' : 'p';
+    if (face.kind == Face::Kind::Mirror || face.graded) {  // no gas gets behind a graded wall
+      letters += 'r';
+    } else {
+      letters += face.kind == Face::Kind::Wall ? 's' : face.open() ? 'o' : 'p';
+    }
   }
   return letters;
 }
 
-std::string spartaScript(const SeedField& field, const Plan& plan, const Export& options, Form form,
-                         const SpartaNames& names) {
+std::string spartaScript(const SeedField& field, const Plan& plan, const SpartaSurface& surface,
+                         const Export& options, Form form, const SpartaNames& names) {
   const Setup& setup = field.flow.setup;
+  const bool surfaces = surface.elements() > 0;
   return fmt::format(
              "# From ELBM for ParaView: Geometry = {}, Drive = {}, Kn = {:.4g}.\n"
              "# Run SPARTA in this folder, with this file after -in.\n\n",
              nameOf(setup.shape), nameOf(setup.drive), setup.knudsen()) +
-         box(plan, options.sampling) + gas(field, plan, names) + drive(setup, plan, names) +
-         start(form, names) + run(plan, options.steps, names);
+         box(plan, options.sampling) + gas(field, plan, names) + solids(surface, plan, names) +
+         drive(setup, plan, names) + start(form, names) + run(plan, surfaces, options.steps, names);
 }
 
 }  // namespace elbm::dsmc

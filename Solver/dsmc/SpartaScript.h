@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "dsmc/Plan.h"
+#include "dsmc/SpartaSurface.h"
 
 namespace elbm::dsmc {
 
@@ -15,6 +15,7 @@ struct SpartaNames {
   std::string species;
   std::string collisions;
   std::string ends;
+  std::string surface;
   std::string averages;  // which the run writes
 };
 
@@ -23,7 +24,7 @@ std::string spartaBounds(const Plan& plan, int axis);
 std::string spartaBoundaries(const Plan& plan);
 
 /// Throws InputError for a name that SPARTA's scripts cannot quote.
-std::string spartaScript(const SeedField& field, const Plan& plan, const Export& options, Form form,
-                         const SpartaNames& names);
+std::string spartaScript(const SeedField& field, const Plan& plan, const SpartaSurface& surface,
+                         const Export& options, Form form, const SpartaNames& names);
 
 }  // namespace elbm::dsmc

@@ -42,4 +42,14 @@ void streamBatches(Index batches, const std::vector<StagedFile*>& files, Monitor
   }
 }
 
+void streamRows(Index rows, StagedFile& file, Monitor& monitor,
+                const std::function<void(Index, fmt::memory_buffer&)>& print) {
+  constexpr Index kRows = 4096;
+  streamBatches((rows + kRows - 1) / kRows, {&file}, monitor, [&](Index batch, Texts& texts) {
+    for (Index row = batch * kRows; row < std::min(rows, (batch + 1) * kRows); ++row) {
+      print(row, texts[0]);
+    }
+  });
+}
+
 }  // namespace elbm::dsmc

@@ -34,4 +34,8 @@ inline std::array<float, 3> printedVelocity(const Particle& particle) {
 void streamBatches(Index batches, const std::vector<StagedFile*>& files, Monitor& monitor,
                    const std::function<void(Index, Texts&)>& print);
 
+/// The same for one file, with a text for each row.
+void streamRows(Index rows, StagedFile& file, Monitor& monitor,
+                const std::function<void(Index, fmt::memory_buffer&)>& print);
+
 }  // namespace elbm::dsmc

@@ -1,4 +1,6 @@
 """What the tests of the DSMC export share."""
+import os
+import re
 import subprocess
 import tempfile
 import unittest
@@ -9,6 +11,8 @@ from paraview import simple
 
 from support import cells, field, source
 
+SPARTA = os.environ.get("SPARTA", "")
+ENVIRONMENT = {"WM_PROJECT_DIR": "/usr/share/openfoam", **os.environ}
 BOLTZMANN = 1.380649e-23
 AVOGADRO = 6.02214076e23
 COUETTE = dict(Drive="Wall", WallSpeed=100)
@@ -55,6 +59,24 @@ class FolderTest(unittest.TestCase):
                              check=False, **{"cwd": self.root, **options})
         self.assertEqual(run.returncode, 0, run.stdout[-2000:])
         return run.stdout
+
+    def run_foam(self):
+        """Runs the saved case, and returns a reader of the numbers in its log."""
+        self.printed_by("blockMesh", env=ENVIRONMENT)
+        log = self.printed_by("dsmcFoam", env=ENVIRONMENT)
+        return lambda label: numpy.array(
+            re.findall(rf"^ *{label} *= \(?([-+.e\d]+)", log, re.M), float)
+
+    def run_sparta(self, name):
+        """Runs the saved case, which must read every particle. Returns the columns of the log."""
+        self.script = (self.root / f"in.{name}").read_text()
+        self.assertIn("grid/check", self.script)  # which ends the run if it fails
+        self.log = self.printed_by(SPARTA, "-in", f"in.{name}")
+        if "read_particles" in self.script:
+            count = len((self.root / f"{name}.sparta").read_bytes().splitlines()) - 9
+            self.assertIn(f"Read {count} particles out of {count}\n", self.log)
+        lines = re.search(r"^Step .*?(?=^Loop time)", self.log, re.M | re.S)[0].splitlines()
+        return numpy.genfromtxt(lines, names=True)
 
     def assert_close(self, value, expected, share):
         self.assertAlmostEqual(value / expected, 1, delta=share)

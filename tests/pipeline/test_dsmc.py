@@ -153,7 +153,6 @@ class Writers(FolderTest):
                     "CellSize = nan": dict(CellSize=numpy.nan), "Steps = 0": dict(Steps=0)}.items():
                 self.assert_refused(cause, name, start, **properties)
             for cause, proxy in {
-                    "Solid = 1 in 1 of 100": edited(start, setting("Solid", 5, 0, 1)),
                     "along y": simple.ExtractSubset(Input=start, VOI=[0, 10, 0, 5, 0, 0]),
                     "DSMC cells; the limit": seed(Geometry="Duct", Knudsen=1e-3, Drive="Wall",
                                                   Run="Steps", MaximumSteps=0),

@@ -1,27 +1,17 @@
 """Debian's dsmcFoam runs the exported cases. It takes some bad ones too, so its log is read."""
-import os
-import re
-
 import numpy
 from paraview import simple
 
-from dsmc_support import (AVOGADRO, BOLTZMANN, COUETTE, CUSTOM, FolderTest, collision_rate,
-                          mean_velocity, seed)
+from dsmc_support import (AVOGADRO, BOLTZMANN, COUETTE, CUSTOM, ENVIRONMENT, FolderTest,
+                          collision_rate, mean_velocity, seed)
 from support import cells, field, main
-
-ENVIRONMENT = {"WM_PROJECT_DIR": "/usr/share/openfoam", **os.environ}
 
 
 class DsmcFoam(FolderTest):
     def run_case(self, start, per_cell, steps=5):
         """Checks what every case must do. Returns the warnings and a reader of the log."""
         warnings = self.saved("case.foam", start, ParticlesPerCell=per_cell, Steps=steps)
-        self.printed_by("blockMesh", env=ENVIRONMENT)
-        log = self.printed_by("dsmcFoam", env=ENVIRONMENT)
-
-        def logged(label):
-            return numpy.array(re.findall(rf"^ *{label} *= \(?([-+.e\d]+)", log, re.M), float)
-
+        logged = self.run_foam()
         count = per_cell * len(cells(start, "Density"))
         self.assertEqual(list(logged("Number of dsmc particles")), [count] * steps)
         expected = count / 2 * collision_rate(start) * logged("Time")[0]

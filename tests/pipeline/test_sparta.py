@@ -1,5 +1,4 @@
 """SPARTA runs the exported cases. It is not in Debian: the variable SPARTA names the program."""
-import os
 import re
 import unittest
 from pathlib import Path
@@ -8,10 +7,9 @@ import numpy
 from matplotlib.image import imread
 from paraview import simple
 
-from dsmc_support import COUETTE, CUSTOM, FolderTest, collision_rate, mean_velocity, seed
+from dsmc_support import COUETTE, CUSTOM, SPARTA, FolderTest, collision_rate, mean_velocity, seed
 from support import cells, column, field, main
 
-SPARTA = os.environ.get("SPARTA", "")
 SLIP = dict(Knudsen=0.05, Resolution=20)
 
 
@@ -24,17 +22,11 @@ class Sparta(FolderTest):
     def run_case(self, start, name="seed", **properties):
         """Checks what every case must do, and returns the columns of the log."""
         self.warnings = self.saved(f"{name}.sparta", start, **properties)
-        script = (self.root / f"in.{name}").read_text()
-        self.assertIn("grid/check", script)  # which ends the run if it fails
-        self.log = self.printed_by(SPARTA, "-in", f"in.{name}")
-        lines = re.search(r"^Step .*?(?=^Loop time)", self.log, re.M | re.S)[0].splitlines()
-        table = numpy.genfromtxt(lines, names=True)
+        table = self.run_sparta(name)
         if properties.get("Form") != "Cells":
-            count = len((self.root / f"{name}.sparta").read_bytes().splitlines()) - 9
-            self.assertIn(f"Read {count} particles out of {count}\n", self.log)
             self.assertNotIn("WARNING", self.log)
             self.assertAlmostEqual(table["c_u"][0], mean_velocity(start), delta=0.05)
-        self.step = float(re.search(r"^timestep (\S+)", script, re.M)[1])
+        self.step = float(re.search(r"^timestep (\S+)", self.script, re.M)[1])
         self.assert_close(table["Ncoll"][3:].mean(),
                           table["Np"][0] / 2 * collision_rate(start) * self.step, 0.08)
         return table

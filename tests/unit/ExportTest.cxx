@@ -22,14 +22,19 @@ namespace fs = std::filesystem;
 TEST(Plan, ResolvesEveryCellOfAnyField) {
   std::mt19937 random(4);
   for (int trial = 0; trial < 100; ++trial) {
-    const Solution gas = test::randomGas(random, 0);
+    const Solution gas = test::randomGas(random, trial % 2 * 0.5);
     Export options;
     options.cellSize = std::uniform_real_distribution(0.1, 1.0)(random);
     options.sampling.particlesPerCell = 1 + trial;
     const Plan plan = planFor({gas.flow()}, options);
-    EXPECT_GE(plan.particles, gas.grid.size() * (1 + trial));
-    EXPECT_GE(plan.particles, plan.grid.size() * std::min(1 + trial, 10));
+    const Index gasCells = std::count(gas.fields.solid.begin(), gas.fields.solid.end(), 0);
+    EXPECT_EQ(plan.gasCells * gas.grid.size(), gasCells * plan.grid.size());
+    EXPECT_EQ(plan.particles,
+              std::max(gasCells * (1 + trial), plan.gasCells * std::min(1 + trial, 10)));
     for (Index cell = 0; cell < gas.grid.size(); ++cell) {
+      if (!gas.flow().isGas(cell)) {
+        continue;
+      }
       const double temperature = gas.fields.temperature[cell];
       const double time = gas.setup.gas.viscosity(temperature) / gas.fields.pressure[cell];
       const double speed = gas.setup.gas.thermalSpeed(temperature);
@@ -50,18 +55,35 @@ TEST(Plan, GivesArgonBirdsDiameter) {
   EXPECT_NEAR(planFor({gas.flow()}, {}).molecule.diameter / 4.17e-10, 1, 0.005);
 }
 
-TEST(Plan, WarmsWholeWallsAndRefusesAGradientAlongOne) {
-  const auto planned = [](Drive drive, Index depth) {
-    Solution gas = test::gasAtRest({2, 2, depth}, 1);
+TEST(Plan, CutsBlocksOnlyWhereTheWallsChange) {
+  Solution gas = test::gasAtRest({7, 6, 5}, 1);
+  const auto blocks = [&](Drive drive) {
     gas.setup.drive = drive;
-    gas.setup.temperatureDifference = 40;
-    return planFor({gas.flow()}, {});
+    gas.setup.temperatureDifference = isThermal(drive) ? 40 : 0;
+    return planFor({gas.flow()}, {}).blocks.numbering().cells;
   };
-  const Plan plates = planned(Drive::HeatTransfer, 1);
-  EXPECT_EQ(plates.faces[2].temperature, 280);
-  EXPECT_EQ(plates.faces[3].temperature, 320);
-  EXPECT_THROW(planned(Drive::HeatTransfer, 2), InputError);
-  EXPECT_THROW(planned(Drive::ThermalCreep, 1), InputError);
+  EXPECT_EQ(blocks(Drive::Wall), (Cell{1, 1, 1}));
+  EXPECT_EQ(blocks(Drive::ThermalCreep), (Cell{7, 1, 1}));
+  EXPECT_EQ(blocks(Drive::HeatTransfer), (Cell{1, 6, 1}));
+  gas.fields.solid[2] = gas.fields.solid[3] = 1;
+  EXPECT_EQ(blocks(Drive::Wall), (Cell{3, 2, 2}));
+  gas.fields.temperature[3] = 310;
+  EXPECT_EQ(blocks(Drive::Wall), (Cell{4, 2, 2}));
+}
+
+TEST(Plan, WarmsPlatesAndReservoirs) {
+  Solution gas = test::gasAtRest({2, 2, 1}, 1);
+  gas.setup.drive = Drive::HeatTransfer;
+  gas.setup.temperatureDifference = 40;
+  const Faces plates = planFor({gas.flow()}, {}).faces;
+  EXPECT_EQ(plates[2].temperature, 280);
+  EXPECT_EQ(plates[3].temperature, 320);
+  gas.setup.drive = Drive::ThermalCreep;
+  EXPECT_TRUE(planFor({gas.flow()}, {}).faces[0].open());  // no code has a temperature jump
+  gas.setup.ends = Ends::Reservoir;
+  const Faces creep = planFor({gas.flow()}, {}).faces;
+  EXPECT_EQ(creep[0].temperature, 280);
+  EXPECT_EQ(creep[1].temperature, 320);
 }
 
 class Files : public testing::Test {
@@ -69,6 +91,9 @@ protected:
   Files() {
     std::string pattern = testing::TempDir() + "elbmXXXXXX";
     root_ = mkdtemp(pattern.data());
+    for (Index cell = 0; cell < gas_.grid.size(); cell += 13) {
+      gas_.fields.solid[cell] = 1;
+    }
   }
   ~Files() override { fs::remove_all(root_); }
 
