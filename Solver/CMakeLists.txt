@@ -19,6 +19,7 @@ add_library(ELBMCore STATIC
   dsmc/Foam.cxx
   dsmc/FoamMesh.cxx
   dsmc/FoamPatches.cxx
+  dsmc/FoamPolyMesh.cxx
   dsmc/Manifest.cxx
   dsmc/Plan.cxx
   dsmc/Sampler.cxx

@@ -33,6 +33,7 @@ public:
   Index length(int axis, Index block) const { return cuts_[axis][block + 1] - cuts_[axis][block]; }
   /// Where a block from 0 to count begins, in metres.
   double start(int axis, Index block) const;
+  Cell firstCell(const Cell& block) const;
 
   bool contains(const Cell& block) const;
   bool isGas(const Cell& block) const {
@@ -47,7 +48,6 @@ public:
   Vector3 velocity(const Cell& block) const { return wallIn(firstCell(block)).velocity; }
 
 private:
-  Cell firstCell(const Cell& block) const;
   Wall wallIn(const Cell& cell) const;
 
   Flow flow_;

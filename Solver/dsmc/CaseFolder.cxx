@@ -55,6 +55,11 @@ void CaseFolder::makeFolder(const fs::path& folder) {
   }
 }
 
+bool CaseFolder::holds(const std::string& name) const {
+  std::error_code error;
+  return manifest_.lists(name) && fs::exists(folder_ / name, error);
+}
+
 void CaseFolder::requireRoom(double bytes) {
   makeFolder(folder_);
   std::error_code error;

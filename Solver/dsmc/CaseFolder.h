@@ -23,6 +23,8 @@ public:
   /// FileName without its folder.
   std::string mainName() const { return main_.filename().string(); }
 
+  /// Whether an earlier save has left that file.
+  bool holds(const std::string& name) const;
   /// Refuses at once a case of about that many bytes, where the disk has no room for it.
   void requireRoom(double bytes);
   /// Begins the file at that relative path with the text. Refuses to replace a file that the

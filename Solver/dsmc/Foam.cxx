@@ -10,7 +10,6 @@ namespace elbm::dsmc {
 namespace {
 
 constexpr double kBytesPerParticle = 100;
-constexpr double kBytesPerBlock = 150;
 
 /// What dsmcFoam cannot do of the plan; empty if nothing.
 std::string missingFrom(const Plan& plan, const Setup& setup) {
@@ -75,10 +74,18 @@ bool samplesEverywhere(const SeedField& field, const Plan& plan, int steps) {
   return true;
 }
 
+/// ParaView skips time 0, so a mesh that lies there is written again beside the results.
+constexpr const char* kMeshCopy =
+    "    mesh\n    {\n"
+    "        type writeObjects;\n"
+    "        libs (utilityFunctionObjects);\n"
+    "        writeControl writeTime;\n"
+    "        objects (points faces owner neighbour boundary);\n"
+    "    }\n";
+
 /// Averages over the run, from which dsmcFoam derives UMean, translationalT and p.
 std::string averages(bool sampled) {
   std::string text =
-      "\nfunctions\n{\n"
       "    means\n    {\n"
       "        type fieldAverage;\n"
       "        libs (fieldFunctionObjects);\n"
@@ -97,7 +104,7 @@ std::string averages(bool sampled) {
              "        libs (lagrangianFunctionObjects);\n"
              "        writeControl writeTime;\n"
              "        enabled {};\n"
-             "    }}\n}}\n",
+             "    }}\n",
              sampled);
 }
 
@@ -120,7 +127,9 @@ std::string control(const Plan& plan, int steps) {
 
 void addSystem(CaseFolder& folder, const SeedField& field, const Plan& plan, int steps) {
   addFoamFile(folder, "system/controlDict", "dictionary",
-              control(plan, steps) + averages(samplesEverywhere(field, plan, steps)));
+              fmt::format("{}\nfunctions\n{{\n{}{}}}\n", control(plan, steps),
+                          hasFinishedMesh(folder, plan) ? kMeshCopy : "",
+                          averages(samplesEverywhere(field, plan, steps))));
   // The mesh asks for these two, though DSMC discretises and solves no equation.
   std::string schemes;
   for (const char* term : {"ddt", "grad", "div", "laplacian", "interpolation", "snGrad"}) {
@@ -184,8 +193,7 @@ std::vector<std::string> writeFoam(const SeedField& field, const Export& options
         "it to a path without them.",
         path));
   }
-  folder.requireRoom(kBytesPerParticle * plan.particles +
-                     kBytesPerBlock * static_cast<double>(plan.blocks.numbering().size()));
+  folder.requireRoom(kBytesPerParticle * plan.particles);
   const Sampler sampler(field, options.sampling, static_cast<Index>(plan.particles));
   const double weight = sampler.weight() * foamDepth(plan) / plan.grid.extent(2);
   folder.add(folder.mainName(), "");

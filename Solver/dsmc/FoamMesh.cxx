@@ -4,34 +4,30 @@
 
 #include <cmath>
 
-#include "dsmc/FoamPatches.h"
+#include "dsmc/FoamPolyMesh.h"
 
 namespace elbm::dsmc {
 namespace {
 
-/// The corners of a block in OpenFOAM's order, and those of each face, seen from outside.
-constexpr int kCorners[8][3] = {{0, 0, 0}, {1, 0, 0}, {1, 1, 0}, {0, 1, 0},
-                                {0, 0, 1}, {1, 0, 1}, {1, 1, 1}, {0, 1, 1}};
-constexpr int kFaces[6][4] = {{0, 4, 7, 3}, {1, 2, 6, 5}, {0, 1, 5, 4},
-                              {3, 7, 6, 2}, {0, 3, 2, 1}, {4, 5, 6, 7}};
-
 using Text = fmt::memory_buffer;
 
-/// What the mesh's files are written from, and to.
-struct Mesh {
-  CaseFolder& folder;
-  const Plan& plan;
-  std::vector<Patch> patches;
-  Monitor& monitor;
-};
+/// blockMesh's time grows as the square of the blocks: this many take it a few seconds.
+constexpr Index kMostBlocks = 3000;
+
+constexpr const char* kStandIn =
+    "// The case's mesh is ready in 0/polyMesh, since blockMesh would take too long over it.\n"
+    "// OpenFOAM prefers it to this cube, which is here so that every case runs in the same way.\n"
+    "\nvertices ((0 0 0) (1 0 0) (1 1 0) (0 1 0) (0 0 1) (1 0 1) (1 1 1) (0 1 1));\n"
+    "blocks (hex (0 1 2 3 4 5 6 7) (1 1 1) simpleGrading (1 1 1));\n"
+    "defaultPatch { name unused; type wall; }\n"
+    "boundary ();\n";
 
 void addBlockMesh(const Mesh& mesh) {
   const Plan& plan = mesh.plan;
   const Grid blocks = plan.blocks.numbering();
-  const Grid vertices = {3, {blocks.cells[0] + 1, blocks.cells[1] + 1, blocks.cells[2] + 1}};
+  const Grid vertices = {3, cornerOf(blocks.cells, 6)};
   const auto vertex = [&](const Cell& block, int corner) {
-    const int* step = kCorners[corner];
-    return vertices.index({block[0] + step[0], block[1] + step[1], block[2] + step[2]});
+    return vertices.index(cornerOf(block, corner));
   };
   const double scale = plan.grid.extent(1);
   StagedFile& file = addFoamFile(mesh.folder, "system/blockMeshDict", "dictionary",
@@ -61,13 +57,9 @@ void addBlockMesh(const Mesh& mesh) {
 
   file.append(");\n\nboundary\n(\n");
   for (const Patch& patch : mesh.patches) {
-    file.append(
-        fmt::format("    {} {{ type {};{} faces (\n", patch.name, patch.type,
-                    patch.type == "cyclic"
-                        ? fmt::format(" neighbourPatch {};", plan.faces[patch.number ^ 1].name())
-                        : ""));
+    file.append(fmt::format("    {} {{ {} faces (\n", patch.name, patchEntries(plan, patch)));
     streamSides(plan, patch, file, mesh.monitor, [&](const Side& side, Text& text) {
-      const auto at = [&](int k) { return vertex(side.block, kFaces[side.face][k]); };
+      const auto at = [&](int k) { return vertex(side.block, kFaceCorners[side.face][k]); };
       addRow(text, FMT_COMPILE("        ({} {} {} {})\n"), at(0), at(1), at(2), at(3));
     });
     file.append("    ); }\n");
@@ -155,9 +147,19 @@ double foamDepth(const Plan& plan) {
   return plan.grid.dimension == 3 ? plan.grid.extent(2) : plan.grid.spacing[1];
 }
 
+bool hasFinishedMesh(const CaseFolder& folder, const Plan& plan) {
+  // A mesh that an earlier save has left in time 0 would hide blockMesh's, so it is replaced.
+  return plan.blocks.numbering().size() > kMostBlocks || folder.holds(kPolyMeshPoints);
+}
+
 void addFoamMesh(CaseFolder& folder, const Plan& plan, Monitor& monitor) {
   const Mesh mesh = {folder, plan, patchesOf(plan), monitor};
-  addBlockMesh(mesh);
+  if (hasFinishedMesh(folder, plan)) {
+    addFoamFile(folder, "system/blockMeshDict", "dictionary", kStandIn);
+    addPolyMesh(mesh);
+  } else {
+    addBlockMesh(mesh);
+  }
   addFields(mesh);
 }
 

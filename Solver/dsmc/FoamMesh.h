@@ -14,7 +14,10 @@ StagedFile& addFoamFile(CaseFolder& folder, const std::string& name, std::string
 /// The mesh's extent in z. A 2D mesh is one cell thick, around z = 0.
 double foamDepth(const Plan& plan);
 
-/// Adds blockMeshDict, with a block for each block of gas, and the fields of time 0.
+/// Whether the case gets a finished mesh in time 0, and not a blockMeshDict of its blocks of gas.
+bool hasFinishedMesh(const CaseFolder& folder, const Plan& plan);
+
+/// Adds the mesh and the fields of time 0.
 void addFoamMesh(CaseFolder& folder, const Plan& plan, Monitor& monitor);
 
 }  // namespace elbm::dsmc

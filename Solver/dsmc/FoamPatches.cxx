@@ -63,6 +63,12 @@ std::vector<Patch> patchesOf(const Plan& plan) {
   return patches;
 }
 
+std::string patchEntries(const Plan& plan, const Patch& patch) {
+  return patch.type == "cyclic"
+             ? fmt::format("type cyclic; neighbourPatch {};", plan.faces[patch.number ^ 1].name())
+             : fmt::format("type {};", patch.type);
+}
+
 void streamSides(const Plan& plan, const Patch& patch, StagedFile& file, Monitor& monitor,
                  const std::function<void(const Side&, fmt::memory_buffer&)>& print) {
   const Grid blocks = plan.blocks.numbering();

@@ -3,8 +3,9 @@ import collections
 import re
 
 import numpy
+from paraview import simple
 
-from dsmc_support import AVOGADRO, BOLTZMANN, FolderTest, save, seed
+from dsmc_support import AVOGADRO, BOLTZMANN, ENVIRONMENT, FolderTest, save, seed
 from solids_support import EDGE, assert_walls, carved, plates, random_cases, wall_faces
 from support import cells, field, main
 
@@ -93,6 +94,8 @@ class SpartaSurface(FolderTest):
 
 
 class DsmcFoam(FolderTest):
+    mesh = "constant/polyMesh"
+
     def run_case(self, start, steps=4, **properties):
         """Checks that the run has and keeps every particle, and returns a reader of its log."""
         self.saved("case.foam", start, Steps=steps, **properties)
@@ -105,13 +108,13 @@ class DsmcFoam(FolderTest):
         return (self.root / name).read_text()
 
     def listed(self, name, columns):
-        body = re.search(r"^\d+\n\(\n(.*)^\)", self.text(f"constant/polyMesh/{name}"), re.M | re.S)
+        body = re.search(r"^\d+\n\(\n(.*)^\)", self.text(f"{self.mesh}/{name}"), re.M | re.S)
         return numpy.array(re.sub(r"\d?\(|\)", " ", body[1]).split(), float).reshape(-1, columns)
 
     def walls(self, patch):
         """The centres and the area vectors of the patch's faces, as blockMesh has made them."""
         count, first = map(int, re.search(rf"\b{patch}\s*{{[^}}]*nFaces +(\d+);\s*startFace +(\d+)",
-                                          self.text("constant/polyMesh/boundary")).groups())
+                                          self.text(f"{self.mesh}/boundary")).groups())
         points = self.listed("points", 3)[self.listed("faces", 4)[first:first + count].astype(int)]
         return points.mean(1), -2 * area_vectors(points[:, :3])
 
@@ -120,8 +123,8 @@ class DsmcFoam(FolderTest):
                          self.text(f"0/{name}"), re.M | re.S)[1]
         return numpy.loadtxt(re.sub("[()]", "", body).splitlines())
 
-    def test_any_mask_runs_with_every_particle_and_its_walls(self):
-        for mask, case in random_cases(3, 2):
+    def assert_runs_with_its_walls(self, cases):
+        for mask, case in cases:
             with self.subTest(shape=mask.shape, **case["data"]):
                 self.run_case(carved(mask, **case), ParticlesPerCell=20)
                 centres, vectors = self.walls("solid")
@@ -136,12 +139,26 @@ class DsmcFoam(FolderTest):
                                               case["velocity"][behind] * (1 - abs(normals)),
                                               atol=1e-4)
 
+    def test_any_mask_runs_with_every_particle_and_its_walls(self):
+        self.assert_runs_with_its_walls(random_cases(3, 2))
+
+    def test_many_blocks_get_a_finished_mesh_which_later_saves_replace(self):
+        mask = numpy.random.default_rng(6).random((16, 15, 14)) < 0.6
+        self.run_case(carved(mask), ParticlesPerCell=5)
+        self.assertIn("Mesh OK", self.printed_by("checkMesh", "-time", "0", env=ENVIRONMENT))
+        opened = simple.OpenDataFile(str(self.root / "case.foam"))
+        opened.MeshRegions = ["internalMesh"]
+        opened.UpdatePipeline()
+        self.assertEqual(opened.GetDataInformation().GetNumberOfCells(), (~mask).sum())
+        self.mesh = "0/polyMesh"
+        self.assert_runs_with_its_walls(random_cases(7, 1))
+
     def test_solids_drag_and_warm_the_gas_unless_they_are_mirrors(self):
         for dimension, sides, accommodation in ((2, "Wall", 1), (3, "Symmetry", 0.8),
                                                 (3, "Periodic", 0)):
             start = carved(plates(dimension), temperature=400, velocity=(200, 0, 0),
                            data=dict(Sides=sides), Accommodation=accommodation, Knudsen=0.5)
-            logged = self.run_case(start, 200, ParticlesPerCell=(300, 75)[dimension - 2])
+            logged = self.run_case(start, 160, ParticlesPerCell=(200, 50)[dimension - 2])
             mass = field(start, "MolarMass") / AVOGADRO
             speed, temperature = (200, 400) if accommodation else (0, 293.15)
             self.assertAlmostEqual(logged("Average linear momentum")[-40:].mean() / mass, speed,

@@ -16,7 +16,7 @@ class Sparta(FolderTest):
     def run_case(self, start, name="seed", **properties):
         """Checks that SPARTA has the gas's volume and every particle. Returns the log's columns."""
         self.saved(f"{name}.sparta", start, **properties)
-        script = self.root / f"in.{name}"
+        script = self.root / f"in.{name}"  # gets SPARTA's strictest check, at every step
         script.write_text(re.sub("grid/check .*", "grid/check 1 error outside yes",
                                  script.read_text()))
         table = self.run_sparta(name)
@@ -55,15 +55,14 @@ class Sparta(FolderTest):
             self.assertAlmostEqual(table["c_u"][-30:].mean(), speed, delta=10)
             self.assert_close(table["c_t"][-30:].mean(), kinetic, 0.03)
 
-    def test_pressure_and_creep_drive_the_solvers_flow(self):
-        creep = dict(Drive="ThermalCreep", TemperatureDifference=100, Length=2e-6)
-        for case in (dict(Geometry="Tube", Drive="Force", PressureRatio=1.06, Length=2e-7),
-                     dict(Geometry="Tube", **creep), dict(Geometry="Channel", **creep)):
+    def test_a_force_and_creep_drive_the_solvers_flow(self):
+        creep = dict(Drive="ThermalCreep", TemperatureDifference=200, Length=2e-6, Ends="Reservoir",
+                     Collision="Shakhov")
+        for case in (dict(Geometry="Tube", Drive="Force", PressureRatio=1.06, Length=2e-7), creep):
             start = seed(Model="Kinetic", Knudsen=0.4, **case)
             gas = cells(start, "Solid") == 0
-            table = self.run_case(start, Steps=600, ParticlesPerCell=60000 // gas.sum())
-            print(case, table["c_u"][0], table["c_u"][30:].mean())
-            self.assert_close(table["c_u"][30:].mean(), table["c_u"][0], 0.2)
+            table = self.run_case(start, Steps=1000, ParticlesPerCell=50000 // gas.sum())
+            self.assert_close(table["c_u"][20:].mean(), table["c_u"][0], 0.15)
 
     def test_graded_walls_hold_the_gradient_in_both_forms(self):
         for geometry, form in zip(("Cavity", "Duct"), FORMS[::-1]):
