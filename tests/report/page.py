@@ -11,7 +11,7 @@ from vtkmodules.util.numpy_support import vtk_to_numpy
 
 ROOT = Path(__file__).resolve().parents[2]
 PAGE = ROOT / "docs" / "validation.md"
-SLOW = dict(PressureRatio=1 + 1e-7, WallSpeed=0.01, TemperatureDifference=0.1, Length=1e-6)
+SLOW = dict(PressureRatio=1 + 1e-7, WallSpeed=0.01, TemperatureDifference=0.1)
 
 
 def reference(name):
@@ -20,7 +20,10 @@ def reference(name):
 
 def solve(**properties):
     """A converged result: its field data, and its cell arrays indexed by y and x (z = 0)."""
-    flow = simple.ELBMSource(**{**SLOW, **properties})
+    if "Input" in properties:
+        flow = simple.ELBMSolver(**{**SLOW, **properties})
+    else:
+        flow = simple.ELBMSource(**{**SLOW, "Length": 1e-6, **properties})
     rate = simple.ELBMFlowRate(Input=flow)
     rate.UpdatePipeline()
     image, table = (proxy.GetClientSideObject().GetOutputDataObject(0) for proxy in (flow, rate))

@@ -5,9 +5,10 @@ from vtkmodules.vtkCommonCore import vtkLogger
 
 import lattice
 import rarefied
+import voxels
 
 vtkLogger.SetStderrVerbosity(vtkLogger.VERBOSITY_ERROR)  # models are run out of range on purpose
-for section in rarefied.SECTIONS + lattice.SECTIONS:
+for section in rarefied.SECTIONS + voxels.SECTIONS + lattice.SECTIONS:
     if section.__name__ in sys.argv[1:] or not sys.argv[1:]:
         print(section.__name__, flush=True)
         section()
