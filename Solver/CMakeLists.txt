@@ -84,8 +84,8 @@ add_library(ELBMCore STATIC
   problem/Walls.cxx)
 target_include_directories(ELBMCore PUBLIC "${CMAKE_CURRENT_SOURCE_DIR}")
 target_link_libraries(ELBMCore
-  PUBLIC fmt::fmt TBB::tbb
-  PRIVATE Eigen3::Eigen hwy::hwy ZLIB::ZLIB ELBMWarnings)
+  PUBLIC Eigen3::Eigen fmt::fmt TBB::tbb
+  PRIVATE hwy::hwy ZLIB::ZLIB ELBMWarnings)
 # The kernels keep vectors in arrays, which vectors of run-time length do not allow. SSSE3 would
 # lengthen the build for processors that the portable code serves as well.
 target_compile_definitions(ELBMCore PRIVATE

@@ -1,5 +1,4 @@
 find_package(GTest REQUIRED)
-find_package(Eigen3 REQUIRED NO_MODULE)
 find_package(hwy REQUIRED)
 include(GoogleTest)
 
@@ -8,7 +7,7 @@ target_include_directories(ELBMTestSupport PUBLIC "${CMAKE_CURRENT_SOURCE_DIR}")
 target_compile_definitions(ELBMTestSupport
   PUBLIC "ELBM_TEST_DATA=\"${CMAKE_CURRENT_SOURCE_DIR}/data\"")
 target_link_libraries(ELBMTestSupport
-  PUBLIC ELBMCore ELBMWarnings Eigen3::Eigen hwy::hwy GTest::gmock GTest::gtest)
+  PUBLIC ELBMCore ELBMWarnings hwy::hwy GTest::gmock GTest::gtest)
 
 foreach(suite unit validation)
   file(GLOB sources CONFIGURE_DEPENDS "${suite}/*.cxx")
