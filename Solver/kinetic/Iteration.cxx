@@ -140,7 +140,7 @@ bool Iteration::farFromLinearisation(const Eigen::VectorXd& x) const {
   return false;
 }
 
-Iteration::Swept Iteration::sweep(const Eigen::VectorXd& x, bool observing) {
+const Iteration::Swept& Iteration::sweep(const Eigen::VectorXd& x, bool observing) {
   const Task& task = domain_.task();
   const std::vector<GasState> states = cellStates(x);
   tbb::parallel_for(tbb::blocked_range<Index>(0, mesh_.cells(), 256), [&](const auto& cells) {
@@ -162,9 +162,9 @@ Iteration::Swept Iteration::sweep(const Eigen::VectorXd& x, bool observing) {
 
   const int probes = observing || hasHeatFlux(task) || domain_.stepped() ? kProbes : 5;
   const int groups = std::min(kGroups, domain_.octants());
-  std::vector<Swept> sums(groups);
-  Swept& swept = sums[0];
-  swept.departing.setZero(mirrored_.rows, mirrored_.columns);
+  sums_.resize(groups);
+  Swept& swept = sums_[0];
+  swept.departing.resize(mirrored_.rows, mirrored_.columns);
   swept.whole.resize(extras_.rows, extras_.columns);
   const Eigen::Matrix3Xd drifts = domain_.wallDrifts(shears_.of(x));
   const SweepInput in{targets_.data(),
@@ -174,7 +174,7 @@ Iteration::Swept Iteration::sweep(const Eigen::VectorXd& x, bool observing) {
                       x.data() + mirrored_.first,
                       hasExtras(task) ? x.data() + extras_.first : nullptr};
   tbb::parallel_for(0, groups, [&](int group) {
-    Swept& sum = sums[group];
+    Swept& sum = sums_[group];
     sum.moments.setZero(probes, mesh_.nodes());
     sum.outflows.setZero(domain_.faceNodes());
     for (int octant = group; octant < domain_.octants(); octant += groups) {
@@ -183,15 +183,20 @@ Iteration::Swept Iteration::sweep(const Eigen::VectorXd& x, bool observing) {
                    swept.departing.data(), hasExtras(task) ? swept.whole.data() : nullptr});
     }
   });
+  tbb::parallel_for(tbb::blocked_range<Index>(0, mesh_.nodes(), 4096), [&](const auto& nodes) {
+    for (int group = 1; group < groups; ++group) {
+      swept.moments.middleCols(nodes.begin(), nodes.size()) +=
+          sums_[group].moments.middleCols(nodes.begin(), nodes.size());
+    }
+  });
   for (int group = 1; group < groups; ++group) {
-    swept.moments += sums[group].moments;
-    swept.outflows += sums[group].outflows;
+    swept.outflows += sums_[group].outflows;
   }
-  return std::move(swept);
+  return swept;
 }
 
 Result Iteration::observe(const Eigen::VectorXd& x) {
-  const Swept swept = sweep(x, true);
+  const Swept& swept = sweep(x, true);
   return {swept.moments,
           domain_.pooledFlows(domain_.surpluses(swept.outflows, domain_.wallDrifts(shears_.of(x)))),
           {}};
@@ -295,7 +300,7 @@ void Iteration::holdMass(const Eigen::VectorXd& x, Eigen::VectorXd& step) const 
 }
 
 Eigen::VectorXd Iteration::step(const Eigen::VectorXd& x) {
-  const Swept swept = sweep(x, false);
+  const Swept& swept = sweep(x, false);
   Eigen::VectorXd step = Eigen::VectorXd::Zero(x.size());
   for (int k = 0; k < 5; ++k) {
     if (domain_.set().conserves(k)) {

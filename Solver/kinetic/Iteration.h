@@ -56,7 +56,7 @@ private:
   };
 
   std::vector<GasState> cellStates(const Eigen::VectorXd& x) const;
-  Swept sweep(const Eigen::VectorXd& x, bool observing);
+  const Swept& sweep(const Eigen::VectorXd& x, bool observing);
   void stepHeatFlux(const Eigen::VectorXd& x, const Swept& swept, Eigen::VectorXd& step) const;
   void stepExtras(const Eigen::VectorXd& x, const Swept& swept, Eigen::VectorXd& step) const;
   void stepFaces(const Eigen::VectorXd& x, const Swept& swept, Eigen::VectorXd& step,
@@ -80,6 +80,7 @@ private:
   const Half& half(int slot, int side) const { return halves_[2 * slot + (side > 0 ? 1 : 0)]; }
   const Half& half(const Face& face) const { return half(face.slot, face.side); }
   std::vector<Half> halves_;
+  std::vector<Swept> sums_;  // of each group of octants; kept, since fresh pages are slow
   std::vector<Target> targets_;
   std::vector<double> rates_;
   std::vector<GasState> linearisedAt_;

@@ -14,7 +14,7 @@ constexpr Index kPatience = 400;
 /// The momentum is judged against itself, unless it is this small beside the other unknowns.
 constexpr double kLeastMomentum = 1e-4;
 
-int depthFor(double unknowns) { return static_cast<int>(std::clamp(5e7 / unknowns, 8.0, 30.0)); }
+int depthFor(double unknowns) { return static_cast<int>(std::clamp(2e7 / unknowns, 10.0, 30.0)); }
 
 /// The macroscopic correction makes a step about as long as the error, for slow errors as for fast
 /// ones. So a short step cannot hide a slow drift.

@@ -15,7 +15,7 @@ void Anderson::advance(Eigen::VectorXd& x, const Eigen::VectorXd& step) {
   x += step;
   const Eigen::Index newest = changes_ % gram_.cols();
   const double length =
-      lastStep_.size() == 0 ? 0 : (weights_.cwiseProduct(step) - lastStep_).stableNorm();
+      lastStep_.size() == 0 ? 0 : (weights_.cwiseProduct(step) - lastStep_).norm();
   if (length > 0) {
     stepChanges_.col(newest) = (weights_.cwiseProduct(step) - lastStep_) / length;
     imageChanges_.col(newest) = (x - lastImage_) / length;
