@@ -81,8 +81,8 @@ def helium():
         rows.append([inlet, outlet, f"{duct.Knudsen:.3f}", measured,
                      error(plates.MassFlowRate * 492e-6, measured),
                      error(duct.MassFlowRate, measured)])
-    table("helium", ["inlet, Pa", "outlet, Pa", "Kn", "measured, kg/s", "as a Channel", "as a Duct"],
-          rows)
+    table("helium",
+          ["inlet, Pa", "outlet, Pa", "Kn", "measured, kg/s", "as a Channel", "as a Duct"], rows)
 
 
 def cavity():

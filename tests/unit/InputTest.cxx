@@ -7,6 +7,7 @@
 
 #include "Sweep.h"
 #include "support/Cases.h"
+#include "support/Masks.h"
 
 namespace elbm::test {
 namespace {
@@ -222,12 +223,28 @@ Case randomCase(std::mt19937_64& random) {
   return c;
 }
 
+/// The case on a few random voxels, some with walls that move or are warm.
+Case onRandomVoxels(const Case& request, std::mt19937_64& random) {
+  const auto upTo = [&](Index most) { return 1 + static_cast<Index>(random() % most); };
+  const Cell cells =
+      random() % 4 == 0 ? Cell{upTo(4), upTo(3), 1 + upTo(2)} : Cell{upTo(8), upTo(6), 1};
+  Voxels voxels = voxelsOf(cells, [&](const Vector3&) { return random() % 4 == 0; });
+  for (Index k = random() % 4 == 0 ? 3 * voxels.grid.size() : 0; k > 0; --k) {
+    voxels.wallVelocity.push_back(static_cast<double>(upTo(3)) - 2);
+  }
+  for (Index k = random() % 6 == 0 ? voxels.grid.size() : 0; k > 0; --k) {
+    voxels.wallTemperature.push_back(request.temperature + static_cast<double>(upTo(3)));
+  }
+  return onVoxels(request, voxels, static_cast<Sides>(random() % 3), 0);
+}
+
 TEST(Input, RandomCasesGiveAFiniteResultOrANamedRefusal) {
   std::mt19937_64 random(5);
   int solved = 0;
-  for (int trial = 0; trial < 1000; ++trial) {
+  for (int trial = 0; trial < 2000; ++trial) {
     try {
-      const Solution solution = solve(randomCase(random));
+      const Case request = randomCase(random);
+      const Solution solution = solve(trial % 2 == 0 ? request : onRandomVoxels(request, random));
       const Fields& f = solution.fields;
       for (const auto* field : {&f.density, &f.pressure, &f.temperature}) {
         ASSERT_THAT(*field, testing::Each(testing::Gt(0))) << "trial " << trial;
@@ -238,10 +255,10 @@ TEST(Input, RandomCasesGiveAFiniteResultOrANamedRefusal) {
       ASSERT_LE(solution.outcome.residual, 1);
       ++solved;
     } catch (const std::runtime_error& error) {
-      ASSERT_THAT(error.what(), HasSubstr(" = ")) << "trial " << trial;
+      ASSERT_THAT(error.what(), testing::ContainsRegex(" = |^Input |Array ")) << "trial " << trial;
     }
   }
-  EXPECT_GT(solved, 100);
+  EXPECT_GT(solved, 200);
 }
 
 }  // namespace
