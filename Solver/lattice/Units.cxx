@@ -25,7 +25,7 @@ Faces facesOf(Sides sides) {
 }
 
 std::shared_ptr<const Obstacles> obstaclesOf(const Problem& problem, double speed) {
-  const auto velocity = [&problem, speed, walls = Walls(problem)](const Cell& node) {
+  const auto velocityAt = [&problem, speed, walls = Walls(problem)](const Cell& node) {
     Vector3 velocity = walls.at(problem.grid.offset(node)).velocity;
     for (double& component : velocity) {
       component /= speed;
@@ -33,7 +33,7 @@ std::shared_ptr<const Obstacles> obstaclesOf(const Problem& problem, double spee
     return velocity;
   };
   return std::make_shared<Obstacles>(
-      Obstacles{[&problem](const Cell& node) { return problem.isSolid(node); }, velocity});
+      Obstacles{[&problem](const Cell& node) { return problem.isSolid(node); }, velocityAt});
 }
 
 }  // namespace
