@@ -128,7 +128,7 @@ private:
     }
   }
 
-  HWY_INLINE void addShakhov(const Target target, double* h) const {
+  HWY_INLINE void addShakhov(const Target& target, double* h) const {
     for (Index i = 0; i < count_; i += kLanes) {
       Vec square = all(0);
       Vec along = all(0);

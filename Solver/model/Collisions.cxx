@@ -24,7 +24,7 @@ double CollisionIntegral::operator()(const Input& h, Output change) {
   return isBuiltOnH(kind_) ? descend(h, change) : relax(h, change);
 }
 
-double CollisionIntegral::relax(const Input& h, Output change) {
+double CollisionIntegral::relax(const Input& h, Output& change) {
   const VelocitySet& set = *set_;
   const Invariants moments = set.moments(h);
   findEquilibrium(set, moments, scratch_);
@@ -51,7 +51,7 @@ double CollisionIntegral::relax(const Input& h, Output change) {
       .sum();
 }
 
-double CollisionIntegral::descend(const Input& h, Output change) {
+double CollisionIntegral::descend(const Input& h, Output& change) {
   const VelocitySet& set = *set_;
   const InvariantFit fit(set, h);
   const auto f = 1 + h.array();
