@@ -5,6 +5,7 @@
 
 #include "analysis/Reference.h"
 #include "problem/Estimate.h"
+#include "problem/Grids.h"
 #include "problem/Models.h"
 
 namespace elbm {
@@ -22,7 +23,8 @@ bool fitsCubicCells(const Geometry& geometry) {
   for (int axis = 0; !geometry.pores && axis < geometry.dimension(); ++axis) {
     const double heights = geometry.size()[axis] / geometry.height;
     const double cells = heights * geometry.resolution;
-    if (heights > 50 || cells < 4 || std::abs(std::round(cells) / cells - 1) > 2e-3) {
+    if (heights > kMostHeights || cells < 4 ||
+        std::abs(std::round(cells) / cells - 1) > kToleratedRounding) {
       return false;
     }
   }

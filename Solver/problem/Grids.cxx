@@ -68,7 +68,7 @@ Grid cubicGrid(const Case& request, std::vector<std::string>& warnings) {
   Grid grid = gridOf(geometry, counts);
   for (int axis = 0; axis < grid.dimension; ++axis) {
     grid.spacing[axis] = geometry.height / geometry.resolution;
-    if (std::abs(grid.extent(axis) / geometry.size()[axis] - 1) > 2e-3) {
+    if (std::abs(grid.extent(axis) / geometry.size()[axis] - 1) > kToleratedRounding) {
       warnings.push_back(
           fmt::format("{} = {} is not a whole number of cells and was solved as {:.5g} m. Another "
                       "Resolution may fit it better.",
@@ -79,7 +79,6 @@ Grid cubicGrid(const Case& request, std::vector<std::string>& warnings) {
 }
 
 Grid fittedGrid(const Geometry& geometry) {
-  constexpr double kMostHeights = 50;  // of cubic cells along an axis
   constexpr double kComfortableCells = 3e6;
   Vector3 counts = checkedCounts(geometry);
   counts[0] = std::min(counts[0], kMostHeights * geometry.resolution);

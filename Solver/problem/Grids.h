@@ -11,6 +11,10 @@ namespace elbm {
 /// The largest grid: cells along one axis, and in all.
 inline constexpr double kMostCellsPerAxis = 1e7;
 inline constexpr double kMostCells = 1e11;
+/// Whole cubic cells fit a length if they change it by no more than this share.
+inline constexpr double kToleratedRounding = 2e-3;
+/// Along an axis of more heights than this, cubic cells are a waste.
+inline constexpr double kMostHeights = 50;
 
 /// Cells of the same size along every axis, as a lattice needs. Lengths are rounded to whole
 /// cells, with a warning where that changes them.

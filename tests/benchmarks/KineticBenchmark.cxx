@@ -1,11 +1,11 @@
 // The time to the answer: whole solves, on two threads.
 #include <benchmark/benchmark.h>
-#include <malloc.h>
 
 #include "Solve.h"
 #include "Sweep.h"
 #include "analysis/FlowRate.h"
 #include "analysis/Reference.h"
+#include "support/HeapProbe.h"
 #include "support/Masks.h"
 
 namespace elbm {
@@ -89,22 +89,16 @@ Voxels discs(Index pieces) {
 
 /// The time and the most memory of a solve, per gas cell.
 void perGasCell(benchmark::State& state, Model model, Index pieces) {
-  struct Probe : Monitor {
-    static double heap() { return static_cast<double>(mallinfo2().uordblks + mallinfo2().hblkhd); }
-    void progress(double) override { most = std::max(most, heap() - before); }
-    double before = heap();
-    double most = 0;
-  };
   Case request = porous(discs(pieces), model == Model::ELBGK ? 0.003 : 0.1, 20);
   request.model = model;
   request.threads = 2;
-  Probe probe;
+  test::HeapProbe probe;
   for ([[maybe_unused]] const auto iteration : state) {
     state.counters["steps"] = static_cast<double>(solve(request, probe).outcome.steps);
   }
   const std::vector<unsigned char>& solid = request.geometry.pores->voxels.solid;
   state.counters["cells"] = static_cast<double>(std::count(solid.begin(), solid.end(), 0));
-  state.counters["bytes"] = probe.most;
+  state.counters["bytes"] = probe.most();
 }
 
 void addModel(Model model, Collision collision) {

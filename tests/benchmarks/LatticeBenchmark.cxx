@@ -1,15 +1,12 @@
 // The lattice engine's updates a second, with walls, ends and the true alpha, and its memory.
 #include <benchmark/benchmark.h>
-#include <malloc.h>
-#include <unistd.h>
-
-#include <fstream>
 
 #include "Solve.h"
 #include "lattice/Start.h"
 #include "lattice/Units.h"
 #include "model/LatticeEquilibrium.h"
 #include "numerics/Threads.h"
+#include "support/HeapProbe.h"
 
 namespace elbm {
 namespace {
@@ -60,26 +57,17 @@ BENCHMARK_CAPTURE(steps, square_2, Cell{2048, 2048, 1}, 0.001, 1e-4, 2)->UseReal
 BENCHMARK_CAPTURE(steps, cube_1, Cell{128, 128, 128}, 0.01, 1e-4, 1)->UseRealTime();
 BENCHMARK_CAPTURE(steps, cube_2, Cell{128, 128, 128}, 0.01, 1e-4, 2)->UseRealTime();
 
-double heapBytes() {
-  const auto heap = mallinfo2();
-  return static_cast<double>(heap.uordblks + heap.hblkhd);
-}
-
 /// All that a whole solve has allocated while it steps, over the populations' own bytes.
 void memory(benchmark::State& state) {
-  struct Probe : Monitor {
-    void progress(double) override { most = std::max(most, heapBytes()); }
-    double most = 0;
-  } probe;
   Case request = channel({1101, 45, 1}, 0.01, 1e-4);
   request.run = Run::Steps;
   request.maximumSteps = 1000;
   solve(request);  // starts the threads
-  const double before = heapBytes();
+  test::HeapProbe probe;
   for ([[maybe_unused]] const auto iteration : state) {
     solve(request, probe);
   }
-  state.counters["ratio"] = (probe.most - before) / (1101 * 45 * 9 * sizeof(double));
+  state.counters["ratio"] = probe.most() / (1101 * 45 * 9 * sizeof(double));
 }
 BENCHMARK(memory)->Iterations(1);
 

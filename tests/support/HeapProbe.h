@@ -1,0 +1,27 @@
+#pragma once
+
+#include <malloc.h>
+
+#include <algorithm>
+
+#include "problem/Monitor.h"
+
+namespace elbm::test {
+
+/// The most that the heap has grown since this was made, seen at each report of progress.
+class HeapProbe : public Monitor {
+public:
+  void progress(double /*fraction*/) override { most_ = std::max(most_, heapBytes() - before_); }
+  double most() const { return most_; }
+
+private:
+  static double heapBytes() {
+    const auto heap = mallinfo2();
+    return static_cast<double>(heap.uordblks + heap.hblkhd);
+  }
+
+  double before_ = heapBytes();
+  double most_ = 0;
+};
+
+}  // namespace elbm::test
