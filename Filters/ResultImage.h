@@ -5,7 +5,7 @@
 #include <vtkImageData.h>
 #include <vtkSmartPointer.h>
 
-#include "problem/Solution.h"
+#include "problem/Flow.h"
 
 namespace elbm::vtk {
 

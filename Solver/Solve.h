@@ -2,6 +2,7 @@
 
 #include "problem/Case.h"
 #include "problem/Errors.h"
+#include "problem/Flow.h"
 #include "problem/Monitor.h"
 #include "problem/Solution.h"
 

@@ -2,7 +2,8 @@ find_package(GTest REQUIRED)
 find_package(hwy REQUIRED)
 include(GoogleTest)
 
-add_library(ELBMTestSupport STATIC support/Cases.cxx support/Oracle.cxx)
+file(GLOB sources CONFIGURE_DEPENDS support/*.cxx)
+add_library(ELBMTestSupport STATIC ${sources})
 target_include_directories(ELBMTestSupport PUBLIC "${CMAKE_CURRENT_SOURCE_DIR}")
 target_compile_definitions(ELBMTestSupport
   PUBLIC "ELBM_TEST_DATA=\"${CMAKE_CURRENT_SOURCE_DIR}/data\"")

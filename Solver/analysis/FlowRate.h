@@ -3,7 +3,7 @@
 #include <optional>
 #include <vector>
 
-#include "problem/Solution.h"
+#include "problem/Flow.h"
 
 namespace elbm {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "problem/Solution.h"
+#include "problem/Flow.h"
 
 namespace elbm {
 

@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "problem/Solution.h"
+#include "problem/Flow.h"
 
 namespace elbm::dsmc {
 

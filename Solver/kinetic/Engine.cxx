@@ -5,6 +5,7 @@
 #include "kinetic/Output.h"
 #include "kinetic/Run.h"
 #include "kinetic/Tasks.h"
+#include "problem/Ranks.h"
 
 namespace elbm::kinetic {
 namespace {
@@ -73,7 +74,7 @@ Solution solve(const Problem& problem, Monitor& monitor) {
   });
   if (!problem.setup.open()) {
     // Sweeps hold the mass of the continuous Maxwellian, which the quadrature misses by a little.
-    fields.scaleToMeanDensity(problem.setup.meanDensity());
+    fields.scaleToMeanDensity(problem.setup.meanDensity(), Ranks::alone());
   }
   return {problem.setup,         problem.grid,   std::move(fields),
           problem.request.model, result.outcome, {}};

@@ -92,7 +92,8 @@ LocalFlow localFlowOf(const VelocitySet& set, const Probes& probes) {
 Fields fieldsOf(const Problem& problem, const std::function<LocalFlow(const Cell&)>& flowAt) {
   const Grid& grid = problem.grid;
   const Setup& setup = problem.setup;
-  Fields fields = Walls(problem).blankFields(problem.request.model != Model::Diffusion);
+  Fields fields = Walls(problem).blankFields(problem.request.model != Model::Diffusion,
+                                             Piece::whole(problem.grid));
   tbb::parallel_for(Index{0}, grid.cells[1] * grid.cells[2], [&](Index row) {
     Cell cell = {0, row % grid.cells[1], row / grid.cells[1]};
     LocalFlow flow;

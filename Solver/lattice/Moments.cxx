@@ -4,6 +4,7 @@
 
 #include "lattice/GeneralCollision.h"
 #include "model/LatticeEquilibrium.h"
+#include "problem/Ranks.h"
 #include "problem/Walls.h"
 
 namespace elbm::lattice {
@@ -108,7 +109,7 @@ Fields fieldsOf(const Lattice& lattice, const Problem& problem) {
   const Grid& grid = problem.grid;
   const double speed = unitsOf(problem).speed;
   const bool section = lattice.box().collapsed(0);
-  Fields fields = Walls(problem).blankFields(false);
+  Fields fields = Walls(problem).blankFields(false, Piece::whole(grid));
   tbb::parallel_for(Index{0}, grid.cells[1] * grid.cells[2], [&](Index row) {
     Moments moments;
     for (Index x = 0; x < grid.cells[0]; ++x) {
@@ -123,7 +124,7 @@ Fields fieldsOf(const Lattice& lattice, const Problem& problem) {
   });
   if (lattice.box().wallScheme == WallScheme::OnNode && !problem.setup.open()) {
     // Walls on nodes conserve the plain sum over nodes, whereas cells count a wall node by half.
-    fields.scaleToMeanDensity(problem.setup.meanDensity());
+    fields.scaleToMeanDensity(problem.setup.meanDensity(), Ranks::alone());
   }
   return fields;
 }

@@ -29,7 +29,7 @@ enum class Model { Automatic, ELBGK, Diffusion, Thermal, Kinetic };
 enum class Collision { BGK, QuasiChemical, Gradient, Shakhov };
 enum class WallScheme { Halfway, OnNode };
 enum class UnitMap { Isothermal, Adiabatic };
-enum class Run { Steady, Steps };
+enum class Run { Steady, Steps, Animation };
 enum class Shape { Channel, Duct, Tube, Cavity, Input };
 enum class Sides { Wall, Periodic, Symmetry };
 
@@ -67,7 +67,7 @@ constexpr auto namesOf(Collision) {
 }
 constexpr auto namesOf(WallScheme) { return choiceNames("WallScheme", "Halfway", "OnNode"); }
 constexpr auto namesOf(UnitMap) { return choiceNames("UnitMap", "Isothermal", "Adiabatic"); }
-constexpr auto namesOf(Run) { return choiceNames("Run", "Steady", "Steps"); }
+constexpr auto namesOf(Run) { return choiceNames("Run", "Steady", "Steps", "Animation"); }
 constexpr auto namesOf(Shape) {
   return choiceNames("Geometry", "Channel", "Duct", "Tube", "Cavity", "Input");
 }

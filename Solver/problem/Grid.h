@@ -36,4 +36,21 @@ struct Grid {
   double cellVolume() const { return spacing[0] * spacing[1] * spacing[2]; }
 };
 
+/// The box of a grid's cells that one rank holds, numbered with x fastest. It may be empty.
+struct Piece {
+  Cell first = {0, 0, 0};
+  Cell cells = {0, 0, 0};
+
+  static Piece whole(const Grid& grid) { return {{0, 0, 0}, grid.cells}; }
+  Index size() const { return cells[0] * cells[1] * cells[2]; }
+  /// Between the grid's cell and its number in the piece.
+  Index index(const Cell& cell) const {
+    return cell[0] - first[0] + cells[0] * (cell[1] - first[1] + cells[1] * (cell[2] - first[2]));
+  }
+  Cell cell(Index index) const {
+    return {first[0] + index % cells[0], first[1] + index / cells[0] % cells[1],
+            first[2] + index / (cells[0] * cells[1])};
+  }
+};
+
 }  // namespace elbm

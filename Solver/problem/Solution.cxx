@@ -3,6 +3,9 @@
 #include <algorithm>
 #include <cmath>
 
+#include "problem/Flow.h"
+#include "problem/Ranks.h"
+
 namespace elbm {
 
 Fields::Fields(Index cells, bool thermal)
@@ -23,19 +26,30 @@ bool Fields::physical() const {
          finite(pressureTensor, -INFINITY) && finite(heatFlux, -INFINITY);
 }
 
-void Fields::scaleToMeanDensity(double mean) {
+void Fields::scaleToMeanDensity(double mean, Ranks& ranks) {
   long double surplus = 0;
   for (std::size_t cell = 0; cell < solid.size(); ++cell) {
     surplus += solid[cell] == 0 ? density[cell] - mean : 0;
   }
-  const auto factor =
-      static_cast<double>(mean / (mean + surplus / std::count(solid.begin(), solid.end(), 0)));
+  const double gas = ranks.sum(static_cast<double>(std::count(solid.begin(), solid.end(), 0)));
+  const double factor = mean / (mean + ranks.sum(static_cast<double>(surplus)) / gas);
   for (std::vector<double>* field : {&density, &pressure, &pressureTensor, &heatFlux}) {
-    const std::size_t width = field->size() / solid.size();
+    const std::size_t width = field->size() / std::max<std::size_t>(solid.size(), 1);
     for (std::size_t k = 0; k < field->size(); ++k) {
       (*field)[k] *= solid[k / width] == 0 ? factor : 1;
     }
   }
+}
+
+Flow Solution::flow() const {
+  return {setup,
+          grid,
+          fields.density.data(),
+          fields.velocity.data(),
+          fields.pressure.data(),
+          fields.temperature.data(),
+          fields.pressureTensor.data(),
+          fields.solid.data()};
 }
 
 }  // namespace elbm

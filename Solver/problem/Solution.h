@@ -12,19 +12,8 @@ enum TensorComponent { XX, YY, ZZ, XY, YZ, XZ };
 inline constexpr std::array<std::array<int, 2>, 6> kTensorAxes = {
     {{0, 0}, {1, 1}, {2, 2}, {0, 1}, {1, 2}, {0, 2}}};
 
-/// A flow field that something else owns: a Solution, or an image in ParaView.
-struct Flow {
-  Setup setup;
-  Grid grid;
-  const double* density = nullptr;
-  const double* velocity = nullptr;  // 3 a cell
-  const double* pressure = nullptr;
-  const double* temperature = nullptr;
-  const double* pressureTensor = nullptr;  // 6 a cell
-  const unsigned char* solid = nullptr;
-
-  bool isGas(Index cell) const { return solid[cell] == 0; }
-};
+struct Flow;
+class Ranks;
 
 /// The cell arrays of a result, in SI.
 struct Fields {
@@ -42,15 +31,16 @@ struct Fields {
   /// Whether all is finite, and density and temperature are positive.
   bool physical() const;
   /// Scales the amount of gas in every cell alike.
-  void scaleToMeanDensity(double mean);
+  void scaleToMeanDensity(double mean, Ranks& ranks);
 };
 
 /// How a run ended.
 struct Outcome {
   bool converged = false;
   Index steps = 0;
-  double residual = 1;  // the estimated relative distance from the steady state
-  double time = 0;      // s; that Run = Steps has covered
+  double residual = 1;    // the estimated relative distance from the steady state
+  double time = 0;        // s; that Run = Steps has covered
+  bool unsteady = false;  // whether the flow was found to have no steady state
 };
 
 struct Solution {
@@ -60,17 +50,10 @@ struct Solution {
   Model model = Model::ELBGK;  // the one used: never Automatic
   Outcome outcome;
   std::vector<std::string> warnings;
+  Piece piece = Piece::whole(grid);  // the cells that the fields hold: on one rank, all
+  std::vector<Outcome> history{};    // the outcome after each stretch of the run
 
-  Flow flow() const {
-    return {setup,
-            grid,
-            fields.density.data(),
-            fields.velocity.data(),
-            fields.pressure.data(),
-            fields.temperature.data(),
-            fields.pressureTensor.data(),
-            fields.solid.data()};
-  }
+  Flow flow() const;
 };
 
 }  // namespace elbm

@@ -46,15 +46,15 @@ WallState Walls::at(const Vector3& point) const {
   return state;
 }
 
-Fields Walls::blankFields(bool thermal) const {
+Fields Walls::blankFields(bool thermal, const Piece& piece) const {
   const Grid& grid = problem_.grid;
   const Setup& setup = problem_.setup;
-  Fields fields(grid.size(), thermal);
+  Fields fields(piece.size(), thermal);
   if (setup.shape != Shape::Tube && setup.shape != Shape::Input) {
     return fields;
   }
-  tbb::parallel_for(Index{0}, grid.size(), [&](Index index) {
-    const Cell cell = grid.cell(index);
+  tbb::parallel_for(Index{0}, piece.size(), [&](Index index) {
+    const Cell cell = piece.cell(index);
     if (!problem_.isSolid(cell)) {
       return;
     }

@@ -23,7 +23,7 @@ public:
 
   /// Fields in which each solid cell holds its wall's state, at the mean pressure, and the gas
   /// cells are still to be set.
-  Fields blankFields(bool thermal) const;
+  Fields blankFields(bool thermal, const Piece& piece) const;
 
 private:
   const Problem& problem_;
