@@ -10,6 +10,8 @@
 #include <string>
 #include <string_view>
 
+#include "problem/Ranks.h"
+
 namespace elbm::vtk {
 
 /// Throws InputError unless there is memory for a filter's new cell arrays.
@@ -42,6 +44,10 @@ template <class Array = vtkDoubleArray>
 void setNumber(vtkFieldData* data, const char* name, typename Array::ValueType value) {
   *addArray<Array>(data, name, 1) = value;
 }
+
+/// Replaces arrays on the box `held` with ones on the box `wanted`, filled from the ranks that hold
+/// it. Every rank must have the same arrays, all of numbers.
+void fetchArrays(vtkFieldData* data, const Piece& held, const Piece& wanted, Ranks& ranks);
 
 void setText(vtkFieldData* data, const char* name, std::string_view text);
 

@@ -19,8 +19,11 @@ vtk_module_add_module(ELBM::Filters
     vtkSMELBMSourceProxy
     vtkSMELBMWriterProxy
   SOURCES
+    AlgorithmMonitor.cxx
     Arrays.cxx
     Brightness.cxx
+    ControllerRanks.cxx
+    Deliver.cxx
     ImageVoxels.cxx
     Import.cxx
     ReadableXml.cxx

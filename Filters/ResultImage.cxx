@@ -11,6 +11,7 @@
 #include <cmath>
 
 #include "Arrays.h"
+#include "Extents.h"
 #include "problem/Problem.h"
 #include "problem/Require.h"
 
@@ -145,7 +146,7 @@ void hideSolids(const std::vector<unsigned char>& solid, vtkCellData* data) {
 }
 
 /// The extent of the grid's points. A 2D grid is flat in z.
-std::array<int, 6> extentOf(const Grid& grid) {
+Extent wholeExtentOf(const Grid& grid) {
   const auto cells = [&](int axis) {
     return axis < grid.dimension ? static_cast<int>(grid.cells[axis]) : 0;
   };
@@ -159,19 +160,19 @@ Vector3 spacingOf(const Grid& grid) {
 }  // namespace
 
 void announce(const Grid& grid, vtkInformation* output) {
-  output->Set(vtkStreamingDemandDrivenPipeline::WHOLE_EXTENT(), extentOf(grid).data(), 6);
+  output->Set(vtkStreamingDemandDrivenPipeline::WHOLE_EXTENT(), wholeExtentOf(grid).data(), 6);
   output->Set(vtkDataObject::ORIGIN(), grid.origin.data(), 3);
   output->Set(vtkDataObject::SPACING(), spacingOf(grid).data(), 3);
 }
 
 void announceNothing(vtkInformation* output) {
-  output->Set(vtkStreamingDemandDrivenPipeline::WHOLE_EXTENT(), 0, -1, 0, -1, 0, -1);
+  output->Set(vtkStreamingDemandDrivenPipeline::WHOLE_EXTENT(), kNoExtent.data(), 6);
 }
 
 vtkSmartPointer<vtkImageData> imageOf(Solution solution) {
   auto image = vtkSmartPointer<vtkImageData>::New();
   const Grid& grid = solution.grid;
-  image->SetExtent(extentOf(grid).data());
+  image->SetExtent(extentOf(solution.piece, wholeExtentOf(grid).data()).data());
   image->SetOrigin(grid.origin.data());
   image->SetSpacing(spacingOf(grid).data());
 
@@ -182,7 +183,9 @@ vtkSmartPointer<vtkImageData> imageOf(Solution solution) {
   moveField<vtkDoubleArray>(fields.pressure, cells, "Pressure", 1);
   moveField<vtkDoubleArray>(fields.temperature, cells, "Temperature", 1);
   moveField<vtkDoubleArray>(fields.pressureTensor, cells, "PressureTensor", 6);
-  if (!fields.heatFlux.empty()) {
+  // An empty piece must have the same arrays as the others.
+  const bool thermal = solution.model == Model::Thermal || solution.model == Model::Kinetic;
+  if (fields.solid.empty() ? thermal : !fields.heatFlux.empty()) {
     moveField<vtkDoubleArray>(fields.heatFlux, cells, "HeatFlux", 3);
   }
   hideSolids(fields.solid, cells);
@@ -228,6 +231,7 @@ ResultView::ResultView(vtkImageData* image) {
   vtkFieldData* data = image->GetFieldData();
   flow_.setup = readSetup(data);
   flow_.grid = readGrid(image);
+  flow_.piece = flow_.owned = Piece::whole(flow_.grid);
   flow_.solid = cellArray<vtkUnsignedCharArray>(image, "Solid", 1);
   const auto field = [&](const char* name, int components) {
     const double* values = cellArray<vtkDoubleArray>(image, name, components);

@@ -13,7 +13,7 @@ namespace elbm::vtk {
 void announce(const Grid& grid, vtkInformation* output);
 void announceNothing(vtkInformation* output);
 
-/// Makes the image of a solution, freeing each field once it is copied.
+/// Makes the image of a solution's piece, freeing each field once it is copied.
 vtkSmartPointer<vtkImageData> imageOf(Solution solution);
 
 /// A result's image, checked and seen as a Flow. The image must outlive it.

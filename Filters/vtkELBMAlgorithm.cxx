@@ -8,28 +8,14 @@
 #include <exception>
 #include <new>
 
-#include "problem/Monitor.h"
+#include "AlgorithmMonitor.h"
+#include "ControllerRanks.h"
+#include "numerics/Threads.h"
+#include "problem/Machine.h"
 
 namespace {
 
 using Pipeline = vtkStreamingDemandDrivenPipeline;
-
-class AlgorithmMonitor : public elbm::Monitor {
-public:
-  explicit AlgorithmMonitor(vtkAlgorithm* algorithm) : algorithm_(algorithm) {}
-
-  void progress(double fraction) override {
-    if (fraction >= shown_ + 0.01) {  // each event repaints the GUI
-      shown_ = fraction;
-      algorithm_->UpdateProgress(fraction);
-    }
-  }
-  bool cancelled() override { return algorithm_->GetAbortExecute() != 0; }
-
-private:
-  vtkAlgorithm* algorithm_;
-  double shown_ = 0;
-};
 
 void AskForWhole(vtkInformation* input) {
   if (input->Has(Pipeline::WHOLE_EXTENT())) {
@@ -42,16 +28,23 @@ void AskForWhole(vtkInformation* input) {
 
 }  // namespace
 
-vtkELBMAlgorithm::vtkELBMAlgorithm(int inputs, const char* outputType) : OutputType(outputType) {
+vtkELBMAlgorithm::vtkELBMAlgorithm(int inputs, const char* outputType)
+    : OutputType(outputType), Processes(std::make_unique<elbm::vtk::ControllerRanks>()) {
   this->vtkAlgorithm::SetNumberOfInputPorts(inputs);
   this->vtkAlgorithm::SetNumberOfOutputPorts(outputType != nullptr ? 1 : 0);
 }
 
+vtkELBMAlgorithm::~vtkELBMAlgorithm() = default;
+
 template <class Work>
 bool vtkELBMAlgorithm::Guarded(const Work& work) {
   this->Status.clear();
+  elbm::Ranks& ranks = this->GetRanks();
   try {
-    work();
+    ranks.together([&] {
+      const int cores = tbb::info::default_concurrency() / elbm::ranksOnSameCores(ranks);
+      elbm::withThreads(std::max(1, cores), work);
+    });
     return true;
   } catch (const std::bad_alloc&) {
     this->Status = "The memory ran out. Lower Resolution, or close other programs.";
@@ -59,7 +52,9 @@ bool vtkELBMAlgorithm::Guarded(const Work& work) {
     this->Status = error.what();
   }
   this->Warnings.clear();
-  vtkErrorMacro(<< this->Status);
+  if (ranks.rank() == 0) {
+    vtkErrorMacro(<< this->Status);
+  }
   return false;
 }
 
@@ -69,13 +64,16 @@ vtkTypeBool vtkELBMAlgorithm::ProcessRequest(vtkInformation* request, vtkInforma
       this->GetNumberOfInputPorts() > 0 ? inputs[0]->GetInformationObject(0) : nullptr;
   vtkInformation* output = outputs->GetInformationObject(0);
   if (request->Has(Pipeline::REQUEST_INFORMATION())) {
+    if (output != nullptr) {  // without this, only the first rank would run a source
+      output->Set(CAN_HANDLE_PIECE_REQUEST(), 1);
+    }
     this->Described = this->Guarded([&] { this->Describe(output); });
   } else if (request->Has(Pipeline::REQUEST_UPDATE_EXTENT()) && input != nullptr) {
     AskForWhole(input);
   } else if (request->Has(Pipeline::REQUEST_DATA())) {
     vtkDataObject* data = vtkDataObject::GetData(output);
     this->AbortExecute = 0;  // left over, it would cancel every later run too
-    AlgorithmMonitor monitor(this);
+    elbm::vtk::AlgorithmMonitor monitor(this);
     this->Warnings.clear();
     const auto execute = [&] { this->Execute(vtkImageData::GetData(input), data, monitor); };
     if (!(this->Described && this->Guarded(execute)) && data != nullptr) {
@@ -89,7 +87,9 @@ vtkTypeBool vtkELBMAlgorithm::ProcessRequest(vtkInformation* request, vtkInforma
 
 void vtkELBMAlgorithm::Warn(const std::vector<std::string>& warnings) {
   for (const std::string& warning : warnings) {
-    vtkWarningMacro(<< warning);
+    if (this->GetRanks().rank() == 0) {
+      vtkWarningMacro(<< warning);
+    }
     this->Warnings += (this->Warnings.empty() ? "" : "\n") + warning;
   }
 }

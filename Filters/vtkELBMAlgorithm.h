@@ -6,6 +6,9 @@
  * output is empty. The request still counts as done, so that the filters downstream run and empty
  * their outputs too, and no script reads an earlier result as the new one.
  *
+ * Under MPI every rank runs Describe and Execute. If one throws, all end with the same Status. Only
+ * the first writes to the log.
+ *
  * An input is always asked for whole. Execute is given it if it is an image.
  */
 #ifndef vtkELBMAlgorithm_h
@@ -13,6 +16,7 @@
 
 #include <vtkAlgorithm.h>
 
+#include <memory>
 #include <string>
 #include <vector>
 
@@ -23,7 +27,8 @@ class vtkImageData;
 
 namespace elbm {
 class Monitor;
-}
+class Ranks;
+}  // namespace elbm
 
 class VTKELBMFILTERS_EXPORT vtkELBMAlgorithm : public vtkAlgorithm {
 public:
@@ -42,12 +47,14 @@ public:
 protected:
   /// The output's type is the name of a data class, or null for a writer.
   vtkELBMAlgorithm(int inputs, const char* outputType);
-  ~vtkELBMAlgorithm() override = default;
+  ~vtkELBMAlgorithm() override;
 
   /// Checks the properties and announces the output. Execute is skipped if this throws.
   virtual void Describe(vtkInformation* /*output*/) {}
   virtual void Execute(vtkImageData* input, vtkDataObject* output, elbm::Monitor& monitor) = 0;
 
+  /// The processes that share the work. Use them only in Describe and Execute.
+  elbm::Ranks& GetRanks() { return *this->Processes; }
   void Warn(const std::vector<std::string>& warnings);
 
   int FillInputPortInformation(int port, vtkInformation* info) override;
@@ -58,6 +65,7 @@ private:
   bool Guarded(const Work& work);
 
   const char* OutputType;
+  std::unique_ptr<elbm::Ranks> Processes;
   bool Described = false;
   std::string Status;
   std::string Warnings;

@@ -15,17 +15,25 @@ using Caveats = std::vector<std::string>;
 constexpr double kToleratedModelError = 0.05;
 constexpr double kToleratedMach = 0.3;
 
-double greatestMach(const Solution& solution) {
+double greatestMach(const Solution& solution, Ranks& ranks) {
   const std::vector<double>& u = solution.fields.velocity;
   double square = 0;
   for (std::size_t i = 0; i < u.size(); i += 3) {
     square = std::max(square, u[i] * u[i] + u[i + 1] * u[i + 1] + u[i + 2] * u[i + 2]);
   }
-  return std::sqrt(square) / solution.setup.gas.soundSpeed(solution.setup.temperature);
+  return std::sqrt(ranks.greatest(square)) /
+         solution.setup.gas.soundSpeed(solution.setup.temperature);
 }
 
 void addConvergence(const Case& request, const Outcome& outcome, Caveats& caveats) {
   if (request.run != Run::Steady || outcome.converged) {
+    return;
+  }
+  if (outcome.unsteady) {
+    caveats.push_back(fmt::format(
+        "The flow has no steady state: it keeps changing, and the result is one instant of it, "
+        "after {} steps. Set Run = Steps or Animation to follow it in time, or weaken the drive.",
+        outcome.steps));
     return;
   }
   const bool stalled = outcome.steps < request.maximumSteps;
@@ -37,7 +45,7 @@ void addConvergence(const Case& request, const Outcome& outcome, Caveats& caveat
       stalled ? "Raise Tolerance or Resolution, or weaken the drive." : "Raise MaximumSteps."));
 }
 
-void addRange(const Case& request, const Solution& solution, Caveats& caveats) {
+void addRange(const Case& request, const Solution& solution, Ranks& ranks, Caveats& caveats) {
   const Setup& setup = solution.setup;
   if (solution.model == Model::Diffusion) {
     caveats.emplace_back(
@@ -58,7 +66,7 @@ void addRange(const Case& request, const Solution& solution, Caveats& caveats) {
   }
   // The kinetic model has no such error, except where it takes the flow to be developed.
   const double mach =
-      solution.model != Model::Kinetic || setup.developed() ? greatestMach(solution) : 0;
+      solution.model != Model::Kinetic || setup.developed() ? greatestMach(solution, ranks) : 0;
   if (mach > kToleratedMach) {
     caveats.push_back(fmt::format(
         "The Mach number reaches {:.2g}. Above {} the heating and inertia that {} only "
@@ -81,9 +89,8 @@ void addThermal(const Case& request, const Setup& setup, Caveats& caveats) {
   if (const double share = 2 * setup.warmestWall / setup.temperature;
       request.model == Model::Thermal && share > 0.1) {
     caveats.push_back(fmt::format(
-        "Model = Thermal holds near one temperature: across {:.3g} K its "
-        "conductivity "
-        "is off by about {:.0f}% at the warmest and the coldest wall. Set Model = Kinetic.",
+        "Model = Thermal holds near one temperature: across {:.3g} K its conductivity is off by "
+        "about {:.0f}% at the warmest and the coldest wall. Set Model = Kinetic.",
         2 * setup.warmestWall, 60 * share));
   }
   if (setup.gas.internalDegrees > 0) {
@@ -96,18 +103,17 @@ void addThermal(const Case& request, const Setup& setup, Caveats& caveats) {
 
 }  // namespace
 
-Caveats caveatsOf(const Problem& problem, const Solution& solution) {
+Caveats caveatsOf(const Problem& problem, const Solution& solution, Ranks& ranks) {
   const Case& request = problem.request;
   const Setup& setup = problem.setup;
   Caveats caveats = problem.warnings;
   addConvergence(request, solution.outcome, caveats);
-  addRange(request, solution, caveats);
+  addRange(request, solution, ranks, caveats);
   addThermal(request, setup, caveats);
   if ((setup.shape == Shape::Tube || setup.shape == Shape::Input) && setup.accommodation < 1) {
     caveats.push_back(
         fmt::format("At Accommodation = {} the steps of a curved or slanted wall scatter what a "
-                    "smooth one would mirror, "
-                    "so the flow rate may come out several percent low.",
+                    "smooth one would mirror, so the flow rate may come out several percent low.",
                     setup.accommodation));
   }
   const double drive = std::abs(setup.pressureDrop) / setup.meanPressure +

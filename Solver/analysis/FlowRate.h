@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "problem/Flow.h"
+#include "problem/Ranks.h"
 
 namespace elbm {
 
@@ -30,6 +31,7 @@ struct FlowRate {
   std::optional<double> permeability;
 };
 
-FlowRate flowRateOf(const Flow& flow);
+/// Of the whole grid, and the same on every rank.
+FlowRate flowRateOf(const Flow& flow, Ranks& ranks = Ranks::alone());
 
 }  // namespace elbm

@@ -7,11 +7,12 @@
 
 namespace elbm {
 
-/// Runs the work with at most that many threads; 0 allows every core.
+/// Runs the work with at most that many threads. 0 allows as many as the caller has: every core,
+/// unless an outer call has set a limit, as it does for ranks that share their cores.
 template <class Work>
 auto withThreads(int threads, const Work& work) {
-  const int cores = tbb::info::default_concurrency();
-  tbb::task_arena arena(threads == 0 ? cores : std::min(threads, cores));
+  tbb::task_arena arena(threads == 0 ? tbb::this_task_arena::max_concurrency()
+                                     : std::min(threads, tbb::info::default_concurrency()));
   return arena.execute(work);
 }
 

@@ -4,10 +4,13 @@
 
 namespace elbm {
 
-/// A flow field that something else owns: a Solution, or an image in ParaView.
+/// A flow field that something else owns: a Solution, or an image in ParaView. The arrays hold
+/// the cells of `piece`, in its numbering.
 struct Flow {
   Setup setup;
   Grid grid;
+  Piece piece;
+  Piece owned;  // the piece without its ghosts; the ranks' owned pieces tile the grid
   const double* density = nullptr;
   const double* velocity = nullptr;  // 3 a cell
   const double* pressure = nullptr;

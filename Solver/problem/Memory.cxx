@@ -12,6 +12,7 @@
 #include <string>
 
 #include "problem/Errors.h"
+#include "problem/Machine.h"
 
 namespace elbm {
 namespace {
@@ -69,20 +70,33 @@ double underControlGroups() {
   return room;
 }
 
+/// The room that the processes of one launch on this machine have between them.
+double sharedRoom() {
+  const double machine = 1024 * numberIn("/proc/meminfo", "MemAvailable:").value_or(kUnlimited);
+  return std::max(0.0, std::min(machine, underControlGroups()));
+}
+
 }  // namespace
 
 double availableMemory() {
-  const double machine = 1024 * numberIn("/proc/meminfo", "MemAvailable:").value_or(kUnlimited);
-  return std::max(0.0,
-                  std::min({machine, underControlGroups(), underResourceLimit(RLIMIT_AS, "VmSize:"),
-                            underResourceLimit(RLIMIT_DATA, "VmData:")}));
+  return std::max(0.0, std::min({sharedRoom(), underResourceLimit(RLIMIT_AS, "VmSize:"),
+                                 underResourceLimit(RLIMIT_DATA, "VmData:")}));
 }
 
-void requireMemory(double bytes, std::string_view cause, std::string_view remedy) {
-  const double available = availableMemory();
-  if (bytes > available) {
-    throw InputError(fmt::format("{} need {:.3g} GB of memory, and {:.3g} GB is available. {}",
-                                 cause, bytes / 1e9, available / 1e9, remedy));
+void requireMemory(double bytes, std::string_view cause, std::string_view remedy, Ranks& ranks) {
+  // Both are read before the ranks meet, since one may then begin to allocate.
+  const double shared = sharedRoom();
+  const double own = availableMemory();
+  const double together = sumOnMachine(bytes, ranks);
+  const auto refuse = [&](double needed, const char* where, double available) {
+    throw InputError(fmt::format("{} need {:.3g} GB of memory{}, and {:.3g} GB is available. {}",
+                                 cause, needed / 1e9, where, available / 1e9, remedy));
+  };
+  if (together > bytes && together > shared) {
+    refuse(together, " for the ranks on one machine", shared);
+  }
+  if (bytes > own) {
+    refuse(bytes, ranks.count() > 1 ? " on one rank" : "", own);
   }
 }
 

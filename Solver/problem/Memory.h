@@ -2,6 +2,8 @@
 
 #include <string_view>
 
+#include "problem/Ranks.h"
+
 namespace elbm {
 
 /// The bytes that this process can still take: the least of the machine's available memory, its
@@ -9,6 +11,8 @@ namespace elbm {
 double availableMemory();
 
 /// Throws InputError if the bytes are not available. The message reads "<cause> need ... <remedy>".
-void requireMemory(double bytes, std::string_view cause, std::string_view remedy);
+/// Each of the ranks gives its own bytes, and those on one machine are counted together.
+void requireMemory(double bytes, std::string_view cause, std::string_view remedy,
+                   Ranks& ranks = Ranks::alone());
 
 }  // namespace elbm

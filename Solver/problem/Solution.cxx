@@ -44,6 +44,8 @@ void Fields::scaleToMeanDensity(double mean, Ranks& ranks) {
 Flow Solution::flow() const {
   return {setup,
           grid,
+          piece,
+          piece,
           fields.density.data(),
           fields.velocity.data(),
           fields.pressure.data(),

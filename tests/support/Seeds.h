@@ -14,6 +14,7 @@ inline Solution gasAtRest(const Cell& cells, double knudsen) {
   const double edge = 1e-6 / static_cast<double>(cells[1]);
   const bool flat = cells[2] == 1;
   gas.grid = {flat ? 2 : 3, cells, {edge, edge, flat ? 1 : edge}};
+  gas.piece = Piece::whole(gas.grid);
   Setup& setup = gas.setup;
   setup.temperature = 300;
   setup.shape = flat ? Shape::Channel : Shape::Duct;

@@ -1,0 +1,24 @@
+#pragma once
+
+#include "problem/Ranks.h"
+
+class vtkMPIController;
+
+namespace elbm::vtk {
+
+/// The processes of ParaView's global controller. With none, or without MPI, this one is alone.
+class ControllerRanks : public Ranks {
+public:
+  ControllerRanks();
+
+  int rank() const override;
+  int count() const override;
+
+private:
+  void reduce(double* values, Index size, Reduction reduction) override;
+  void transfer(const std::vector<Message>& sends, const std::vector<Message>& receives) override;
+
+  vtkMPIController* controller_;
+};
+
+}  // namespace elbm::vtk
