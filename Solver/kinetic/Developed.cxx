@@ -4,116 +4,15 @@
 #include <cmath>
 
 #include "kinetic/Output.h"
-#include "kinetic/Run.h"
-#include "kinetic/Tasks.h"
-#include "numerics/Chebyshev.h"
+#include "kinetic/Sections.h"
 
 namespace elbm::kinetic {
 namespace {
 
-/// The two gradients that drive a section, per gap: of -ln p, and of ln T.
-enum Gradient { kPressure, kTemperature };
-
-/// What a unit gradient does in each cell of the section: the rows are the velocity, the stresses
-/// xy and xz, and the heat flux, in the units of the local state.
-using Response = Eigen::Matrix<double, 4, Eigen::Dynamic>;
-
-/// The responses of the cross-section, for a range of collision times.
-class Sections {
-public:
-  Sections(const Problem& problem, double leastTau, double greatestTau, Monitor& monitor)
-      : points_(std::log(leastTau), std::log(greatestTau), countFor(greatestTau / leastTau)) {
-    const int gradients = problem.setup.drive == Drive::ThermalCreep ? 2 : 1;
-    const double solves = gradients * points_.count();
-    outcome_.converged = true;
-    outcome_.residual = 0;
-    for (int gradient = 0; gradient < gradients; ++gradient) {
-      for (int k = 0; k < points_.count(); ++k) {
-        const double done = gradient * points_.count() + k;
-        PartMonitor part(monitor, done / solves, (done + 1) / solves);
-        solve(problem, static_cast<Gradient>(gradient), std::exp(points_[k]), part);
-      }
-    }
-  }
-
-  const Outcome& outcome() const { return outcome_; }
-
-  /// The weights of the solved sections at a collision time. The flow under a pressure gradient
-  /// grows as 1/tau and creep falls as tau, which is taken out so that the rest is smooth.
-  Eigen::VectorXd weights(Gradient gradient, double tau) const {
-    if (responses_[gradient].empty()) {
-      return {};
-    }
-    Eigen::VectorXd weights = points_.weightsAt(std::log(tau));
-    for (int k = 0; k < points_.count(); ++k) {
-      const double growth = (1 + 1 / tau) / (1 + std::exp(-points_[k]));
-      weights[k] *= gradient == kPressure ? growth : 1 / growth;
-    }
-    return weights;
-  }
-
-  Eigen::Vector4d at(Gradient gradient, const Eigen::VectorXd& weights, Index cell) const {
-    Eigen::Vector4d sum = Eigen::Vector4d::Zero();
-    for (Index k = 0; k < weights.size(); ++k) {
-      sum += weights[k] * responses_[gradient][k].col(cell);
-    }
-    return sum;
-  }
-
-  double meanSpeed(Gradient gradient, double tau) const {
-    const Eigen::VectorXd shares = weights(gradient, tau);
-    return shares.dot(Eigen::VectorXd::Map(meanSpeeds_[gradient].data(), shares.size()));
-  }
-
-  /// The mean of u^2 over the square of the mean, in the rarest section, where the gas is fastest.
-  double momentumFactor() const { return momentumFactor_; }
-
-private:
-  static int countFor(double ratio) {
-    const double range = std::log(ratio);
-    return range < 1e-4 ? 1 : range < 0.03 ? 2 : std::min(3 + static_cast<int>(1.5 * range), 14);
-  }
-
-  void solve(const Problem& problem, Gradient gradient, double tau, Monitor& monitor) {
-    const double weak = 1e-12 * std::min(tau, 1 / tau);
-    Task task = taskOf(problem);
-    task.tau = tau;
-    task.axial = true;
-    (gradient == kPressure ? task.force : task.temperatureGradient) = weak;
-    const Domain domain(std::move(task));
-    const Result result = run(domain, problem, monitor);
-    outcome_ = {outcome_.converged && result.outcome.converged,
-                std::max(outcome_.steps, result.outcome.steps),
-                std::max(outcome_.residual, result.outcome.residual), result.outcome.time};
-
-    const Grid& grid = problem.grid;
-    const Averager averager(domain.mesh(), problem);
-    Response response = Response::Zero(4, grid.cells[1] * grid.cells[2]);
-    double gasCells = 0;
-    for (Index index = 0; index < response.cols(); ++index) {
-      if (const Cell cell = {0, index % grid.cells[1], index / grid.cells[1]};
-          !problem.isSolid(cell)) {
-        const LocalFlow flow = localFlowOf(domain.set(), averager.at(result.probes, cell));
-        response.col(index) << flow.state.velocity[0], flow.stress(0, 1), flow.stress(0, 2),
-            flow.heatFlux[0];
-        ++gasCells;
-      }
-    }
-    response /= weak;
-    const double mean = response.row(0).sum() / gasCells;
-    if (gradient == kPressure && mean != 0 && domain.set().conserves(1)) {
-      momentumFactor_ = response.row(0).squaredNorm() / gasCells / (mean * mean);
-    }
-    meanSpeeds_[gradient].push_back(mean);
-    responses_[gradient].push_back(std::move(response));
-  }
-
-  ChebyshevPoints points_;
-  std::array<std::vector<Response>, 2> responses_;
-  std::array<std::vector<double>, 2> meanSpeeds_;
-  double momentumFactor_ = 0;
-  Outcome outcome_;
-};
+double tauAt(const Setup& setup, double pressure, double temperature) {
+  return setup.gapKnudsen() / std::sqrt(2.0) / pressure *
+         std::pow(temperature, setup.gas.viscosityExponent + 0.5);
+}
 
 /// The state of the gas at one x, relative to the mean.
 struct Station {
@@ -136,11 +35,6 @@ public:
         length_(setup.size[0] / setup.gap),
         drop_(setup.pressureDrop / setup.meanPressure),
         excess_(Eigen::VectorXd::LinSpaced(steps_ + 1, drop_ / 2, -drop_ / 2)) {}
-
-  double tauAt(double pressure, double temperature) const {
-    return setup_.gapKnudsen() / std::sqrt(2.0) / pressure *
-           std::pow(temperature, setup_.gas.viscosityExponent + 0.5);
-  }
 
   /// Finds the pressures at which every section carries the same mass. With m that flow per area,
   /// m = (G_p dp + G_T p dT/T) / sqrt(T), where dp counts the fall in pressure that is left after
@@ -194,7 +88,7 @@ private:
   /// The station in the middle of a step, with the mean pressure gradient.
   Station rough(Index i) const {
     Station here{(excess_[i] + excess_[i + 1]) / 2, warmingAt(i + 0.5), 0, {}};
-    here.tau = tauAt(here.pressure(), here.temperature());
+    here.tau = tauAt(setup_, here.pressure(), here.temperature());
     here.gradients = {
         drop_ / length_ / here.pressure(),
         setup_.temperatureDifference / setup_.temperature / length_ / here.temperature()};
@@ -210,43 +104,69 @@ private:
   double massFlux_ = 0;
 };
 
-}  // namespace
-
-Solution solveDeveloped(const Problem& problem, Monitor& monitor) {
+/// In time, the section at the mean state starts from rest under the mean gradients.
+Sections sectionsOf(const Problem& problem, Ranks& ranks) {
   const Setup& setup = problem.setup;
-  const Grid& grid = problem.grid;
-  Profile profile(setup, grid.cells[0]);
-  // In time, the section at the mean state starts from rest under the mean gradients.
   const bool steady = problem.request.run == Run::Steady;
   const double drop = steady ? std::abs(setup.pressureDrop) / setup.meanPressure : 0;
   const double warming = steady ? std::abs(setup.temperatureDifference) / setup.temperature : 0;
-  const Sections sections(problem, profile.tauAt(1 + drop / 2, 1 - warming / 2),
-                          profile.tauAt(1 - drop / 2, 1 + warming / 2), monitor);
-  profile.balance(sections, steady ? 300 : 0);
+  return {problem, ranks, tauAt(setup, 1 + drop / 2, 1 - warming / 2),
+          tauAt(setup, 1 - drop / 2, 1 + warming / 2)};
+}
 
-  std::vector<Station> stations;
-  std::vector<std::array<Eigen::VectorXd, 2>> weights;
-  for (Index x = 0; x < grid.cells[0]; ++x) {
-    const Station& here = stations.emplace_back(profile.at(x, sections));
-    const double tau = steady ? here.tau : profile.tauAt(1, 1);
-    weights.push_back({sections.weights(kPressure, tau) * here.gradients[kPressure],
-                       sections.weights(kTemperature, tau) * here.gradients[kTemperature]});
+LocalFlow flowAt(const Station& here, const Eigen::Vector4d& response) {
+  const double speed = std::sqrt(here.temperature());
+  LocalFlow flow{{(here.pressureExcess - here.warming) / here.temperature(),
+                  {response[0] * speed, 0, 0},
+                  here.warming}};
+  flow.stress(0, 1) = flow.stress(1, 0) = response[1] * here.pressure();
+  flow.stress(0, 2) = flow.stress(2, 0) = response[2] * here.pressure();
+  flow.heatFlux[0] = response[3] * here.pressure() * speed;
+  return flow;
+}
+
+class DevelopedEngine : public Engine {
+public:
+  DevelopedEngine(const Problem& problem, Ranks& ranks)
+      : problem_(problem), ranks_(ranks), sections_(sectionsOf(problem, ranks)) {}
+
+  void advance(Index limit, Monitor& monitor) override { sections_.advance(limit, monitor); }
+  bool finished() const override { return sections_.finished(); }
+  Outcome outcome() const override { return sections_.outcome(); }
+  double timeStep() const override { return sections_.timeStep(); }
+  void persist(Archive& archive) override { sections_.persist(archive); }
+
+  Solution solution() override {
+    sections_.observe();
+    const bool steady = problem_.request.run == Run::Steady;
+    Profile profile(problem_.setup, problem_.grid.cells[0]);
+    profile.balance(sections_, steady ? 300 : 0);
+
+    std::vector<Station> stations;
+    std::vector<std::array<Eigen::VectorXd, 2>> weights;
+    for (Index x = 0; x < problem_.grid.cells[0]; ++x) {
+      const Station& here = stations.emplace_back(profile.at(x, sections_));
+      const double tau = steady ? here.tau : tauAt(problem_.setup, 1, 1);
+      weights.push_back({sections_.weights(kPressure, tau) * here.gradients[kPressure],
+                         sections_.weights(kTemperature, tau) * here.gradients[kTemperature]});
+    }
+    return solutionOf(problem_, pieceOf(problem_.grid, ranks_), outcome(), [&](const Cell& cell) {
+      return flowAt(stations[cell[0]],
+                    sections_.at(kPressure, weights[cell[0]][kPressure], cell) +
+                        sections_.at(kTemperature, weights[cell[0]][kTemperature], cell));
+    });
   }
-  Fields fields = fieldsOf(problem, [&](const Cell& cell) {
-    const Station& here = stations[cell[0]];
-    const Index index = cell[1] + cell[2] * grid.cells[1];
-    const Eigen::Vector4d sum = sections.at(kPressure, weights[cell[0]][kPressure], index) +
-                                sections.at(kTemperature, weights[cell[0]][kTemperature], index);
-    const double speed = std::sqrt(here.temperature());
-    LocalFlow flow{{(here.pressureExcess - here.warming) / here.temperature(),
-                    {sum[0] * speed, 0, 0},
-                    here.warming}};
-    flow.stress(0, 1) = flow.stress(1, 0) = sum[1] * here.pressure();
-    flow.stress(0, 2) = flow.stress(2, 0) = sum[2] * here.pressure();
-    flow.heatFlux[0] = sum[3] * here.pressure() * speed;
-    return flow;
-  });
-  return {setup, grid, std::move(fields), problem.request.model, sections.outcome(), {}};
+
+private:
+  const Problem& problem_;
+  Ranks& ranks_;
+  Sections sections_;
+};
+
+}  // namespace
+
+std::unique_ptr<Engine> startDeveloped(const Problem& problem, Ranks& ranks) {
+  return std::make_unique<DevelopedEngine>(problem, ranks);
 }
 
 }  // namespace elbm::kinetic

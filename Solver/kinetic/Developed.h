@@ -1,8 +1,6 @@
 #pragma once
 
-#include "problem/Monitor.h"
-#include "problem/Problem.h"
-#include "problem/Solution.h"
+#include "kinetic/Engine.h"
 
 namespace elbm::kinetic {
 
@@ -12,6 +10,6 @@ namespace elbm::kinetic {
 /// of an endless channel at its own Knudsen number, in proportion to the local gradients. Sections
 /// are solved at a few Knudsen numbers that span the channel's, and the pressure follows from the
 /// mass flow being the same in all. The cost does not depend on the length.
-Solution solveDeveloped(const Problem& problem, Monitor& monitor);
+std::unique_ptr<Engine> startDeveloped(const Problem& problem, Ranks& ranks);
 
 }  // namespace elbm::kinetic

@@ -48,6 +48,31 @@ void forEachFaceNode(const Domain& domain, const Visit& visit) {
   }
 }
 
+/// A layer of cells carries the right mass flow in its mean. The slope of that flow along the layer
+/// is the scheme's own, and would show as a sawtooth in the shorter cells of the result. This takes
+/// it out of the layer's nodes, each in proportion to its own flow. In the same way it gives them
+/// the flow that passes through the corners of stepped walls.
+void levelMassFlow(const Mesh& mesh, const Eigen::VectorXd& pooledFlows, NodeProbes& probes) {
+  if (mesh.axis(0) != 0) {
+    return;
+  }
+  Eigen::Matrix2Xd layers = Eigen::Matrix2Xd::Zero(2, mesh.shape()[0]);  // slope, and flow
+  for (const bool summing : {true, false}) {
+    for (Index node = 0; node < mesh.nodes(); node += 2) {
+      const Cell place = mesh.place(node / mesh.nodesPerCell());
+      auto pair = probes.row(kMomentum).segment<2>(node);
+      auto layer = layers.col(place[0]);
+      if (summing) {
+        layer += mesh.volume(place) * Eigen::Vector2d(pair[1] - pair[0], pair.lpNorm<1>());
+      } else if (layer[1] > 0) {
+        const double pooled = pooledFlows[place[0]] * mesh.width(place, 0) * mesh.nodesPerFace();
+        pair += Eigen::RowVector2d(pooled + layer[0] / 2, pooled - layer[0] / 2) *
+                (pair.lpNorm<1>() / layer[1]);
+      }
+    }
+  }
+}
+
 }  // namespace
 
 Iteration::Iteration(const Domain& domain)
@@ -119,9 +144,9 @@ std::vector<GasState> Iteration::cellStates(const Eigen::VectorXd& x) const {
   return states;
 }
 
-void Iteration::linearise(const Eigen::VectorXd& x) {
+void Iteration::linearise(const Eigen::VectorXd& x, Monitor& monitor) {
   linearisedAt_ = cellStates(x);
-  synthetic_.emplace(domain_, linearisedAt_);
+  synthetic_.emplace(domain_, linearisedAt_, monitor);
 }
 
 bool Iteration::farFromLinearisation(const Eigen::VectorXd& x) const {
@@ -195,11 +220,20 @@ const Iteration::Swept& Iteration::sweep(const Eigen::VectorXd& x, bool observin
   return swept;
 }
 
-Result Iteration::observe(const Eigen::VectorXd& x) {
+NodeProbes Iteration::observe(const Eigen::VectorXd& x) {
   const Swept& swept = sweep(x, true);
-  return {swept.moments,
-          domain_.pooledFlows(domain_.surpluses(swept.outflows, domain_.wallDrifts(shears_.of(x)))),
-          {}};
+  NodeProbes probes = swept.moments;
+  levelMassFlow(
+      mesh_,
+      domain_.pooledFlows(domain_.surpluses(swept.outflows, domain_.wallDrifts(shears_.of(x)))),
+      probes);
+  return probes;
+}
+
+void Iteration::persist(Archive& archive, Eigen::VectorXd& x) const {
+  for (const Part& part : {fields_, heatFlux_, walls_, shears_, mirrored_, extras_}) {
+    archive.common(x.data() + part.first, part.rows * part.columns);
+  }
 }
 
 // The heat flux of f is that of the target, which keeps 1 - Pr of the old one, plus that of the

@@ -2,9 +2,9 @@
 
 #include <optional>
 
-#include "kinetic/Result.h"
 #include "kinetic/Sweep.h"
 #include "kinetic/Synthetic.h"
+#include "problem/Archive.h"
 
 namespace elbm::kinetic {
 
@@ -23,13 +23,16 @@ public:
   /// Whether every density and temperature is positive.
   bool physical(const Eigen::VectorXd& x) const;
   /// Prepares the macroscopic correction for flows near x.
-  void linearise(const Eigen::VectorXd& x);
+  void linearise(const Eigen::VectorXd& x, Monitor& monitor);
+  bool linearised() const { return synthetic_.has_value(); }
   /// Whether inertia or the collision rate has changed much since then.
   bool farFromLinearisation(const Eigen::VectorXd& x) const;
   /// One sweep and its correction: the change that they make to x.
   Eigen::VectorXd step(const Eigen::VectorXd& x);
   /// One more sweep, for the moments of f.
-  Result observe(const Eigen::VectorXd& x);
+  NodeProbes observe(const Eigen::VectorXd& x);
+  /// Stores or loads x, as an array for each kind of unknown.
+  void persist(Archive& archive, Eigen::VectorXd& x) const;
 
   /// Weights that give each unknown its due share of a norm, with the momentum's scaled.
   Eigen::VectorXd weights(double momentum) const;

@@ -11,8 +11,10 @@ Mesh::Mesh(Edges edges, const std::function<bool(const Vector3&)>& isSolid)
     }
   }
   numbers_.assign(box_.size(), -1);
-  for (Index index = 0; index < box_.size(); ++index) {
-    const Cell at = box_.cell(index);
+  const Cell& size = box_.cells;
+  for (Index k = 0; k < box_.size(); ++k) {
+    const Cell at = {k / size[2] / size[1], k / size[2] % size[1], k % size[2]};
+    const Index index = box_.index(at);
     Vector3 centre{};
     for (const int a : axes_) {
       centre[a] = (edges_[a][at[a]] + edges_[a][at[a] + 1]) / 2;

@@ -89,22 +89,28 @@ LocalFlow localFlowOf(const VelocitySet& set, const Probes& probes) {
   return flow;
 }
 
-Fields fieldsOf(const Problem& problem, const std::function<LocalFlow(const Cell&)>& flowAt) {
-  const Grid& grid = problem.grid;
+Solution solutionOf(const Problem& problem, const Piece& piece, const Outcome& outcome,
+                    const std::function<LocalFlow(const Cell&)>& flowAt) {
   const Setup& setup = problem.setup;
-  Fields fields = Walls(problem).blankFields(problem.request.model != Model::Diffusion,
-                                             Piece::whole(problem.grid));
-  tbb::parallel_for(Index{0}, grid.cells[1] * grid.cells[2], [&](Index row) {
-    Cell cell = {0, row % grid.cells[1], row / grid.cells[1]};
-    LocalFlow flow;
-    for (; cell[0] < grid.cells[0]; ++cell[0]) {
-      if (fields.solid[grid.index(cell)] == 0) {
-        flow = cell[0] == 0 || !setup.uniformAlongX() ? flowAt(cell) : flow;
-        store(setup, flow, grid.index(cell), fields);
-      }
-    }
-  });
-  return fields;
+  Fields fields = Walls(problem).blankFields(problem.request.model != Model::Diffusion, piece);
+  tbb::parallel_for(
+      Index{0}, piece.size() > 0 ? piece.cells[1] * piece.cells[2] : 0, [&](Index row) {
+        const Index first = row * piece.cells[0];
+        Cell cell = piece.cell(first);
+        LocalFlow flow;
+        for (Index index = first; index < first + piece.cells[0]; ++index, ++cell[0]) {
+          if (fields.solid[index] == 0) {
+            flow = index == first || !setup.uniformAlongX() ? flowAt(cell) : flow;
+            store(setup, flow, index, fields);
+          }
+        }
+      });
+  return {setup, problem.grid, std::move(fields), problem.request.model, outcome, {}, piece};
+}
+
+Piece pieceOf(const Grid& grid, const Ranks& ranks) {
+  const auto [first, end] = ranks.share(grid.cells[0], ranks.rank());
+  return {{first, 0, 0}, {end - first, grid.cells[1], grid.cells[2]}};
 }
 
 }  // namespace elbm::kinetic

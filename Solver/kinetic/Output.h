@@ -3,6 +3,7 @@
 
 #include "kinetic/Domain.h"
 #include "problem/Problem.h"
+#include "problem/Ranks.h"
 #include "problem/Solution.h"
 
 namespace elbm::kinetic {
@@ -34,8 +35,12 @@ struct LocalFlow {
 
 LocalFlow localFlowOf(const VelocitySet& set, const Probes& probes);
 
-/// The result's fields in SI, given the flow in each gas cell. A flow that is uniform along x is
-/// asked for at x = 0 only.
-Fields fieldsOf(const Problem& problem, const std::function<LocalFlow(const Cell&)>& flowAt);
+/// The result on a piece of the grid, in SI, given the flow in each gas cell. A flow that is
+/// uniform along x is asked for once in each row.
+Solution solutionOf(const Problem& problem, const Piece& piece, const Outcome& outcome,
+                    const std::function<LocalFlow(const Cell&)>& flowAt);
+
+/// This rank's layers of the grid.
+Piece pieceOf(const Grid& grid, const Ranks& ranks);
 
 }  // namespace elbm::kinetic

@@ -1,10 +1,9 @@
 #include "kinetic/Steady.h"
 
-#include <algorithm>
-
+#include "kinetic/Course.h"
 #include "kinetic/Iteration.h"
 #include "numerics/Anderson.h"
-#include "problem/Errors.h"
+#include "numerics/Stored.h"
 
 namespace elbm::kinetic {
 namespace {
@@ -14,8 +13,6 @@ constexpr Index kPatience = 400;
 /// The momentum is judged against itself, unless it is this small beside the other unknowns.
 constexpr double kLeastMomentum = 1e-4;
 
-int depthFor(double unknowns) { return static_cast<int>(std::clamp(2e7 / unknowns, 10.0, 30.0)); }
-
 /// The macroscopic correction makes a step about as long as the error, for slow errors as for fast
 /// ones. So a short step cannot hide a slow drift.
 double residualOf(const std::array<double, 2>& step, const std::array<double, 2>& size) {
@@ -24,68 +21,103 @@ double residualOf(const std::array<double, 2>& step, const std::array<double, 2>
                                 step[1] / (size[1] + tiny)));
 }
 
-}  // namespace
+class SteadyCourse : public Course {
+public:
+  SteadyCourse(Task task, const Case& request)
+      : Course(std::move(task)), request_(request), iteration_(domain()), x_(iteration_.start()) {}
 
-double steadyBytes(Collision collision, bool echoes, double nodes, double faceNodes,
-                   double velocities) {
-  const double unknowns = nodes * (8 + (isBuiltOnH(collision) ? velocities : 0)) +
-                          faceNodes * (1 + (echoes ? velocities / 2 : 0));
-  const double sums = 6.0 * kProbes * nodes;
-  const double layers = faceNodes * velocities / 4;
-  return sizeof(double) * (unknowns * (2 * depthFor(unknowns) + 10) + sums + layers);
-}
+  void advance(Index /*limit*/, Monitor& monitor) override {
+    if (finished()) {
+      return;
+    }
+    PartMonitor waiting(monitor, progress(), progress());
+    prepare(waiting);
+    const Eigen::VectorXd step = iteration_.step(x_);
+    // A drive may leave the conserved fields at rest, and their rounding is then no measure.
+    const Task& task = domain().task();
+    std::array<double, 2> size = iteration_.norms(x_ + step);
+    if (!std::isfinite(size[1])) {
+      throw Diverged{sweeps_};
+    }
+    size[1] = std::max(size[1], 1e-3 * std::abs(task.force) * std::min(task.tau, 1.0));
+    ++sweeps_;
+    residual_ = residualOf(iteration_.norms(step), size);
+    if (residual_ < best_ / 2) {
+      best_ = residual_;
+      bestAt_ = sweeps_;
+    }
+    move(step, std::clamp(size[1] / (size[0] + 1e-300), 1.0, 100.0));
+    monitor.checkIn(progress());
+  }
 
-Result solveSteady(const Domain& domain, double tolerance, Index maximumSweeps, Monitor& monitor) {
-  Iteration iteration(domain);
-  Eigen::VectorXd x = iteration.start();
-  iteration.linearise(x);
-  std::optional<Anderson> anderson;
-  // A drive may leave the conserved fields at rest, and their rounding is then no measure.
-  const Task& task = domain.task();
-  const double leastSize = 1e-3 * std::abs(task.force) * std::min(task.tau, 1.0);
-  Outcome outcome;
-  double best = 1;
-  Index bestAt = 0;
-  Index relinearise = 12;
-  while (!outcome.converged && outcome.steps < std::min(maximumSweeps, bestAt + kPatience)) {
-    const Eigen::VectorXd step = iteration.step(x);
-    if (!step.allFinite()) {
-      throw Diverged{outcome.steps};
-    }
-    ++outcome.steps;
-    std::array<double, 2> size = iteration.norms(x + step);
-    size[1] = std::max(size[1], leastSize);
-    outcome.residual = residualOf(iteration.norms(step), size);
-    outcome.converged = outcome.residual <= tolerance;
-    if (outcome.residual < best / 2) {
-      best = outcome.residual;
-      bestAt = outcome.steps;
-    }
-    monitor.checkIn(std::min(1.0, std::log(best) / std::log(tolerance)));
+  bool finished() const override {
+    return outcome().converged || sweeps_ >= std::min(request_.maximumSteps, bestAt_ + kPatience);
+  }
+  Outcome outcome() const override {
+    return {sweeps_ > 0 && residual_ <= request_.tolerance, sweeps_, residual_};
+  }
+  NodeProbes observe() override { return iteration_.observe(x_); }
 
-    if (!anderson) {
-      const double momentum = std::clamp(size[1] / (size[0] + 1e-300), 1.0, 100.0);
-      anderson.emplace(iteration.weights(momentum), depthFor(static_cast<double>(x.size())));
-    }
-    Eigen::VectorXd next = x;
-    anderson->advance(next, step);
-    for (double share = 1; !iteration.physical(next); share /= 2) {
-      anderson.reset();
-      next = x + share * step;
-    }
-    x = std::move(next);
-    // A flow with inertia converges slowly under the correction that was made for gas at rest.
-    if (outcome.steps == relinearise) {
-      relinearise *= 3;
-      if (!outcome.converged && iteration.farFromLinearisation(x)) {
-        iteration.linearise(x);
-        anderson.reset();
-      }
+  void persist(Archive& archive) override {
+    std::array<double, 2> head = {static_cast<double>(sweeps_), residual_};
+    archive.common(head.data(), head.size());
+    iteration_.persist(archive, x_);
+    if (archive.loading()) {
+      bestAt_ = sweeps_ = storedCount(head[0]);
+      best_ = residual_ = head[1];
+      relineariseAt_ += sweeps_;
+      requireStored(residual_ >= 0 && residual_ <= 1 && std::isfinite(iteration_.norms(x_)[1]) &&
+                    iteration_.physical(x_));
     }
   }
-  Result result = iteration.observe(x);
-  result.outcome = outcome;
-  return result;
+
+private:
+  double progress() const {
+    return best_ <= request_.tolerance ? 1 : std::log(best_) / std::log(request_.tolerance);
+  }
+
+  /// A flow with inertia converges slowly under the correction that was made for gas at rest.
+  void prepare(Monitor& monitor) {
+    const bool due = sweeps_ >= relineariseAt_;
+    if (!iteration_.linearised() || (due && iteration_.farFromLinearisation(x_))) {
+      anderson_.reset();
+      iteration_.linearise(x_, monitor);
+    }
+    relineariseAt_ *= due ? 3 : 1;
+  }
+
+  void move(const Eigen::VectorXd& step, double momentumWeight) {
+    if (!anderson_) {
+      anderson_.emplace(iteration_.weights(momentumWeight),
+                        depthFor(static_cast<double>(x_.size())));
+    }
+    Eigen::VectorXd next = x_;
+    anderson_->advance(next, step);
+    for (double share = 1; !iteration_.physical(next); share /= 2) {
+      if (share == 0) {
+        throw Diverged{sweeps_};
+      }
+      anderson_.reset();
+      next = x_ + share * step;
+    }
+    x_ = std::move(next);
+  }
+
+  const Case& request_;
+  Iteration iteration_;
+  Eigen::VectorXd x_;
+  std::optional<Anderson> anderson_;
+  Index sweeps_ = 0;
+  double residual_ = 1;
+  double best_ = 1;  // the residual when it had last halved
+  Index bestAt_ = 0;
+  Index relineariseAt_ = 12;
+};
+
+}  // namespace
+
+std::unique_ptr<Course> steadyCourse(Task task, const Case& request) {
+  return std::make_unique<SteadyCourse>(std::move(task), request);
 }
 
 }  // namespace elbm::kinetic

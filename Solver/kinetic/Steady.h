@@ -1,16 +1,12 @@
 #pragma once
 
-#include "kinetic/Result.h"
-#include "problem/Monitor.h"
+#include <algorithm>
 
 namespace elbm::kinetic {
 
-/// Sweeps to the steady state, with the macroscopic correction and Anderson's acceleration. The
-/// outcome's steps are sweeps. Throws Diverged.
-Result solveSteady(const Domain& domain, double tolerance, Index maximumSweeps, Monitor& monitor);
-
-/// The memory that it takes, for a task with these counts.
-double steadyBytes(Collision collision, bool echoes, double nodes, double faceNodes,
-                   double velocities);
+/// How many past iterates a steady course keeps, for that many unknowns on all ranks.
+inline int depthFor(double unknowns) {
+  return static_cast<int>(std::clamp(2e7 / unknowns, 10.0, 30.0));
+}
 
 }  // namespace elbm::kinetic

@@ -13,9 +13,13 @@ using Basis = Blocks::Basis;
 /// Gathers the matrix as sums of (product of two bases) x (matrix over the invariants).
 class Assembly {
 public:
-  Assembly(const Domain& domain, const Blocks& blocks, const std::vector<GasState>& states)
+  Assembly(const Domain& domain, const Blocks& blocks, const std::vector<GasState>& states,
+           Monitor& monitor)
       : domain_(domain), mesh_(domain.mesh()), blocks_(blocks), states_(states), fluxes_(domain) {
     for (Index cell = 0; cell < mesh_.cells(); ++cell) {
+      if (cell % 4096 == 0) {
+        monitor.checkIn(0);
+      }
       addVolume(cell);
       for (int slot = 0; slot < mesh_.slots(); ++slot) {
         if (const Index next = mesh_.neighbour(cell, slot, 1);
@@ -179,12 +183,12 @@ Blocks affordableBlocks(const Domain& domain, std::size_t fields) {
 
 struct Synthetic::Factors : Eigen::SparseLU<Eigen::SparseMatrix<double>> {};
 
-Synthetic::Synthetic(const Domain& domain, const std::vector<GasState>& states)
+Synthetic::Synthetic(const Domain& domain, const std::vector<GasState>& states, Monitor& monitor)
     : mesh_(domain.mesh()),
       fields_(slowFields(domain.task())),
       blocks_(affordableBlocks(domain, fields_.size())),
       factors_(std::make_unique<Factors>()) {
-  factors_->compute(Assembly(domain, blocks_, states).matrix(fields_));
+  factors_->compute(Assembly(domain, blocks_, states, monitor).matrix(fields_));
 }
 
 Synthetic::~Synthetic() = default;

@@ -4,6 +4,7 @@
 
 #include "kinetic/Blocks.h"
 #include "kinetic/Domain.h"
+#include "problem/Monitor.h"
 
 namespace elbm::kinetic {
 
@@ -21,7 +22,7 @@ using NodeInvariants = Eigen::Matrix<double, 5, Eigen::Dynamic>;
 class Synthetic {
 public:
   /// Linearises about the states, one for each cell.
-  Synthetic(const Domain& domain, const std::vector<GasState>& states);
+  Synthetic(const Domain& domain, const std::vector<GasState>& states, Monitor& monitor);
   ~Synthetic();
 
   /// The error that these sources of the invariants, per unit volume and time, would sustain.

@@ -2,37 +2,54 @@
 
 #include <tbb/parallel_for.h>
 
-#include <utility>
-
 #include "kinetic/Output.h"
-#include "numerics/Convergence.h"
-#include "problem/Errors.h"
 
 namespace elbm::kinetic {
+namespace {
 
-Transient::Transient(const Domain& domain)
-    : domain_(domain),
-      integral_(domain.set(), domain.task().collision),
-      h_(domain.set().size(), domain.mesh().nodes()) {
+GasState startAt(const Task& task, Index node) {
+  const int nodes = task.mesh.nodesPerCell();
+  const Vector3 point = task.mesh.position(task.mesh.place(node / nodes), node % nodes);
+  return task.start ? task.start(point) : GasState{};
+}
+
+}  // namespace
+
+double Transient::timeStepOf(const Domain& domain) {
   const Mesh& mesh = domain.mesh();
-  const Task& task = domain.task();
+  Vector3 speeds{};
   for (int slot = 0; slot < mesh.slots(); ++slot) {
-    towards_[slot] = {domain.speedTowards(slot, -1), domain.speedTowards(slot, 1)};
+    speeds[slot] = domain.speedTowards(slot, 1).maxCoeff();
   }
   double fastest = 0;  // the quickest rate of change anywhere
   for (Index node = 0; node < mesh.nodes(); ++node) {
     const Cell place = mesh.place(node / mesh.nodesPerCell());
-    const GasState state =
-        task.start ? task.start(mesh.position(place, node % mesh.nodesPerCell())) : GasState{};
-    findEquilibrium(task.set, momentsOf(task.set, state), h_.col(node));
-    double rate = task.rate(state);
+    double rate = domain.task().rate(startAt(domain.task(), node));
     for (int slot = 0; slot < mesh.slots(); ++slot) {
-      rate += 3.1 * towards_[slot][1].maxCoeff() / mesh.width(place, slot);
+      rate += 3.1 * speeds[slot] / mesh.width(place, slot);
     }
     fastest = std::max(fastest, rate);
   }
-  timeStep_ = 1 / fastest;
-  predicted_ = h_;
+  return 1 / fastest;
+}
+
+Transient::Transient(const Domain& domain, Monitor&& monitor)
+    : domain_(domain),
+      integral_(domain.set(), domain.task().collision),
+      h_(domain.set().size(), domain.mesh().nodes()),
+      predicted_(h_.rows(), h_.cols()),
+      timeStep_(timeStepOf(domain)) {
+  const Task& task = domain.task();
+  for (int slot = 0; slot < task.mesh.slots(); ++slot) {
+    towards_[slot] = {domain.speedTowards(slot, -1), domain.speedTowards(slot, 1)};
+  }
+  const Index batch = 1 + 2000000 / h_.rows();
+  for (Index first = 0; first < task.mesh.nodes(); first += batch) {
+    monitor.checkIn(0);
+    tbb::parallel_for(first, std::min(first + batch, task.mesh.nodes()), [&](Index node) {
+      findEquilibrium(task.set, momentsOf(task.set, startAt(task, node)), h_.col(node));
+    });
+  }
 }
 
 auto Transient::trace(const Eigen::MatrixXd& h, Index cell, int slot, int side, int node) const {
@@ -137,7 +154,11 @@ void Transient::stage(const Eigen::MatrixXd& h, double keep, Eigen::MatrixXd& ou
       }
       addTransport(h, cell, change);
       auto result = out.middleCols(cell * nodes, nodes);
-      result = keep * result + (1 - keep) * (here + timeStep_ * change);
+      if (keep == 0) {
+        result = here + timeStep_ * change;
+      } else {
+        result = keep * result + (1 - keep) * (here + timeStep_ * change);
+      }
     }
   });
 }
@@ -149,31 +170,16 @@ void Transient::advance(Index steps) {
   }
 }
 
-Result solveInTime(const Domain& domain, double tolerance, Index steps, double relaxationTime,
-                   Monitor& monitor) {
-  Transient transient(domain);
-  const double relaxationSteps = relaxationTime / transient.timeStep();
-  const Index window = ConvergenceTest::window(relaxationSteps, steps);
-  ConvergenceTest test(relaxationSteps / static_cast<double>(window));
-  Result result{transient.observe(), {}, {}};
-  Outcome& outcome = result.outcome;
-  while (outcome.steps < steps) {
-    transient.advance(1);
-    monitor.checkIn(static_cast<double>(++outcome.steps) / static_cast<double>(steps));
-    if (outcome.steps % window == 0 || outcome.steps == steps) {
-      const NodeProbes before = std::exchange(result.probes, transient.observe());
-      if (!result.probes.allFinite()) {
-        throw Diverged{outcome.steps};
-      }
-      if (outcome.steps % window == 0) {
-        test.record((result.probes - before).norm() / (result.probes.norm() + 1e-300));
-      }
-    }
-  }
-  outcome.residual = test.residual();
-  outcome.converged = outcome.residual <= tolerance;
-  outcome.time = static_cast<double>(steps) * transient.timeStep();
-  return result;
+NodeProbes Transient::observe() const {
+  NodeProbes probes(kProbes, domain_.mesh().nodes());
+  tbb::parallel_for(Index{0}, probes.cols(), [&](Index node) {
+    probes.col(node) = domain_.probes().transpose().lazyProduct(h_.col(node));
+  });
+  return probes;
 }
+
+bool Transient::finite() const { return std::isfinite(h_.sum()); }
+
+void Transient::persist(Archive& archive) { archive.common(h_.data(), h_.size()); }
 
 }  // namespace elbm::kinetic

@@ -1,7 +1,9 @@
 #pragma once
 
-#include "kinetic/Steady.h"
+#include "kinetic/Domain.h"
 #include "model/Collisions.h"
+#include "problem/Archive.h"
+#include "problem/Monitor.h"
 
 namespace elbm::kinetic {
 
@@ -11,16 +13,15 @@ namespace elbm::kinetic {
 class Transient {
 public:
   /// Starts in the equilibrium of the task's start. The domain must outlive this.
-  explicit Transient(const Domain& domain);
-
-  static double bytes(double nodes, double velocities) {
-    return 3 * sizeof(double) * nodes * velocities;
-  }
+  explicit Transient(const Domain& domain, Monitor&& monitor = {});
 
   /// The longest step that is safely stable for the transport and for the collisions.
+  static double timeStepOf(const Domain& domain);
   double timeStep() const { return timeStep_; }
   void advance(Index steps);
-  NodeProbes observe() const { return domain_.probes().transpose() * h_; }
+  NodeProbes observe() const;
+  bool finite() const;
+  void persist(Archive& archive);
 
 private:
   /// Sets out to keep * out + (1 - keep) * (h + timeStep dh/dt).
@@ -41,9 +42,5 @@ private:
   Eigen::Matrix3Xd wallDrifts_;
   double timeStep_ = 0;
 };
-
-/// Takes exactly that many steps. The residual is judged as on the lattice. Throws Diverged.
-Result solveInTime(const Domain& domain, double tolerance, Index steps, double relaxationTime,
-                   Monitor& monitor);
 
 }  // namespace elbm::kinetic

@@ -1,37 +1,79 @@
 #include "numerics/Anderson.h"
 
+#include <tbb/parallel_for.h>
+
 #include <Eigen/Cholesky>
 #include <algorithm>
 
 namespace elbm {
+namespace {
 
-Anderson::Anderson(Eigen::VectorXd weights, int depth)
-    : weights_(std::move(weights)),
+/// The vectors are worked on in segments that stay in the cache.
+constexpr Index kSegment = 2048;
+
+template <class Work>
+void forEachSegment(Index size, const Work& work) {
+  tbb::parallel_for(Index{0}, (size + kSegment - 1) / kSegment, [&](Index segment) {
+    work(segment * kSegment, std::min(kSegment, size - segment * kSegment));
+  });
+}
+
+/// Adds up what the work sets for each segment, in an order that the threads do not change.
+template <class Work>
+Eigen::VectorXd sumOverSegments(Index size, Index count, Ranks& ranks, const Work& work) {
+  Eigen::MatrixXd parts(count, (size + kSegment - 1) / kSegment);
+  forEachSegment(size,
+                 [&](Index first, Index rows) { work(first, rows, &parts(0, first / kSegment)); });
+  Eigen::VectorXd sums = parts.rowwise().sum();
+  ranks.sum(sums.data(), count);
+  return sums;
+}
+
+}  // namespace
+
+Anderson::Anderson(Eigen::VectorXd weights, int depth, Ranks& ranks)
+    : ranks_(&ranks),
+      weights_(std::move(weights)),
       stepChanges_(weights_.size(), depth),
       imageChanges_(weights_.size(), depth),
       gram_(Eigen::MatrixXd::Zero(depth, depth)) {}
 
 void Anderson::advance(Eigen::VectorXd& x, const Eigen::VectorXd& step) {
-  x += step;
-  const Eigen::Index newest = changes_ % gram_.cols();
-  const double length =
-      lastStep_.size() == 0 ? 0 : (weights_.cwiseProduct(step) - lastStep_).norm();
-  if (length > 0) {
-    stepChanges_.col(newest) = (weights_.cwiseProduct(step) - lastStep_) / length;
-    imageChanges_.col(newest) = (x - lastImage_) / length;
-    ++changes_;
+  const auto weighted = weights_.cwiseProduct(step);
+  const auto square = [&](Index first, Index rows, double* sum) {
+    *sum = (weighted - lastStep_).segment(first, rows).squaredNorm();
+  };
+  const double length = begun_ ? std::sqrt(sumOverSegments(x.size(), 1, *ranks_, square)[0]) : 0;
+  begun_ = true;
+  if (!(length > 0)) {
+    lastStep_ = weighted;
+    lastImage_ = x += step;
+    return;
   }
-  lastStep_ = weights_.cwiseProduct(step);
-  lastImage_ = x;
-  if (length > 0) {
-    const Eigen::Index kept = std::min(changes_, gram_.cols());
-    const auto changes = stepChanges_.leftCols(kept);
-    gram_.col(newest).head(kept) = changes.transpose() * changes.col(newest);
-    gram_.row(newest).head(kept) = gram_.col(newest).head(kept).transpose().eval();
-    gram_(newest, newest) += 1e-12;  // the changes may be all but dependent
-    x -= imageChanges_.leftCols(kept) *
-         gram_.topLeftCorner(kept, kept).ldlt().solve(changes.transpose() * lastStep_);
-  }
+  const Index newest = changes_ % gram_.cols();
+  const Index kept = std::min(++changes_, gram_.cols());
+  const Eigen::VectorXd products =
+      sumOverSegments(x.size(), 2 * kept, *ranks_, [&](Index first, Index rows, double* sums) {
+        auto change = stepChanges_.col(newest).segment(first, rows);
+        auto last = lastStep_.segment(first, rows);
+        change = (weighted.segment(first, rows) - last) / length;
+        last = weighted.segment(first, rows);
+        x.segment(first, rows) += step.segment(first, rows);
+        imageChanges_.col(newest).segment(first, rows) =
+            (x - lastImage_).segment(first, rows) / length;
+        lastImage_.segment(first, rows) = x.segment(first, rows);
+        for (Index k = 0; k < kept; ++k) {
+          sums[k] = stepChanges_.col(k).segment(first, rows).dot(change);
+          sums[kept + k] = stepChanges_.col(k).segment(first, rows).dot(last);
+        }
+      });
+  gram_.col(newest).head(kept) = products.head(kept);
+  gram_.row(newest).head(kept) = products.head(kept);
+  gram_(newest, newest) += 1e-12;  // the changes may be all but dependent
+  const Eigen::VectorXd shares = gram_.topLeftCorner(kept, kept).ldlt().solve(products.tail(kept));
+  forEachSegment(x.size(), [&](Index first, Index rows) {
+    x.segment(first, rows).noalias() -= imageChanges_.block(first, 0, rows, kept) * shares;
+  });
 }
 
 }  // namespace elbm

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "numerics/Stored.h"
+
 namespace elbm {
 namespace {
 
@@ -25,6 +27,16 @@ void ConvergenceTest::record(double change) {
   changes_.push_back(change);
   if (changes_.size() > kMostWindows) {
     changes_.pop_front();
+  }
+}
+
+void ConvergenceTest::persist(Archive& archive) {
+  std::array<double, 1 + kMostWindows> values = {static_cast<double>(changes_.size())};
+  std::copy(changes_.begin(), changes_.end(), values.begin() + 1);
+  archive.common(values.data(), values.size());
+  changes_.assign(values.begin() + 1, values.begin() + 1 + storedCount(values[0], kMostWindows));
+  for (const double change : changes_) {
+    requireStored(change >= 0);
   }
 }
 

@@ -3,6 +3,8 @@
 #include <cstdint>
 #include <deque>
 
+#include "problem/Archive.h"
+
 namespace elbm {
 
 /// Estimates how far an iteration still is from its limit, given its relative change over equal
@@ -18,6 +20,8 @@ public:
   void record(double change);
   /// The estimated relative distance from the limit, at most 1. It is 1 until enough is recorded.
   double residual() const;
+  /// One common array of 33: how many changes are kept, then those changes, the oldest first.
+  void persist(Archive& archive);
 
   /// A fitting number of steps for a window. It is odd, so that a flicker of period two shows.
   static std::int64_t window(double relaxationSteps, std::int64_t maximumSteps);
