@@ -31,7 +31,7 @@ Problem feasibleProblem(Case request) {
   const auto cells = static_cast<double>(problem.grid.size());
   const double result = cells * Fields::bytesPerCell(!onLattice(problem));
   require(result + cells * 6 * sizeof(double));
-  require(onLattice(problem) ? lattice::peakBytes(problem, result)
+  require(onLattice(problem) ? lattice::peakBytes(problem, Ranks::alone())
                              : kinetic::workingBytes(problem) + result);
   return problem;
 }
@@ -44,8 +44,12 @@ Solution solve(const Case& request, Monitor& monitor) {
   const Problem problem = feasibleProblem(request);
   try {
     Solution solution = withThreads(request.threads, [&] {
-      return onLattice(problem) ? lattice::solve(problem, monitor)
-                                : kinetic::solve(problem, monitor);
+      const auto engine =
+          (onLattice(problem) ? lattice::start : kinetic::start)(problem, Ranks::alone());
+      while (!engine->finished()) {
+        engine->advance(request.maximumSteps, monitor);
+      }
+      return engine->solution();
     });
     if (!solution.fields.physical()) {
       throw Diverged{solution.outcome.steps};

@@ -22,6 +22,8 @@ struct Boundary {
   /// What must run first: stages in order, each of programs that may run side by side.
   std::vector<std::vector<Programs>> stages;
   Index spareSlots = 0;  // that the stages fill
+  /// The first stage puts the density of each of these in the spare slot of its number.
+  std::vector<Facet> facets;
 };
 
 /// A box without obstacles needs no stages. Its rows at the same distance from the faces share a

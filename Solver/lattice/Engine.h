@@ -1,16 +1,18 @@
 // The lattice engine: the paper's ELBGK on D2Q9 and D3Q27.
 #pragma once
 
-#include "problem/Monitor.h"
+#include <memory>
+
+#include "problem/Engine.h"
 #include "problem/Problem.h"
-#include "problem/Solution.h"
+#include "problem/Ranks.h"
 
 namespace elbm::lattice {
 
-/// The most memory that a solve takes, with a result of that size.
-double peakBytes(const Problem& problem, double resultBytes);
+/// The memory that this rank needs, with its piece of the result. A steady run takes more, where
+/// there is more, to get there sooner.
+double peakBytes(const Problem& problem, const Ranks& ranks);
 
-/// Throws Diverged or SolveError.
-Solution solve(const Problem& problem, Monitor& monitor);
+std::unique_ptr<Engine> start(const Problem& problem, Ranks& ranks);
 
 }  // namespace elbm::lattice

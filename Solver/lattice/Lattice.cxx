@@ -102,6 +102,14 @@ void Lattice::advance(Index steps) {
   }
 }
 
+Row Lattice::row(Index number) {
+  Row row{boundary_.spans[number], number, layout_.rowAxis(), {}};
+  for (int i = 0; i < stencil::directions(box_.dimension); ++i) {
+    row.slots[i] = storage_.get() + layout_.address({row.start, i}, parity_);
+  }
+  return row;
+}
+
 void Lattice::forEachRow(const std::function<void(const Row&)>& visit) { visitRows(visit); }
 
 void Lattice::fill(const std::function<Populations(const Cell&)>& populations) {

@@ -35,6 +35,8 @@ public:
   static double bytes(const Box& box);
 
   const Box& box() const { return box_; }
+  const Layout& layout() const { return layout_; }
+  const Boundary& boundary() const { return boundary_; }
   Index rows() const { return static_cast<Index>(boundary_.spans.size()); }
   Index gasNodes() const {
     return boundary_.spans.back().nodesBefore + boundary_.spans.back().length;
@@ -43,6 +45,7 @@ public:
   /// Collides, streams and applies the boundary rules, that many times.
   void advance(Index steps);
 
+  Row row(Index number);
   /// Visits every row, in parallel.
   void forEachRow(const std::function<void(const Row&)>& visit);
   /// Sets every node, in parallel.

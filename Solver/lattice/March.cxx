@@ -3,46 +3,67 @@
 #include <algorithm>
 #include <cmath>
 
-#include "lattice/Snapshot.h"
-#include "numerics/Convergence.h"
+#include "numerics/Stored.h"
 #include "problem/Errors.h"
 
 namespace elbm::lattice {
 
-Outcome march(Lattice& lattice, const MarchPlan& plan, Monitor& monitor) {
-  const Index window = ConvergenceTest::window(plan.relaxationSteps, plan.maximumSteps);
-  const Index stepsPerCheckIn = std::max<Index>(1, 20000000 / (lattice.box().size() + 100));
-  ConvergenceTest test(plan.relaxationSteps / static_cast<double>(window));
-  Snapshot snapshot(lattice);
-  Outcome outcome;
-  double done = 0;
-  while (outcome.steps < plan.maximumSteps && !(outcome.converged && plan.run == Run::Steady)) {
-    const Index steps = std::min(window, plan.maximumSteps - outcome.steps);
-    for (const Index end = outcome.steps + steps; outcome.steps < end;) {
-      const Index burst = std::min(stepsPerCheckIn, end - outcome.steps);
-      lattice.advance(burst);
-      outcome.steps += burst;
-      done = std::max(done,
-                      static_cast<double>(outcome.steps) / static_cast<double>(plan.maximumSteps));
-      monitor.checkIn(done);
-    }
-    const double change = snapshot.retake();
-    if (std::isnan(change)) {
-      throw Diverged{outcome.steps};
-    }
-    if (steps == window) {
-      test.record(change);
-      outcome.residual = test.residual();
-      outcome.converged = outcome.residual <= plan.tolerance;
-    }
-    if (plan.run == Run::Steady && !outcome.converged && outcome.steps < plan.maximumSteps) {
-      lattice.advance(1);
-      ++outcome.steps;
-      snapshot.meetHalfway();
-      done = std::clamp(std::log(outcome.residual) / std::log(plan.tolerance), done, 1.0);
-    }
+Index stepsPerStretch(const Box& box) {
+  const bool vectorised = box.collision == Collision::BGK;
+  const Index work = (box.size() + 100) * (box.dimension == 2 ? 1 : 5) * (vectorised ? 1 : 40);
+  return std::max<Index>(vectorised ? 8 : 1, 60000000 / work);
+}
+
+March::March(SplitLattice& lattice, const Plan& plan, Outcome& outcome)
+    : lattice_(lattice),
+      plan_(plan),
+      outcome_(outcome),
+      window_(ConvergenceTest::window(plan.relaxationSteps, plan.maximumSteps)),
+      test_(plan.relaxationSteps / static_cast<double>(window_)),
+      snapshot_(lattice, Snapshot::strideFor(lattice.box())) {}
+
+std::optional<double> March::advance(Index limit) {
+  const Index steps = std::min({stepsPerStretch(lattice_.box()), window_ - taken_,
+                                std::min(limit, plan_.maximumSteps) - outcome_.steps});
+  if (steps <= 0) {
+    return std::nullopt;
   }
-  return outcome;
+  lattice_.advance(steps);
+  outcome_.steps += steps;
+  taken_ += steps;
+  if (taken_ < window_) {
+    return std::nullopt;
+  }
+  taken_ = 0;
+  const double change = snapshot_.retake();
+  if (std::isnan(change)) {
+    throw Diverged{outcome_.steps};
+  }
+  test_.record(change);
+  outcome_.residual = test_.residual();
+  outcome_.converged = outcome_.residual <= plan_.tolerance;
+  if (plan_.run == Run::Steady && !outcome_.converged && outcome_.steps < plan_.maximumSteps) {
+    Snapshot before(lattice_, 1);
+    lattice_.advance(1);
+    ++outcome_.steps;
+    before.meetHalfway();
+    snapshot_.retake();
+  }
+  return change;
+}
+
+void March::persist(Archive& archive) {
+  std::array<double, 2> counts = {static_cast<double>(window_), static_cast<double>(taken_)};
+  archive.common(counts.data(), counts.size());
+  const ConvergenceTest before = test_;
+  test_.persist(archive);
+  snapshot_.persist(archive);
+  if (storedCount(counts[0]) == window_) {
+    taken_ = storedCount(counts[1], window_ - 1);
+  } else {  // another MaximumSteps has given another window, and the watch begins anew
+    test_ = before;
+    snapshot_.retake();
+  }
 }
 
 }  // namespace elbm::lattice

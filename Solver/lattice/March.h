@@ -1,19 +1,45 @@
 #pragma once
 
-#include "lattice/Lattice.h"
-#include "problem/Monitor.h"
+#include "lattice/Snapshot.h"
+#include "numerics/Convergence.h"
 #include "problem/Solution.h"
 
 namespace elbm::lattice {
 
-struct MarchPlan {
+/// What a run is to reach, and what is known of its flow beforehand, in lattice units.
+struct Plan {
   Run run;
   double tolerance;
   Index maximumSteps;
   double relaxationSteps;  // the predicted slowest relaxation time
+  double gap;
+  bool straight;  // whether the walls are the same in every section along x
 };
 
-/// Steps the lattice to the tolerance, or for the plan's steps. Throws Diverged.
-Outcome march(Lattice& lattice, const MarchPlan& plan, Monitor& monitor);
+/// The steps that make a stretch of a run: a fraction of a second's worth.
+Index stepsPerStretch(const Box& box);
+
+/// Plain time steps, and the watch on how far they still are from a steady state.
+class March {
+public:
+  /// The lattice and the outcome must outlive this.
+  March(SplitLattice& lattice, const Plan& plan, Outcome& outcome);
+
+  /// Takes a stretch of steps, up to the step `limit`. Returns the relative change over a window of
+  /// steps if one has just ended. Throws Diverged.
+  std::optional<double> advance(Index limit);
+
+  /// The window and the steps taken of it, the ConvergenceTest, and the Snapshot.
+  void persist(Archive& archive);
+
+private:
+  SplitLattice& lattice_;
+  Plan plan_;
+  Outcome& outcome_;
+  Index window_;
+  Index taken_ = 0;
+  ConvergenceTest test_;
+  Snapshot snapshot_;
+};
 
 }  // namespace elbm::lattice

@@ -4,7 +4,6 @@
 
 #include "lattice/GeneralCollision.h"
 #include "model/LatticeEquilibrium.h"
-#include "problem/Ranks.h"
 #include "problem/Walls.h"
 
 namespace elbm::lattice {
@@ -71,7 +70,7 @@ Moments momentsOf(const Box& box, const Populations& before) {
 }
 
 /// A cell holds its node, or the mean of the nodes at its corners where the walls lie on nodes.
-Moments cellMoments(const Lattice& lattice, const Cell& cell) {
+Moments cellMoments(const SplitLattice& lattice, const Cell& cell) {
   const Box& box = lattice.box();
   Cell span{};
   for (int axis = 0; axis < 3; ++axis) {
@@ -105,26 +104,36 @@ void store(const Moments& moments, const Setup& setup, double speed, Index cell,
 
 }  // namespace
 
-Fields fieldsOf(const Lattice& lattice, const Problem& problem) {
-  const Grid& grid = problem.grid;
+Piece pieceOf(const Slab& slab, const Grid& grid) {
+  const int axis = slab.axis();
+  Piece piece = Piece::whole(grid);
+  piece.first[axis] = slab.own().first[axis];
+  // Walls on nodes have one layer of nodes more than of cells.
+  piece.cells[axis] = std::min(slab.own().cells[axis], grid.cells[axis] - piece.first[axis]);
+  return piece;
+}
+
+Fields fieldsOf(const SplitLattice& lattice, const Problem& problem, const Piece& piece) {
   const double speed = unitsOf(problem).speed;
   const bool section = lattice.box().collapsed(0);
-  Fields fields = Walls(problem).blankFields(false, Piece::whole(grid));
-  tbb::parallel_for(Index{0}, grid.cells[1] * grid.cells[2], [&](Index row) {
+  Fields fields = Walls(problem).blankFields(false, piece);
+  const Index length = piece.cells[0];
+  tbb::parallel_for(Index{0}, length > 0 ? piece.size() / length : 0, [&](Index row) {
     Moments moments;
-    for (Index x = 0; x < grid.cells[0]; ++x) {
-      if (fields.solid[row * grid.cells[0] + x] != 0) {
+    for (Index x = 0; x < length; ++x) {
+      const Index index = row * length + x;
+      if (fields.solid[index] != 0) {
         continue;
       }
       if (x == 0 || !section) {
-        moments = cellMoments(lattice, {x, row % grid.cells[1], row / grid.cells[1]});
+        moments = cellMoments(lattice, piece.cell(index));
       }
-      store(moments, problem.setup, speed, row * grid.cells[0] + x, fields);
+      store(moments, problem.setup, speed, index, fields);
     }
   });
   if (lattice.box().wallScheme == WallScheme::OnNode && !problem.setup.open()) {
     // Walls on nodes conserve the plain sum over nodes, whereas cells count a wall node by half.
-    fields.scaleToMeanDensity(problem.setup.meanDensity(), Ranks::alone());
+    fields.scaleToMeanDensity(problem.setup.meanDensity(), lattice.ranks());
   }
   return fields;
 }

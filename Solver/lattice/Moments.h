@@ -1,12 +1,15 @@
 #pragma once
 
-#include "lattice/Lattice.h"
+#include "lattice/SplitLattice.h"
 #include "lattice/Units.h"
 #include "problem/Solution.h"
 
 namespace elbm::lattice {
 
-/// The problem's cell fields in SI, from its lattice or from that lattice's cross-section.
-Fields fieldsOf(const Lattice& lattice, const Problem& problem);
+/// The cells of the grid that a slab's own nodes stand for.
+Piece pieceOf(const Slab& slab, const Grid& grid);
+
+/// The problem's fields in SI on that piece, from its lattice or from that lattice's cross-section.
+Fields fieldsOf(const SplitLattice& lattice, const Problem& problem, const Piece& piece);
 
 }  // namespace elbm::lattice

@@ -97,7 +97,8 @@ bool nearBoundary(const Box& box, const Cell& node) {
 Boundary obstacleBoundary(const Box& box, const Layout& layout) {
   Boundary boundary;
   boundary.spans = gasSpans(box, layout);
-  const std::vector<Facet> facets = facetsOf(box, layout, boundary.spans);
+  boundary.facets = facetsOf(box, layout, boundary.spans);
+  const std::vector<Facet>& facets = boundary.facets;
   const auto count = static_cast<Index>(facets.size());
   boundary.spareSlots = 2 * count;
 

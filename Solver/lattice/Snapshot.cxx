@@ -17,42 +17,51 @@ struct Chunk {
   std::array<double, kLength> now;
 };
 
-/// Sums of squares, of the density's excess and of the momentum.
-struct Squares {
-  std::array<double, 2> value{};
-  std::array<double, 2> change{};
+struct Sums {
+  Squares value{};
+  Squares change{};
 };
-
-int invariant(int dimension, int direction, int field) {
-  return field == 0 ? 1 : stencil::velocity(dimension, direction, field - 1);
-}
 
 }  // namespace
 
-Snapshot::Snapshot(Lattice& lattice)
-    : lattice_(lattice),
-      fields_(lattice.box().dimension + 1),
-      moments_(lattice.gasNodes() * fields_) {
+double relativeChange(const Squares& change, const Squares& value) {
+  // A field that is uniform or at rest is measured against the other: in a sound wave the
+  // density's excess is sqrt(3) times the momentum.
+  const double tiny = 1e-300;
+  return std::sqrt(std::max(change[0] / (value[0] + 3 * value[1] + tiny),
+                            change[1] / (value[1] + 1e-12 * value[0] + tiny)));
+}
+
+Snapshot::Snapshot(SplitLattice& lattice, Index stride)
+    : lattice_(lattice), stride_(stride), fields_(lattice.box().dimension + 1), firsts_(lattice.rows(), -1) {
+  Index size = 0;
+  for (Index number = 0; number < lattice.rows(); ++number) {
+    if (const Row row = lattice.row(number); lattice.lineOf(row.start) % stride == 0) {
+      firsts_[number] = size;
+      size += row.length * fields_;
+    }
+  }
+  moments_.resize(size);
   retake();
 }
 
-double Snapshot::bytes(const Box& box) {
-  return static_cast<double>(box.size()) * (box.dimension + 1) * sizeof(double);
+Index Snapshot::strideFor(const Box& box) {
+  return box.size() > Index{1} << 21 && box.nodes[1] * box.nodes[2] > 1000 ? 7 : 1;
 }
 
 template <class Visit>
 void Snapshot::forEachChunk(const Visit& visit) {
   const Box& box = lattice_.box();
   lattice_.forEachRow([&](const Row& row) {
-    for (Index first = 0; first < row.length; first += Chunk::kLength) {
+    for (Index first = 0; firsts_[row.number] >= 0 && first < row.length; first += Chunk::kLength) {
       for (int field = 0; field < fields_; ++field) {
         const Index count = std::min(Chunk::kLength, row.length - first);
-        double* before = &moments_[row.nodesBefore * fields_ + field * row.length + first];
+        double* before = &moments_[firsts_[row.number] + field * row.length + first];
         Chunk chunk{row, field, first, count, before, {}};
         chunk.now.fill(field == 1 ? box.force / 2 : 0);
         for (int i = 0; i < stencil::directions(box.dimension); ++i) {
           const double weight =
-              stencil::weight(box.dimension, i) * invariant(box.dimension, i, field);
+              stencil::weight(box.dimension, i) * stencil::invariant(box.dimension, i, field);
           for (Index x = 0; weight != 0 && x < count; ++x) {
             chunk.now[x] += weight * row.slots[i][first + x];
           }
@@ -64,7 +73,7 @@ void Snapshot::forEachChunk(const Visit& visit) {
 }
 
 double Snapshot::retake() {
-  std::vector<Squares> rows(lattice_.rows());
+  std::vector<Sums> rows(lattice_.rows());
   forEachChunk([&](const Chunk& chunk) {
     double value = 0;
     double change = 0;
@@ -77,21 +86,15 @@ double Snapshot::retake() {
     rows[chunk.row.number].value[std::min(chunk.field, 1)] += value;
     rows[chunk.row.number].change[std::min(chunk.field, 1)] += change;
   });
-  Squares sum;  // in row order, so that the threads leave no trace
-  for (const Squares& row : rows) {
+  std::array<double, 4> sum{};  // in row order, so that the threads leave no trace
+  for (const Sums& row : rows) {
     for (std::size_t k = 0; k < 2; ++k) {
-      sum.value[k] += row.value[k];
-      sum.change[k] += row.change[k];
+      sum[k] += row.change[k];
+      sum[2 + k] += row.value[k];
     }
   }
-  if (!std::isfinite(sum.change[0] + sum.change[1])) {
-    return NAN;
-  }
-  // A field that is uniform or at rest is measured against the other: in a sound wave the
-  // density's excess is sqrt(3) times the momentum.
-  const double tiny = 1e-300;
-  return std::sqrt(std::max(sum.change[0] / (sum.value[0] + 3 * sum.value[1] + tiny),
-                            sum.change[1] / (sum.value[1] + 1e-12 * sum.value[0] + tiny)));
+  lattice_.ranks().sum(sum.data(), sum.size());
+  return std::isfinite(sum[0] + sum[1]) ? relativeChange({sum[0], sum[1]}, {sum[2], sum[3]}) : NAN;
 }
 
 void Snapshot::meetHalfway() {
@@ -99,13 +102,23 @@ void Snapshot::meetHalfway() {
   forEachChunk([&](Chunk& chunk) {
     for (Index x = 0; x < chunk.count; ++x) {
       chunk.now[x] = (chunk.before[x] - chunk.now[x]) / 2;  // now the shift
-      chunk.before[x] -= chunk.now[x];
     }
     for (int i = 0; i < stencil::directions(dimension); ++i) {
-      const int factor = (chunk.field == 0 ? 1 : 3) * invariant(dimension, i, chunk.field);
+      const int factor = (chunk.field == 0 ? 1 : 3) * stencil::invariant(dimension, i, chunk.field);
       for (Index x = 0; factor != 0 && x < chunk.count; ++x) {
         chunk.row.slots[i][chunk.first + x] += factor * chunk.now[x];
       }
+    }
+  });
+  lattice_.renewHalos();
+}
+
+void Snapshot::persist(Archive& archive) {
+  const bool loading = archive.loading();
+  lattice_.persistLines(archive, fields_, stride_, [&](const Row& row, double* values) {
+    for (Index k = 0; k < row.length * fields_; ++k) {
+      double& kept = moments_[firsts_[row.number] + k % fields_ * row.length + k / fields_];
+      (loading ? kept : values[k]) = loading ? values[k] : kept;
     }
   });
 }

@@ -17,7 +17,7 @@ double halfPush(const Box& box, int direction) {
 
 }  // namespace
 
-void startAtRest(Lattice& lattice) {
+void startAtRest(SplitLattice& lattice) {
   const Box& box = lattice.box();
   lattice.fill([&](const Cell& node) {
     Populations h{};
@@ -28,7 +28,7 @@ void startAtRest(Lattice& lattice) {
   });
 }
 
-void startDeveloped(Lattice& lattice, const Lattice& section, double drivingShare,
+void startDeveloped(SplitLattice& lattice, const SplitLattice& section, double drivingShare,
                     double viscousShare) {
   const Box& box = lattice.box();
   const double drop = drivingShare * box.densityDrop;

@@ -14,6 +14,11 @@ constexpr int velocity(int dimension, int direction, int axis) {
   return axis < dimension ? direction / placeValue(axis) % 3 - 1 : 0;
 }
 
+/// What a direction carries of a conserved field: 0 is the mass, and the momenta follow.
+constexpr int invariant(int dimension, int direction, int field) {
+  return field == 0 ? 1 : velocity(dimension, direction, field - 1);
+}
+
 constexpr int opposite(int dimension, int direction) {
   return directions(dimension) - 1 - direction;
 }

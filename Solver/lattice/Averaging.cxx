@@ -1,0 +1,112 @@
+#include "lattice/Averaging.h"
+
+#include <algorithm>
+#include <cmath>
+#include <random>
+
+namespace elbm::lattice {
+namespace {
+
+/// An iteration that has not halved its residual in this many windows has stalled.
+constexpr int kPatience = 40;
+
+double windowOf(const Box& box, const Plan& plan) {
+  double longest = 0;  // the longest standing wave's half length
+  for (int axis = 0; axis < box.dimension; ++axis) {
+    longest = std::max(longest, static_cast<double>(box.nodes[axis]) /
+                                    (box.faces[axis] == Faces::Periodic ? 2 : 1));
+  }
+  return std::max(std::min(2.0 * longest, plan.relaxationSteps), 40.0);
+}
+
+/// Uneven times, or a wave whose period is their spacing would pass for steady. Odd and even ones
+/// take turns, which cancels the flicker of period two.
+std::vector<Index> samplesOf(double window) {
+  const Index count = 2 * static_cast<Index>(std::clamp(window / 10.0, 8.0, 32.0));
+  const double spacing = window / static_cast<double>(count);
+  std::minstd_rand random;
+  std::vector<Index> samples = {0};
+  for (Index k = 0; k < count; ++k) {
+    const double time =
+        spacing * (static_cast<double>(k) + static_cast<double>(random() % 64) / 64);
+    samples.push_back(samples.back() +
+                      (std::max<Index>(static_cast<Index>(time) - samples.back(), 0) | 1));
+  }
+  return samples;
+}
+
+}  // namespace
+
+Averaging::Averaging(SplitLattice& lattice, const Plan& plan, int depth)
+    : lattice_(lattice),
+      plan_(plan),
+      depth_(depth),
+      samples_(samplesOf(windowOf(lattice.box(), plan))),
+      state_(stateOf(lattice)),
+      change_(State::Zero(state_.size())),
+      gain_(1 + 2 * plan.relaxationSteps / static_cast<double>(samples_.back())) {}
+
+double Averaging::steps(const Box& box, const Plan& plan) {
+  const double window = windowOf(box, plan);
+  return 20 * window + 10 * std::sqrt(window * plan.relaxationSteps);
+}
+
+bool Averaging::advance(Outcome& outcome, Monitor& /*monitor*/) {
+  const Index nodes = lattice_.gasNodes();
+  const Index pause = outcome.steps + stepsPerStretch(lattice_.box());
+  while (outcome.steps < pause) {
+    const Index steps = samples_[taken_ + 1] - samples_[taken_];
+    if (outcome.steps + steps > plan_.maximumSteps) {
+      return false;
+    }
+    lattice_.advance(steps);
+    outcome.steps += steps;
+    lattice_.forEachRow([&](const Row& row) {
+      for (int i = 0; i < lattice_.directions(); ++i) {
+        const Index first = i * nodes + row.nodesBefore;
+        for (Index x = 0; x < row.length; ++x) {
+          change_[first + x] += row.slots[i][x] - state_[first + x];
+        }
+      }
+    });
+    if (++taken_ + 1 == samples_.size()) {
+      return extrapolate(outcome);
+    }
+  }
+  return true;
+}
+
+bool Averaging::extrapolate(Outcome& outcome) {
+  change_ /= static_cast<double>(taken_);
+  taken_ = 0;
+  const Squares change = squaresOf(change_, lattice_);
+  if (!std::isfinite(lengthOf(change))) {
+    lattice_.write(state_.data());
+    return false;
+  }
+  if (!anderson_) {
+    anderson_.emplace(weightsOf(lattice_), depth_, lattice_.ranks());
+  }
+  State next = state_;
+  anderson_->advance(next, change_);
+  if (!(fastestOf(next, lattice_) < 0.6)) {
+    anderson_.reset();
+    next = state_ + change_;
+  }
+  // The error is what slip-flow theory makes of the change, or the extrapolation if that is longer.
+  state_ -= next;
+  const Squares size = squaresOf(next, lattice_);
+  const double leap = relativeChange(squaresOf(state_, lattice_), size);
+  outcome.residual = std::min(1.0, std::max(gain_ * relativeChange(change, size), leap));
+  state_.swap(next);
+  lattice_.write(state_.data());
+  change_.setZero();
+
+  if (outcome.residual < best_ / 2) {
+    best_ = outcome.residual;
+    idleWindows_ = 0;
+  }
+  return ++idleWindows_ < kPatience;
+}
+
+}  // namespace elbm::lattice

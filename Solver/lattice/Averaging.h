@@ -1,0 +1,40 @@
+#pragma once
+
+#include "lattice/Accelerator.h"
+#include "lattice/March.h"
+#include "lattice/State.h"
+#include "numerics/Anderson.h"
+
+namespace elbm::lattice {
+
+/// Anderson's method on the mean of a window of time steps. Sound waves, which a gas at small Kn
+/// hardly damps and no extrapolation can follow, average out once the window is as long as sound
+/// takes to cross the box and return. What is left decays without swinging, and extrapolates well.
+class Averaging : public Accelerator {
+public:
+  Averaging(SplitLattice& lattice, const Plan& plan, int depth);
+
+  /// About how many steps it takes.
+  static double steps(const Box& box, const Plan& plan);
+  /// How many copies of the populations it keeps.
+  static int copies(int depth) { return 2 * depth + 6; }
+
+  bool advance(Outcome& outcome, Monitor& monitor) override;
+
+private:
+  bool extrapolate(Outcome& outcome);
+
+  SplitLattice& lattice_;
+  Plan plan_;
+  int depth_;
+  std::vector<Index> samples_;  // the steps of a window at which it is sampled
+  std::size_t taken_ = 0;
+  State state_;
+  State change_;  // summed over the samples taken
+  std::optional<Anderson> anderson_;
+  double gain_;  // the error over the change of a window
+  double best_ = 1;
+  int idleWindows_ = 0;
+};
+
+}  // namespace elbm::lattice

@@ -1,0 +1,47 @@
+#pragma once
+
+#include "lattice/March.h"
+#include "lattice/State.h"
+
+namespace elbm::lattice {
+
+/// Whether a gas would stay in a steady state that an Accelerator has found. It need not: the wake
+/// of a cylinder has one at any speed, and sheds vortices all the same. So the flow is nudged
+/// sideways, as those vortices would do, and time steps show whether the nudge dies away.
+class StabilityTest {
+public:
+  enum class Verdict { Open, Stable, Unstable };
+
+  /// Whether the flow is fast enough to need the test.
+  static bool needed(SplitLattice& lattice, const Plan& plan);
+
+  StabilityTest(SplitLattice& lattice, const Plan& plan);
+
+  /// Takes a stretch of steps. Under Stable, the lattice is back in its steady state.
+  Verdict advance(Outcome& outcome);
+
+private:
+  SplitLattice& lattice_;
+  Plan plan_;
+  State steady_;
+  Index interval_;
+  Index taken_ = 0;
+  std::vector<double> distances_;  // from the steady state, after each interval
+};
+
+/// Watches plain steps for a flow that keeps changing and shows no sign of settling.
+class Restlessness {
+public:
+  explicit Restlessness(const Plan& plan) : plan_(plan) {}
+
+  /// Takes the relative change over a window that has just ended, after that many plain steps.
+  bool record(SplitLattice& lattice, Index steps, double change);
+
+private:
+  Plan plan_;
+  Index epochEnd_ = 0;
+  double latest_ = 0;  // the greatest change in this epoch, which is as long as all before it
+  double earlier_ = 0;
+};
+
+}  // namespace elbm::lattice

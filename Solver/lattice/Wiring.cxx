@@ -1,0 +1,174 @@
+#include "lattice/Wiring.h"
+
+#include <algorithm>
+#include <unordered_map>
+
+namespace elbm::lattice {
+namespace {
+
+using Sum = std::vector<Wiring::Term>;
+
+/// A node has a name for each population and each face.
+constexpr Index kNamesPerNode = stencil::kMostDirections + 6;
+
+std::vector<Cell> gasNodesOf(SplitLattice& lattice) {
+  std::vector<Cell> nodes;
+  nodes.reserve(lattice.gasNodes());
+  for (Index number = 0; number < lattice.rows(); ++number) {
+    const Row row = lattice.row(number);
+    for (Index x = 0; x < row.length; ++x) {
+      nodes.push_back(row.node(x));
+    }
+  }
+  return nodes;
+}
+
+/// Runs the boundary programs of a lattice on symbols. A symbol is the address, after an even
+/// number of steps, of a population that has just streamed or of a facet's density.
+class Symbols {
+public:
+  explicit Symbols(const Lattice& lattice) : layout_(lattice.layout()) {
+    const Boundary& boundary = lattice.boundary();
+    for (const std::vector<Programs>& stage : boundary.stages) {
+      for (const Programs& piece : stage) {
+        run(piece[0], 0);
+      }
+      if (densities_.empty()) {
+        densities_.swap(assigned_);  // so that later stages see them as symbols
+      }
+    }
+    for (const Span& span : boundary.spans) {
+      run(boundary.programs[span.program][0], layout_.offset(span.start));
+    }
+  }
+
+  Index of(const Slot& slot) const { return layout_.address(slot, 0); }
+  const Sum& density(Index facet) const { return densities_.at(of(Slot::spare(facet))); }
+
+  /// Adds factor times what the address now holds.
+  void add(Sum& sum, Index address, double factor) const {
+    const auto addTerm = [&](Index symbol, double weight) {
+      const auto same = std::find_if(sum.begin(), sum.end(),
+                                     [&](const auto& term) { return term.unknown == symbol; });
+      (same == sum.end() ? sum.emplace_back(Wiring::Term{symbol, 0}) : *same).weight += weight;
+    };
+    const auto found = assigned_.find(address);
+    if (found == assigned_.end()) {
+      addTerm(address, factor);
+      return;
+    }
+    for (const Wiring::Term& term : found->second) {
+      addTerm(term.unknown, factor * term.weight);
+    }
+  }
+
+private:
+  void run(const RowProgram& program, Index origin) {
+    const RowProgram::Term* terms = program.terms.data();
+    for (const RowProgram::Sum& assignment : program.sums) {
+      for (Index x = origin; x < origin + assignment.count; ++x) {
+        Sum sum;
+        for (std::size_t k = 0; k < assignment.terms; ++k) {
+          add(sum, x + terms[k].source, terms[k].weight);
+        }
+        assigned_[x + assignment.target] = std::move(sum);
+      }
+      terms += assignment.terms;
+    }
+  }
+
+  const Layout& layout_;
+  std::unordered_map<Index, Sum> densities_;
+  std::unordered_map<Index, Sum> assigned_;
+};
+
+/// For every symbol, the name by which all ranks know it; -1 where no node sends anything.
+std::vector<Index> namesOf(const SplitLattice& lattice, const Symbols& symbols) {
+  const Lattice& local = *lattice.local();
+  const Box& box = lattice.box();
+  const Grid grid{3, {box.nodes[0] + 2, box.nodes[1], box.nodes[2]}};  // facets lie beyond the ends
+  const auto nameOf = [&](const Cell& node, int part) {
+    return (grid.index(lattice.slab().global(node)) + 1) * kNamesPerNode + part;
+  };
+  const std::vector<Facet>& facets = local.boundary().facets;
+  std::vector<Index> names(local.layout().storage() + local.boundary().spareSlots, -1);
+  for (const Span& span : local.boundary().spans) {
+    for (int i = 0; i < lattice.directions(); ++i) {
+      const Index first = symbols.of({moved(span.start, box.dimension, i, 1), i});
+      Cell node = span.start;
+      for (Index x = 0; x < span.length; ++x, ++node[local.layout().rowAxis()]) {
+        names[first + x] = nameOf(node, i);
+      }
+    }
+  }
+  for (Index k = 0; k < static_cast<Index>(facets.size()); ++k) {
+    const int face = 2 * facets[k].axis + (facets[k].side + 1) / 2;
+    names[symbols.of(Slot::spare(k))] = nameOf(facets[k].cell, stencil::kMostDirections + face);
+  }
+  return names;
+}
+
+/// The range of a node's facets.
+std::array<Index, 2> facetsAt(const std::vector<Facet>& facets, const Cell& node) {
+  const auto find = [&](int axis) {
+    return std::lower_bound(facets.begin(), facets.end(), Facet{node, axis, -1}) - facets.begin();
+  };
+  return {find(0), find(3)};
+}
+
+}  // namespace
+
+Wiring::Wiring(SplitLattice& lattice) : network_{Bisection(gasNodesOf(lattice)), {0}, {}} {
+  std::vector<Index> names;
+  if (lattice.gasNodes() > 0) {
+    const Lattice& local = *lattice.local();
+    const Box& box = local.box();
+    const Symbols symbols(local);
+    const std::vector<Index> symbolNames = namesOf(lattice, symbols);
+    std::vector<Index> unknowns(symbolNames.size(), -1);
+    Sum sum;
+    const auto addUnknown = [&](Index symbol, const Sum& row) {
+      unknowns[symbol] = static_cast<Index>(names.size());
+      names.push_back(symbolNames[symbol]);
+      std::copy_if(row.begin(), row.end(), std::back_inserter(terms_),
+                   [&](const Term& term) { return symbolNames[term.unknown] >= 0; });
+      firstTerm_.push_back(static_cast<Index>(terms_.size()));
+    };
+    const std::vector<Cell> nodes = gasNodesOf(lattice);
+    for (const Index number : network_.elements.order()) {
+      const Cell node = lattice.slab().local(nodes[number]);
+      for (int i = 0; i < lattice.directions(); ++i) {
+        sum.clear();
+        symbols.add(sum, symbols.of({node, i}), 1);
+        addUnknown(symbols.of({moved(node, box.dimension, i, 1), i}), sum);
+      }
+      // The facets just beyond an open end belong to the node at that end.
+      const Index last = node[0] + (node[0] == box.nodes[0] - 1 ? 1 : 0);
+      for (Index x = node[0] == 0 ? -1 : node[0]; x <= last; ++x) {
+        const auto [first, end] = facetsAt(local.boundary().facets, {x, node[1], node[2]});
+        for (Index k = first; k < end; ++k) {
+          addUnknown(symbols.of(Slot::spare(k)), symbols.density(k));
+        }
+      }
+      network_.firstUnknown.push_back(static_cast<Index>(names.size()));
+    }
+    for (Term& term : terms_) {
+      if (unknowns[term.unknown] < 0) {  // another rank's
+        unknowns[term.unknown] = static_cast<Index>(names.size());
+        names.push_back(symbolNames[term.unknown]);
+      }
+      term.unknown = unknowns[term.unknown];
+    }
+  }
+
+  network_.clearReaders();
+  const std::vector<Index>& first = network_.firstUnknown;
+  for (std::size_t element = 0; element + 1 < first.size(); ++element) {
+    std::for_each(begin(first[element]), begin(first[element + 1]),
+                  [&](const Term& term) { network_.addReader(term.unknown, first[element]); });
+  }
+  size_ = static_cast<Index>(names.size());
+  borders_.emplace(network_, names, lattice.ranks());
+}
+
+}  // namespace elbm::lattice

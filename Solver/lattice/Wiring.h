@@ -1,0 +1,39 @@
+#pragma once
+
+#include "lattice/SplitLattice.h"
+#include "numerics/SplitDissection.h"
+
+namespace elbm::lattice {
+
+/// Streaming, walls and ends as a sparse matrix, read off the lattice's own boundary programs.
+///
+/// Each of this rank's gas nodes is an element. Its unknowns are its collided populations, and then
+/// the densities of its facets. The row of a population says what arrives in that direction; the
+/// row of a density says what it is. The constants are left out, so this maps small changes.
+class Wiring {
+public:
+  struct Term {
+    Index unknown;
+    double weight;
+  };
+
+  explicit Wiring(SplitLattice& lattice);
+
+  /// Its elements' order holds the numbers of the gas nodes.
+  const Network& network() const { return network_; }
+  const Borders& borders() const { return *borders_; }
+  /// The unknowns, and the inputs from other ranks.
+  Index size() const { return size_; }
+
+  const Term* begin(Index row) const { return terms_.data() + firstTerm_[row]; }
+  const Term* end(Index row) const { return begin(row + 1); }
+
+private:
+  Network network_;
+  std::optional<Borders> borders_;
+  Index size_ = 0;
+  std::vector<Index> firstTerm_ = {0};
+  std::vector<Term> terms_;
+};
+
+}  // namespace elbm::lattice
