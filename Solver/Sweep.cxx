@@ -79,12 +79,19 @@ std::vector<std::string> condensed(std::vector<std::string> warnings) {
 
 }  // namespace
 
-Sweep sweepKnudsen(const Case& request, const SweepRange& range, Monitor& monitor) {
+std::vector<Case> sweptCases(const Case& request, const SweepRange& range) {
   checkRange(range);
   std::vector<Case> cases(range.samples, sweptCase(request, range));
   for (int i = 0; i < range.samples; ++i) {
     cases[i].knudsen = knudsenAt(range, i);
-    checkCase(cases[i]);
+  }
+  return cases;
+}
+
+Sweep sweepKnudsen(const Case& request, const SweepRange& range, Monitor& monitor) {
+  const std::vector<Case> cases = sweptCases(request, range);
+  for (const Case& each : cases) {
+    checkCase(each);
   }
   Sweep sweep;
   std::vector<std::string> warnings;

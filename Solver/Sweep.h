@@ -35,6 +35,9 @@ struct Sweep {
   std::vector<std::string> warnings;
 };
 
+/// The case at each of the Knudsen numbers. Throws InputError if it has no Q.
+std::vector<Case> sweptCases(const Case& request, const SweepRange& range);
+
 /// Solves the case at each Knudsen number, with its pressure ratio. Every point is checked before
 /// the first is solved. Throws as solve() does.
 Sweep sweepKnudsen(const Case& request, const SweepRange& range, Monitor& monitor);

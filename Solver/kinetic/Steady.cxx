@@ -88,9 +88,8 @@ private:
 
   void move(const Eigen::VectorXd& step, double momentumWeight) {
     if (!anderson_) {
-      Ranks& ranks = domain().mesh().ranks();
       anderson_.emplace(iteration_.weights(momentumWeight),
-                        depthFor(ranks.sum(static_cast<double>(x_.size()))), ranks);
+                        depthFor(static_cast<double>(x_.size())));
     }
     Eigen::VectorXd next = x_;
     anderson_->advance(next, step);

@@ -54,19 +54,20 @@ std::array<double, 2> endWarmings(const Problem& problem) {
   return warmings;
 }
 
-}  // namespace
-
-SolidTest solidsOf(const Problem& problem) {
-  return [&problem](const Vector3& point) {
+Mesh meshOf(const Problem& problem) {
+  const Grid& grid = problem.grid;
+  return Mesh(edgesOf(problem), [&](const Vector3& point) {
     if (!problem.request.geometry.pores) {
       return problem.setup.solidAt(point[1], point[2]);
     }
     const auto voxel = [&](int axis) {
-      return static_cast<Index>(point[axis] * problem.setup.gap / problem.grid.spacing[axis]);
+      return static_cast<Index>(point[axis] * problem.setup.gap / grid.spacing[axis]);
     };
     return problem.isSolid({voxel(0), voxel(1), voxel(2)});
-  };
+  });
 }
+
+}  // namespace
 
 VelocitySet velocitiesOf(const Problem& problem) {
   const Setup& setup = problem.setup;
@@ -91,10 +92,9 @@ VelocitySet velocitiesOf(const Problem& problem) {
   return {axes, Conserved::Energy};
 }
 
-Task taskOf(const Problem& problem, Ranks& ranks) {
+Task taskOf(const Problem& problem) {
   const Setup& setup = problem.setup;
-  const bool joined = closuresOf(setup)[setup.needsLength() ? 0 : 1] == Closure::Periodic;
-  Task task{Mesh(edgesOf(problem), solidsOf(problem), ranks, joined),
+  Task task{meshOf(problem),
             velocitiesOf(problem),
             problem.request.collision,
             setup.gapKnudsen() / std::sqrt(2.0),

@@ -1,0 +1,59 @@
+#include "Engines.h"
+
+#include <algorithm>
+
+#include "Automatic.h"
+#include "kinetic/Engine.h"
+#include "lattice/Engine.h"
+#include "problem/Grids.h"
+#include "problem/Memory.h"
+
+namespace elbm {
+namespace {
+
+bool onLattice(const Problem& problem) { return problem.request.model == Model::ELBGK; }
+
+/// A rank's share of the result, which is copied out a field at a time once the engine is gone.
+double resultBytes(const Problem& problem, const Ranks& ranks) {
+  return static_cast<double>(problem.grid.size()) / ranks.count() *
+         (Fields::bytesPerCell(!onLattice(problem)) + 6 * sizeof(double));
+}
+
+}  // namespace
+
+Problem posedProblem(Case request) {
+  if (request.run == Run::Steps || request.run == Run::Animation) {
+    request.run = Run::Steps;
+    request.tolerance = Case().tolerance;
+  }
+  if (request.model == Model::Automatic) {
+    request.model = automaticModel(request, checkedSetup(request));
+  }
+  return checkedProblem(request);
+}
+
+double memoryOf(const Problem& problem, const Ranks& ranks) {
+  const double result = resultBytes(problem, ranks);
+  if (result > 1e13) {  // no machine holds it, and an engine would take long to say by how much
+    return result;
+  }
+  return std::max(result, onLattice(problem) ? lattice::peakBytes(problem, ranks)
+                                             : kinetic::peakBytes(problem, ranks));
+}
+
+void requireMemoryFor(const Problem& problem, Ranks& ranks) {
+  ranks.together([&] {
+    const auto require = [&](double bytes) {
+      requireMemory(bytes, describeGrid(problem.request.geometry),
+                    "Lower Resolution, or use a smaller domain.", ranks);
+    };
+    require(resultBytes(problem, ranks));
+    require(memoryOf(problem, ranks));
+  });
+}
+
+std::unique_ptr<Engine> startEngine(const Problem& problem, Ranks& ranks) {
+  return onLattice(problem) ? lattice::start(problem, ranks) : kinetic::start(problem, ranks);
+}
+
+}  // namespace elbm

@@ -1,0 +1,33 @@
+#include "Forecast.h"
+
+#include "Engines.h"
+#include "problem/Estimate.h"
+
+namespace elbm {
+namespace {
+
+/// Maxwell's creep gives QT = 3 Kn / 4, which levels off as the collisions grow rare.
+double creepSpeed(const Setup& setup) {
+  if (setup.drive != Drive::ThermalCreep) {
+    return 0;
+  }
+  const double knudsen = setup.gapKnudsen();
+  const double flowRate = 0.75 * knudsen / (1 + knudsen);
+  return flowRate * setup.gap / setup.size[0] * setup.warmestWall / setup.temperature *
+         setup.thermalSpeed();
+}
+
+}  // namespace
+
+Forecast forecastOf(const Problem& problem, const Ranks& ranks) {
+  const Setup& setup = problem.setup;
+  const double speed = estimateFlow(setup, problem.request.model).peakSpeed + creepSpeed(setup);
+  return {problem.request.model,
+          setup.knudsen(),
+          speed / setup.gas.soundSpeed(setup.temperature),
+          setup.meanDensity() * speed * setup.referenceLength / setup.viscosity(),
+          problem.grid,
+          memoryOf(problem, ranks)};
+}
+
+}  // namespace elbm

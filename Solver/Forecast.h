@@ -1,0 +1,19 @@
+#pragma once
+
+#include "problem/Problem.h"
+#include "problem/Ranks.h"
+
+namespace elbm {
+
+/// What can be told of a run without starting it.
+struct Forecast {
+  Model model;
+  double knudsen;
+  double mach, reynolds;  // of the estimated peak speed; the latter on the H of Kn
+  Grid grid;
+  double bytes;  // the most memory that this rank takes
+};
+
+Forecast forecastOf(const Problem& problem, const Ranks& ranks);
+
+}  // namespace elbm

@@ -1,0 +1,252 @@
+#include "Simulation.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <optional>
+
+#include "Engines.h"
+#include "analysis/Caveats.h"
+#include "checkpoint/Keeper.h"
+#include "numerics/Threads.h"
+#include "problem/Grids.h"
+
+namespace elbm {
+namespace {
+
+constexpr std::size_t kLongestHistory = 2048;
+
+/// What an engine sees of the caller's monitor. An engine that is cancelled drops its stretch half
+/// done, so a run that is to be saved first is only told once the stretch is over.
+class StretchMonitor : public PartMonitor {
+public:
+  StretchMonitor(Monitor& caller, double begin, double end, bool patient)
+      : PartMonitor(caller, begin, end), patient_(patient) {}
+  bool cancelled() override { return !patient_ && PartMonitor::cancelled(); }
+
+private:
+  bool patient_;
+};
+
+void record(const Outcome& outcome, std::vector<Outcome>& history) {
+  if (!history.empty() && history.back().residual == outcome.residual) {
+    return;
+  }
+  if (history.size() == kLongestHistory) {
+    for (std::size_t kept = 0; kept < kLongestHistory / 2; ++kept) {
+      history[kept] = history[2 * kept];
+    }
+    history.resize(kLongestHistory / 2);
+  }
+  history.push_back(outcome);
+}
+
+void persist(std::vector<Outcome>& history, Archive& archive) {
+  auto size = static_cast<double>(history.size());
+  archive.common(&size, 1);
+  if (!(size >= 0 && size <= kLongestHistory)) {
+    throw InputError(fmt::format("Its history has {} entries.", size));
+  }
+  history.resize(static_cast<std::size_t>(size));
+  std::vector<double> rows;
+  for (const Outcome& entry : history) {
+    rows.insert(rows.end(), {static_cast<double>(entry.steps), entry.residual, entry.time});
+  }
+  archive.common(rows.data(), static_cast<Index>(rows.size()));
+  for (std::size_t k = 0; k < history.size(); ++k) {
+    if (!(rows[3 * k] >= 0 && rows[3 * k] < 1e18)) {
+      throw InputError(fmt::format("Its history has the step {}.", rows[3 * k]));
+    }
+    history[k].steps = static_cast<Index>(rows[3 * k]);
+    history[k].residual = rows[3 * k + 1];
+    history[k].time = rows[3 * k + 2];
+  }
+}
+
+}  // namespace
+
+class Simulation::State {
+public:
+  State(const Case& request, Ranks& ranks)
+      : problem_(posedProblem(request)), ranks_(ranks), animated_(request.run == Run::Animation) {
+    requireMemoryFor(problem_, ranks_);
+  }
+
+  /// Does the work on the case's threads, and lets it fail on all ranks alike.
+  void guarded(const std::function<void()>& work) {
+    try {
+      ranks_.together([&] {
+        try {
+          withThreads(problem_.request.threads, work);
+        } catch (const Diverged& diverged) {
+          const Case& request = problem_.request;
+          throw SolveError(fmt::format(
+              "The flow left the range of Model = {} after {} steps, with {} and {}. Weaken the "
+              "drive, or use more cells.",
+              nameOf(request.model), diverged.steps, describeDrive(request),
+              describeGrid(request.geometry)));
+        }
+      });
+    } catch (...) {
+      rewind();
+      throw;
+    }
+  }
+
+  void keepIn(const std::string& file, double interval) {
+    if (file.empty()) {
+      keeper_.reset();
+      return;
+    }
+    if (!keeper_ || keeper_->file() != file) {
+      keeper_.emplace(file, problem_, ranks_);
+    }
+    keeper_->setInterval(interval);
+  }
+
+  void setThreads(int threads) { problem_.request.threads = threads; }
+
+  void run(Monitor& monitor, const Until& until) {
+    const Index most = problem_.request.maximumSteps;
+    const Index limit = timed() ? std::clamp<Index>(until.step, 0, most) : most;
+    if (timed() && position_ > limit) {
+      rewind();
+    }
+    if (keeper_) {
+      resume(limit);
+    }
+    // The engine reports on the whole run, and the caller wants to hear of the way to the limit.
+    const auto first = static_cast<double>(animated_ ? position_ : 0);
+    const double way = std::max(static_cast<double>(limit) - first, 1.0);
+    StretchMonitor stretch(monitor, -first / way, (static_cast<double>(most) - first) / way,
+                           keeper_.has_value());
+    const Stopwatch watch;
+    for (bool enough = false;
+         !enough && !engine().finished() && !(timed() && position_ == limit);) {
+      if (keeper_) {
+        keeper_->requireWritable();
+      }
+      engine_->advance(limit, stretch);
+      position_ = timed() ? engine_->outcome().steps : position_ + 1;
+      record(engine_->outcome(), history_);
+
+      std::array<double, 3> wishes = {1.0 * monitor.cancelled(), 1.0 * (keeper_ && keeper_->due()),
+                                      1.0 * (watch.seconds() >= until.seconds)};
+      ranks_.greatest(wishes.data(), wishes.size());
+      const bool cancelled = wishes[0] > 0;
+      if (keeper_ && (cancelled || wishes[1] > 0 || engine_->finished())) {
+        keeper_->save(position_, [&](Archive& archive) { persistAll(archive); });
+      }
+      if (cancelled) {
+        throw SolveError(kCancelled + (keeper_ ? " " + keeper_->report() : ""));
+      }
+      enough = wishes[2] > 0;
+    }
+  }
+
+  bool finished() const { return engine_ && engine_->finished(); }
+
+  Engine& engine() {
+    if (!engine_) {
+      engine_ = startEngine(problem_, ranks_);
+    }
+    return *engine_;
+  }
+
+  Solution solution() {
+    Solution solution = engine().solution();
+    if (ranks_.greatest(solution.fields.physical() ? 0 : 1) > 0) {
+      throw Diverged{solution.outcome.steps};
+    }
+    solution.history = history_;
+    if (history_.empty() || history_.back().steps != solution.outcome.steps) {
+      solution.history.push_back(solution.outcome);
+    }
+    if (timed() || finished()) {
+      solution.warnings = caveatsOf(problem_, solution, ranks_);
+    } else {
+      solution.warnings = problem_.warnings;
+      solution.warnings.emplace_back("The run is under way, and this is not yet its result.");
+    }
+    if (keeper_ && keeper_->failed()) {
+      solution.warnings.push_back(keeper_->report());
+    }
+    return solution;
+  }
+
+private:
+  bool timed() const { return problem_.request.run == Run::Steps; }
+
+  void rewind() {
+    engine_.reset();
+    history_.clear();
+    position_ = 0;
+  }
+
+  void persistAll(Archive& archive) {
+    persist(history_, archive);
+    engine().persist(archive);
+  }
+
+  /// Loads the checkpoint if it lies ahead, on the way to the limit.
+  void resume(Index limit) {
+    const auto wanted = [&](Index saved) {
+      return saved > position_ && (!timed() || saved <= limit);
+    };
+    keeper_->load(wanted, [&](Archive& archive, Index saved) {
+      if (position_ > 0) {
+        rewind();
+      }
+      persistAll(archive);
+      position_ = saved;
+      if (timed() && engine_->outcome().steps != saved) {
+        throw InputError("Its counts of steps disagree.");
+      }
+    });
+    if (timed() && !animated_ && keeper_->position() > problem_.request.maximumSteps) {
+      throw InputError(fmt::format(
+          "CheckpointFile = {} holds step {}, which is past MaximumSteps = {}. Raise MaximumSteps, "
+          "or name another file.",
+          keeper_->file(), keeper_->position(), problem_.request.maximumSteps));
+    }
+  }
+
+  Problem problem_;
+  Ranks& ranks_;
+  const bool animated_;
+  std::unique_ptr<Engine> engine_;  // started when it is first needed
+  Index position_ = 0;              // the time steps taken, or the stretches of a steady run
+  std::vector<Outcome> history_;
+  std::optional<checkpoint::Keeper> keeper_;
+};
+
+Simulation::Simulation(const Case& request, Ranks& ranks)
+    : state_(std::make_unique<State>(request, ranks)) {}
+
+Simulation::~Simulation() = default;
+
+void Simulation::keepIn(const std::string& file, double interval) {
+  state_->keepIn(file, interval);
+}
+
+void Simulation::setThreads(int threads) { state_->setThreads(threads); }
+
+void Simulation::run(Monitor& monitor, const Until& until) {
+  state_->guarded([&] { state_->run(monitor, until); });
+}
+
+bool Simulation::finished() const { return state_->finished(); }
+
+double Simulation::timeStep() {
+  double seconds = 0;
+  state_->guarded([&] { seconds = state_->engine().timeStep(); });
+  return seconds;
+}
+
+Solution Simulation::solution() {
+  Solution solution;
+  state_->guarded([&] { solution = state_->solution(); });
+  return solution;
+}
+
+}  // namespace elbm

@@ -1,0 +1,43 @@
+// The layout of a checkpoint, which docs/long-runs.md describes. The file is a sequence of 8-byte
+// words: the header, the text of the physics padded with zeros, then each array's size and values.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+
+#include "problem/Grid.h"
+
+namespace elbm {
+class Ranks;
+}
+
+namespace elbm::checkpoint {
+
+static_assert(__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__, "Words are stored as they lie in memory.");
+
+using Word = std::uint64_t;
+inline constexpr Index kWordBytes = sizeof(Word);
+
+/// Raised by any change to this layout or to what an engine stores.
+inline constexpr Word kVersion = 1;
+inline constexpr Word kMagic = 0x54504b434d424c45;  // "ELBMCKPT"
+
+struct Header {
+  Word magic = kMagic;
+  Word version = kVersion;
+  Word checksum = 0;   // of all the words after it
+  Index words = 0;     // in the whole file
+  Index position = 0;  // the time steps taken, or the stretches of a steady run
+  Index textWords = 0;
+};
+
+inline constexpr Index kHeaderWords = sizeof(Header) / kWordBytes;
+inline constexpr Index kFirstSummedWord = offsetof(Header, words) / kWordBytes;
+
+/// The share of the checksum of bytes that lie from that word of the file on. The shares of a
+/// file's parts add up, in any order, and zeros add nothing. A change within one word always shows.
+Word checksumOf(const void* data, std::size_t bytes, Index firstWord);
+/// The sum of the ranks' shares. Collective.
+Word totalOf(Word share, Ranks& ranks);
+
+}  // namespace elbm::checkpoint

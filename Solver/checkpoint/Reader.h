@@ -1,0 +1,42 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "checkpoint/Descriptor.h"
+#include "checkpoint/Format.h"
+#include "problem/Archive.h"
+
+namespace elbm::checkpoint {
+
+/// Loads a checkpoint. It throws std::system_error, or an InputError whose text is a sentence on
+/// what is wrong with "it", the file.
+class Reader : public Archive {
+public:
+  /// Reads the header and the physics, and no more.
+  explicit Reader(const std::string& path);
+
+  /// Checks the whole file against its checksum. Collective.
+  void verify(Ranks& ranks) const;
+  /// Throws unless the file is of that physics, with the first property in which they differ.
+  void requirePhysics(const std::string& physics) const;
+  Index position() const { return header_.position; }
+
+  bool loading() const override { return true; }
+  void array(Index size) override;
+  void part(Index first, double* values, Index count) override;
+  void common(double* values, Index count) override;
+  /// Throws unless every array has been asked for.
+  void requireEnd() const;
+
+private:
+  Descriptor file_;
+  Header header_;
+  std::string physics_;
+  Index begin_ = 0;  // the words of the present array's values
+  Index end_ = 0;
+  std::vector<double> window_;  // read ahead, for parts that are short
+  Index windowBegin_ = 0;
+};
+
+}  // namespace elbm::checkpoint
