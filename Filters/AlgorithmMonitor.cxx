@@ -11,6 +11,8 @@ void AlgorithmMonitor::progress(double fraction) {
   }
 }
 
-bool AlgorithmMonitor::cancelled() { return algorithm_->GetAbortExecute() != 0; }
+bool AlgorithmMonitor::cancelled() {
+  return algorithm_->GetAbortExecute() != 0 || InterruptTrap::sprung();
+}
 
 }  // namespace elbm::vtk

@@ -1,12 +1,13 @@
 #pragma once
 
+#include "Script.h"
 #include "problem/Monitor.h"
 
 class vtkAlgorithm;
 
 namespace elbm::vtk {
 
-/// Shows progress on an algorithm, and cancels when it is aborted.
+/// Shows progress on an algorithm, and cancels when it is aborted or a script is interrupted.
 class AlgorithmMonitor : public Monitor {
 public:
   explicit AlgorithmMonitor(vtkAlgorithm* algorithm) : algorithm_(algorithm) {}
@@ -16,6 +17,7 @@ public:
 
 private:
   vtkAlgorithm* algorithm_;
+  InterruptTrap trap_;
   double shown_ = 0;
 };
 

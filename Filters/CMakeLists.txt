@@ -12,22 +12,28 @@ vtk_module_add_module(ELBM::Filters
     vtkELBMGeometrySweep
     vtkELBMKnudsen
     vtkELBMKnudsenSweep
+    vtkELBMResidualHistory
     vtkELBMSamplingAlgorithm
     vtkELBMSolver
     vtkELBMSource
     vtkELBMSPARTAWriter
+    vtkSMELBMCaseProxy
     vtkSMELBMSourceProxy
     vtkSMELBMWriterProxy
   SOURCES
     AlgorithmMonitor.cxx
     Arrays.cxx
     Brightness.cxx
+    ChartDefaults.cxx
     ControllerRanks.cxx
     Deliver.cxx
+    FlowRun.cxx
     ImageVoxels.cxx
     Import.cxx
     ReadableXml.cxx
     ResultImage.cxx
+    Script.cxx
+    Summary.cxx
     Surface.cxx
     SurfaceFill.cxx
     SurfaceVoxels.cxx

@@ -55,6 +55,8 @@ void writeFieldData(const Solution& solution, vtkFieldData* data) {
   if (solution.outcome.time > 0) {
     setNumber(data, "ElapsedTime", solution.outcome.time);
   }
+  addColumn<vtkIdTypeArray>(data, "HistorySteps", solution.history, &Outcome::steps);
+  addColumn(data, "HistoryResidual", solution.history, &Outcome::residual);
   if (!solution.warnings.empty()) {
     setText(data, "Warnings", fmt::to_string(fmt::join(solution.warnings, "\n")));
   }

@@ -1,9 +1,19 @@
 #include "vtkELBMCaseAlgorithm.h"
 
-#include "problem/Case.h"
+#include <vtkDemandDrivenPipeline.h>
+#include <vtkInformation.h>
+
+#include "Deliver.h"
+#include "FlowRun.h"
+#include "Solve.h"
+#include "Summary.h"
+#include "SweepTable.h"
 
 vtkELBMCaseAlgorithm::vtkELBMCaseAlgorithm(int inputs, const char* outputType)
-    : vtkELBMAlgorithm(inputs, outputType), Request(std::make_unique<elbm::Case>()) {}
+    : vtkELBMAlgorithm(inputs, outputType),
+      Request(std::make_unique<elbm::Case>()),
+      Summary(elbm::vtk::kNoSummary),
+      Flow(std::make_unique<elbm::vtk::FlowRun>()) {}
 
 vtkELBMCaseAlgorithm::~vtkELBMCaseAlgorithm() = default;
 
@@ -40,12 +50,123 @@ void vtkELBMCaseAlgorithm::SetUnitMap(int value) { Assign(Request->unitMap, valu
 void vtkELBMCaseAlgorithm::SetRun(int value) { Assign(Request->run, value); }
 void vtkELBMCaseAlgorithm::SetTolerance(double value) { Assign(Request->tolerance, value); }
 void vtkELBMCaseAlgorithm::SetMaximumSteps(int value) { Assign(Request->maximumSteps, value); }
+void vtkELBMCaseAlgorithm::SetFrames(int value) { Assign(Flow->options.frames, value); }
+void vtkELBMCaseAlgorithm::SetStepsPerFrame(int value) { Assign(Flow->options.stepsPerFrame, value); }
+void vtkELBMCaseAlgorithm::SetLive(bool value) { Assign(Flow->options.live, value); }
 // clang-format on
 
-void vtkELBMCaseAlgorithm::SetThreads(int value) {
-  const bool refused = value < 0 || *this->GetStatus() != '\0';
-  if (refused) {  // so that the refusal is given, or lifted
-    this->Assign(this->Request->threads, value);
+template <class Member>
+void vtkELBMCaseAlgorithm::AssignAside(Member& member, const Member& value, bool usable) {
+  if (!usable || *this->GetStatus() != '\0') {  // so that a refusal is given, or lifted
+    this->Assign(member, value);
   }
-  this->Request->threads = value;
+  member = value;
+}
+
+void vtkELBMCaseAlgorithm::SetThreads(int value) {
+  this->AssignAside(this->Request->threads, value, value >= 0);
+}
+
+void vtkELBMCaseAlgorithm::SetCheckpointFile(const char* name) {
+  this->AssignAside<std::string>(this->Flow->options.checkpointFile, name != nullptr ? name : "");
+}
+
+void vtkELBMCaseAlgorithm::SetCheckpointInterval(double value) {
+  this->AssignAside(this->Flow->options.checkpointInterval, value);
+}
+
+void vtkELBMCaseAlgorithm::Modified() {
+  this->EditTime.Modified();
+  this->Summary = elbm::vtk::kNoSummary;
+  this->Superclass::Modified();
+}
+
+bool vtkELBMCaseAlgorithm::Resume(bool watched) {
+  this->Watched = watched;
+  const bool unfinished =
+      this->UnderWay || std::string_view(this->GetStatus()).rfind(elbm::kCancelled, 0) == 0;
+  if (unfinished) {
+    this->Superclass::Modified();
+  }
+  return unfinished;
+}
+
+vtkTypeBool vtkELBMCaseAlgorithm::ProcessRequest(vtkInformation* request,
+                                                 vtkInformationVector** inputs,
+                                                 vtkInformationVector* outputs) {
+  if (request->Has(vtkDemandDrivenPipeline::REQUEST_DATA())) {
+    this->UnderWay = false;
+  }
+  const vtkTypeBool done = this->Superclass::ProcessRequest(request, inputs, outputs);
+  if (*this->GetStatus() != '\0') {
+    this->Summary = elbm::vtk::wrapped(this->GetStatus());
+  }
+  return done;
+}
+
+std::vector<elbm::Case> vtkELBMCaseAlgorithm::ListCases() { return {this->GetCase()}; }
+
+void vtkELBMCaseAlgorithm::Summarize(const std::vector<elbm::Case>& cases) {
+  this->Summary = elbm::vtk::summaryOf(cases, this->GetRanks());
+}
+
+vtkELBMCaseAlgorithm* vtkELBMCaseAlgorithm::GetDraft() {
+  if (this->Draft == nullptr) {
+    this->Draft.TakeReference(this->NewInstance());
+    if (this->GetTotalNumberOfInputConnections() > 0) {
+      this->Draft->SetInputConnection(this->GetInputConnection(0, 0));
+    }
+  }
+  return this->Draft;
+}
+
+void vtkELBMCaseAlgorithm::SummarizeDraft() {
+  this->Summary.clear();
+  try {
+    this->GetRanks().together([&] {
+      const std::vector<elbm::Case> cases = this->GetDraft()->ListCases();
+      this->Summarize(cases);
+      elbm::checkCase(cases.front(), this->GetRanks());
+    });
+  } catch (const std::exception& error) {
+    this->Summary += (this->Summary.empty() ? "" : "\n") + elbm::vtk::wrapped(error.what());
+  }
+  this->Draft = nullptr;
+}
+
+void vtkELBMCaseAlgorithm::AnnounceFlow(const elbm::Case& request) {
+  this->Flow->prepare(request, this->GetOutputInformation(0), this->GetRanks());
+  this->Summary = this->Flow->summary();
+}
+
+void vtkELBMCaseAlgorithm::SolveFlow(const elbm::Case& request, vtkDataObject* output,
+                                     elbm::Monitor& monitor) {
+  elbm::vtk::FlowRun& flow = *this->Flow;
+  vtkInformation* information = this->GetOutputInformation(0);
+  flow.prepare(request, information, this->GetRanks());
+  flow.advance(information, flow.options.live && this->Watched, monitor);
+  elbm::vtk::deliver(flow.image(), information, this->GetRanks(), output);
+  this->Summary = flow.summary();
+  this->UnderWay = flow.underWay();
+  if (!this->UnderWay) {
+    this->Warn(flow.warnings());
+  }
+}
+
+void vtkELBMCaseAlgorithm::SolveSweep(const elbm::Case& request, const elbm::SweepRange& range,
+                                      vtkDataObject* output, elbm::Monitor& monitor) {
+  const std::vector<elbm::Case> cases = elbm::sweptCases(request, range);
+  this->Summarize(cases);
+  std::string identity;
+  for (const elbm::Case& each : cases) {
+    identity += elbm::vtk::identityOf(each);
+  }
+  if (identity != this->SweepIdentity) {
+    const elbm::Sweep sweep = elbm::sweepKnudsen(request, range, monitor);
+    this->SweepTable = elbm::vtk::tableOf(sweep);
+    this->SweepWarnings = sweep.warnings;
+    this->SweepIdentity = identity;
+  }
+  elbm::vtk::deliver(this->SweepTable, this->GetOutputInformation(0), this->GetRanks(), output);
+  this->Warn(this->SweepWarnings);
 }

@@ -2,8 +2,8 @@
 
 #include <fmt/format.h>
 #include <vtkDataObject.h>
-#include <vtkDemandDrivenPipeline.h>
 #include <vtkInformation.h>
+#include <vtkStreamingDemandDrivenPipeline.h>
 
 #include <algorithm>
 
@@ -37,7 +37,26 @@ double SolidShare(const elbm::Voxels& voxels) {
          static_cast<double>(voxels.solid.size());
 }
 
+/// A throat that the cells missed, or a forgotten Scale, may be the cause of a refusal.
+template <class Work>
+void WithNotes(const std::vector<std::string>& notes, const Work& work) {
+  try {
+    work();
+  } catch (const elbm::InputError& error) {
+    throw elbm::InputError(
+        fmt::format("{}{}{}", error.what(), notes.empty() ? "" : " ", fmt::join(notes, " ")));
+  }
+}
+
 }  // namespace
+
+struct vtkELBMGeometryAlgorithm::Survey {
+  std::pair<vtkMTimeType, double> Stamp;  // when it was modified, and the input's time step
+  std::shared_ptr<const elbm::Pores> Pores;
+  std::vector<std::string> Notes;
+  double SealedPorosity;
+  std::optional<double> Threshold;
+};
 
 vtkELBMGeometryAlgorithm::vtkELBMGeometryAlgorithm(const char* outputType)
     : vtkELBMCaseAlgorithm(1, outputType), Import(std::make_unique<elbm::ImportOptions>()) {}
@@ -61,47 +80,60 @@ int vtkELBMGeometryAlgorithm::FillInputPortInformation(int /*port*/, vtkInformat
   return 1;
 }
 
-vtkELBMGeometryAlgorithm::Answer vtkELBMGeometryAlgorithm::SolveInput(vtkDataObject* input,
-                                                                      elbm::Monitor& monitor) {
-  elbm::Case request = this->GetCase();
-  elbm::vtk::Imported imported = elbm::vtk::importGeometry(input, *this->Import, request);
-  std::vector<std::string>& notes = imported.warnings;
-  try {
-    const double drawn = SolidShare(imported.voxels);
-    elbm::Pores pores = elbm::surveyPores(std::move(imported.voxels), request);
-    const double sealed = SolidShare(pores.voxels) - drawn;
-    CheckSize(pores.gap, this->Import->scale, notes);
-    pores.warnings.insert(pores.warnings.begin(), notes.begin(), notes.end());
-    request.geometry.shape = elbm::Shape::Input;
-    request.geometry.pores = std::make_shared<const elbm::Pores>(std::move(pores));
-
-    Answer answer = this->Solve(request, monitor);
-    elbm::vtk::setNumber(answer.Data->GetFieldData(), "SealedPorosity", sealed);
-    if (imported.threshold) {
-      elbm::vtk::setNumber(answer.Data->GetFieldData(), "Threshold", *imported.threshold);
-    }
-    return answer;
-  } catch (const elbm::InputError& error) {
-    // A throat that the cells missed, or a forgotten Scale, may be the cause of the refusal.
-    notes.insert(notes.begin(), error.what());
-    throw elbm::InputError(fmt::to_string(fmt::join(notes, " ")));
+void vtkELBMGeometryAlgorithm::UpdateInput() {
+  using Pipeline = vtkStreamingDemandDrivenPipeline;
+  int port = 0;
+  vtkAlgorithm* producer = this->GetInputAlgorithm(0, 0, port);
+  producer->UpdateInformation();
+  vtkInformation* input = this->GetInputInformation();
+  if (input->Has(Pipeline::WHOLE_EXTENT())) {
+    input->Set(Pipeline::UPDATE_EXTENT(), input->Get(Pipeline::WHOLE_EXTENT()), 6);
   }
+  producer->Update(port);
+}
+
+elbm::Case vtkELBMGeometryAlgorithm::ImportCase() {
+  elbm::Case request = this->GetCase();
+  vtkDataObject* input = this->GetInputDataObject(0, 0);
+  // The input's own time would also change when it is merely produced again.
+  auto* upstream = vtkDemandDrivenPipeline::SafeDownCast(this->GetInputExecutive());
+  const std::pair stamp(
+      std::max(this->GetEditTime(), upstream->GetPipelineMTime()),
+      input != nullptr ? input->GetInformation()->Get(vtkDataObject::DATA_TIME_STEP()) : 0);
+  if (!this->Surveyed || this->Surveyed->Stamp != stamp) {
+    this->Surveyed.reset();
+    elbm::vtk::Imported imported = elbm::vtk::importGeometry(input, *this->Import, request);
+    std::vector<std::string>& notes = imported.warnings;
+    WithNotes(notes, [&] {
+      const double drawn = SolidShare(imported.voxels);
+      auto pores =
+          std::make_shared<elbm::Pores>(elbm::surveyPores(std::move(imported.voxels), request));
+      CheckSize(pores->gap, this->Import->scale, notes);
+      pores->warnings.insert(pores->warnings.begin(), notes.begin(), notes.end());
+      this->Surveyed = std::make_unique<Survey>(
+          Survey{stamp, pores, notes, SolidShare(pores->voxels) - drawn, imported.threshold});
+    });
+  }
+  request.geometry.shape = elbm::Shape::Input;
+  request.geometry.pores = this->Surveyed->Pores;
+  return request;
+}
+
+std::vector<elbm::Case> vtkELBMGeometryAlgorithm::ListCases() {
+  if (this->GetTotalNumberOfInputConnections() == 0) {
+    throw elbm::InputError("Input is missing. Give an image or a closed surface.");
+  }
+  this->UpdateInput();
+  return {this->ImportCase()};
 }
 
 void vtkELBMGeometryAlgorithm::Execute(vtkImageData* /*input*/, vtkDataObject* output,
                                        elbm::Monitor& monitor) {
-  vtkDataObject* input = this->GetInputDataObject(0, 0);
-  // The input's own time would also change when it is merely produced again.
-  const vtkMTimeType time =
-      vtkDemandDrivenPipeline::SafeDownCast(this->GetExecutive())->GetPipelineMTime();
-  const double timeStep =
-      input != nullptr ? input->GetInformation()->Get(vtkDataObject::DATA_TIME_STEP()) : 0;
-  if (this->Kept.Data == nullptr || time != this->KeptTime || timeStep != this->KeptTimeStep) {
-    this->Kept = {};  // the old answer must not count against the memory of the new one
-    this->Kept = this->SolveInput(input, monitor);
-    this->KeptTime = time;
-    this->KeptTimeStep = timeStep;
+  const elbm::Case request = this->ImportCase();
+  const Survey& survey = *this->Surveyed;
+  WithNotes(survey.Notes, [&] { this->Solve(request, output, monitor); });
+  elbm::vtk::setNumber(output->GetFieldData(), "SealedPorosity", survey.SealedPorosity);
+  if (survey.Threshold) {
+    elbm::vtk::setNumber(output->GetFieldData(), "Threshold", *survey.Threshold);
   }
-  output->ShallowCopy(this->Kept.Data);
-  this->Warn(this->Kept.Warnings);
 }

@@ -2,14 +2,10 @@
  * @class vtkELBMGeometryAlgorithm
  * @brief Base of the filters that solve a case on an image or a closed surface.
  *
- * It turns the input into the case's geometry. xml/Geometry.xml documents each property. The answer
- * is kept until the input or a property changes, so a request for ghost cells or another extent
- * does not solve again.
+ * It turns the input into the case's geometry. xml/Geometry.xml documents each property.
  */
 #ifndef vtkELBMGeometryAlgorithm_h
 #define vtkELBMGeometryAlgorithm_h
-
-#include <vtkSmartPointer.h>
 
 #include "vtkELBMCaseAlgorithm.h"
 
@@ -32,28 +28,27 @@ public:
   void SetWallTemperatureArray(const char* name);
 
 protected:
-  struct Answer {
-    vtkSmartPointer<vtkDataObject> Data;
-    std::vector<std::string> Warnings;
-  };
-
   explicit vtkELBMGeometryAlgorithm(const char* outputType);
   ~vtkELBMGeometryAlgorithm() override;
 
   /// The case has the input as its geometry.
-  virtual Answer Solve(const elbm::Case& request, elbm::Monitor& monitor) = 0;
+  virtual void Solve(const elbm::Case& request, vtkDataObject* output, elbm::Monitor& monitor) = 0;
 
+  /// Has the whole input produced, ahead of the pipeline's own request for it.
+  void UpdateInput();
+  /// The case on the input as it stands. Its voxels are kept until the input or a property changes.
+  elbm::Case ImportCase();
   const elbm::ImportOptions& GetImport() const { return *this->Import; }
+
+  std::vector<elbm::Case> ListCases() override;
   void Execute(vtkImageData* input, vtkDataObject* output, elbm::Monitor& monitor) override;
   int FillInputPortInformation(int port, vtkInformation* info) override;
 
 private:
-  Answer SolveInput(vtkDataObject* input, elbm::Monitor& monitor);
+  struct Survey;
 
   std::unique_ptr<elbm::ImportOptions> Import;
-  Answer Kept;
-  vtkMTimeType KeptTime = 0;
-  double KeptTimeStep = 0;
+  std::unique_ptr<Survey> Surveyed;
 };
 
 #endif

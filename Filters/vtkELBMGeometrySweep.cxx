@@ -2,15 +2,19 @@
 
 #include <vtkObjectFactory.h>
 
-#include "SweepTable.h"
+#include "Sweep.h"
 
 vtkStandardNewMacro(vtkELBMGeometrySweep);
 
 vtkELBMGeometrySweep::vtkELBMGeometrySweep() : vtkELBMGeometryAlgorithm("vtkTable") {}
 
-vtkELBMGeometrySweep::Answer vtkELBMGeometrySweep::Solve(const elbm::Case& request,
-                                                         elbm::Monitor& monitor) {
-  const elbm::Sweep sweep = elbm::sweepKnudsen(
-      request, {{this->KnudsenRange[0], this->KnudsenRange[1]}, this->Samples}, monitor);
-  return {elbm::vtk::tableOf(sweep), sweep.warnings};
+std::vector<elbm::Case> vtkELBMGeometrySweep::ListCases() {
+  return elbm::sweptCases(this->Superclass::ListCases().front(),
+                          {{this->KnudsenRange[0], this->KnudsenRange[1]}, this->Samples});
+}
+
+void vtkELBMGeometrySweep::Solve(const elbm::Case& request, vtkDataObject* output,
+                                 elbm::Monitor& monitor) {
+  this->SolveSweep(request, {{this->KnudsenRange[0], this->KnudsenRange[1]}, this->Samples}, output,
+                   monitor);
 }

@@ -17,7 +17,8 @@ public:
 
 protected:
   vtkELBMGeometrySweep();
-  Answer Solve(const elbm::Case& request, elbm::Monitor& monitor) override;
+  std::vector<elbm::Case> ListCases() override;
+  void Solve(const elbm::Case& request, vtkDataObject* output, elbm::Monitor& monitor) override;
 
 private:
   double KnudsenRange[2] = {0.01, 10};

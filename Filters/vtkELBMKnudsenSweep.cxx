@@ -2,16 +2,23 @@
 
 #include <vtkObjectFactory.h>
 
-#include "SweepTable.h"
+#include "Sweep.h"
 
 vtkStandardNewMacro(vtkELBMKnudsenSweep);
 
 vtkELBMKnudsenSweep::vtkELBMKnudsenSweep() : vtkELBMCaseAlgorithm(0, "vtkTable") {}
 
+std::vector<elbm::Case> vtkELBMKnudsenSweep::ListCases() {
+  return elbm::sweptCases(this->GetCase(),
+                          {{this->KnudsenRange[0], this->KnudsenRange[1]}, this->Samples});
+}
+
+void vtkELBMKnudsenSweep::Describe(vtkInformation* /*output*/) {
+  this->Summarize(this->ListCases());
+}
+
 void vtkELBMKnudsenSweep::Execute(vtkImageData* /*input*/, vtkDataObject* output,
                                   elbm::Monitor& monitor) {
-  const elbm::Sweep sweep = elbm::sweepKnudsen(
-      this->GetCase(), {{this->KnudsenRange[0], this->KnudsenRange[1]}, this->Samples}, monitor);
-  output->ShallowCopy(elbm::vtk::tableOf(sweep));
-  this->Warn(sweep.warnings);
+  this->SolveSweep(this->GetCase(), {{this->KnudsenRange[0], this->KnudsenRange[1]}, this->Samples},
+                   output, monitor);
 }

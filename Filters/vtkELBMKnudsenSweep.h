@@ -20,6 +20,8 @@ public:
 
 protected:
   vtkELBMKnudsenSweep();
+  std::vector<elbm::Case> ListCases() override;
+  void Describe(vtkInformation* output) override;
   void Execute(vtkImageData* input, vtkDataObject* output, elbm::Monitor& monitor) override;
 
 private:

@@ -1,4 +1,5 @@
-<!-- The properties of every proxy that solves a case. Choices are numbered as in Choices.h. -->
+<!-- The properties of every proxy that solves a case. Choices are numbered as in Choices.h.
+     A decorator does nothing in a proxy that lacks its property. -->
 
 <IntVectorProperty name="Gas" label="Gas" command="SetGas"
     number_of_elements="1" default_values="0">
@@ -133,6 +134,8 @@
   <Hints>
     <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Conditions"
         value="0"/>
+    <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Drive"
+        values="0 1"/>
   </Hints>
 </DoubleVectorProperty>
 <DoubleVectorProperty name="InletPressure" label="Inlet Pressure" command="SetInletPressure"
@@ -170,6 +173,8 @@
   <Hints>
     <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Drive"
         values="0 3"/>
+    <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Geometry"
+        value="3" inverse="1"/>
   </Hints>
 </IntVectorProperty>
 <DoubleVectorProperty name="WallSpeed" label="Wall Speed" command="SetWallSpeed"
@@ -180,6 +185,10 @@
   <Hints>
     <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Drive"
         value="2"/>
+    <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Sides"
+        value="0"/>
+    <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="WallVelocityArray"
+        value="None"/>
   </Hints>
 </DoubleVectorProperty>
 <DoubleVectorProperty name="TemperatureDifference" label="Temperature Difference"
@@ -192,6 +201,8 @@
   <Hints>
     <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Drive"
         values="3 4"/>
+    <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="WallTemperatureArray"
+        value="None"/>
   </Hints>
 </DoubleVectorProperty>
 <DoubleVectorProperty name="Accommodation" label="Accommodation" command="SetAccommodation"
@@ -299,10 +310,11 @@
   <EnumerationDomain name="enum">
     <Entry value="0" text="Steady"/>
     <Entry value="1" text="Steps"/>
+    @animation_entry@
   </EnumerationDomain>
   <Documentation>
     Steady runs to Tolerance, within Maximum Steps. Steps takes exactly Maximum Steps time steps
-    from rest.
+    from rest. @animation_help@
   </Documentation>
 </IntVectorProperty>
 <DoubleVectorProperty name="Tolerance" label="Tolerance" command="SetTolerance"
@@ -310,12 +322,15 @@
   <Documentation>
     The estimated relative distance from the steady state at which a run has converged.
   </Documentation>
+  <Hints>
+    <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Run"
+        value="0"/>
+  </Hints>
 </DoubleVectorProperty>
 <IntVectorProperty name="MaximumSteps" label="Maximum Steps" command="SetMaximumSteps"
     number_of_elements="1" default_values="2000000">
   <Documentation>
-    The most time steps or sweeps that a steady run may take, or the number of time steps that
-    Run = Steps takes.
+    The most time steps or sweeps that a run may take. Run = Steps takes them all.
   </Documentation>
 </IntVectorProperty>
 <IntVectorProperty name="Threads" label="Threads" command="SetThreads"

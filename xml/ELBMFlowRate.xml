@@ -14,6 +14,8 @@
       @Status@
       <Hints>
         <ShowInMenu category="Microflow"/>
+        <View type="XYChartView"/>
+        <ChartDefaults x="X" series="MeanPressure" x_title="x (m)" y_title="Mean pressure (Pa)"/>
       </Hints>
     </ELBMSourceProxy>
   </ProxyGroup>

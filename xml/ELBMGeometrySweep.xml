@@ -1,19 +1,23 @@
 <ServerManagerConfiguration>
   <ProxyGroup name="filters">
-    <ELBMSourceProxy name="ELBMGeometrySweep" class="vtkELBMGeometrySweep" label="ELBM Geometry Sweep">
+    <ELBMCaseProxy name="ELBMGeometrySweep" class="vtkELBMGeometrySweep" label="ELBM Geometry Sweep">
       <Documentation short_help="Tabulates a geometry's permeability and Q against the Knudsen number."
           long_help="Tabulates a geometry's permeability and Q against the Knudsen number.">
         Runs ELBM Solver at a range of Knudsen numbers. The table is that of ELBM Knudsen Sweep. Its
         apparent Permeability, which is based on the superficial velocity, against the inverse of
         MeanPressure is the Klinkenberg curve.
       </Documentation>
+      @Summary@
       @Sweep@
       @Geometry@
       @Case@
       @Status@
       <Hints>
         <ShowInMenu category="Microflow"/>
+        <View type="XYChartView"/>
+        <ChartDefaults x="Knudsen" series="Q" circles="Q" log="x"
+            x_title="Knudsen number" y_title="Reduced flow rate Q"/>
       </Hints>
-    </ELBMSourceProxy>
+    </ELBMCaseProxy>
   </ProxyGroup>
 </ServerManagerConfiguration>

@@ -131,14 +131,16 @@
   </Documentation>
 </IntVectorProperty>
 <DoubleVectorProperty name="ReferenceLength" label="Reference Length"
-    command="SetReferenceLength" number_of_elements="1" default_values="0">
+    command="SetReferenceLength" number_of_elements="1" default_values="0"
+    panel_visibility="advanced">
   <Documentation>
     The H of the Knudsen number and of Q, in m. With 0 it is the typical distance between facing
     walls, and the output's field data reports it.
   </Documentation>
 </DoubleVectorProperty>
 <StringVectorProperty name="WallVelocityArray" label="Wall Velocity Array"
-    command="SetWallVelocityArray" number_of_elements="1" default_values="None">
+    command="SetWallVelocityArray" number_of_elements="1" default_values="None"
+    panel_visibility="advanced">
   <ArrayListDomain name="array_list" none_string="None">
     <RequiredProperties>
       <Property name="Input" function="Input"/>
@@ -149,7 +151,8 @@
   </Documentation>
 </StringVectorProperty>
 <StringVectorProperty name="WallTemperatureArray" label="Wall Temperature Array"
-    command="SetWallTemperatureArray" number_of_elements="1" default_values="None">
+    command="SetWallTemperatureArray" number_of_elements="1" default_values="None"
+    panel_visibility="advanced">
   <ArrayListDomain name="array_list" none_string="None">
     <RequiredProperties>
       <Property name="Input" function="Input"/>

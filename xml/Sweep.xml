@@ -7,3 +7,7 @@
     number_of_elements="1" default_values="13">
   <Documentation>The number of Knudsen numbers, evenly spaced in their logarithm.</Documentation>
 </IntVectorProperty>
+<PropertyGroup label="Sweep">
+  <Property name="KnudsenRange"/>
+  <Property name="Samples"/>
+</PropertyGroup>

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <vtkObject.h>
+#include <vtkWeakPointer.h>
+
+class vtkSMProxy;
+
+namespace elbm::vtk {
+
+/// Sets up a new line chart of a table, from a hint of the table's proxy:
+///
+///     <ChartDefaults x="Knudsen" series="Q QReference" circles="Q" log="x" x_title="Kn"/>
+///
+/// ParaView would plot every column against the row's number, and has no such hint of its own. The
+/// axes are set when the chart joins its view, if it is alone there.
+class ChartDefaults {
+public:
+  /// Whether the consumer is such a chart. One that a state file brings has its own settings.
+  static bool applyTo(vtkSMProxy* table, vtkSMProxy* consumer);
+
+  ChartDefaults(vtkSMProxy* table, vtkSMProxy* chart);
+  ChartDefaults(const ChartDefaults&) = delete;
+  ChartDefaults& operator=(const ChartDefaults&) = delete;
+  ~ChartDefaults();
+
+private:
+  void onChange(vtkObject* manager, unsigned long event, void* change);
+  void stopListening();
+
+  vtkSMProxy* table_;
+  vtkWeakPointer<vtkSMProxy> chart_;
+  vtkWeakPointer<vtkObject> manager_;
+  unsigned long observer_;
+};
+
+}  // namespace elbm::vtk

@@ -1,0 +1,17 @@
+<!-- What can be known of a case before it is solved. vtkSMELBMCaseProxy answers Estimate. -->
+<StringVectorProperty name="Summary" label="Summary" command="GetSummary" information_only="1"
+    number_of_elements="1" default_values="" panel_visibility="default">
+  <SimpleStringInformationHelper/>
+  <Documentation>
+    The model, the Knudsen number, the cells and the memory of the run, with rough Mach and Reynolds
+    numbers of its peak speed; or why it is refused. Each line reads "Name: value".
+  </Documentation>
+  <Hints>
+    <Widget type="multi_line"/>
+  </Hints>
+</StringVectorProperty>
+<Property name="Estimate" label="Estimate" panel_visibility="@estimate_visibility@">
+  <Documentation>
+    Brings Summary up to date with the properties, applied or not. It solves nothing.
+  </Documentation>
+</Property>
