@@ -18,6 +18,7 @@ vtk_module_add_module(ELBM::Filters
     vtkELBMSource
     vtkELBMSPARTAWriter
     vtkSMELBMCaseProxy
+    vtkSMELBMResultDomain
     vtkSMELBMSourceProxy
     vtkSMELBMWriterProxy
   SOURCES

@@ -7,7 +7,7 @@
   <DataTypeDomain name="input_type">
     <DataType value="vtkImageData"/>
   </DataTypeDomain>
-  <!-- The pressure tensor tells a result from other images. -->
-  <InputArrayDomain name="tensor" attribute_type="cell" number_of_components="6"/>
+  <!-- A result, with its pressure tensor still on the cells. -->
+  <ELBMResultDomain name="result" attribute_type="cell" number_of_components="6"/>
   <Documentation>An ELBM result, or a .vti file saved from one.</Documentation>
 </InputProperty>

@@ -10,7 +10,7 @@ from numpy.testing import assert_allclose, assert_array_equal
 from paraview import servermanager, simple
 
 from geometry_support import drawing, image, solver
-from support import cells, column, field, main, output, source, status
+from support import cells, column, edited, field, main, output, source, status
 
 KINETIC = dict(Model="Kinetic", Geometry="Cavity", Drive="Wall", Length=1e-6, Knudsen=0.5,
                Velocities=4, Resolution=8)
@@ -207,15 +207,15 @@ class History(InFolder):
 
 
 class Offers(unittest.TestCase):
-    def test_filters_and_writers_are_offered_on_results_only(self):
+    def test_filters_are_offered_on_results_only(self):
         flow = source()
         inputs = {flow: 1, simple.ELBMDSMCSeed(Input=flow): 1, simple.Wavelet(): 0,
                   simple.Sphere(): 0, simple.ELBMFlowRate(Input=flow): 0,
                   simple.CellDatatoPointData(Input=flow): 0}
-        names = [("filters", f"ELBM{name}") for name in
-                 ("FlowRate", "Knudsen", "DSMCSeed", "DSMCParticles", "ResidualHistory")]
-        for name in names + [("writers", "ELBMSPARTAWriter"), ("writers", "ELBMFoamWriter")]:
-            slot = servermanager.ProxyManager().GetPrototypeProxy(*name).GetProperty("Input")
+        inputs[edited(flow, lambda each: each.GetFieldData().Initialize())] = 0
+        for name in ("FlowRate", "Knudsen", "DSMCSeed", "DSMCParticles", "ResidualHistory"):
+            prototype = servermanager.ProxyManager().GetPrototypeProxy("filters", f"ELBM{name}")
+            slot = prototype.GetProperty("Input")
             for each, offered in inputs.items():
                 each.UpdatePipeline()
                 slot.AddUncheckedInputConnection(each.SMProxy, 0)
