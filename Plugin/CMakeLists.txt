@@ -50,5 +50,21 @@ paraview_add_plugin(ELBM
   MODULES ELBM::Filters
   MODULE_FILES "${PROJECT_SOURCE_DIR}/Filters/vtk.module"
   SERVER_MANAGER_XML ${proxy_files}
+  SOURCES PythonPath.cxx
+  EXTRA_INCLUDES PythonPath.h
+  INITIALIZERS elbm::extendPythonPath
   DOCUMENTATION_DIR "${CMAKE_CURRENT_BINARY_DIR}/help/pages"
   DOCUMENTATION_DEPENDENCIES ELBMProxyHelp)
+target_link_libraries(ELBM PRIVATE VTK::PythonInterpreter ${CMAKE_DL_LIBS})
+
+file(GLOB python_files CONFIGURE_DEPENDS python/elbm/*.*)
+set(python_dir "$<TARGET_FILE_DIR:ELBM>/python/elbm")
+add_custom_target(ELBMPython
+  COMMAND "${CMAKE_COMMAND}" -E make_directory "${python_dir}"
+  COMMAND "${CMAKE_COMMAND}" -E copy_if_different ${python_files} "${python_dir}"
+  COMMENT "Copying the Python package")
+add_dependencies(ELBM ELBMPython)
+
+# This drops ParaView's own install rules, which would add the module's headers and archives.
+set_property(DIRECTORY PROPERTY EXCLUDE_FROM_ALL ON)
+set_property(TARGET ELBM PROPERTY EXCLUDE_FROM_ALL OFF)

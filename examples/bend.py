@@ -2,20 +2,19 @@
 
 Usage: ./dev python examples/bend.py FOLDER
 """
+import elbm
 import numpy
 from matplotlib.image import imsave
-from paraview import simple
 
-from common import output_folder, report, run, save_picture
+from common import output_folder, report, save_picture
 
 folder = output_folder()
 paper = numpy.zeros((52, 100))
 paper[34:50, :58] = paper[2:50, 42:58] = paper[2:18, 42:] = 1  # a white channel, 16 pixels wide
 imsave(folder / "drawing.png", paper, cmap="gray")
 
-drawing = simple.PNGSeriesReader(FileNames=[str(folder / "drawing.png")])
-flow = run(simple.ELBMSolver(Input=drawing, SolidIs="Dark", Scale=0.25e-6, Gas="Nitrogen",
-                             Conditions="Pressures", InletPressure=1.02e5, OutletPressure=1e5))
+flow = elbm.solve(folder / "drawing.png", SolidIs="Dark", Scale=0.25e-6, Gas="Nitrogen",
+                  Conditions="Pressures", InletPressure=1.02e5, OutletPressure=1e5)
 report(flow, "ReferenceLength", "Knudsen", "MassFlowRate")
-simple.SaveData(str(folder / "bend.vti"), simple.ELBMKnudsen(Input=flow))
-save_picture(flow, folder / "bend.png")
+flow.save(folder / "bend.vti")
+save_picture(flow.to_proxy(), folder / "bend.png")

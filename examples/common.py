@@ -1,9 +1,10 @@
-"""What the examples share: a folder, a checked run and a picture."""
+"""What the examples share: a folder, a report and a picture."""
 import sys
 from pathlib import Path
 from typing import Any
 
-from paraview import servermanager, simple
+import elbm
+from paraview import simple
 
 
 def output_folder() -> Path:
@@ -12,27 +13,18 @@ def output_folder() -> Path:
     return folder
 
 
-def run(proxy: Any) -> Any:
-    """Updates the proxy, and stops on its error: pvpython itself raises nothing."""
-    proxy.UpdatePipeline()
-    if str(proxy.Status):
-        sys.exit(str(proxy.Status))
-    return proxy
-
-
-def report(flow: Any, *names: str) -> None:
-    """Prints figures of the flow-rate filter, in SI."""
-    summary = servermanager.Fetch(simple.ELBMFlowRate(Input=flow)).GetFieldData()
+def report(flow: elbm.Flow, *names: str) -> None:
+    """Prints figures of the flow, in SI."""
     for name in names:
-        print(f"{name} = {summary.GetArray(name).GetValue(0):.5g}")
+        print(f"{name} = {flow.summary[name]:.5g}")
 
 
-def show_speed(flow: Any, size: list[int]) -> Any:
+def show_speed(proxy: Any, size: list[int]) -> Any:
     """Returns a new view of that many pixels, with the gas coloured by its speed."""
     view = simple.CreateRenderView(ViewSize=size, OrientationAxesVisibility=0,
                                    UseColorPaletteForBackground=0, Background=[1, 1, 1],
                                    CameraParallelProjection=1)
-    display = simple.Show(flow, view, Representation="Surface", Ambient=0.5, Diffuse=0.5)
+    display = simple.Show(proxy, view, Representation="Surface", Ambient=0.5, Diffuse=0.5)
     simple.ColorBy(display, ("CELLS", "Velocity", "Magnitude"))
     colours = simple.GetColorTransferFunction("Velocity")
     colours.ApplyPreset("Viridis (matplotlib)", True)
@@ -45,9 +37,9 @@ def show_speed(flow: Any, size: list[int]) -> Any:
     return view
 
 
-def save_picture(flow: Any, path: Path, turn: float = 0) -> None:
+def save_picture(proxy: Any, path: Path, turn: float = 0) -> None:
     """The speed of the gas, seen along z or from that many degrees aside."""
-    view = show_speed(flow, [900, 560])
+    view = show_speed(proxy, [900, 560])
     view.GetActiveCamera().Azimuth(turn)
     view.GetActiveCamera().Elevation(turn / 2)
     simple.SaveScreenshot(str(path), view)

@@ -7,34 +7,27 @@ import os
 import re
 import subprocess
 import sys
-from pathlib import Path
 from typing import Any
 
+import elbm
 import numpy
 from matplotlib.figure import Figure
-from paraview import simple
 
-folder = Path(sys.argv[1] if len(sys.argv) > 1 else ".")
+from common import output_folder
+
+folder = output_folder()
 per_cell = int(sys.argv[2]) if len(sys.argv) > 2 else 400
 sparta = os.environ.get("SPARTA", "")
 if os.sep in sparta:  # it runs in the folder
     sparta = os.path.abspath(sparta)
 
 SPEED = 100
-CASE = dict(Model="ELBGK", Drive="Wall", WallSpeed=SPEED, Knudsen=0.05, Height=1e-6, Length=2e-7,
-            Resolution=45)
-solved = simple.ELBMDSMCSeed(Input=simple.ELBMSource(**CASE))
-still = simple.ELBMDSMCSeed(Input=simple.ELBMSource(Run="Steps", MaximumSteps=0, **CASE))
+CASE: dict[str, Any] = dict(Model="ELBGK", Drive="Wall", WallSpeed=SPEED, Knudsen=0.05,
+                            Height=1e-6, Length=2e-7, Resolution=45)
+solved = elbm.solve(**CASE)
+still = elbm.solve(Run="Steps", MaximumSteps=0, **CASE)
 STARTS = {"rest": (still, "Maxwellian"), "maxwellian": (solved, "Maxwellian"),
           "anisotropic": (solved, "AnisotropicGaussian")}
-
-
-def save(name: str, seed: Any, **properties: Any) -> None:
-    """Does what SaveData does, and stops if that fails, which SaveData would only log."""
-    writer = simple.CreateWriter(str(folder / name), seed, **properties)
-    writer.UpdatePipeline()
-    if str(writer.Status):
-        sys.exit(str(writer.Status))
 
 
 def run(name: str) -> Any:
@@ -51,23 +44,23 @@ def arrival(steps: Any, shares: Any, margin: float) -> str:
     return f"within {margin:.0%} " + (f"at step {near[0]:.0f}" if len(near) else "at no step")
 
 
-save("foam/couette.foam", solved, ParticlesPerCell=per_cell)
+solved.save(folder / "foam/couette.foam", ParticlesPerCell=per_cell)
 for start, (seed, distribution) in STARTS.items():
     # Each start gets its own random numbers, so that no two share their noise.
-    save(f"{start}.sparta", seed, Distribution=distribution, ParticlesPerCell=per_cell, Steps=3000,
-         RandomSeed=list(STARTS).index(start))
+    seed.save(folder / f"{start}.sparta", Distribution=distribution, ParticlesPerCell=per_cell,
+              Steps=3000, RandomSeed=list(STARTS).index(start))
 if not sparta:
     print(f"The cases are in {folder}. Set SPARTA to that program's path to run and plot them.")
     sys.exit()
 
 figure = Figure(figsize=(10, 4), layout="tight")
 slow, fast = figure.subplots(1, 2)
-shear = -solved.CellData["PressureTensor"].GetRange(3)[0]  # the same in every cell
+shear = -solved.cells["PressureTensor"][..., 3].min()  # the same in every cell
 for start, (seed, distribution) in STARTS.items():
     whole = run(start)
     # The stress is far noisier than the velocity, so its short run has ten times the particles.
-    save("short.sparta", seed, Distribution=distribution, ParticlesPerCell=10 * per_cell, Steps=60,
-         RandomSeed=list(STARTS).index(start))
+    seed.save(folder / "short.sparta", Distribution=distribution, ParticlesPerCell=10 * per_cell,
+              Steps=60, RandomSeed=list(STARTS).index(start))
     early = run("short")
     slow.plot(whole["Step"], whole["c_u"], label=start.capitalize())
     fast.plot(early["Step"], -early["c_pxy"])

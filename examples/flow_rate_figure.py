@@ -3,28 +3,26 @@
 Usage: ./dev python examples/flow_rate_figure.py FOLDER [POINTS_ACROSS]
 """
 import sys
-from pathlib import Path
+import warnings
 from typing import Any
 
-import numpy
+import elbm
 from matplotlib.figure import Figure
-from paraview import simple
 
-folder = Path(sys.argv[1] if len(sys.argv) > 1 else ".")
-folder.mkdir(parents=True, exist_ok=True)
+from common import output_folder
+
+folder = output_folder()
 cells = (int(sys.argv[2]) if len(sys.argv) > 2 else 45) - 1
 
 
 def sweep(name: str, **properties: Any) -> Any:
     """Runs a sweep, saves it as a CSV file and returns its columns."""
-    table = simple.ELBMKnudsenSweep(KnudsenRange=[0.01, 10], PressureRatio=1.0001, **properties)
-    table.UpdatePipeline()
-    if str(table.Status):
-        sys.exit(str(table.Status))
-    simple.SaveData(str(folder / name), table, Precision=8)
-    return numpy.genfromtxt(folder / name, delimiter=",", names=True)
+    table = elbm.sweep(KnudsenRange=[0.01, 10], PressureRatio=1.0001, **properties)
+    table.save(folder / name)
+    return table.columns
 
 
+warnings.filterwarnings("ignore", ".*Model = ELBGK", elbm.ResultWarning)  # the figure shows that
 # The paper's set-up: 1101 x 45 points, its wall and unit map, and reservoirs at the ends.
 paper = sweep("flow_rate_paper.csv", Model="ELBGK", Samples=13, Resolution=cells,
               Length=1e-6 * (25 * cells + 1) / cells, Ends="Reservoir", WallScheme="OnNode",

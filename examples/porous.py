@@ -2,13 +2,12 @@
 
 Usage: ./dev python examples/porous.py FOLDER
 """
-from typing import Any
-
+import elbm
 import numpy
 from matplotlib.figure import Figure
 from paraview import simple
 
-from common import output_folder, report, run, save_picture
+from common import output_folder, report, save_picture
 
 folder = output_folder()
 size, radius = 72, 7.5
@@ -26,16 +25,15 @@ scan = simple.ImageReader(FileNames=[str(folder / "scan.raw")], DataScalarType="
                           DataExtent=[0, size - 1, 0, size - 1, 0, 0])
 sample = dict(Input=scan, Scale=20e-9, Drive="Force", Sides="Periodic", Model="Kinetic",
               Tolerance=1e-4)
-flow = run(simple.ELBMSolver(Knudsen=0.1, **sample))
+flow = elbm.solve(Knudsen=0.1, **sample)
 report(flow, "Threshold", "ReferenceLength", "Porosity", "Permeability")
-save_picture(flow, folder / "porous.png")
+save_picture(flow.to_proxy(), folder / "porous.png")
 
-sweep = run(simple.ELBMGeometrySweep(KnudsenRange=[0.05, 0.8], Samples=3, **sample))
-simple.SaveData(str(folder / "klinkenberg.csv"), sweep, Precision=8, UseScientificNotation=1)
-table: Any = numpy.genfromtxt(folder / "klinkenberg.csv", delimiter=",", names=True)
+sweep = elbm.sweep(KnudsenRange=[0.05, 0.8], Samples=3, **sample)
+sweep.save(folder / "klinkenberg.csv")
 figure = Figure(figsize=(6, 4), layout="tight")
 axes = figure.subplots()
-axes.plot(1e5 / table["MeanPressure"], table["Permeability"], "o-")
+axes.plot(1e5 / sweep.columns["MeanPressure"], sweep.columns["Permeability"], "o-")
 axes.set(xlabel="1 / mean pressure (1/bar)", ylabel="Apparent permeability (m²)", xlim=0, ylim=0)
 axes.grid(alpha=0.3)
 figure.savefig(folder / "klinkenberg.png", dpi=130)

@@ -1,0 +1,60 @@
+"""From keywords to a proxy's properties, with the checks that ParaView leaves out."""
+import difflib
+import numbers
+import os
+from typing import Any
+
+import numpy
+
+from ._errors import Error
+
+_MOST_INT = 2 ** 31 - 1
+
+
+def names_of(proxy: Any) -> list[str]:
+    """The properties that a script can set."""
+    return [name for name in proxy.ListProperties()
+            if not proxy.GetProperty(name).SMProperty.GetInformationOnly()]
+
+
+def assign(proxy: Any, properties: dict[str, Any]) -> None:
+    known = names_of(proxy)
+    for name, value in properties.items():
+        if name not in known:
+            raise TypeError(f"{proxy.GetXMLName()} has no property {name}. {_hint(name, known)}")
+        setattr(proxy, name, _converted(name, proxy.GetProperty(name), value))
+
+
+def _hint(name: str, known: list[str]) -> str:
+    lowered = {each.lower(): each for each in known}
+    close = difflib.get_close_matches(name.lower().replace("_", ""), lowered, n=1, cutoff=0.75)
+    return f"Did you mean {lowered[close[0]]}?" if close else f"It has {', '.join(known)}."
+
+
+def _converted(name: str, target: Any, value: Any) -> Any:
+    if not target.SMProperty.IsA("vtkSMVectorProperty") or target.GetRepeatable():
+        return value
+    values = numpy.array(value, object).ravel()
+    if len(values) != len(target):
+        raise TypeError(f"{name} = {value!r} has {len(values)} value(s). Give {len(target)}.")
+    return [_element(name, target, each) for each in values]
+
+
+def _element(name: str, target: Any, value: Any) -> str | float:
+    if target.SMProperty.IsA("vtkSMStringVectorProperty"):
+        if not isinstance(value, (str, os.PathLike)):
+            raise TypeError(f"{name} = {value!r} is not a text. Give a string.")
+        return os.fsdecode(value)
+    if target.SMProperty.FindDomain("vtkSMEnumerationDomain"):
+        if value not in target.Available:
+            raise Error(f"{name} = {value!r} is not one of the choices. "
+                        f"Choose from {', '.join(target.Available)}.")
+        return str(value)
+    if not isinstance(value, (numbers.Real, numpy.bool_)):
+        raise TypeError(f"{name} = {value!r} is not a number. Give one, in SI.")
+    number = float(value)
+    if target.SMProperty.IsA("vtkSMDoubleVectorProperty"):
+        return number
+    if not number.is_integer() or abs(number) > _MOST_INT:
+        raise Error(f"{name} = {value!r} is out of range. Give a whole number up to {_MOST_INT}.")
+    return int(number)
