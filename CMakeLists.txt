@@ -39,7 +39,10 @@ if(ELBM_PLUGIN)
   paraview_plugin_build(
     PLUGINS ${plugins}
     LIBRARY_DESTINATION lib
-    LIBRARY_SUBDIRECTORY paraview-plugins)
+    LIBRARY_SUBDIRECTORY paraview-plugins
+    ADD_INSTALL_RPATHS OFF)
+  include(Plugin/Install.cmake)
+  include(Plugin/Package.cmake)
 endif()
 
 if(ELBM_TESTS)

@@ -6,11 +6,13 @@ find_package(ZLIB REQUIRED)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cxx)
 add_library(ELBMCore STATIC ${sources})
-target_include_directories(ELBMCore PUBLIC "${CMAKE_CURRENT_SOURCE_DIR}")
+target_include_directories(ELBMCore PUBLIC "$<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}>")
 target_link_libraries(ELBMCore
-  PUBLIC Eigen3::Eigen fmt::fmt TBB::tbb
-  PRIVATE hwy::hwy ZLIB::ZLIB ELBMWarnings)
+  PUBLIC $<BUILD_INTERFACE:Eigen3::Eigen> fmt::fmt TBB::tbb
+  PRIVATE hwy::hwy ZLIB::ZLIB $<BUILD_INTERFACE:ELBMWarnings>)
 # The kernels keep vectors in arrays, which vectors of run-time length do not allow. SSSE3 would
 # lengthen the build for processors that the portable code serves as well.
 target_compile_definitions(ELBMCore PRIVATE
   "HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV)")
+
+include(cmake/Install.cmake)

@@ -1,0 +1,14 @@
+# Installs the plugin with its Python package, the pages and the examples.
+find_program(PVPYTHON pvpython REQUIRED)
+cmake_path(GET PVPYTHON PARENT_PATH paraview_programs)
+cmake_path(GET paraview_programs PARENT_PATH paraview_prefix)
+if(CMAKE_INSTALL_PREFIX_INITIALIZED_TO_DEFAULT)
+  set_property(CACHE CMAKE_INSTALL_PREFIX PROPERTY VALUE "${paraview_prefix}")
+endif()
+
+install(TARGETS ELBM LIBRARY DESTINATION lib/paraview-plugins/ELBM)
+install(DIRECTORY Plugin/python DESTINATION lib/paraview-plugins/ELBM
+  PATTERN __pycache__ EXCLUDE)
+install(FILES README.md DESTINATION share/doc/paraview-elbm)
+install(DIRECTORY docs examples DESTINATION share/doc/paraview-elbm PATTERN __pycache__ EXCLUDE)
+install(SCRIPT Plugin/InstallLinks.cmake)
