@@ -1,6 +1,7 @@
 find_package(GTest REQUIRED)
 find_package(hwy REQUIRED)
 include(GoogleTest)
+set(ELBM_TEST_TIMEOUT 600 CACHE STRING "The seconds after which a test of the solver has hung")
 
 file(GLOB sources CONFIGURE_DEPENDS support/*.cxx)
 add_library(ELBMTestSupport STATIC ${sources})
@@ -15,11 +16,10 @@ foreach(suite unit validation)
   add_executable(${suite}_tests ${sources})
   target_link_libraries(${suite}_tests PRIVATE ELBMTestSupport GTest::gtest_main)
   gtest_discover_tests(${suite}_tests TEST_PREFIX "${suite}." DISCOVERY_MODE PRE_TEST
-    NO_PRETTY_VALUES PROPERTIES TIMEOUT 600)
+    NO_PRETTY_VALUES PROPERTIES TIMEOUT ${ELBM_TEST_TIMEOUT})
 endforeach()
 
 if(ELBM_PLUGIN)
-  find_program(PVPYTHON pvpython REQUIRED)
   find_program(PARAVIEW paraview REQUIRED)
   find_program(XVFB_RUN xvfb-run REQUIRED)
   set(with_display "${XVFB_RUN}" -a -s "-screen 0 1600x1200x24 -noreset")
@@ -30,7 +30,12 @@ if(ELBM_PLUGIN)
   file(GLOB scripts CONFIGURE_DEPENDS pipeline/test_*.py)
   foreach(script IN LISTS scripts)
     get_filename_component(name "${script}" NAME_WE)
-    add_test(NAME pipeline.${name} COMMAND "${PVPYTHON}" "${script}")
+    if(name MATCHES "^test_(docs|examples|install)$")
+      add_test(NAME pipeline.${name} COMMAND ${with_display} "${PVPYTHON}" "${script}")
+      set_tests_properties(pipeline.${name} PROPERTIES RESOURCE_LOCK display)
+    else()
+      add_test(NAME pipeline.${name} COMMAND "${PVPYTHON}" "${script}")
+    endif()
     # A script that has run no test must not pass, and pvpython's exit status says little.
     set_tests_properties(pipeline.${name} PROPERTIES
       ENVIRONMENT "${environment}" TIMEOUT 600 SKIP_RETURN_CODE 77
@@ -45,7 +50,6 @@ if(ELBM_PLUGIN)
     set_tests_properties(gui.${name} PROPERTIES
       ENVIRONMENT "${environment}" TIMEOUT 300 RESOURCE_LOCK display)
   endforeach()
-  set_tests_properties(pipeline.test_examples PROPERTIES RESOURCE_LOCK display)
 endif()
 
 if(ELBM_BENCHMARKS)

@@ -14,6 +14,7 @@ ROUNDS = 5
 
 
 def run(program, pattern="."):
+    subprocess.run(["ninja", "--quiet", "-C", program.parents[1], program.name], check=True)
     printed = subprocess.run([program, "--benchmark_format=json", f"--benchmark_filter={pattern}"],
                              capture_output=True, text=True, check=True).stdout
     entries = json.loads(printed)["benchmarks"]
@@ -68,6 +69,12 @@ def scaling(programs):
               f"{entry['real_time'] / 1e3 / cells:9.1f}{entry['bytes'] / cells:9.0f}")
 
 
+def limits(programs):
+    print("Milliseconds to the refusal past each limit, under a memory cap of 2 GB")
+    for entry in run(programs / "limits_benchmark").values():
+        print(f"  {entry['label']:28}{entry['real_time'] / 1e6:8.2f}")
+
+
 def sparta_reading_rate(sparta):
     """Particles a second, by SPARTA's own clock around read_particles."""
     script = re.match(r".*read_particles[^\n]*\n", Path("in.seed").read_text(), re.S)[0]
@@ -100,7 +107,7 @@ def dsmc(programs):
 
 
 SUITES = {"lattice": lattice, "kinetic": kinetic, "models": models, "scaling": scaling,
-          "dsmc": dsmc}
+          "dsmc": dsmc, "limits": limits}
 
 if __name__ == "__main__":
     for suite in sys.argv[2:] or SUITES:

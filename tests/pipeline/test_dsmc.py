@@ -3,7 +3,6 @@ import locale
 import os
 import resource
 import unittest.mock
-from pathlib import Path
 
 import numpy
 from paraview import servermanager, simple
@@ -171,15 +170,6 @@ class Writers(FolderTest):
         self.assert_close(rows[:, 5].mean(), mean_velocity(start), 1e-4)
         self.assertEqual(self.saved("seed.sparta", start, ParticlesPerCell=160), "")
         self.assertIn("too viscous", self.saved("seed.sparta", start, CellSize=5))
-
-    def test_the_example_writes_its_cases_without_sparta(self):
-        example = Path(__file__).resolve().parents[2] / "examples/dsmc_couette.py"
-        printed = self.printed_by("pvpython", example, "new folder", "20",
-                                  env={**os.environ, "SPARTA": ""})
-        self.assertIn("Set SPARTA", printed)
-        for name, speed in (("rest", 0), ("maxwellian", 50), ("anisotropic", 50)):
-            rows = numpy.loadtxt(self.root / f"new folder/{name}.sparta", skiprows=9)
-            self.assertAlmostEqual(rows[:, 5].mean(), speed, delta=0.5)
 
 
 if __name__ == "__main__":

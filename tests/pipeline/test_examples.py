@@ -1,4 +1,5 @@
 """Every example runs, and leaves what it promises."""
+import os
 import subprocess
 import tempfile
 import unittest
@@ -16,8 +17,8 @@ EXAMPLES = Path(__file__).resolve().parents[2] / "examples"
 class Examples(unittest.TestCase):
     def run_example(self, name, *arguments):
         folder = Path(self.enterContext(tempfile.TemporaryDirectory()), "new folder")
-        display = ["xvfb-run", "-a", "-s", "-screen 0 1600x1200x24 -noreset"]
-        run = subprocess.run([*display, "pvpython", EXAMPLES / name, folder, *arguments],
+        environment = {**os.environ, "SPARTA": ""}  # test_sparta.py runs that program
+        run = subprocess.run(["pvpython", EXAMPLES / name, folder, *arguments], env=environment,
                              capture_output=True, text=True, check=False)
         self.assertEqual(run.returncode, 0, run.stderr)
         self.assertNotIn("ERR|", run.stderr)
@@ -78,6 +79,19 @@ class Examples(unittest.TestCase):
         rate = simple.ELBMFlowRate(Input=simple.OpenDataFile(str(folder / "knudsen_pump.vti")))
         pressure = column(rate, "MeanPressure")
         self.assertGreater(pressure[52], pressure[12])
+
+    def test_dsmc_couette(self):
+        folder, printed = self.run_example("dsmc_couette.py", "20")
+        self.assertIn("Set SPARTA", printed)
+        for name, speed in (("rest", 0), ("maxwellian", 50), ("anisotropic", 50)):
+            rows = numpy.loadtxt(folder / f"{name}.sparta", skiprows=9)
+            self.assertAlmostEqual(rows[:, 5].mean(), speed, delta=0.5)
+
+    def test_no_example_is_left_out(self):
+        for script in EXAMPLES.glob("*.py"):
+            if script.stem != "common" and not hasattr(self, "test_" + script.stem):
+                with self.subTest(script.name):
+                    self.run_example(script.name)
 
 
 if __name__ == "__main__":
