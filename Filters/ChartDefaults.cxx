@@ -13,11 +13,6 @@
 namespace elbm::vtk {
 namespace {
 
-vtkPVXMLElement* hintOf(vtkSMProxy* table) {
-  vtkPVXMLElement* hints = table->GetHints();
-  return hints != nullptr ? hints->FindNestedElementByName("ChartDefaults") : nullptr;
-}
-
 void setSeries(vtkPVXMLElement* hint, vtkSMProxy* chart) {
   vtkSMPropertyHelper(chart, "UseIndexForXAxis").Set(0);
   vtkSMPropertyHelper(chart, "XArrayName").Set(hint->GetAttribute("x"));
@@ -52,16 +47,10 @@ void setAxes(vtkPVXMLElement* hint, vtkSMProxy* view) {
 
 }  // namespace
 
-bool ChartDefaults::applyTo(vtkSMProxy* table, vtkSMProxy* consumer) {
-  return hintOf(table) != nullptr && consumer->GetXMLName() != nullptr &&
-         std::string_view(consumer->GetXMLName()) == "XYChartRepresentation" &&
-         !table->GetSessionProxyManager()->GetInLoadXMLState();
-}
-
-ChartDefaults::ChartDefaults(vtkSMProxy* table, vtkSMProxy* chart)
-    : table_(table),
+ChartDefaults::ChartDefaults(vtkPVXMLElement* hint, vtkSMProxy* chart)
+    : hint_(hint),
       chart_(chart),
-      manager_(table->GetSessionProxyManager()),
+      manager_(chart->GetSessionProxyManager()),
       observer_(manager_->AddObserver(vtkCommand::PropertyModifiedEvent, this,
                                       &ChartDefaults::onChange)) {}
 
@@ -84,9 +73,9 @@ void ChartDefaults::onChange(vtkObject* /*manager*/, unsigned long /*event*/, vo
   const unsigned int count = charts.GetNumberOfElements();
   if (count > 0 && charts.GetAsProxy(count - 1) == chart_) {
     stopListening();
-    setSeries(hintOf(table_), chart_);
+    setSeries(hint_, chart_);
     if (count == 1) {
-      setAxes(hintOf(table_), view);
+      setAxes(hint_, view);
     }
   }
 }

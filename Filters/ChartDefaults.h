@@ -3,6 +3,7 @@
 #include <vtkObject.h>
 #include <vtkWeakPointer.h>
 
+class vtkPVXMLElement;
 class vtkSMProxy;
 
 namespace elbm::vtk {
@@ -15,10 +16,7 @@ namespace elbm::vtk {
 /// axes are set when the chart joins its view, if it is alone there.
 class ChartDefaults {
 public:
-  /// Whether the consumer is such a chart. One that a state file brings has its own settings.
-  static bool applyTo(vtkSMProxy* table, vtkSMProxy* consumer);
-
-  ChartDefaults(vtkSMProxy* table, vtkSMProxy* chart);
+  ChartDefaults(vtkPVXMLElement* hint, vtkSMProxy* chart);
   ChartDefaults(const ChartDefaults&) = delete;
   ChartDefaults& operator=(const ChartDefaults&) = delete;
   ~ChartDefaults();
@@ -27,7 +25,7 @@ private:
   void onChange(vtkObject* manager, unsigned long event, void* change);
   void stopListening();
 
-  vtkSMProxy* table_;
+  vtkPVXMLElement* hint_;
   vtkWeakPointer<vtkSMProxy> chart_;
   vtkWeakPointer<vtkObject> manager_;
   unsigned long observer_;

@@ -1,6 +1,13 @@
 #include "vtkSMELBMSourceProxy.h"
 
 #include <vtkObjectFactory.h>
+#include <vtkPVXMLElement.h>
+#include <vtkSMProperty.h>
+#include <vtkSMPropertyHelper.h>
+#include <vtkSMSessionProxyManager.h>
+
+#include <string_view>
+#include <vector>
 
 #include "ChartDefaults.h"
 #include "ReadableXml.h"
@@ -52,7 +59,19 @@ void vtkSMELBMSourceProxy::PostUpdateData(bool usingCache) {
 
 void vtkSMELBMSourceProxy::AddConsumer(vtkSMProperty* property, vtkSMProxy* consumer) {
   this->Superclass::AddConsumer(property, consumer);
-  if (elbm::vtk::ChartDefaults::applyTo(this, consumer)) {
-    this->NewChart = std::make_unique<elbm::vtk::ChartDefaults>(this, consumer);
+  vtkPVXMLElement* hints = this->GetHints();
+  if (hints == nullptr || this->GetSessionProxyManager()->GetInLoadXMLState()) {
+    return;
+  }
+  if (vtkPVXMLElement* chart = hints->FindNestedElementByName("ChartDefaults");
+      chart != nullptr && consumer->GetXMLName() != nullptr &&
+      std::string_view(consumer->GetXMLName()) == "XYChartRepresentation") {
+    this->NewChart = std::make_unique<elbm::vtk::ChartDefaults>(chart, consumer);
+  }
+  // ParaView heeds this hint only after it has taken a 3D image's colours away, for an outline.
+  if (vtkPVXMLElement* look = hints->FindNestedElementByName("RepresentationType");
+      look != nullptr && consumer->IsA("vtkSMPVRepresentationProxy")) {
+    vtkSMPropertyHelper(consumer, "Representation").Set(look->GetAttribute("type"));
+    consumer->GetProperty("Representation")->Modified();  // even if unchanged, or it is reset
   }
 }

@@ -27,17 +27,19 @@ if(ELBM_PLUGIN)
     "PV_PLUGIN_PATH=${CMAKE_LIBRARY_OUTPUT_DIRECTORY}/paraview-plugins"
     PYTHONDONTWRITEBYTECODE=1)
 
-  file(GLOB scripts CONFIGURE_DEPENDS pipeline/test_*.py)
+  file(GLOB scripts CONFIGURE_DEPENDS pipeline/test_*.py gui/test_*.py)
   foreach(script IN LISTS scripts)
     get_filename_component(name "${script}" NAME_WE)
-    if(name MATCHES "^test_(docs|examples|install)$")
-      add_test(NAME pipeline.${name} COMMAND ${with_display} "${PVPYTHON}" "${script}")
-      set_tests_properties(pipeline.${name} PROPERTIES RESOURCE_LOCK display)
+    get_filename_component(folder "${script}" DIRECTORY)
+    get_filename_component(suite "${folder}" NAME)
+    if(name MATCHES "^test_(docs|examples|gui|install)$")
+      add_test(NAME ${suite}.${name} COMMAND ${with_display} "${PVPYTHON}" "${script}")
+      set_tests_properties(${suite}.${name} PROPERTIES RESOURCE_LOCK display)
     else()
-      add_test(NAME pipeline.${name} COMMAND "${PVPYTHON}" "${script}")
+      add_test(NAME ${suite}.${name} COMMAND "${PVPYTHON}" "${script}")
     endif()
     # A script that has run no test must not pass, and pvpython's exit status says little.
-    set_tests_properties(pipeline.${name} PROPERTIES
+    set_tests_properties(${suite}.${name} PROPERTIES
       ENVIRONMENT "${environment}" TIMEOUT 600 SKIP_RETURN_CODE 77
       PASS_REGULAR_EXPRESSION "Ran [1-9][0-9]* tests? in [^\n]*\n\nOK")
   endforeach()

@@ -1,0 +1,85 @@
+"""Writes a script for ParaView's test player, and plays it in the real GUI."""
+import ast
+import subprocess
+from pathlib import Path
+from xml.etree import ElementTree
+
+WINDOW = "pqClientMainWindow"
+PANEL = f"{WINDOW}/propertiesDock/propertiesPanel"
+PROPERTIES = (f"{PANEL}/scrollArea/qt_scrollarea_viewport/scrollAreaWidgetContents/"
+              "PropertiesFrame/ProxyPanel")
+
+
+class Player:
+    """Each method adds a step, and play() takes them all. Properties go by their names."""
+
+    def __init__(self, folder: Path):
+        self.folder = folder
+        self._steps = ElementTree.Element("pqevents")
+        self._event("menubar", "activate", "menu_View")
+        self._event("menubar/menu_View", "activate", "Python Shell")
+        self.python(f"import os; os.chdir({str(folder)!r})")
+        self._event("pythonShellDock/qt_dockwidget_closebutton")
+
+    def _event(self, widget, command="activate", arguments=""):
+        path = widget if widget.startswith(WINDOW) else f"{WINDOW}/{widget}"
+        ElementTree.SubElement(self._steps, "pqevent", object=path, command=command,
+                               arguments=str(arguments))
+
+    def _check(self, path, quality, value):
+        ElementTree.SubElement(self._steps, "pqcheck", object=path, property=quality,
+                               arguments=str(value).lower() if value in (True, False) else value)
+
+    def create(self, menu, name, submenu="Microflow"):
+        self._event("menubar", "activate", f"menu{menu}")
+        self._event(f"menubar/menu{menu}/{submenu}", "activate", name)
+
+    def apply(self):
+        self._event(f"{PANEL}/Accept")
+
+    def type(self, name, value, field=None):
+        field = field or ("DoubleLineEdit0" if isinstance(value, float) else "LineEdit0")
+        self._event(f"{PROPERTIES}/{name}/{field}", "set_string", value)
+
+    def choose(self, name, choice):
+        self._event(f"{PROPERTIES}/{name}/ComboBox", "activated", choice)
+
+    def tick(self, name, on):
+        self._event(f"{PROPERTIES}/{name}/CheckBox", "set_boolean", str(on).lower())
+
+    def press(self, name):
+        self._event(f"{PROPERTIES}/{name}/PushButton")
+
+    def toggle(self, name, on):
+        self._event(f"{PROPERTIES}/{name}/1QPushButton0", "set_boolean", str(on).lower())
+
+    def next_frame(self):
+        self._event("VCRToolbar/actionVCRNextFrame")
+
+    def wait(self, milliseconds):
+        self._event(WINDOW, "pause", milliseconds)
+
+    def python(self, line):
+        self._event("pythonShellDock/pythonShell/consoleWidget", "executeCommand", line + "\n")
+
+    def note(self, key, expression):
+        """Keeps the value that the expression has at this step, for what play() returns."""
+        self.python(f"with open('notes', 'a') as file: print(({key!r}, {expression}), file=file)\n")
+
+    def expect_shown(self, names, shown=True):
+        for name in names.split():
+            self._check(f"{PROPERTIES}/{name}", "visible", shown)
+
+    def expect_drawn(self, representation, colour):
+        self._check(f"{WINDOW}/representationToolbar/displayRepresentation/comboBox", "currentText",
+                    representation)
+        self._check(f"{WINDOW}/variableToolbar/displayColor/Variables", "currentText", colour)
+
+    def play(self):
+        """Returns the notes. A failed step, and any error in the log, fails the test."""
+        script = self.folder / "playback.xml"
+        ElementTree.ElementTree(self._steps).write(script)
+        played = subprocess.run(["paraview", "--dr", f"--test-script={script}", "--exit"],
+                                text=True, stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
+        assert played.returncode == 0 and "ERR|" not in played.stdout, played.stdout
+        return dict(map(ast.literal_eval, (self.folder / "notes").read_text().splitlines()))
