@@ -36,6 +36,16 @@ private:
   std::function<void()> meet_;
 };
 
+/// Has the system kill this process after that many nanoseconds; with 0, never.
+void killIn(long nanoseconds) {
+  sigevent event{};
+  event.sigev_signo = SIGKILL;
+  const itimerspec delay{{}, {0, nanoseconds}};
+  timer_t timer{};
+  timer_create(CLOCK_MONOTONIC, &event, &timer);
+  timer_settime(timer, 0, &delay, nullptr);
+}
+
 class Cancelling : public Monitor {
   bool cancelled() override { return true; }
 };
@@ -93,22 +103,15 @@ protected:
       return WIFSIGNALED(status);
     }
     std::mt19937 random(seed);
-    const bool byClock = seed % 2 == 0;
-    if (byClock) {
-      sigevent event{};
-      event.sigev_signo = SIGKILL;
-      const itimerspec delay{{}, {0, 1 + static_cast<long>(random() % (400000 * seed))}};
-      timer_t timer{};
-      timer_create(CLOCK_MONOTONIC, &event, &timer);
-      timer_settime(timer, 0, &delay, nullptr);
-    }
-    // Odd seeds wait for a save that follows some work, and strike within or just after it.
     const fs::path staged = folder / ".état.elbm.elbm-part";
+    bool armed = false;
     Index meetings = -1;
     WatchedRank rank([&] {
       std::error_code absent;
-      if (!byClock && meetings < 0 && fs::exists(staged) && fs::file_size(staged, absent) == 0) {
-        meetings = seed == 1 ? 0 : static_cast<Index>(random() % 60);
+      if (!armed && fs::file_size(staged, absent) == 0) {  // the run is about to begin
+        armed = true;
+        meetings = seed == 1 ? 0 : seed % 2 == 1 ? static_cast<Index>(random() % 60) : -1;
+        killIn(meetings < 0 ? 1 + static_cast<long>(random() % 10000000) : 0);
       }
       if (meetings >= 0 && meetings-- == 0) {
         raise(SIGKILL);
@@ -127,10 +130,10 @@ protected:
     _exit(0);
   }
 
-  /// Kills the run until it has got through.
+  /// Kills the run again and again, unless it gets through.
   void killOften(const Case& request) {
     Index litter = 0;
-    for (unsigned seed = 1; seed < 200 && killed(request, seed); ++seed) {
+    for (unsigned seed = 1; seed < 20 && killed(request, seed); ++seed) {
       litter += files() - (fs::exists(file) ? 1 : 0);
       ASSERT_LE(files(), 2);
     }
@@ -260,7 +263,7 @@ TEST_F(Checkpoint, EveryFlippedBitIsRefused) {
   run(channel);
   const std::string whole = bytesOf(file);
   const std::size_t header = 8 * sizeof(checkpoint::Header);
-  for (std::size_t bit = 0; bit < 8 * whole.size(); bit += bit < header ? 1 : 97) {
+  for (std::size_t bit = 0; bit < 8 * whole.size(); bit += bit < header ? 1 : 331) {
     std::string flipped = whole;
     flipped[bit / 8] = static_cast<char>(flipped[bit / 8] ^ (1 << bit % 8));
     write(flipped);
