@@ -5,6 +5,8 @@
 #include <random>
 #include <vector>
 
+#include "problem/Gas.h"
+
 namespace elbm {
 namespace {
 
@@ -152,7 +154,7 @@ double gapFromVolume(const Mask& mask, Vector3 faces, double estimate) {
   const double channel = 2 * cells /
                          std::hypot(faces[0] / grid.spacing[0], faces[1] / grid.spacing[1],
                                     faces[2] / grid.spacing[2]);
-  const double tube = std::sqrt(4 / M_PI * cells * grid.cellVolume() / grid.extent(0));
+  const double tube = std::sqrt(4 / kPi * cells * grid.cellVolume() / grid.extent(0));
   return grid.dimension == 3 && std::abs(tube - estimate) < std::abs(channel - estimate) ? tube
                                                                                          : channel;
 }

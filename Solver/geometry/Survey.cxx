@@ -14,6 +14,23 @@ std::string describePlace(const Grid& grid, const Cell& place) {
   return fmt::format("cell ({})", fmt::join(place.begin(), place.begin() + grid.dimension, ", "));
 }
 
+void checkSpacing(const Grid& grid) {
+  constexpr double kMostStretch = 1e6;
+  const double* first = grid.spacing.data();
+  const double* last = first + grid.dimension;
+  const auto refuse = [&](std::string_view need) {
+    throw InputError(
+        fmt::format("Input's cells measure {:.3g} m, and {}. Check Scale, and an image's spacing.",
+                    fmt::join(first, last, " x "), need));
+  };
+  if (!std::all_of(first, last, [](double side) { return side >= 1e-15 && side <= 1e6; })) {
+    refuse("each side must be from 1e-15 to 1e6 m");
+  }
+  if (*std::max_element(first, last) > kMostStretch * *std::min_element(first, last)) {
+    refuse(fmt::format("no side may be over {:g} times another", kMostStretch));
+  }
+}
+
 /// The places where the cells are too coarse for the shape.
 struct Narrows {
   struct Tally {
@@ -207,6 +224,7 @@ Pores surveyPores(Voxels voxels, const Case& request) {
   requireChoice(request.drive);
   requireChoice(request.ends);
   requireChoice(request.geometry.sides);
+  checkSpacing(voxels.grid);
   Pores pores{std::move(voxels), 0, false, {}};
   const std::vector<unsigned char>& solid = pores.voxels.solid;
   const Mask mask{pores.voxels.grid, solid.data(),

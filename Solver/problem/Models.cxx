@@ -76,8 +76,7 @@ Objection againstAmplitude(Model model, const Case& request, const Setup& setup)
   if (2 * setup.warmestWall > warmest * setup.temperature) {
     return fmt::format(
         "WallTemperatureArray holds values up to {:g} K from Temperature = {}, and Model = {} "
-        "holds "
-        "{:g} K. Give the array in K, and set Temperature to the middle of its range.",
+        "holds {:g} K. Give the array in K, and set Temperature to the middle of its range.",
         setup.warmestWall, setup.temperature, nameOf(model), warmest * setup.temperature / 2);
   }
   double speed = estimateFlow(setup, model).peakSpeed;

@@ -80,12 +80,11 @@ void setPressures(const Case& request, Setup& setup) {
   setup.meanPressure = (request.inletPressure + request.outletPressure) / 2;
   const double knudsen = pressureTimesKnudsen / setup.meanPressure;
   if (knudsen < kLeastKnudsen || knudsen > kGreatestKnudsen) {
-    throw InputError(
-        fmt::format("InletPressure = {} and OutletPressure = {} at a length of {} m give Kn = "
-                    "{:.3g}, outside {:g} "
-                    "to {:g}. {} the pressures or the size.",
-                    request.inletPressure, request.outletPressure, setup.referenceLength, knudsen,
-                    kLeastKnudsen, kGreatestKnudsen, knudsen < kLeastKnudsen ? "Lower" : "Raise"));
+    throw InputError(fmt::format(
+        "InletPressure = {} and OutletPressure = {} at a length of {} m give Kn = {:.3g}, outside "
+        "{:g} to {:g}. {} the pressures or the size.",
+        request.inletPressure, request.outletPressure, setup.referenceLength, knudsen,
+        kLeastKnudsen, kGreatestKnudsen, knudsen < kLeastKnudsen ? "Lower" : "Raise"));
   }
   if (hasPressureDrop(request.drive)) {
     requireWithin("InletPressure / OutletPressure", request.inletPressure / request.outletPressure,
@@ -110,27 +109,38 @@ void setShape(const Geometry& geometry, Setup& setup) {
   setup.referenceLength = geometry.height;
 }
 
+bool hasWallVelocities(const Geometry& geometry) {
+  return geometry.pores && !geometry.pores->voxels.wallVelocity.empty();
+}
+
+bool hasWallTemperatures(const Geometry& geometry) {
+  return geometry.pores && !geometry.pores->voxels.wallTemperature.empty();
+}
+
 /// An array of the walls' velocity or temperature takes the place of the property that sets it.
-void setWallExtremes(const Geometry& geometry, Setup& setup) {
-  const Voxels none;
-  const Voxels& voxels = geometry.pores ? geometry.pores->voxels : none;
-  if (!voxels.wallVelocity.empty() || setup.sides != Sides::Wall) {
-    setup.wallSpeed = 0;
-  }
-  if (!voxels.wallTemperature.empty()) {
-    setup.temperatureDifference = 0;
-  }
-  setup.fastestWall = std::abs(setup.wallSpeed);
-  setup.warmestWall = std::abs(setup.temperatureDifference) / 2;
-  for (std::size_t cell = 0; cell < voxels.solid.size(); ++cell) {
-    if (voxels.solid[cell] != 0 && !voxels.wallVelocity.empty()) {
-      const double* u = &voxels.wallVelocity[3 * cell];
-      setup.fastestWall = std::max(setup.fastestWall, std::hypot(u[0], u[1], u[2]));
+/// Gas cells count too: they carry the walls of the box, and the survey has cleared the others.
+void setWalls(const Case& request, Setup& setup) {
+  const Geometry& geometry = request.geometry;
+  if (hasWallVelocities(geometry)) {
+    const std::vector<double>& u = geometry.pores->voxels.wallVelocity;
+    const bool deep = geometry.dimension() == 3;
+    for (std::size_t k = 0; k < u.size(); k += 3) {
+      setup.fastestWall =
+          std::max(setup.fastestWall, std::hypot(u[k], u[k + 1], deep ? u[k + 2] : 0));
     }
-    if (voxels.solid[cell] != 0 && !voxels.wallTemperature.empty()) {
-      setup.warmestWall =
-          std::max(setup.warmestWall, std::abs(voxels.wallTemperature[cell] - setup.temperature));
+  } else if (request.drive == Drive::Wall) {
+    requireWithin("WallSpeed", request.wallSpeed, -1e5, 1e5, "m/s");
+    setup.wallSpeed = request.wallSpeed;
+    setup.fastestWall = std::abs(request.wallSpeed);
+  }
+  if (hasWallTemperatures(geometry)) {
+    for (const double temperature : geometry.pores->voxels.wallTemperature) {
+      setup.warmestWall = std::max(setup.warmestWall, std::abs(temperature - setup.temperature));
     }
+  } else if (isThermal(request.drive)) {
+    requireWithin("TemperatureDifference", request.temperatureDifference, -1e4, 1e4, "K");
+    setup.temperatureDifference = request.temperatureDifference;
+    setup.warmestWall = std::abs(request.temperatureDifference) / 2;
   }
 }
 
@@ -148,15 +158,7 @@ Setup makeSetup(const Case& request) {
   setup.accommodation = request.accommodation;
   setShape(request.geometry, setup);
   setPressures(request, setup);
-  if (isThermal(request.drive)) {
-    requireWithin("TemperatureDifference", request.temperatureDifference, -1e4, 1e4, "K");
-    setup.temperatureDifference = request.temperatureDifference;
-  }
-  if (request.drive == Drive::Wall) {
-    requireWithin("WallSpeed", request.wallSpeed, -1e5, 1e5, "m/s");
-    setup.wallSpeed = request.wallSpeed;
-  }
-  setWallExtremes(request.geometry, setup);
+  setWalls(request, setup);
   return setup;
 }
 
@@ -172,6 +174,12 @@ void checkCombination(const Case& request, const Setup& setup) {
     throw InputError(fmt::format(
         "Drive = {} needs a top wall, which Geometry = Tube lacks. Set Geometry = Duct or Channel.",
         nameOf(setup.drive)));
+  }
+  if (setup.wallSpeed != 0 && setup.sides != Sides::Wall) {
+    throw InputError(fmt::format(
+        "Drive = Wall slides the top wall, which Sides = {} lacks. Set Sides = Wall, or move the "
+        "solid with WallVelocityArray.",
+        nameOf(setup.sides)));
   }
   const bool driven = setup.pressureDrop != 0 || setup.temperatureDifference != 0;
   const bool unresisted = setup.accommodation == 0 && driven && setup.ends != Ends::Reservoir;
@@ -227,18 +235,25 @@ Problem checkedProblem(const Case& request) {
 }
 
 std::string describeDrive(const Case& request) {
-  if (request.drive == Drive::Wall) {
-    return fmt::format("WallSpeed = {}", request.wallSpeed);
+  std::vector<std::string> causes;
+  if (hasPressureDrop(request.drive)) {
+    causes.push_back(request.conditions == Conditions::Knudsen
+                         ? fmt::format("PressureRatio = {} at Knudsen = {}", request.pressureRatio,
+                                       request.knudsen)
+                         : fmt::format("InletPressure = {} against OutletPressure = {}",
+                                       request.inletPressure, request.outletPressure));
   }
-  if (isThermal(request.drive)) {
-    return fmt::format("TemperatureDifference = {}", request.temperatureDifference);
+  if (hasWallVelocities(request.geometry)) {
+    causes.emplace_back("WallVelocityArray");
+  } else if (request.drive == Drive::Wall) {
+    causes.push_back(fmt::format("WallSpeed = {}", request.wallSpeed));
   }
-  if (request.conditions == Conditions::Knudsen) {
-    return fmt::format("PressureRatio = {} at Knudsen = {}", request.pressureRatio,
-                       request.knudsen);
+  if (hasWallTemperatures(request.geometry)) {
+    causes.emplace_back("WallTemperatureArray");
+  } else if (isThermal(request.drive)) {
+    causes.push_back(fmt::format("TemperatureDifference = {}", request.temperatureDifference));
   }
-  return fmt::format("InletPressure = {} against OutletPressure = {}", request.inletPressure,
-                     request.outletPressure);
+  return fmt::to_string(fmt::join(causes, " with "));
 }
 
 }  // namespace elbm

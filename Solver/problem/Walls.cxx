@@ -4,19 +4,48 @@
 
 #include <algorithm>
 
+#include "geometry/Mask.h"
+
 namespace elbm {
+namespace {
+
+/// Whether the layer of cells across y holds any gas.
+bool hasGas(const Voxels& voxels, Index y) {
+  for (Index z = 0; z < voxels.grid.cells[2]; ++z) {
+    const auto row = voxels.solid.begin() + voxels.grid.index({0, y, z});
+    if (std::count(row, row + voxels.grid.cells[0], 0) > 0) {
+      return true;
+    }
+  }
+  return false;
+}
+
+/// The cell whose values hold at a point: beyond a wall of the box, the one next to that wall.
+Index cellAt(const Mask& mask, const Vector3& point) {
+  Cell place{};
+  for (int axis = 0; axis < mask.grid.dimension; ++axis) {
+    place[axis] = static_cast<Index>(std::floor(point[axis] / mask.grid.spacing[axis]));
+    if (mask.walled(axis)) {
+      place[axis] = std::clamp<Index>(place[axis], 0, mask.grid.cells[axis] - 1);
+    }
+  }
+  return mask.indexOf(place);
+}
+
+}  // namespace
 
 Walls::Walls(const Problem& problem) : problem_(problem), top_(problem.setup.size[1]) {
-  if (!problem.request.geometry.pores) {
-    return;
-  }
-  const Grid& grid = problem.grid;
-  std::swap(bottom_, top_);
-  for (Index index = 0; index < grid.size(); ++index) {
-    if (const Cell cell = grid.cell(index); !problem.isSolid(cell)) {
-      bottom_ = std::min(bottom_, static_cast<double>(cell[1]) * grid.spacing[1]);
-      top_ = std::max(top_, static_cast<double>(cell[1] + 1) * grid.spacing[1]);
+  if (const auto& pores = problem.request.geometry.pores) {
+    Index first = 0;
+    Index end = problem.grid.cells[1];
+    while (first + 1 < end && !hasGas(pores->voxels, first)) {
+      ++first;
     }
+    while (first + 1 < end && !hasGas(pores->voxels, end - 1)) {
+      --end;
+    }
+    bottom_ = static_cast<double>(first) * problem.grid.spacing[1];
+    top_ = static_cast<double>(end) * problem.grid.spacing[1];
   }
 }
 
@@ -26,21 +55,13 @@ WallState Walls::at(const Vector3& point) const {
                   setup.wallWarming(std::clamp(point[0] / setup.size[0], 0.0, 1.0),
                                     std::clamp((point[1] - bottom_) / (top_ - bottom_), 0.0, 1.0))};
   if (const auto& pores = problem_.request.geometry.pores) {
-    const Grid& grid = problem_.grid;
-    Cell cell{};
-    for (int axis = 0; axis < grid.dimension; ++axis) {
-      const auto i = static_cast<Index>(std::floor(point[axis] / grid.spacing[axis]));
-      const Index count = grid.cells[axis];
-      cell[axis] =
-          setup.joined(axis) ? (i % count + count) % count : std::clamp<Index>(i, 0, count - 1);
-    }
     const Voxels& voxels = pores->voxels;
+    const Index cell = cellAt({voxels.grid, voxels.solid.data(), setup.open(), setup.sides}, point);
     if (!voxels.wallVelocity.empty()) {
-      std::copy_n(&voxels.wallVelocity[3 * grid.index(cell)], grid.dimension,
-                  state.velocity.begin());
+      std::copy_n(&voxels.wallVelocity[3 * cell], voxels.grid.dimension, state.velocity.begin());
     }
     if (!voxels.wallTemperature.empty()) {
-      state.warming = voxels.wallTemperature[grid.index(cell)] - setup.temperature;
+      state.warming = voxels.wallTemperature[cell] - setup.temperature;
     }
   }
   return state;

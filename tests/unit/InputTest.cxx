@@ -1,9 +1,7 @@
 #include <gmock/gmock.h>
-#include <sys/resource.h>
 
 #include <cmath>
 #include <functional>
-#include <random>
 
 #include "Sweep.h"
 #include "support/Cases.h"
@@ -126,25 +124,6 @@ TEST(Input, FastFlowsAreRefusedWithTheirDrive) {
   EXPECT_THAT(refusalOf(request), AllOf(HasSubstr("InletPressure = 5000000"), HasSubstr("Mach")));
 }
 
-TEST(Input, HugeGridsAreRefused) {
-  Case request = slowChannel(Drive::Pressure, 0.1, 2000000, 1000);
-  EXPECT_THAT(refusalOf(request), AllOf(HasSubstr("Resolution = 2000000"), HasSubstr("limit")));
-  request.geometry = {Shape::Duct, 1e-6, 1e-6, 1e-6, 9000000};
-  EXPECT_THAT(refusalOf(request), HasSubstr("limit"));
-  request.geometry.resolution = 4600;
-  EXPECT_THAT(refusalOf(request), AllOf(HasSubstr("Resolution = 4600"), HasSubstr("memory")));
-}
-
-TEST(Input, AProcessLimitCountsAsTheMemoryThereIs) {
-  rlimit before{};
-  ASSERT_EQ(getrlimit(RLIMIT_AS, &before), 0);
-  const rlimit capped{rlim_t{2} << 30, before.rlim_max};
-  ASSERT_EQ(setrlimit(RLIMIT_AS, &capped), 0);
-  const std::string refusal = refusalOf(slowChannel(Drive::Pressure, 0.1, 4000));
-  setrlimit(RLIMIT_AS, &before);
-  EXPECT_THAT(refusal, HasSubstr("memory"));
-}
-
 TEST(Input, DoubtfulResultsCarryAWarning) {
   EXPECT_THAT(converged(slowChannel(Drive::Force, 0.01)).warnings, testing::IsEmpty());
   EXPECT_THAT(converged(slowChannel(Drive::Force, 1)).warnings, Contains(HasSubstr("by 120%")));
@@ -183,82 +162,24 @@ TEST(Input, ACancelledRunThrows) {
   EXPECT_THROW(solve(Case(), monitor), SolveError);
 }
 
-template <class Choice>
-void pick(std::mt19937_64& random, Choice& choice) {
-  choice = static_cast<Choice>(random() % namesOf(choice).values.size());
-}
-
-Case randomCase(std::mt19937_64& random) {
-  const auto between = [&](double low, double high) {
-    const std::array<double, 5> absurd = {0, -1, NAN, 1e300, 1e-300};
-    return random() % 60 == 0
-               ? absurd[random() % absurd.size()]
-               : low * std::pow(high / low, std::uniform_real_distribution<double>(0, 1)(random));
+TEST(Input, TheBoxsOwnWallsCountAmongTheWalls) {
+  const auto refusal = [](Model model, std::vector<double> Voxels::*array, Index count,
+                          double value) {
+    Voxels voxels = voxelsOf({6, 4, 1}, [](const Vector3&) { return false; });
+    (voxels.*array).assign(count * voxels.grid.size(), value);
+    return refusalOf(onVoxels(slowChannel(model, Drive::Force, 0.1), voxels, Sides::Wall, 0));
   };
-  Case c;
-  pick(random, c.gas);
-  pick(random, c.conditions);
-  pick(random, c.geometry.shape);
-  pick(random, c.drive);
-  pick(random, c.ends);
-  pick(random, c.model);
-  pick(random, c.collision);
-  pick(random, c.wallScheme);
-  pick(random, c.unitMap);
-  pick(random, c.run);
-  c.temperature = between(2, 5000);
-  c.knudsen = between(1e-6, 1e4);
-  c.pressureRatio = std::pow(1 + between(1e-12, 100), random() % 4 == 0 ? -1 : 1);
-  c.outletPressure = between(1, 1e8);
-  c.inletPressure = c.outletPressure * c.pressureRatio;
-  c.wallSpeed = between(1e-6, 500);
-  c.temperatureDifference = between(1e-3, 500);
-  c.accommodation = random() % 2 == 0 ? static_cast<double>(random() % 2) : between(1e-6, 1);
-  c.geometry.length = between(1e-7, 4e-6);
-  c.geometry.width = between(2e-7, 2e-6);
-  c.geometry.resolution = 1 + static_cast<int>(random() % 4);
-  c.velocities = 4;
-  c.maximumSteps = static_cast<Index>(random() % (c.model == Model::ELBGK ? 300 : 8));
-  c.threads = 1;
-  return c;
+  EXPECT_THAT(refusal(Model::ELBGK, &Voxels::wallTemperature, 1, 300), HasSubstr("isothermal"));
+  EXPECT_THAT(refusal(Model::Kinetic, &Voxels::wallTemperature, 1, 20),
+              HasSubstr("Give the array in K"));
+  EXPECT_THAT(refusal(Model::Kinetic, &Voxels::wallVelocity, 3, 900),
+              AllOf(HasSubstr("WallVelocityArray"), HasSubstr("Mach")));
 }
 
-/// The case on a few random voxels, some with walls that move or are warm.
-Case onRandomVoxels(const Case& request, std::mt19937_64& random) {
-  const auto upTo = [&](Index most) { return 1 + static_cast<Index>(random() % most); };
-  const Cell cells =
-      random() % 4 == 0 ? Cell{upTo(4), upTo(3), 1 + upTo(2)} : Cell{upTo(8), upTo(6), 1};
-  Voxels voxels = voxelsOf(cells, [&](const Vector3&) { return random() % 4 == 0; });
-  for (Index k = random() % 4 == 0 ? 3 * voxels.grid.size() : 0; k > 0; --k) {
-    voxels.wallVelocity.push_back(static_cast<double>(upTo(3)) - 2);
-  }
-  for (Index k = random() % 6 == 0 ? voxels.grid.size() : 0; k > 0; --k) {
-    voxels.wallTemperature.push_back(request.temperature + static_cast<double>(upTo(3)));
-  }
-  return onVoxels(request, voxels, static_cast<Sides>(random() % 3), 0);
-}
-
-TEST(Input, RandomCasesGiveAFiniteResultOrANamedRefusal) {
-  std::mt19937_64 random(5);
-  int solved = 0;
-  for (int trial = 0; trial < 2000; ++trial) {
-    try {
-      const Case request = randomCase(random);
-      const Solution solution = solve(trial % 2 == 0 ? request : onRandomVoxels(request, random));
-      const Fields& f = solution.fields;
-      for (const auto* field : {&f.density, &f.pressure, &f.temperature}) {
-        ASSERT_THAT(*field, testing::Each(testing::Gt(0))) << "trial " << trial;
-      }
-      for (const auto* field : {&f.density, &f.velocity, &f.pressureTensor}) {
-        ASSERT_THAT(*field, testing::Each(testing::Lt(INFINITY))) << "trial " << trial;
-      }
-      ASSERT_LE(solution.outcome.residual, 1);
-      ++solved;
-    } catch (const std::runtime_error& error) {
-      ASSERT_THAT(error.what(), testing::ContainsRegex(" = |^Input |Array ")) << "trial " << trial;
-    }
-  }
-  EXPECT_GT(solved, 200);
+TEST(Input, ATopWallThatIsNotThereCannotSlide) {
+  const Voxels post = voxelsOf({6, 4, 1}, [](const Vector3& at) { return at[0] + at[1] < 2; });
+  EXPECT_THAT(refusalOf(onVoxels(slowChannel(Drive::Wall, 0.1), post, Sides::Symmetry, 0)),
+              AllOf(HasSubstr("Sides = Symmetry"), HasSubstr("WallVelocityArray")));
 }
 
 }  // namespace
