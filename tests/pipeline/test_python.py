@@ -2,6 +2,8 @@
 import gc
 import os
 import pty
+import re
+import signal
 import subprocess
 import tempfile
 import unittest
@@ -76,6 +78,46 @@ class Results(Case):
                                         ("missing/flow.vti", {}, "missing/flow.vti")):
             with self.assertRaisesRegex(elbm.Error, cause):
                 flow.save(self.folder / name, **properties)
+
+
+class LongRuns(Case):
+    def test_a_solve_resumes_from_its_checkpoint(self):
+        case = dict(QUICK, Run="Steps", CheckpointFile=self.folder / "run.elbm", Live=True)
+        elbm.solve(**case, MaximumSteps=30)
+        self.assertTrue(case["CheckpointFile"].exists())
+        resumed = elbm.solve(**case, MaximumSteps=50)
+        whole = elbm.solve(**QUICK, Run="Steps", MaximumSteps=50)
+        numpy.testing.assert_array_equal(resumed.cells["Velocity"], whole.cells["Velocity"])
+        self.assertEqual(resumed.history["Steps"][-1], 50)
+        with self.assertRaisesRegex(elbm.Error, "CheckpointFile"):
+            elbm.solve(**case, Temperature=400)
+
+    def test_an_animation_goes_through_run(self):
+        with self.assertRaisesRegex(elbm.Error, "Run = Animation"):
+            elbm.solve(Run="Animation")
+        flow = source(Run="Animation", Frames=3, StepsPerFrame=7)
+        elbm.run(flow, flow.TimestepValues[2])
+        steps = flow.GetClientSideObject().GetOutputDataObject(0).GetFieldData().GetArray("Steps")
+        self.assertEqual(steps.GetValue(0), 14)
+
+    def test_a_terminal_gets_a_bar_and_ctrl_c_is_a_keyboard_interrupt(self):
+        screen, terminal = pty.openpty()
+        self.addCleanup(os.close, screen)
+        child = subprocess.Popen(script("""import elbm
+try:
+    elbm.solve(**QUICK, Run="Steps", MaximumSteps=1e7)
+except KeyboardInterrupt:
+    print("stopped, and then", elbm.sweep(Samples=4, Resolution=8))"""), stdout=subprocess.PIPE,
+                                 stderr=terminal, env={**os.environ, "TERM": "xterm"}, text=True)
+        self.addCleanup(child.kill)
+        os.close(terminal)
+        shown = b""
+        while not re.search(rb"ELBM Source .* [1-9]\d?%", shown):
+            shown += os.read(screen, 1024)
+        child.send_signal(signal.SIGINT)
+        self.assertIn("stopped, and then <elbm.Sweep: 4 samples", child.communicate()[0])
+        self.assertRegex(os.read(screen, 1 << 16).decode(),
+                         r"ELBM Knudsen Sweep \[#+ +\] +\d+%[\s\S]*\x1b\[K$")
 
 
 class Geometries(Case):
@@ -206,16 +248,6 @@ class Manners(Case):
                              text=True, check=False)
         self.assertEqual((run.returncode, run.stdout), (1, ""))
         self.assertRegex(run.stderr, r"^Traceback[\s\S]*\nelbm.Error: Height = 0 [^\n]*\n$")
-
-    def test_a_terminal_gets_a_progress_bar(self):
-        screen, terminal = pty.openpty()
-        self.addCleanup(os.close, screen)
-        self.addCleanup(os.close, terminal)
-        subprocess.run(script("import elbm; elbm.sweep(Samples=4, Resolution=8)"), stderr=terminal,
-                       env={**os.environ, "TERM": "xterm"}, check=True, timeout=120)
-        os.set_blocking(screen, False)
-        self.assertRegex(os.read(screen, 1 << 16).decode(),
-                         r"ELBM Knudsen Sweep \[#+ +\] +\d+%[\s\S]*\x1b\[K$")
 
 
 if __name__ == "__main__":

@@ -18,6 +18,9 @@ def solve(Input: Geometry | None = None, **properties: Any) -> Flow:
 
     The Input is a mask indexed [y, x] or [z, y, x], the path of a file, or a proxy.
     """
+    if str(properties.get("Run")) == "Animation":
+        raise Error("Run = Animation has many frames, and solve() returns one flow. Set Run = "
+                    "Steps, or give elbm.run() an ELBMSource and the time of each frame.")
     solver = solver_for("ELBMSource", "ELBMSolver", Input, properties)
     rate = _proxies.create("filters", "ELBMFlowRate", Input=solver)
     update(rate)
@@ -31,10 +34,10 @@ def sweep(Input: Geometry | None = None, **properties: Any) -> Sweep:
     return Sweep(_proxies.fetch(solver))
 
 
-def run(proxy: Any) -> Any:
-    """Updates a source, filter or writer of your own pipeline, and returns it.
+def run(proxy: Any, time: float | None = None) -> Any:
+    """Updates a source, filter or writer of your own pipeline, at that time, and returns it.
 
     It reports as solve() does, for the proxy and for all that lie upstream of it.
     """
-    update(proxy)
+    update(proxy, time)
     return proxy

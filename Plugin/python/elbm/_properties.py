@@ -13,8 +13,9 @@ _MOST_INT = 2 ** 31 - 1
 
 def names_of(proxy: Any) -> list[str]:
     """The properties that a script can set."""
-    return [name for name in proxy.ListProperties()
-            if not proxy.GetProperty(name).SMProperty.GetInformationOnly()]
+    targets = {name: proxy.GetProperty(name).SMProperty for name in proxy.ListProperties()}
+    return [name for name, target in targets.items() if not target.GetInformationOnly()
+            and target.GetClassName() != "vtkSMProperty"]  # which is a button
 
 
 def assign(proxy: Any, properties: dict[str, Any]) -> None:

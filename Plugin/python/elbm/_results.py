@@ -13,6 +13,8 @@ from ._update import update
 
 Arrays = dict[str, NDArray[Any]]
 
+_HISTORY = "History"  # begins the names of the field data that are columns
+
 
 class _Result:
     _WRITERS: dict[str, str]
@@ -22,8 +24,9 @@ class _Result:
 
     def __init__(self, data: Any, table: Any) -> None:
         self._data = data
-        self.summary = {name: values.item() if values.size == 1 else values
-                        for name, values in _arrays_of(table.GetFieldData()).items()}
+        self.summary = {name: values.item(0)
+                        for name, values in _arrays_of(table.GetFieldData()).items()
+                        if not name.startswith(_HISTORY)}
 
     def save(self, path: str | os.PathLike[str], **properties: Any) -> None:
         """Writes the kind of file that the path ends in, with those properties of its writer."""
@@ -56,6 +59,8 @@ class Flow(_Result):
     """The cell arrays, indexed [y, x] or [z, y, x], and then by any component."""
     sections: Arrays
     """The columns of ELBMFlowRate, with a value for each section along x."""
+    history: Arrays
+    """Steps and Residual, after each stretch of the run."""
     x: NDArray[numpy.float64]
     y: NDArray[numpy.float64]
     z: NDArray[numpy.float64]
@@ -70,6 +75,9 @@ class Flow(_Result):
                       if name != "vtkGhostType"}
         self.cells["Solid"] = self.cells["Solid"] != 0
         self.sections = _arrays_of(table.GetRowData())
+        self.history = {name.removeprefix(_HISTORY): values
+                        for name, values in _arrays_of(image.GetFieldData()).items()
+                        if name.startswith(_HISTORY)}
         self.x, self.y, self.z = (
             low + spacing * (numpy.arange(count) + 0.5 if count else numpy.zeros(1))
             for low, spacing, count in zip(image.GetBounds()[::2], image.GetSpacing(), counts))

@@ -11,7 +11,7 @@ from ._errors import Error, ResultWarning
 from ._progress import ProgressBar, on_terminal
 
 
-def update(proxy: Any) -> None:
+def update(proxy: Any, time: float | None = None) -> None:
     """Its warnings point at the caller of its caller."""
     ours = [each for each in _upstream_of(proxy) if _reports(each)]
     with ExitStack() as stack:
@@ -21,7 +21,7 @@ def update(proxy: Any) -> None:
             if on_terminal():
                 bar = stack.enter_context(ProgressBar(each.GetXMLLabel()))
                 stack.enter_context(_observed(each.GetClientSideObject(), "ProgressEvent", bar))
-        proxy.UpdatePipeline()
+        proxy.UpdatePipeline(time)
     # One failure brings on others downstream, so the first tells the cause.
     failures = logged[:1] + [str(each.Status) for each in ours if str(each.Status)][:1]
     if failures:
