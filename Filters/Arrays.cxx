@@ -22,10 +22,9 @@ namespace {
 
 }  // namespace
 
-void requireRoom(vtkIdType cells, std::size_t bytesPerCell) {
+void requireRoom(vtkIdType cells, std::size_t bytesPerCell, Ranks& ranks) {
   requireMemory(static_cast<double>(cells) * static_cast<double>(bytesPerCell),
-                fmt::format("The new arrays on Input's {} cells", cells),
-                "Lower the source's Resolution.");
+                fmt::format("The new arrays on Input's {} cells", cells), kFewerCells, ranks);
 }
 
 void fetchArrays(vtkFieldData* data, const Piece& held, const Piece& wanted, Ranks& ranks) {
@@ -39,7 +38,7 @@ void fetchArrays(vtkFieldData* data, const Piece& held, const Piece& wanted, Ran
     bytes += static_cast<double>(wanted.size() * widthOf(arrays[k]));
   }
   requireMemory(bytes, fmt::format("The {} cells that a filter asks of this rank", wanted.size()),
-                "Use more machines, or fewer cells.", ranks);
+                kFewerCells, ranks);
   // The ranks may have their arrays in different orders.
   const auto nameOf = [](vtkDataArray* array) { return std::string_view(array->GetName()); };
   std::sort(arrays.begin(), arrays.end(), [&](auto* a, auto* b) { return nameOf(a) < nameOf(b); });

@@ -15,7 +15,7 @@
 namespace elbm::vtk {
 
 /// Throws InputError unless there is memory for a filter's new cell arrays.
-void requireRoom(vtkIdType cells, std::size_t bytesPerCell);
+void requireRoom(vtkIdType cells, std::size_t bytesPerCell, Ranks& ranks);
 
 /// Adds an array to the data and returns its values, which are not set. Throws std::bad_alloc.
 template <class Array = vtkDoubleArray>

@@ -38,5 +38,7 @@ vtk_module_add_module(ELBM::Filters
     Surface.cxx
     SurfaceFill.cxx
     SurfaceVoxels.cxx
-    SweepTable.cxx)
+    SweepTable.cxx
+    Tiling.cxx
+    WholeInput.cxx)
 vtk_module_link(ELBM::Filters PRIVATE ELBMCore ELBMWarnings ${CMAKE_DL_LIBS})

@@ -184,7 +184,7 @@ Grid imageGrid(vtkImageData* image, const ImportOptions& options) {
   return layoutOf(image, maskOf(image, options).onPoints, options.scale).grid;
 }
 
-Imported imageVoxels(vtkImageData* image, const ImportOptions& options) {
+Imported imageVoxels(vtkImageData* image, const ImportOptions& options, Ranks& ranks) {
   requireChoice(options.solidIs);
   requireChoice(options.thresholding);
   const InputArray mask = maskOf(image, options);
@@ -192,7 +192,9 @@ Imported imageVoxels(vtkImageData* image, const ImportOptions& options) {
   const Layout layout = layoutOf(image, mask.onPoints, options.scale);
   const Grid samples = samplesOf(image, mask.onPoints);
   Imported imported{
-      walls.blankVoxels(layout.grid, 0, "Crop or thin out the image with Extract Subset."), {}, {}};
+      walls.blankVoxels(layout.grid, 0, "Crop or thin out the image with Extract Subset.", ranks),
+      {},
+      {}};
   std::vector<std::string>& warnings = imported.warnings;
 
   const std::vector<double> values = brightnessOf(mask.values);

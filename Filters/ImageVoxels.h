@@ -8,6 +8,6 @@ class vtkImageData;
 namespace elbm::vtk {
 
 Grid imageGrid(vtkImageData* image, const ImportOptions& options);
-Imported imageVoxels(vtkImageData* image, const ImportOptions& options);
+Imported imageVoxels(vtkImageData* image, const ImportOptions& options, Ranks& ranks);
 
 }  // namespace elbm::vtk

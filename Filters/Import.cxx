@@ -9,6 +9,7 @@
 #include "ImageVoxels.h"
 #include "Surface.h"
 #include "SurfaceVoxels.h"
+#include "WholeInput.h"
 #include "problem/Memory.h"
 #include "problem/Require.h"
 #include "problem/Solution.h"
@@ -16,16 +17,14 @@
 namespace elbm::vtk {
 namespace {
 
-/// The input's data sets that have cells: one image, or the parts of a surface.
+/// One image, or the parts of a surface.
 std::vector<vtkDataSet*> checkedParts(vtkDataObject* input, const ImportOptions& options) {
   requireWithin("Scale", options.scale, 1e-15, 1e6, "metres per unit of the input");
-  std::vector<vtkDataSet*> parts = vtkCompositeDataSet::GetDataSets(input);
-  if (parts.empty() && input != nullptr && !input->IsA("vtkCompositeDataSet")) {
+  std::vector<vtkDataSet*> parts = partsOf(input);
+  if (input != nullptr && !input->IsA("vtkDataSet") && !input->IsA("vtkCompositeDataSet")) {
     throw InputError(
         fmt::format("Input is a {}. Give an image or a closed surface.", input->GetClassName()));
   }
-  const auto empty = [](vtkDataSet* part) { return part->GetNumberOfCells() == 0; };
-  parts.erase(std::remove_if(parts.begin(), parts.end(), empty), parts.end());
   if (parts.empty()) {
     throw InputError(
         "Input is empty. Give an image or a closed surface, and check that its file was read.");
@@ -59,18 +58,29 @@ std::string listArrays(vtkDataSet* data) {
 
 }  // namespace
 
-Grid importedGrid(vtkDataObject* input, const ImportOptions& options, const Case& request) {
-  const std::vector<vtkDataSet*> parts = checkedParts(input, options);
+std::vector<vtkDataSet*> partsOf(vtkDataObject* input) {
+  std::vector<vtkDataSet*> parts = vtkCompositeDataSet::GetDataSets(input);
+  const auto empty = [](vtkDataSet* part) { return part->GetNumberOfCells() == 0; };
+  parts.erase(std::remove_if(parts.begin(), parts.end(), empty), parts.end());
+  return parts;
+}
+
+Grid importedGrid(vtkDataObject* input, const ImportOptions& options, const Case& request,
+                  Ranks& ranks) {
+  const vtkSmartPointer<vtkDataObject> whole = wholeInput(input, ranks);
+  const std::vector<vtkDataSet*> parts = checkedParts(whole, options);
   auto* image = vtkImageData::SafeDownCast(parts[0]);
   return image != nullptr ? imageGrid(image, options)
                           : surfaceGrid(trianglesOf(parts), options, request);
 }
 
-Imported importGeometry(vtkDataObject* input, const ImportOptions& options, const Case& request) {
-  const std::vector<vtkDataSet*> parts = checkedParts(input, options);
+Imported importGeometry(vtkDataObject* input, const ImportOptions& options, const Case& request,
+                        Ranks& ranks) {
+  const vtkSmartPointer<vtkDataObject> whole = wholeInput(input, ranks);
+  const std::vector<vtkDataSet*> parts = checkedParts(whole, options);
   auto* image = vtkImageData::SafeDownCast(parts[0]);
-  return image != nullptr ? imageVoxels(image, options)
-                          : surfaceVoxels(trianglesOf(parts), options, request);
+  return image != nullptr ? imageVoxels(image, options, ranks)
+                          : surfaceVoxels(trianglesOf(parts), options, request, ranks);
 }
 
 InputArray namedArray(vtkDataSet* data, std::string_view property, const std::string& name,
@@ -105,14 +115,17 @@ WallArrays::WallArrays(vtkDataSet* data, const ImportOptions& options)
     : velocity(namedArray(data, "WallVelocityArray", options.wallVelocityArray, 2, 3)),
       temperature(namedArray(data, "WallTemperatureArray", options.wallTemperatureArray, 1, 1)) {}
 
-Voxels WallArrays::blankVoxels(const Grid& grid, double restingTemperature,
-                               std::string_view remedy) const {
+Voxels WallArrays::blankVoxels(const Grid& grid, double restingTemperature, std::string_view remedy,
+                               Ranks& ranks) const {
   const Index velocities = velocity.values != nullptr ? 3 : 0;
   const Index temperatures = temperature.values != nullptr ? 1 : 0;
-  requireMemory(
-      static_cast<double>(grid.size()) *
-          (Fields::bytesPerCell(false) + 8.0 * static_cast<double>(velocities + temperatures)),
-      fmt::format("Input's {:.3g} cells", static_cast<double>(grid.size())), remedy);
+  // Each rank gets a share of the result, but reads the whole mask and its brightness.
+  const double perCell =
+      std::max(Fields::bytesPerCell(false) / ranks.count(), 1.0 + sizeof(double));
+  requireMemory(static_cast<double>(grid.size()) *
+                    (perCell + 8.0 * static_cast<double>(velocities + temperatures)),
+                fmt::format("Input's {:.3g} cells", static_cast<double>(grid.size())), remedy,
+                ranks);
   return {grid, std::vector<unsigned char>(grid.size()),
           std::vector<double>(velocities * grid.size()),
           std::vector<double>(temperatures * grid.size(), restingTemperature)};

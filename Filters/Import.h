@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "problem/Case.h"
+#include "problem/Ranks.h"
 
 class vtkDataArray;
 class vtkDataObject;
@@ -43,9 +44,15 @@ struct Imported {
   std::vector<std::string> warnings;
 };
 
+/// The input's data sets that have cells.
+std::vector<vtkDataSet*> partsOf(vtkDataObject* input);
+
 /// The grid that importGeometry would give, found without filling it.
-Grid importedGrid(vtkDataObject* input, const ImportOptions& options, const Case& request);
-Imported importGeometry(vtkDataObject* input, const ImportOptions& options, const Case& request);
+Grid importedGrid(vtkDataObject* input, const ImportOptions& options, const Case& request,
+                  Ranks& ranks);
+/// Every rank gets the whole geometry, however the input lies on them.
+Imported importGeometry(vtkDataObject* input, const ImportOptions& options, const Case& request,
+                        Ranks& ranks);
 
 /// An array of an input's points or cells, or none.
 struct InputArray {
@@ -64,7 +71,8 @@ struct WallArrays {
 
   WallArrays(vtkDataSet* data, const ImportOptions& options);
   /// Voxels of gas, with room for those arrays. It refuses a grid whose result would not fit.
-  Voxels blankVoxels(const Grid& grid, double restingTemperature, std::string_view remedy) const;
+  Voxels blankVoxels(const Grid& grid, double restingTemperature, std::string_view remedy,
+                     Ranks& ranks) const;
 };
 
 }  // namespace elbm::vtk

@@ -15,7 +15,10 @@ void preferReadableXml() {
       expatDefers() && vtkSMSettings::GetInstance()->AddCollectionFromString(
                            R"({"writers": {"XMLImageDataWriter": {"DataMode": 1},
                                                  "XMLPolyDataWriter": {"DataMode": 1},
-                                                 "XMLTableWriter": {"DataMode": 1}}})",
+                                                 "XMLTableWriter": {"DataMode": 1},
+                                                 "XMLPImageDataWriter": {"DataMode": 1},
+                                                 "XMLPPolyDataWriter": {"DataMode": 1},
+                                                 "XMLPTableWriter": {"DataMode": 1}}})",
                            /*priority=*/0);
 }
 

@@ -9,9 +9,12 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstring>
 
 #include "Arrays.h"
 #include "Extents.h"
+#include "Tiling.h"
+#include "problem/Pieces.h"
 #include "problem/Problem.h"
 #include "problem/Require.h"
 
@@ -103,15 +106,16 @@ Setup readSetup(vtkFieldData* data) {
   return setup;
 }
 
-Grid readGrid(vtkImageData* image) {
+Grid readGrid(vtkImageData* image, const Piece& whole) {
   const int* extent = image->GetExtent();
   Grid grid;
   grid.dimension = extent[5] > extent[4] ? 3 : 2;
   for (std::size_t axis = 0; axis < static_cast<std::size_t>(grid.dimension); ++axis) {
-    grid.cells[axis] = extent[2 * axis + 1] - extent[2 * axis];
+    grid.cells[axis] = whole.cells[axis];
     grid.spacing[axis] = image->GetSpacing()[axis];
-    grid.origin[axis] = image->GetOrigin()[axis] + extent[2 * axis] * grid.spacing[axis];
-    if (grid.cells[axis] < 1 || !(grid.spacing[axis] > 0)) {
+    grid.origin[axis] =
+        image->GetOrigin()[axis] + static_cast<double>(whole.first[axis]) * grid.spacing[axis];
+    if (extent[2 * axis + 1] == extent[2 * axis] || !(grid.spacing[axis] > 0)) {
       throw InputError(fmt::format(
           "Input has no thickness along {}. Apply the filter to a whole result, not to a slice.",
           "xyz"[axis]));
@@ -120,12 +124,32 @@ Grid readGrid(vtkImageData* image) {
   return grid;
 }
 
+/// A flow with only its setup and grid. A rank with no cells may have no field data either, so all
+/// take them from the first that has some.
+Flow readCase(vtkImageData* image, const Tiling& tiling, Ranks& ranks) {
+  static_assert(std::is_trivially_copyable_v<Flow>);
+  Flow flow;
+  std::string bytes;
+  if (tiling.held.size() > 0) {
+    flow.setup = readSetup(image->GetFieldData());
+    flow.grid = readGrid(image, tiling.whole);
+    bytes.assign(reinterpret_cast<const char*>(&flow), sizeof(flow));
+  }
+  bytes = firstGiven(bytes, ranks);
+  if (bytes.empty()) {
+    throw InputError("Input is empty. Mend the error in the Status of the source upstream.");
+  }
+  std::memcpy(&flow, bytes.data(), sizeof(flow));
+  return flow;
+}
+
 void requirePhysical(const Flow& flow, const char* name, const double* values, int components,
                      bool positive) {
-  for (Index k = 0; k < flow.grid.size() * components; ++k) {
+  for (Index k = 0; k < flow.piece.size() * components; ++k) {
     if (flow.isGas(k / components) && (!std::isfinite(values[k]) || (positive && values[k] <= 0))) {
       throw InputError(fmt::format("Input has {} = {} in cell {}. It must be finite{}.", name,
-                                   values[k], k / components, positive ? " and above 0" : ""));
+                                   values[k], flow.grid.index(flow.piece.cell(k / components)),
+                                   positive ? " and above 0" : ""));
     }
   }
 }
@@ -201,9 +225,12 @@ vtkSmartPointer<vtkImageData> imageOf(Solution solution) {
 template <class Array>
 const typename Array::ValueType* ResultView::cellArray(vtkImageData* image, const char* name,
                                                        int components) {
+  if (flow_.piece.size() == 0) {
+    return nullptr;
+  }
   vtkDataArray* found = image->GetCellData()->GetArray(name);
   if (found == nullptr || found->GetNumberOfComponents() != components ||
-      found->GetNumberOfTuples() != flow_.grid.size()) {
+      found->GetNumberOfTuples() != flow_.piece.size()) {
     throw InputError(fmt::format(
         "Input has no cell array {} of {} component(s). Keep all the cell arrays of the result.",
         name, components));
@@ -226,14 +253,17 @@ const double* ResultView::optionalField(vtkImageData* image, const char* name, i
   return values;
 }
 
-ResultView::ResultView(vtkImageData* image) {
-  if (image == nullptr || image->GetNumberOfCells() == 0) {
-    throw InputError("Input is empty. Mend the error in the Status of the source upstream.");
-  }
-  vtkFieldData* data = image->GetFieldData();
-  flow_.setup = readSetup(data);
-  flow_.grid = readGrid(image);
-  flow_.piece = flow_.owned = Piece::whole(flow_.grid);
+ResultView::ResultView(vtkImageData* image, Ranks& ranks) {
+  const Tiling tiling = tilingOf(image, ranks);
+  flow_ = readCase(image, tiling, ranks);
+  const auto inGrid = [&](Piece piece) {
+    for (int axis = 0; axis < 3 && piece.size() > 0; ++axis) {
+      piece.first[axis] -= tiling.whole.first[axis];
+    }
+    return piece;
+  };
+  flow_.piece = inGrid(tiling.held);
+  flow_.owned = inGrid(tiling.owned);
   flow_.solid = cellArray<vtkUnsignedCharArray>(image, "Solid", 1);
   const auto field = [&](const char* name, int components) {
     const double* values = cellArray<vtkDoubleArray>(image, name, components);

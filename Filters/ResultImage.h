@@ -6,6 +6,7 @@
 #include <vtkSmartPointer.h>
 
 #include "problem/Flow.h"
+#include "problem/Ranks.h"
 
 namespace elbm::vtk {
 
@@ -16,11 +17,11 @@ void announceNothing(vtkInformation* output);
 /// Makes the image of a solution's piece, freeing each field once it is copied.
 vtkSmartPointer<vtkImageData> imageOf(Solution solution);
 
-/// A result's image, checked and seen as a Flow. The image must outlive it.
+/// This rank's part of a result's image, checked and seen as a Flow. The image must outlive it.
 class ResultView {
 public:
-  /// Throws InputError unless the image holds a whole, physical result.
-  explicit ResultView(vtkImageData* image);
+  /// Collective. Throws InputError unless the ranks hold a whole, physical result between them.
+  ResultView(vtkImageData* image, Ranks& ranks);
 
   const Flow& flow() const { return flow_; }
   /// What to know before trusting figures drawn from this image.

@@ -184,13 +184,14 @@ Grid surfaceGrid(vtkPolyData* triangles, const ImportOptions& options, const Cas
   return inMetres(ownGrid(boxOf(triangles), options, request.geometry.resolution), options.scale);
 }
 
-Imported surfaceVoxels(vtkPolyData* triangles, const ImportOptions& options, const Case& request) {
+Imported surfaceVoxels(vtkPolyData* triangles, const ImportOptions& options, const Case& request,
+                       Ranks& ranks) {
   const int resolution = request.geometry.resolution;
   const Grid grid = ownGrid(boxOf(triangles), options, resolution);
   const WallArrays walls(triangles, options);
   const vtkSmartPointer<vtkPolyData> surface = closedSurface(triangles);
   Voxels voxels = walls.blankVoxels(inMetres(grid, options.scale), request.temperature,
-                                    fmt::format("Lower Resolution from {}.", resolution));
+                                    fmt::format("Lower Resolution from {}.", resolution), ranks);
   const bool gasInside = options.gasIs == GasIs::Inside;
   voxels.solid = cellsInside(surface, grid);
   for (unsigned char& cell : voxels.solid) {

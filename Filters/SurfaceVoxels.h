@@ -8,6 +8,7 @@ class vtkPolyData;
 namespace elbm::vtk {
 
 Grid surfaceGrid(vtkPolyData* triangles, const ImportOptions& options, const Case& request);
-Imported surfaceVoxels(vtkPolyData* triangles, const ImportOptions& options, const Case& request);
+Imported surfaceVoxels(vtkPolyData* triangles, const ImportOptions& options, const Case& request,
+                       Ranks& ranks);
 
 }  // namespace elbm::vtk

@@ -12,21 +12,9 @@
 #include "ControllerRanks.h"
 #include "numerics/Threads.h"
 #include "problem/Machine.h"
-
-namespace {
+#include "problem/Pieces.h"
 
 using Pipeline = vtkStreamingDemandDrivenPipeline;
-
-void AskForWhole(vtkInformation* input) {
-  if (input->Has(Pipeline::WHOLE_EXTENT())) {
-    input->Set(Pipeline::UPDATE_EXTENT(), input->Get(Pipeline::WHOLE_EXTENT()), 6);
-  }
-  input->Set(Pipeline::UPDATE_PIECE_NUMBER(), 0);
-  input->Set(Pipeline::UPDATE_NUMBER_OF_PIECES(), 1);
-  input->Set(Pipeline::UPDATE_NUMBER_OF_GHOST_LEVELS(), 0);
-}
-
-}  // namespace
 
 vtkELBMAlgorithm::vtkELBMAlgorithm(int inputs, const char* outputType)
     : OutputType(outputType), Processes(std::make_unique<elbm::vtk::ControllerRanks>()) {
@@ -69,20 +57,46 @@ vtkTypeBool vtkELBMAlgorithm::ProcessRequest(vtkInformation* request, vtkInforma
     }
     this->Described = this->Guarded([&] { this->Describe(output); });
   } else if (request->Has(Pipeline::REQUEST_UPDATE_EXTENT()) && input != nullptr) {
-    AskForWhole(input);
+    this->AskForInput(input, output);
   } else if (request->Has(Pipeline::REQUEST_DATA())) {
     vtkDataObject* data = vtkDataObject::GetData(output);
     this->AbortExecute = 0;  // left over, it would cancel every later run too
     elbm::vtk::AlgorithmMonitor monitor(this);
     this->Warnings.clear();
-    const auto execute = [&] { this->Execute(vtkImageData::GetData(input), data, monitor); };
+    const auto execute = [&] {
+      this->Execute(vtkImageData::GetData(input), data, monitor);
+      this->Warnings = elbm::firstGiven(this->Warnings, this->GetRanks());
+    };
     if (!(this->Described && this->Guarded(execute)) && data != nullptr) {
       data->Initialize();
+    }
+    if (data != nullptr && data->IsA("vtkImageData") == 0) {
+      // Rows and particles have no ghosts, so a request for some need not make them again.
+      data->GetInformation()->Set(vtkDataObject::DATA_NUMBER_OF_GHOST_LEVELS(), VTK_INT_MAX);
     }
   } else {
     return this->Superclass::ProcessRequest(request, inputs, outputs);
   }
   return 1;
+}
+
+void vtkELBMAlgorithm::AskForInput(vtkInformation* input, vtkInformation* output) {
+  if (vtkImageData::GetData(output) != nullptr) {  // which will be the input with more arrays
+    AskForPiece(input, output->Get(Pipeline::UPDATE_PIECE_NUMBER()),
+                std::max(1, output->Get(Pipeline::UPDATE_NUMBER_OF_PIECES())),
+                output->Get(Pipeline::UPDATE_NUMBER_OF_GHOST_LEVELS()));
+  } else {
+    AskForPiece(input, this->GetRanks().rank(), this->GetRanks().count(), 0);
+  }
+}
+
+void vtkELBMAlgorithm::AskForPiece(vtkInformation* input, int piece, int pieces, int ghostLevels) {
+  if (input->Has(Pipeline::WHOLE_EXTENT())) {
+    input->Set(Pipeline::UPDATE_EXTENT(), input->Get(Pipeline::WHOLE_EXTENT()), 6);
+  }
+  input->Set(Pipeline::UPDATE_PIECE_NUMBER(), piece);
+  input->Set(Pipeline::UPDATE_NUMBER_OF_PIECES(), pieces);
+  input->Set(Pipeline::UPDATE_NUMBER_OF_GHOST_LEVELS(), ghostLevels);
 }
 
 void vtkELBMAlgorithm::Warn(const std::vector<std::string>& warnings) {

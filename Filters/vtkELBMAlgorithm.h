@@ -9,7 +9,7 @@
  * Under MPI every rank runs Describe and Execute. If one throws, all end with the same Status. Only
  * the first writes to the log.
  *
- * An input is always asked for whole. Execute is given it if it is an image.
+ * Each rank is asked for its piece of the input. Execute is given that if it is an image.
  */
 #ifndef vtkELBMAlgorithm_h
 #define vtkELBMAlgorithm_h
@@ -51,10 +51,13 @@ protected:
 
   /// Checks the properties and announces the output. Execute is skipped if this throws.
   virtual void Describe(vtkInformation* /*output*/) {}
+  /// Says which part of the input this rank needs. The output is null for a writer.
+  virtual void AskForInput(vtkInformation* input, vtkInformation* output);
   virtual void Execute(vtkImageData* input, vtkDataObject* output, elbm::Monitor& monitor) = 0;
 
   /// The processes that share the work. Use them only in Describe and Execute.
   elbm::Ranks& GetRanks() { return *this->Processes; }
+  static void AskForPiece(vtkInformation* input, int piece, int pieces, int ghostLevels);
   void Warn(const std::vector<std::string>& warnings);
 
   int FillInputPortInformation(int port, vtkInformation* info) override;

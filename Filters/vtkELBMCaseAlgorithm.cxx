@@ -162,7 +162,7 @@ void vtkELBMCaseAlgorithm::SolveSweep(const elbm::Case& request, const elbm::Swe
     identity += elbm::vtk::identityOf(each);
   }
   if (identity != this->SweepIdentity) {
-    const elbm::Sweep sweep = elbm::sweepKnudsen(request, range, monitor);
+    const elbm::Sweep sweep = elbm::sweepKnudsen(request, range, monitor, this->GetRanks());
     this->SweepTable = elbm::vtk::tableOf(sweep);
     this->SweepWarnings = sweep.warnings;
     this->SweepIdentity = identity;

@@ -49,28 +49,36 @@ void vtkELBMDSMCParticles::Sample(const elbm::dsmc::SeedField& field,
                                   elbm::Monitor& monitor) {
   const bool molecular = field.flow.setup.gas.internalDegrees > 0;
   const double asked = elbm::dsmc::particlesAskedFor(field, sampling);
-  elbm::requireMemory(asked * ((molecular ? 7 : 6) * sizeof(double) + 2 * sizeof(vtkIdType)),
+  elbm::Ranks& ranks = this->GetRanks();
+  // Each rank also gets the cells from which it draws.
+  const double bytes = asked * ((molecular ? 7 : 6) * sizeof(double) + 2 * sizeof(vtkIdType)) +
+                       static_cast<double>(field.flow.grid.size()) *
+                           (sizeof(elbm::dsmc::SeedCell) + 2 * sizeof(Index));
+  elbm::requireMemory(bytes / ranks.count(),
                       fmt::format("The {:.3g} particles of ParticlesPerCell = {}", asked,
                                   sampling.particlesPerCell),
-                      "Lower it, or save the seed for SPARTA or dsmcFoam, which needs no memory.");
+                      "Lower it, or save the seed for SPARTA or dsmcFoam, which needs no memory.",
+                      ranks);
   const elbm::dsmc::Sampler sampler(field, sampling, static_cast<Index>(asked));
+  const auto [first, end] = ranks.share(sampler.batches(), ranks.rank());
+  const elbm::dsmc::Sampler::Batches batches(sampler, first, end);
+  const Index before = batches.count() > 0 ? batches.firstOf(first) : 0;
 
   auto* cloud = vtkPolyData::SafeDownCast(output);
   vtkPointData* data = cloud->GetPointData();
-  double* places = AddPoints(cloud, sampler.count());
-  double* velocities = addArray(data, "Velocity", sampler.count(), 3);
-  double* energies = molecular ? addArray(data, "InternalEnergy", sampler.count()) : nullptr;
+  double* places = AddPoints(cloud, batches.count());
+  double* velocities = addArray(data, "Velocity", batches.count(), 3);
+  double* energies = molecular ? addArray(data, "InternalEnergy", batches.count()) : nullptr;
   data->SetActiveScalars("Velocity");
   data->SetActiveVectors("Velocity");
   elbm::vtk::setNumber(cloud->GetFieldData(), "ParticleWeight", sampler.weight());
 
   constexpr Index kBetweenCheckIns = 256;
-  const Index batches = sampler.batches();
-  for (Index begin = 0; begin < batches; begin += kBetweenCheckIns) {
-    monitor.checkIn(static_cast<double>(begin) / static_cast<double>(batches));
-    tbb::parallel_for(begin, std::min(batches, begin + kBetweenCheckIns), [&](Index batch) {
-      Index id = sampler.firstOf(batch);
-      for (const elbm::dsmc::Particle& particle : sampler.draw(batch)) {
+  for (Index begin = first; begin < end; begin += kBetweenCheckIns) {
+    monitor.checkIn(static_cast<double>(begin - first) / static_cast<double>(end - first));
+    tbb::parallel_for(begin, std::min(end, begin + kBetweenCheckIns), [&](Index batch) {
+      Index id = batches.firstOf(batch) - before;
+      for (const elbm::dsmc::Particle& particle : batches.draw(batch)) {
         std::copy_n(particle.position.data(), 3, places + 3 * id);
         std::copy_n(particle.velocity.data(), 3, velocities + 3 * id);
         if (molecular) {

@@ -4,7 +4,7 @@
  *
  * The points have Velocity, and InternalEnergy in a molecular gas. The field data has
  * ParticleWeight, the real molecules to a particle; in 2D per metre of depth. All particles are
- * held in memory, which the writers avoid.
+ * held in memory, shared evenly by the ranks; the writers hold none.
  */
 #ifndef vtkELBMDSMCParticles_h
 #define vtkELBMDSMCParticles_h

@@ -11,6 +11,7 @@
 #include "Arrays.h"
 #include "ResultImage.h"
 #include "dsmc/Seed.h"
+#include "problem/Pieces.h"
 
 vtkStandardNewMacro(vtkELBMDSMCSeed);
 
@@ -19,9 +20,10 @@ vtkELBMDSMCSeed::vtkELBMDSMCSeed() : vtkELBMAlgorithm(1, "vtkImageData") {}
 void vtkELBMDSMCSeed::Execute(vtkImageData* input, vtkDataObject* output,
                               elbm::Monitor& /*monitor*/) {
   using elbm::vtk::addArray;
-  const elbm::vtk::ResultView result(input);
-  const elbm::Index count = result.flow().grid.size();
-  elbm::vtk::requireRoom(count, 13 * sizeof(double) + 1);
+  const elbm::vtk::ResultView result(input, this->GetRanks());
+  const elbm::Flow& flow = result.flow();
+  const elbm::Index count = flow.piece.size();
+  elbm::vtk::requireRoom(count, 13 * sizeof(double) + 1, this->GetRanks());
   output->ShallowCopy(input);
 
   vtkCellData* cells = vtkImageData::SafeDownCast(output)->GetCellData();
@@ -30,16 +32,19 @@ void vtkELBMDSMCSeed::Execute(vtkImageData* input, vtkDataObject* output,
   double* precision = addArray(cells, "SeedPrecision", count, 6);
   unsigned char* limited = addArray<vtkUnsignedCharArray>(cells, "SeedLimited", count);
   tbb::parallel_for(elbm::Index{0}, count, [&](elbm::Index cell) {
-    const elbm::dsmc::Seed seed = elbm::dsmc::seedAt(result.flow(), cell);
+    const elbm::dsmc::Seed seed = elbm::dsmc::seedAt(flow, cell);
     density[cell] = seed.numberDensity;
     std::copy(seed.covariance.begin(), seed.covariance.end(), covariance + 6 * cell);
     std::copy(seed.precision.begin(), seed.precision.end(), precision + 6 * cell);
     limited[cell] = seed.limited ? 1 : 0;
   });
-  if (const auto flagged = std::count(limited, limited + count, 1); flagged > 0) {
+  double own = 0;
+  elbm::forEachCell(flow.owned,
+                    [&](const elbm::Cell& place) { own += limited[flow.piece.index(place)]; });
+  if (const auto flagged = static_cast<elbm::Index>(this->GetRanks().sum(own)); flagged > 0) {
     this->Warn({fmt::format(
         "The pressure tensor is not safely positive definite in {} of {} cells. Their viscous "
         "stress was scaled down; SeedLimited marks them.",
-        flagged, count)});
+        flagged, flow.grid.size())});
   }
 }

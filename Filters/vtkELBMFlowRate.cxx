@@ -5,6 +5,7 @@
 #include <vtkTable.h>
 
 #include "Arrays.h"
+#include "Deliver.h"
 #include "ResultImage.h"
 #include "analysis/FlowRate.h"
 
@@ -17,10 +18,11 @@ void vtkELBMFlowRate::Execute(vtkImageData* input, vtkDataObject* output,
   using elbm::Section;
   using elbm::vtk::addColumn;
   using elbm::vtk::setNumber;
-  const elbm::vtk::ResultView result(input);
-  const elbm::FlowRate rate = elbm::flowRateOf(result.flow());
+  const elbm::vtk::ResultView result(input, this->GetRanks());
+  const elbm::FlowRate rate = elbm::flowRateOf(result.flow(), this->GetRanks());
 
-  vtkFieldData* rows = vtkTable::SafeDownCast(output)->GetRowData();
+  vtkNew<vtkTable> table;
+  vtkFieldData* rows = table->GetRowData();
   addColumn(rows, "X", rate.sections, &Section::x);
   addColumn(rows, "MassFlowRate", rate.sections, &Section::massFlowRate);
   addColumn(rows, "MeanPressure", rate.sections, &Section::pressure);
@@ -29,7 +31,7 @@ void vtkELBMFlowRate::Execute(vtkImageData* input, vtkDataObject* output,
   addColumn(rows, "Area", rate.sections, &Section::area);
   addColumn(rows, "Knudsen", rate.sections, &Section::knudsen);
 
-  vtkFieldData* summary = output->GetFieldData();
+  vtkFieldData* summary = table->GetFieldData();
   summary->PassData(input->GetFieldData());
   setNumber(summary, "MassFlowRate", rate.massFlowRate);
   setNumber(summary, "Porosity", rate.porosity);
@@ -41,5 +43,6 @@ void vtkELBMFlowRate::Execute(vtkImageData* input, vtkDataObject* output,
     setNumber(summary, "Permeability", *rate.permeability);
     elbm::vtk::setText(summary, "PermeabilityVelocity", "Superficial");
   }
+  elbm::vtk::deliver(table, this->GetOutputInformation(0), this->GetRanks(), output);
   this->Warn(result.warnings());
 }

@@ -2,8 +2,8 @@
 
 #include <fmt/format.h>
 #include <vtkDataObject.h>
+#include <vtkDemandDrivenPipeline.h>
 #include <vtkInformation.h>
-#include <vtkStreamingDemandDrivenPipeline.h>
 
 #include <algorithm>
 
@@ -80,15 +80,16 @@ int vtkELBMGeometryAlgorithm::FillInputPortInformation(int /*port*/, vtkInformat
   return 1;
 }
 
+void vtkELBMGeometryAlgorithm::AskForInput(vtkInformation* input, vtkInformation* /*output*/) {
+  // Each rank asks for all, so that the filters upstream leave no seams in it.
+  AskForPiece(input, 0, 1, 0);
+}
+
 void vtkELBMGeometryAlgorithm::UpdateInput() {
-  using Pipeline = vtkStreamingDemandDrivenPipeline;
   int port = 0;
   vtkAlgorithm* producer = this->GetInputAlgorithm(0, 0, port);
   producer->UpdateInformation();
-  vtkInformation* input = this->GetInputInformation();
-  if (input->Has(Pipeline::WHOLE_EXTENT())) {
-    input->Set(Pipeline::UPDATE_EXTENT(), input->Get(Pipeline::WHOLE_EXTENT()), 6);
-  }
+  this->AskForInput(this->GetInputInformation(), nullptr);
   producer->Update(port);
 }
 
@@ -102,7 +103,8 @@ elbm::Case vtkELBMGeometryAlgorithm::ImportCase() {
       input != nullptr ? input->GetInformation()->Get(vtkDataObject::DATA_TIME_STEP()) : 0);
   if (!this->Surveyed || this->Surveyed->Stamp != stamp) {
     this->Surveyed.reset();
-    elbm::vtk::Imported imported = elbm::vtk::importGeometry(input, *this->Import, request);
+    elbm::vtk::Imported imported =
+        elbm::vtk::importGeometry(input, *this->Import, request, this->GetRanks());
     std::vector<std::string>& notes = imported.warnings;
     WithNotes(notes, [&] {
       const double drawn = SolidShare(imported.voxels);
@@ -124,7 +126,9 @@ std::vector<elbm::Case> vtkELBMGeometryAlgorithm::ListCases() {
     throw elbm::InputError("Input is missing. Give an image or a closed surface.");
   }
   this->UpdateInput();
-  return {this->ImportCase()};
+  std::vector<elbm::Case> cases;
+  this->GetRanks().together([&] { cases = {this->ImportCase()}; });
+  return cases;
 }
 
 void vtkELBMGeometryAlgorithm::Execute(vtkImageData* /*input*/, vtkDataObject* output,

@@ -41,6 +41,7 @@ protected:
   const elbm::ImportOptions& GetImport() const { return *this->Import; }
 
   std::vector<elbm::Case> ListCases() override;
+  void AskForInput(vtkInformation* input, vtkInformation* output) override;
   void Execute(vtkImageData* input, vtkDataObject* output, elbm::Monitor& monitor) override;
   int FillInputPortInformation(int port, vtkInformation* info) override;
 

@@ -1,6 +1,5 @@
 #include "vtkELBMKnudsen.h"
 
-#include <tbb/parallel_for.h>
 #include <vtkCellData.h>
 #include <vtkIntArray.h>
 #include <vtkObjectFactory.h>
@@ -8,7 +7,6 @@
 #include "Arrays.h"
 #include "ResultImage.h"
 #include "analysis/Knudsen.h"
-#include "analysis/LocalGap.h"
 
 vtkStandardNewMacro(vtkELBMKnudsen);
 
@@ -17,11 +15,10 @@ vtkELBMKnudsen::vtkELBMKnudsen() : vtkELBMAlgorithm(1, "vtkImageData") {}
 void vtkELBMKnudsen::Execute(vtkImageData* input, vtkDataObject* output,
                              elbm::Monitor& /*monitor*/) {
   using elbm::vtk::addArray;
-  const elbm::vtk::ResultView result(input);
+  const elbm::vtk::ResultView result(input, this->GetRanks());
   const elbm::Flow& flow = result.flow();
-  const elbm::Index count = flow.grid.size();
-  elbm::vtk::requireRoom(count, 3 * sizeof(double) + sizeof(int) + elbm::kLocalGapBytesPerCell);
-  const std::vector<double> gaps = elbm::gapsOf(flow);
+  const elbm::Index count = flow.piece.size();
+  elbm::vtk::requireRoom(count, 3 * sizeof(double) + sizeof(int), this->GetRanks());
   output->ShallowCopy(input);
 
   vtkCellData* cells = vtkImageData::SafeDownCast(output)->GetCellData();
@@ -29,13 +26,13 @@ void vtkELBMKnudsen::Execute(vtkImageData* input, vtkDataObject* output,
   double* local = addArray(cells, "LocalKnudsen", count);
   double* gradient = addArray(cells, "GradientKnudsen", count);
   int* regime = addArray<vtkIntArray>(cells, "Regime", count);
-  tbb::parallel_for(elbm::Index{0}, count, [&](elbm::Index cell) {
-    const elbm::Rarefaction here = elbm::rarefactionAt(flow, cell, gaps[cell]);
-    path[cell] = here.meanFreePath;
-    local[cell] = here.local;
-    gradient[cell] = here.gradient;
-    regime[cell] = static_cast<int>(elbm::regimeOf(here.local));
-  });
+  elbm::findRarefaction(flow, this->GetRanks(),
+                        [&](elbm::Index cell, const elbm::Rarefaction& here) {
+                          path[cell] = here.meanFreePath;
+                          local[cell] = here.local;
+                          gradient[cell] = here.gradient;
+                          regime[cell] = static_cast<int>(elbm::regimeOf(here.local));
+                        });
   cells->SetActiveScalars("LocalKnudsen");
   elbm::vtk::setNumber(output->GetFieldData(), "Knudsen", flow.setup.knudsen());
 }

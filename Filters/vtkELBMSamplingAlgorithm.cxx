@@ -9,9 +9,9 @@ vtkELBMSamplingAlgorithm::vtkELBMSamplingAlgorithm(const char* outputType)
 
 void vtkELBMSamplingAlgorithm::Execute(vtkImageData* input, vtkDataObject* output,
                                        elbm::Monitor& monitor) {
-  elbm::vtk::ResultView result(input);
+  elbm::vtk::ResultView result(input, this->GetRanks());
   this->Sample({result.flow(), result.optionalField(input, "NumberDensity", 1),
-                result.optionalField(input, "SeedCovariance", 6)},
+                result.optionalField(input, "SeedCovariance", 6), this->GetRanks()},
                {this->ParticlesPerCell, this->RandomSeed,
                 static_cast<elbm::dsmc::Distribution>(this->Distribution)},
                output, monitor);

@@ -23,7 +23,7 @@ void vtkELBMSolver::Describe(vtkInformation* output) {
       this->AnnounceFlow(this->ImportCase());
     } else {
       elbm::vtk::announce(elbm::vtk::importedGrid(this->GetInputDataObject(0, 0), this->GetImport(),
-                                                  this->GetCase()),
+                                                  this->GetCase(), this->GetRanks()),
                           output);
     }
   } catch (const elbm::InputError&) {

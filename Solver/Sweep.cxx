@@ -88,17 +88,17 @@ std::vector<Case> sweptCases(const Case& request, const SweepRange& range) {
   return cases;
 }
 
-Sweep sweepKnudsen(const Case& request, const SweepRange& range, Monitor& monitor) {
+Sweep sweepKnudsen(const Case& request, const SweepRange& range, Monitor& monitor, Ranks& ranks) {
   const std::vector<Case> cases = sweptCases(request, range);
   for (const Case& each : cases) {
-    checkCase(each);
+    checkCase(each, ranks);
   }
   Sweep sweep;
   std::vector<std::string> warnings;
   for (int i = 0; i < range.samples; ++i) {
     PartMonitor part(monitor, 1.0 * i / range.samples, (i + 1.0) / range.samples);
-    const Solution solution = solve(cases[i], part);
-    const FlowRate rate = flowRateOf(solution.flow());
+    const Solution solution = solve(cases[i], part, ranks);
+    const FlowRate rate = flowRateOf(solution.flow(), ranks);
     const double knudsen = cases[i].knudsen;
     sweep.points.push_back({knudsen, rate.reduced.value(), asymptoticFlowRate(knudsen),
                             linearisedBgkFlowRate(knudsen, request.accommodation),

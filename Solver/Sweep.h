@@ -6,6 +6,7 @@
 
 #include "problem/Case.h"
 #include "problem/Monitor.h"
+#include "problem/Ranks.h"
 #include "problem/Solution.h"
 
 namespace elbm {
@@ -40,6 +41,7 @@ std::vector<Case> sweptCases(const Case& request, const SweepRange& range);
 
 /// Solves the case at each Knudsen number, with its pressure ratio. Every point is checked before
 /// the first is solved. Throws as solve() does.
-Sweep sweepKnudsen(const Case& request, const SweepRange& range, Monitor& monitor);
+Sweep sweepKnudsen(const Case& request, const SweepRange& range, Monitor& monitor,
+                   Ranks& ranks = Ranks::alone());
 
 }  // namespace elbm

@@ -1,6 +1,7 @@
 <ServerManagerConfiguration>
   <ProxyGroup name="writers">
-    <ELBMWriterProxy name="ELBMFoamWriter" class="vtkELBMFoamWriter" label="ELBM Foam Writer">
+    <ELBMWriterProxy name="ELBMFoamWriter" class="vtkELBMFoamWriter" label="ELBM Foam Writer"
+        supports_parallel="1">
       <Documentation short_help="Writes a seed as a dsmcFoam case."
           long_help="Writes a seed as a dsmcFoam case.">
         Saving case.foam writes a whole case into its folder. Run blockMesh there, then dsmcFoam.

@@ -1,6 +1,7 @@
 <ServerManagerConfiguration>
   <ProxyGroup name="writers">
-    <ELBMWriterProxy name="ELBMSPARTAWriter" class="vtkELBMSPARTAWriter" label="ELBM SPARTA Writer">
+    <ELBMWriterProxy name="ELBMSPARTAWriter" class="vtkELBMSPARTAWriter" label="ELBM SPARTA Writer"
+        supports_parallel="1">
       <Documentation short_help="Writes a seed as a SPARTA case."
           long_help="Writes a seed as a SPARTA case.">
         Saving seed.sparta writes the particles there, and beside them the script in.seed and all

@@ -1,6 +1,9 @@
 #pragma once
 
+#include <functional>
+
 #include "problem/Flow.h"
+#include "problem/Ranks.h"
 
 namespace elbm {
 
@@ -18,9 +21,9 @@ struct Rarefaction {
   double gradient = 0;
 };
 
-/// The gap at each cell: the local one in the user's own geometry, and H in a built-in shape.
-std::vector<double> gapsOf(const Flow& flow);
-
-Rarefaction rarefactionAt(const Flow& flow, Index cell, double gap);
+/// Calls store(cell, rarefaction) for each cell of the flow's piece, from several threads. It is
+/// collective. The gap is the local one in the user's own geometry, and H in a built-in shape.
+void findRarefaction(const Flow& flow, Ranks& ranks,
+                     const std::function<void(Index, const Rarefaction&)>& store);
 
 }  // namespace elbm

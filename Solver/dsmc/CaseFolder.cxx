@@ -55,15 +55,21 @@ void CaseFolder::makeFolder(const fs::path& folder) {
   }
 }
 
+void CaseFolder::claim(const fs::path& folder) {
+  makeFolder(folder);
+  areas_.try_emplace(folder, folder);
+}
+
 bool CaseFolder::holds(const std::string& name) const {
   std::error_code error;
   return manifest_.lists(name) && fs::exists(folder_ / name, error);
 }
 
-void CaseFolder::requireRoom(double bytes) {
-  makeFolder(folder_);
+void CaseFolder::requireRoom(double bytes, const std::string& subfolder) {
+  const fs::path folder = subfolder.empty() ? folder_ : folder_ / subfolder;
+  claim(folder);
   std::error_code error;
-  const fs::space_info space = fs::space(folder_, error);
+  const fs::space_info space = fs::space(folder, error);
   // Some network file systems report no size at all.
   if (!error && space.capacity > 0 && bytes > static_cast<double>(space.available)) {
     throw InputError(fmt::format(
@@ -101,7 +107,7 @@ StagedFile& CaseFolder::add(const std::string& name, std::string_view text) {
                                  options_.fileName, name));
   }
   requireReplaceable(name);
-  makeFolder((folder_ / name).parent_path());
+  claim((folder_ / name).parent_path());
   StagedFile& file = files_.try_emplace(name, folder_ / name).first->second;
   file.append(text);
   return file;

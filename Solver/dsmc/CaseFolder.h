@@ -7,6 +7,7 @@
 
 #include "dsmc/Options.h"
 #include "dsmc/StagedFile.h"
+#include "dsmc/StagingArea.h"
 
 namespace elbm::dsmc {
 
@@ -25,14 +26,16 @@ public:
 
   /// Whether an earlier save has left that file.
   bool holds(const std::string& name) const;
-  /// Refuses at once a case of about that many bytes, where the disk has no room for it.
-  void requireRoom(double bytes);
+  /// Refuses at once about that many bytes, where the disk of the subfolder has no room for them.
+  void requireRoom(double bytes, const std::string& subfolder = "");
   /// Begins the file at that relative path with the text. Refuses to replace a file that the
   /// writers did not leave as it is, unless Overwrite is set.
   StagedFile& add(const std::string& name, std::string_view text);
   void commit();
 
 private:
+  /// Makes the folder if need be, and clears what a killed save has left in it.
+  void claim(const std::filesystem::path& folder);
   void makeFolder(const std::filesystem::path& folder);
   void requireReplaceable(const std::string& name) const;
 
@@ -41,6 +44,7 @@ private:
   std::filesystem::path folder_;
   Manifest manifest_;
   std::vector<std::filesystem::path> madeFolders_;
+  std::map<std::filesystem::path, StagingArea> areas_;
   std::map<std::string, StagedFile> files_;
 };
 

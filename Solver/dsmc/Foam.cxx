@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <optional>
 
 #include "dsmc/FoamMesh.h"
 #include "dsmc/Stream.h"
@@ -9,7 +10,8 @@
 namespace elbm::dsmc {
 namespace {
 
-constexpr double kBytesPerParticle = 100;
+constexpr const char* kCloud = "0/lagrangian/dsmc";
+constexpr std::size_t kLists = 4;  // the cloud's files that have a row for each particle
 
 /// What dsmcFoam cannot do of the plan; empty if nothing.
 std::string missingFrom(const Plan& plan, const Setup& setup) {
@@ -56,22 +58,19 @@ std::string properties(const Plan& plan, double weight) {
 /// Whether it is all but certain that a particle will reach every cell and every face of a wall.
 bool samplesEverywhere(const SeedField& field, const Plan& plan, int steps) {
   const Grid& grid = field.flow.grid;
-  const double weight = field.molecules() / plan.particles;
+  const double weight = plan.molecules / plan.particles;
   const double longest =
       *std::max_element(plan.grid.spacing.begin(), plan.grid.spacing.begin() + grid.dimension);
   const double needed = std::log(1e5 * static_cast<double>(plan.gasCells));
-  for (Index cell = 0; cell < grid.size(); ++cell) {
-    if (field.flow.isGas(cell)) {
-      const double density = field.numberDensityAt(cell) / weight;
-      const double flux = density * field.flow.setup.gas.thermalSpeed(field.temperatureAt(cell)) /
-                          (2 * std::sqrt(kPi));
-      const double hits = flux * plan.grid.cellVolume() / longest * plan.timeStep * steps;
-      if (hits < needed || density * grid.cellVolume() < 1) {
-        return false;
-      }
-    }
-  }
-  return true;
+  const Gas& gas = field.flow.setup.gas;
+  bool missed = false;
+  field.forEachGasCell([&](const Cell&, const SeedCell& cell) {
+    const double density = cell.numberDensity / weight;
+    const double flux = density * gas.thermalSpeed(cell.temperature(gas)) / (2 * std::sqrt(kPi));
+    const double hits = flux * plan.grid.cellVolume() / longest * plan.timeStep * steps;
+    missed = missed || hits < needed || density * grid.cellVolume() < 1;
+  });
+  return field.ranks.greatest(missed ? 1 : 0) == 0;
 }
 
 /// ParaView skips time 0, so a mesh that lies there is written again beside the results.
@@ -125,11 +124,10 @@ std::string control(const Plan& plan, int steps) {
       plan.timeStep * steps, plan.timeStep, steps);
 }
 
-void addSystem(CaseFolder& folder, const SeedField& field, const Plan& plan, int steps) {
+void addSystem(CaseFolder& folder, const Plan& plan, int steps, bool sampled) {
   addFoamFile(folder, "system/controlDict", "dictionary",
               fmt::format("{}\nfunctions\n{{\n{}{}}}\n", control(plan, steps),
-                          hasFinishedMesh(folder, plan) ? kMeshCopy : "",
-                          averages(samplesEverywhere(field, plan, steps))));
+                          hasFinishedMesh(folder, plan) ? kMeshCopy : "", averages(sampled)));
   // The mesh asks for these two, though DSMC discretises and solves no equation.
   std::string schemes;
   for (const char* term : {"ddt", "grad", "div", "laplacian", "interpolation", "snGrad"}) {
@@ -139,37 +137,41 @@ void addSystem(CaseFolder& folder, const SeedField& field, const Plan& plan, int
   addFoamFile(folder, "system/fvSolution", "dictionary", "solvers {}\n");
 }
 
-void addCloud(CaseFolder& folder, const Plan& plan, const Sampler& sampler, Monitor& monitor) {
-  const Index count = sampler.count();
+/// Begins the cloud's files, and returns those that printParticles fills.
+std::vector<StagedFile*> beginCloud(CaseFolder& folder, Index count) {
   addFoamFile(folder, "0/uniform/lagrangian/dsmc/cloudProperties", "dictionary",
               fmt::format("geometry positions;\n\nprocessor0 {{ particleCount {}; }}\n", count));
   const auto add = [&](const char* name, const char* type, const char* opening) {
-    return &addFoamFile(folder, fmt::format("0/lagrangian/dsmc/{}", name), type,
+    return &addFoamFile(folder, fmt::format("{}/{}", kCloud, name), type,
                         fmt::format("{}\n{}\n", count, opening));
   };
   constexpr const char* kAllZero = "{0}";
   add("typeId", "labelField", kAllZero);
   add("origProcId", "labelField", kAllZero);
-  const std::vector<StagedFile*> lists = {
-      add("positions", "Cloud<dsmcParcel>", "("), add("U", "vectorField", "("),
-      add("Ei", "scalarField", "("), add("origId", "labelField", "(")};
+  return {add("positions", "Cloud<dsmcParcel>", "("), add("U", "vectorField", "("),
+          add("Ei", "scalarField", "("), add("origId", "labelField", "(")};
+}
 
-  const bool rotates = plan.molecule.internalDegrees > 0;
-  streamBatches(sampler.batches(), lists, monitor, [&](Index batch, Texts& texts) {
-    Index id = sampler.firstOf(batch);
-    for (const Particle& particle : sampler.draw(batch)) {
-      const Vector3& x = particle.position;
-      const std::array<float, 3> v = printedVelocity(particle);
-      // With -1 dsmcFoam finds the cell itself, so the user is free to change the mesh.
-      addRow(texts[0], FMT_COMPILE("({} {} {}) -1\n"), x[0], x[1], x[2]);
-      addRow(texts[1], FMT_COMPILE("({} {} {})\n"), v[0], v[1], v[2]);
-      addRow(texts[2], FMT_COMPILE("{}\n"),
-             rotates ? static_cast<float>(particle.internalEnergy) : 0);
-      addRow(texts[3], FMT_COMPILE("{}\n"), id++);
-    }
-  });
-  for (StagedFile* list : lists) {
-    list->append(")\n");
+void printParticles(bool rotates, Index id, const std::vector<Particle>& particles, Texts& texts) {
+  for (const Particle& particle : particles) {
+    const Vector3& x = particle.position;
+    const std::array<float, 3> v = printedVelocity(particle);
+    // With -1 dsmcFoam finds the cell itself, so the user is free to change the mesh.
+    addRow(texts[0], FMT_COMPILE("({} {} {}) -1\n"), x[0], x[1], x[2]);
+    addRow(texts[1], FMT_COMPILE("({} {} {})\n"), v[0], v[1], v[2]);
+    addRow(texts[2], FMT_COMPILE("{}\n"),
+           rotates ? static_cast<float>(particle.internalEnergy) : 0);
+    addRow(texts[3], FMT_COMPILE("{}\n"), id++);
+  }
+}
+
+void warnOfPath(const CaseFolder& folder, Plan& plan) {
+  if (const std::string path = folder.path().lexically_normal().string();
+      path.find_first_of(" '\"") != std::string::npos) {
+    plan.warnings.push_back(fmt::format(
+        "OpenFOAM refuses to run in {}, whose path has a space or a quote. The case is whole: move "
+        "it to a path without them.",
+        path));
   }
 }
 
@@ -184,25 +186,32 @@ std::vector<std::string> writeFoam(const SeedField& field, const Export& options
     plan.warnings.push_back(missing);
     note = fmt::format("// {}\n\n", missing);
   }
-
-  CaseFolder folder(options);
-  if (const std::string path = folder.path().lexically_normal().string();
-      path.find_first_of(" '\"") != std::string::npos) {
-    plan.warnings.push_back(fmt::format(
-        "OpenFOAM refuses to run in {}, whose path has a space or a quote. The case is whole: move "
-        "it to a path without them.",
-        path));
-  }
-  folder.requireRoom(kBytesPerParticle * plan.particles);
+  const bool sampled = samplesEverywhere(field, plan, options.steps);
   const Sampler sampler(field, options.sampling, static_cast<Index>(plan.particles));
-  const double weight = sampler.weight() * foamDepth(plan) / plan.grid.extent(2);
-  folder.add(folder.mainName(), "");
-  addFoamFile(folder, "constant/dsmcProperties", "dictionary", note + properties(plan, weight));
-  addSystem(folder, field, plan, options.steps);
-  PartMonitor walls(monitor, 0, 0);  // it goes through the blocks many times
-  addFoamMesh(folder, plan, walls);
-  addCloud(folder, plan, sampler, monitor);
-  folder.commit();
+
+  std::optional<CaseFolder> folder;
+  std::vector<StagedFile*> lists(kLists);
+  if (field.ranks.rank() == 0) {
+    warnOfPath(folder.emplace(options), plan);
+    folder->add(folder->mainName(), "");
+    folder->requireRoom((50 + kBytesPerCoordinate * plan.grid.dimension) * plan.particles, kCloud);
+    const double weight = sampler.weight() * foamDepth(plan) / plan.grid.extent(2);
+    addFoamFile(*folder, "constant/dsmcProperties", "dictionary", note + properties(plan, weight));
+    addSystem(*folder, plan, options.steps, sampled);
+    PartMonitor walls(monitor, 0, 0);  // it goes through the blocks many times
+    addFoamMesh(*folder, plan, walls);
+    lists = beginCloud(*folder, sampler.count());
+  }
+  streamParticles(sampler, lists, field.ranks, monitor,
+                  [&](Index id, const std::vector<Particle>& particles, Texts& texts) {
+                    printParticles(plan.molecule.internalDegrees > 0, id, particles, texts);
+                  });
+  if (folder) {
+    for (StagedFile* list : lists) {
+      list->append(")\n");
+    }
+    folder->commit();
+  }
   return plan.warnings;
 }
 

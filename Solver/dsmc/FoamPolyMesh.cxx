@@ -6,22 +6,12 @@
 #include "dsmc/FoamMesh.h"
 #include "problem/Errors.h"
 #include "problem/Memory.h"
+#include "problem/Pieces.h"
 
 namespace elbm::dsmc {
 namespace {
 
 using Text = fmt::memory_buffer;
-
-template <class Visit>
-void forEachCell(const Cell& first, const Cell& count, const Visit& visit) {
-  for (Index k = 0; k < count[2]; ++k) {
-    for (Index j = 0; j < count[1]; ++j) {
-      for (Index i = 0; i < count[0]; ++i) {
-        visit(Cell{first[0] + i, first[1] + j, first[2] + k});
-      }
-    }
-  }
-}
 
 Cell firstCellOf(const Plan& plan, const Cell& block) {
   const Cell seed = plan.blocks.firstCell(block);
@@ -52,12 +42,12 @@ public:
   explicit PolyMesh(const Mesh& mesh)
       : mesh_(mesh), cells_(mesh.plan.grid.cells), points_(cornerOf(mesh.plan.grid.cells, 6)) {
     const Plan& plan = mesh.plan;
-    forEachCell({}, plan.blocks.numbering().cells, [&](const Cell& block) {
+    forEachCell(Piece::whole(plan.blocks.numbering()), [&](const Cell& block) {
       if (plan.blocks.isGas(block)) {
         const Cell first = firstCellOf(plan, block);
         const Cell count = plan.cellsIn(block);
-        forEachCell(first, count, [&](const Cell& cell) { cells_.mark(cell); });
-        forEachCell(first, cornerOf(count, 6), [&](const Cell& point) { points_.mark(point); });
+        forEachCell({first, count}, [&](const Cell& cell) { cells_.mark(cell); });
+        forEachCell({first, cornerOf(count, 6)}, [&](const Cell& point) { points_.mark(point); });
       }
     });
     cells_.number();
@@ -131,7 +121,7 @@ private:
         Cell count = plan.cellsIn(side.block);
         first[face.axis] += face.high ? count[face.axis] - 1 : 0;
         count[face.axis] = 1;
-        forEachCell(first, count, [&](const Cell& cell) { print(cell, side.face, text); });
+        forEachCell({first, count}, [&](const Cell& cell) { print(cell, side.face, text); });
       });
     }
     file.append(")\n");
@@ -159,7 +149,7 @@ void addPolyMesh(const Mesh& mesh) {
   }
   requireMemory(3.0 * sizeof(int) * static_cast<double>(plan.grid.size()),
                 fmt::format("The labels of {} DSMC cells", plan.grid.size()), kRemedy);
-  mesh.folder.requireRoom(kBytesPerFace * static_cast<double>(inner + outer));
+  mesh.folder.requireRoom(kBytesPerFace * static_cast<double>(inner + outer), "0/polyMesh");
   const PolyMesh polyMesh(mesh);
   polyMesh.addPoints();
   polyMesh.addFaces(inner, inner + outer);

@@ -36,11 +36,10 @@ void requireNearOrigin(const Grid& grid) {
   constexpr double kFarthest = 1e7;  // cells
   for (int axis = 0; axis < grid.dimension; ++axis) {
     if (!(std::abs(grid.origin[axis]) <= kFarthest * grid.spacing[axis])) {
-      throw InputError(
-          fmt::format("Input begins at {} = {:.5g} m, over {:g} cells from the origin, where a "
-                      "DSMC code cannot "
-                      "tell gas from wall. Move the geometry nearer to the origin.",
-                      "xyz"[axis], grid.origin[axis], kFarthest));
+      throw InputError(fmt::format(
+          "Input begins at {} = {:.5g} m, over {:g} cells from the origin, where a "
+          "DSMC code cannot tell gas from wall. Move the geometry nearer to the origin.",
+          "xyz"[axis], grid.origin[axis], kFarthest));
     }
   }
 }
@@ -101,24 +100,22 @@ struct Scales {
 };
 
 Scales scalesOf(const SeedField& field, double fastestWall) {
-  const Flow& flow = field.flow;
-  const Gas& gas = flow.setup.gas;
+  const Gas& gas = field.flow.setup.gas;
   Scales scales;
-  for (Index cell = 0; cell < flow.grid.size(); ++cell) {
-    if (!flow.isGas(cell)) {
-      continue;
-    }
-    const double temperature = field.temperatureAt(cell);
-    const double pressure = field.numberDensityAt(cell) * kBoltzmann * temperature;
-    const double path = gas.meanFreePath(pressure, temperature);
+  field.forEachGasCell([&](const Cell&, const SeedCell& cell) {
+    const double temperature = cell.temperature(gas);
+    const double path =
+        gas.meanFreePath(cell.numberDensity * kBoltzmann * temperature, temperature);
     const double thermal = gas.thermalSpeed(temperature);
-    const double* u = flow.velocity + 3 * cell;
+    const Vector3& u = cell.velocity;
     const double bulk = std::max(std::hypot(u[0], u[1], u[2]), fastestWall);
     scales.meanFreePath = std::min(scales.meanFreePath, path);
     scales.relaxationTime = std::min(scales.relaxationTime, path / thermal);
     scales.speed = std::max(scales.speed, thermal + bulk);
-  }
-  return scales;
+  });
+  Ranks& ranks = field.ranks;
+  return {-ranks.greatest(-scales.meanFreePath), -ranks.greatest(-scales.relaxationTime),
+          ranks.greatest(scales.speed)};
 }
 
 void splitCells(const Grid& seed, double cellSize, double meanFreePath, Plan& plan) {
@@ -187,8 +184,12 @@ Plan planFor(const SeedField& field, const Export& options) {
   const Setup& setup = field.flow.setup;
   plan.molecule = moleculeOf(setup, plan.warnings);
   plan.faces = facesOf(field.flow);
-  plan.blocks = Blocks(field.flow, plan.faces);
-  surveyWalls(plan);
+  plan.blocks = Blocks(field.flow, plan.faces, field.ranks);
+  if (field.ranks.rank() == 0) {
+    surveyWalls(plan);
+  }
+  plan.fastestWall = field.ranks.greatest(plan.fastestWall);
+  plan.molecules = Census(field).molecules();
   plan.accommodation = setup.accommodation;
   if (setup.drive == Drive::Force) {
     plan.acceleration = setup.pressureDrop / (setup.size[0] * setup.meanDensity());

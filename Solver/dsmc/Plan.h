@@ -35,8 +35,9 @@ struct Plan {
   Cell split{};        // how many of them lie along each edge of a seed's cell
   Index gasCells = 0;  // of the collision cells
   double timeStep = 0;
-  double particles = 0;  // a whole number, which may be beyond any format
-  std::vector<std::string> warnings;
+  double particles = 0;               // a whole number, which may be beyond any format
+  double molecules = 0;               // the real ones; in 2D per metre of depth
+  std::vector<std::string> warnings;  // all of them on the first rank
 
   /// The collision cells along each edge of a block.
   Cell cellsIn(const Cell& block) const {
@@ -47,8 +48,7 @@ struct Plan {
 
 double shortestEdge(const Grid& grid);
 
-/// Throws InputError for bad options, and for a seed that is not a whole case. The field's arrays
-/// must outlive the plan.
+/// Throws InputError for bad options, and for a seed that is not a whole case.
 Plan planFor(const SeedField& field, const Export& options);
 
 /// Throws InputError if the particles cannot be numbered in 32 bits, as both codes number them.

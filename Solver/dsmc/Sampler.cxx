@@ -7,7 +7,6 @@
 #include <random>
 
 #include "dsmc/Tensor.h"
-#include "problem/Memory.h"
 #include "problem/Require.h"
 
 namespace elbm::dsmc {
@@ -53,10 +52,10 @@ Eigen::Matrix3d spreadOf(const SymmetricTensor& tensor, Distribution distributio
 }  // namespace
 
 /// One of the independent streams of random numbers that a RandomSeed gives.
-class Sampler::Dice {
+class Dice {
 public:
-  Dice(int seed, Index stream) {
-    std::seed_seq sequence{Index{seed}, stream, stream >> 32};
+  Dice(int seed, Index segment, Index batch) {
+    std::seed_seq sequence{Index{seed}, segment, segment >> 32, batch};
     engine_.seed(sequence);
   }
 
@@ -96,72 +95,90 @@ double particlesAskedFor(const SeedField& field, const Sampling& sampling) {
 }
 
 Sampler::Sampler(const SeedField& field, const Sampling& sampling, Index count)
-    : field_(field), sampling_(sampling), weight_(field.molecules() / static_cast<double>(count)) {
-  const Index cells = field.flow.grid.size();
-  const Index groups = cells + count / kBatch;
-  requireMemory(3.0 * sizeof(Index) * static_cast<double>(groups),
-                fmt::format("The counts of {} particles in Input's {} cells", count, cells),
-                "Lower ParticlesPerCell, or the source's Resolution.");
-  shareOut(count);
-  formGroups();
+    : field_(field),
+      sampling_(sampling),
+      count_(count),
+      census_(field),
+      shift_(Dice(sampling.randomSeed, -1, 0).uniform()),
+      firstBatches_{0} {
+  // A segment with no particles has a batch too, so that few batches never span many cells.
+  for (Index segment = 0; segment < census_.segments(); ++segment) {
+    const Index particles = particlesBefore(segment + 1, 0) - particlesBefore(segment, 0);
+    firstBatches_.push_back(firstBatches_.back() + std::max<Index>(1, particles / kBatch));
+  }
 }
 
 /// Rounds the running total, shifted by one random number. No cell is off by a whole particle, none
 /// is biased, and the sum is exact.
-void Sampler::shareOut(Index count) {
-  const Index cells = field_.flow.grid.size();
-  long double total = 0;
-  for (Index cell = 0; cell < cells; ++cell) {
-    total += field_.numberDensityAt(cell);
-  }
-  const double shift = Dice(sampling_.randomSeed, -1).uniform();
-  cellStarts_.assign(cells + 1, 0);
-  long double sum = 0;
-  for (Index cell = 0; cell < cells; ++cell) {
-    sum += field_.numberDensityAt(cell);
-    cellStarts_[cell + 1] = static_cast<Index>(sum / total * count + shift);
+Index Sampler::particlesBefore(Index segment, double units) const {
+  return static_cast<Index>(census_.shareBefore(segment, units) * count_ + shift_);
+}
+
+Index Sampler::segmentOf(Index batch) const {
+  return std::upper_bound(firstBatches_.begin(), firstBatches_.end(), batch) -
+         firstBatches_.begin() - 1;
+}
+
+Sampler::Batches::Batches(const Sampler& sampler, Index begin, Index end)
+    : sampler_(sampler), begin_(begin), end_(end), batchStarts_{0} {
+  const Index from = sampler.segmentOf(begin);
+  const Index to = begin < end ? sampler.segmentOf(end - 1) + 1 : from;
+  firstCell_ = sampler.census_.firstCell(from);
+  firstBatch_ = sampler.firstBatches_[from];
+  cells_ = sampler.field_.fetch(Piece::whole(sampler.field_.flow.grid),
+                                {firstCell_, sampler.census_.firstCell(to)});
+  cellStarts_ = groupStarts_ = {sampler.particlesBefore(from, 0)};
+  for (Index segment = from; segment < to; ++segment) {
+    addSegment(segment);
   }
 }
 
-void Sampler::formGroups() {
-  groupStarts_ = {0};
-  batchStarts_ = {0};
+void Sampler::Batches::addSegment(Index segment) {
+  const Census& census = sampler_.census_;
+  const Index start = cellStarts_.back();
+  const Index stop = sampler_.particlesBefore(segment + 1, 0);
   const auto cutAt = [&](Index particle) {
-    if (particle == groupStarts_.back()) {
-      return;
-    }
-    groupStarts_.push_back(particle);
-    if (particle - groupStarts_[batchStarts_.back()] >= kBatch || particle == count()) {
-      batchStarts_.push_back(static_cast<Index>(groupStarts_.size()) - 1);
+    if (particle > groupStarts_.back()) {
+      groupStarts_.push_back(particle);
     }
   };
-  for (std::size_t cell = 0; cell + 1 < cellStarts_.size(); ++cell) {
-    const Index first = cellStarts_[cell];
-    const Index end = cellStarts_[cell + 1];
+  double units = 0;
+  for (Index cell = census.firstCell(segment); cell < census.firstCell(segment + 1); ++cell) {
+    units += census.unitsIn(cells_[cell - firstCell_]);
+    const Index first = cellStarts_.back();
+    const Index end = cellStarts_.emplace_back(sampler_.particlesBefore(segment, units));
     if (const Index size = end - first; size >= kLeastMatched) {
       const Index parts = (size + kBatch - 1) / kBatch;
       for (Index part = 0; part <= parts; ++part) {
         cutAt(first + part * (size / parts) + std::min(part, size % parts));
       }
-    } else if (end - groupStarts_.back() >= kPooled && count() - end >= kLeastMatched) {
+    } else if (end - groupStarts_.back() >= kPooled && stop - end >= kLeastMatched) {
       cutAt(end);
     }
   }
-  cutAt(count());
+  cutAt(stop);
+
+  const Index batches = sampler_.firstBatches_[segment + 1] - sampler_.firstBatches_[segment];
+  for (Index batch = 1; batch <= batches; ++batch) {
+    const Index particle = batch < batches ? start + batch * ((stop - start) / batches) : stop;
+    batchStarts_.push_back(std::lower_bound(groupStarts_.begin(), groupStarts_.end(), particle) -
+                           groupStarts_.begin());
+  }
 }
 
-std::vector<Particle> Sampler::draw(Index batch) const {
-  Dice dice(sampling_.randomSeed, batch);
+std::vector<Particle> Sampler::Batches::draw(Index batch) const {
+  const Index segment = sampler_.segmentOf(batch);
+  Dice dice(sampler_.sampling_.randomSeed, segment, batch - sampler_.firstBatches_[segment]);
   std::vector<Particle> particles(firstOf(batch + 1) - firstOf(batch));
-  for (Index group = batchStarts_[batch]; group < batchStarts_[batch + 1]; ++group) {
+  for (Index group = firstGroup(batch); group < firstGroup(batch + 1); ++group) {
     const Index first = groupStarts_[group];
     drawGroup(first, groupStarts_[group + 1] - first, dice, &particles[first - firstOf(batch)]);
   }
   return particles;
 }
 
-void Sampler::drawGroup(Index first, Index size, Dice& dice, Particle* particles) const {
-  const Flow& flow = field_.flow;
+void Sampler::Batches::drawGroup(Index first, Index size, Dice& dice, Particle* particles) const {
+  const Flow& flow = sampler_.field_.flow;
   const Grid& grid = flow.grid;
   const Deviates deviates = dice.velocities(size);
   const Eigen::ArrayXd energies = dice.energies(size, flow.setup.gas.internalDegrees);
@@ -170,20 +187,21 @@ void Sampler::drawGroup(Index first, Index size, Dice& dice, Particle* particles
   auto next = cellStarts_.begin();
   for (Index k = 0; k < size;) {
     next = std::upper_bound(next, cellStarts_.end(), first + k);
-    const Index cell = next - cellStarts_.begin() - 1;
-    const Cell place = grid.cell(cell);
-    const Eigen::Matrix3d spread = spreadOf(field_.covarianceAt(cell), sampling_.distribution);
+    const Index listed = next - cellStarts_.begin() - 1;
+    const SeedCell& cell = cells_[listed];
+    const Cell place = grid.cell(firstCell_ + listed);
+    const Eigen::Matrix3d spread = spreadOf(cell.covariance, sampler_.sampling_.distribution);
     for (; k < std::min(size, *next - first); ++k) {
       const Eigen::Vector3d thermal = spread * deviates.col(k);
       drift += thermal / static_cast<double>(size);
       for (int axis = 0; axis < 3; ++axis) {
-        particles[k].velocity[axis] = flow.velocity[3 * cell + axis] + thermal[axis];
+        particles[k].velocity[axis] = cell.velocity[axis] + thermal[axis];
       }
       for (int axis = 0; axis < grid.dimension; ++axis) {
         particles[k].position[axis] =
             grid.centre(axis, place[axis]) + (dice.uniform() - 0.5) * grid.spacing[axis];
       }
-      particles[k].internalEnergy = energies[k] * kBoltzmann * flow.temperature[cell];
+      particles[k].internalEnergy = energies[k] * kBoltzmann * cell.internalTemperature;
     }
   }
   // Pooled cells differ in their spread, which leaves a little momentum.

@@ -3,49 +3,61 @@
 #include <fmt/format.h>
 
 #include <Eigen/Cholesky>
-#include <algorithm>
 
 #include "dsmc/Tensor.h"
 #include "problem/Errors.h"
+#include "problem/Pieces.h"
 
 namespace elbm::dsmc {
+namespace {
 
-double SeedField::numberDensityAt(Index cell) const {
+SeedCell cellAt(const SeedField& field, const Cell& place) {
+  const Flow& flow = field.flow;
+  const Index cell = flow.piece.index(place);
   if (!flow.isGas(cell)) {
-    return 0;
+    return {};
   }
-  return numberDensity != nullptr ? numberDensity[cell] : seedAt(flow, cell).numberDensity;
+  const bool given = field.numberDensity != nullptr && field.covariance != nullptr;
+  Seed seed = given ? Seed{} : seedAt(flow, cell);
+  if (field.numberDensity != nullptr) {
+    seed.numberDensity = field.numberDensity[cell];
+  }
+  if (field.covariance != nullptr) {
+    const Eigen::Matrix3d matrix = matrixOf(field.covariance + 6 * cell);
+    seed.covariance = tensorOf(matrix);
+    if (matrix.llt().info() != Eigen::Success) {
+      throw InputError(fmt::format(
+          "Input has SeedCovariance = ({}) in cell {}, which is not positive definite. Apply ELBM "
+          "DSMC Seed again.",
+          fmt::join(seed.covariance, ", "), flow.grid.index(place)));
+    }
+  }
+  const double* u = flow.velocity + 3 * cell;
+  return {seed.numberDensity, seed.covariance, {u[0], u[1], u[2]}, flow.temperature[cell]};
 }
 
-SymmetricTensor SeedField::covarianceAt(Index cell) const {
-  if (covariance == nullptr) {
-    return seedAt(flow, cell).covariance;
-  }
-  const Eigen::Matrix3d matrix = matrixOf(covariance + 6 * cell);
-  if (matrix.llt().info() != Eigen::Success) {
-    throw InputError(fmt::format(
-        "Input has SeedCovariance = ({}) in cell {}, which is not positive definite. Apply ELBM "
-        "DSMC Seed again.",
-        fmt::join(tensorOf(matrix), ", "), cell));
-  }
-  return tensorOf(matrix);
+}  // namespace
+
+void SeedField::forEachGasCell(
+    const std::function<void(const Cell&, const SeedCell&)>& visit) const {
+  forEachCell(flow.owned, [&](const Cell& place) {
+    if (const SeedCell cell = cellAt(*this, place); cell.isGas()) {
+      visit(place, cell);
+    }
+  });
 }
 
-double SeedField::temperatureAt(Index cell) const {
-  const SymmetricTensor tensor = covarianceAt(cell);
-  return (tensor[XX] + tensor[YY] + tensor[ZZ]) / (3 * flow.setup.gas.gasConstant());
+std::vector<SeedCell> SeedField::fetch(const Piece& box, const std::array<Index, 2>& range) const {
+  return Fetch(flow.owned, box, range, ranks).values([&](const Cell& place) {
+    return cellAt(*this, place);
+  });
 }
 
 Index SeedField::gasCells() const {
-  return std::count(flow.solid, flow.solid + flow.grid.size(), 0);
-}
-
-double SeedField::molecules() const {
-  long double sum = 0;
-  for (Index cell = 0; cell < flow.grid.size(); ++cell) {
-    sum += numberDensityAt(cell);
-  }
-  return static_cast<double>(sum) * flow.grid.cellVolume();
+  double count = 0;
+  forEachCell(flow.owned,
+              [&](const Cell& place) { count += flow.isGas(flow.piece.index(place)) ? 1 : 0; });
+  return static_cast<Index>(ranks.sum(count));
 }
 
 }  // namespace elbm::dsmc

@@ -2,6 +2,8 @@
 
 #include <fmt/compile.h>
 
+#include <optional>
+
 #include "dsmc/CaseFolder.h"
 #include "dsmc/Sampler.h"
 #include "dsmc/SpartaEnds.h"
@@ -12,7 +14,6 @@
 namespace elbm::dsmc {
 namespace {
 
-constexpr double kBytesPerRow = 80;
 constexpr double kBytesPerElement = 170;
 
 std::string speciesTable(const Molecule& molecule, double relaxingShare) {
@@ -30,41 +31,60 @@ std::string collisionTable(const Molecule& molecule) {
                      molecule.referenceTemperature);
 }
 
-void writeParticles(const Sampler& sampler, const Plan& plan, StagedFile& file, Monitor& monitor) {
-  file.append(fmt::format("ITEM: TIMESTEP\n0\nITEM: NUMBER OF ATOMS\n{}\nITEM: BOX BOUNDS {}\n",
-                          sampler.count(), spartaBoundaries(plan)));
-  for (int axis = 0; axis < 3; ++axis) {
-    file.append(spartaBounds(plan, axis) + "\n");
-  }
-  file.append("ITEM: ATOMS id type x y z vx vy vz\n");
-  streamBatches(sampler.batches(), {&file}, monitor, [&](Index batch, Texts& texts) {
-    Index id = sampler.firstOf(batch);
-    for (const Particle& particle : sampler.draw(batch)) {
-      const Vector3& x = particle.position;
-      const std::array<float, 3> v = printedVelocity(particle);
-      addRow(texts[0], FMT_COMPILE("{} 1 {} {} {} {} {} {}\n"), ++id, x[0], x[1], x[2], v[0], v[1],
-             v[2]);
-    }
-  });
+double bytesOfStart(const Plan& plan, Form form) {
+  return form == Form::Particles ? (40 + kBytesPerCoordinate * plan.grid.dimension) * plan.particles
+                                 : 70 * static_cast<double>(plan.gasCells);
 }
 
-void writeCells(const SeedField& field, const Plan& plan, StagedFile& file, Monitor& monitor) {
+std::string headOfStart(const Plan& plan, Form form) {
+  if (form == Form::Cells) {
+    return fmt::format("# cell, number density, temperature, velocity\n{} 5\n", plan.gasCells);
+  }
+  return fmt::format(
+      "ITEM: TIMESTEP\n0\nITEM: NUMBER OF ATOMS\n{:.0f}\nITEM: BOX BOUNDS {}\n{}\n{}\n{}\n"
+      "ITEM: ATOMS id type x y z vx vy vz\n",
+      plan.particles, spartaBoundaries(plan), spartaBounds(plan, 0), spartaBounds(plan, 1),
+      spartaBounds(plan, 2));
+}
+
+void printParticles(Index id, const std::vector<Particle>& particles, Texts& texts) {
+  for (const Particle& particle : particles) {
+    const Vector3& x = particle.position;
+    const std::array<float, 3> v = printedVelocity(particle);
+    addRow(texts[0], FMT_COMPILE("{} 1 {} {} {} {} {} {}\n"), ++id, x[0], x[1], x[2], v[0], v[1],
+           v[2]);
+  }
+}
+
+/// A row for each DSMC cell of gas, in the order of the seed's cells.
+void writeCells(const SeedField& field, const Plan& plan, StagedFile* file, Monitor& monitor) {
+  const Grid& seed = field.flow.grid;
   const Grid box = spartaGrid(plan);
-  file.append(fmt::format("# cell, number density, temperature, velocity\n{} 5\n", plan.gasCells));
-  streamRows(plan.grid.size(), file, monitor, [&](Index row, fmt::memory_buffer& text) {
-    Cell fine = plan.grid.cell(row);
-    const Index cell = field.flow.grid.index(
-        {fine[0] / plan.split[0], fine[1] / plan.split[1], fine[2] / plan.split[2]});
-    if (!field.flow.isGas(cell)) {
-      return;
-    }
+  const Piece parts = {{}, plan.split};
+  const auto print = [&](Index row, const SeedCell& cell, fmt::memory_buffer& text) {
+    const Cell place = seed.cell(row / parts.size());
+    Cell fine = parts.cell(row % parts.size());
     for (int axis = 0; axis < 3; ++axis) {
-      fine[axis] += (box.cells[axis] - plan.grid.cells[axis]) / 2;
+      fine[axis] += place[axis] * plan.split[axis] + (box.cells[axis] - plan.grid.cells[axis]) / 2;
     }
-    const double* u = field.flow.velocity + 3 * cell;
+    const Vector3& u = cell.velocity;
     addRow(text, FMT_COMPILE("{} {:.10g} {:.10g} {:.7g} {:.7g} {:.7g}\n"), box.index(fine) + 1,
-           field.numberDensityAt(cell), field.temperatureAt(cell), u[0], u[1], u[2]);
-  });
+           cell.numberDensity, cell.temperature(field.flow.setup.gas), u[0], u[1], u[2]);
+  };
+  const auto firstRow = [&](Index batch) { return std::min(batch * kRows, plan.grid.size()); };
+  const auto prepare = [&](Index begin, Index end) {
+    const Index first = firstRow(begin) / parts.size();
+    const Index last = (firstRow(end) + parts.size() - 1) / parts.size();
+    return [&, first, cells = field.fetch(Piece::whole(seed), {first, last})](Index batch,
+                                                                              Texts& texts) {
+      for (Index row = firstRow(batch); row < firstRow(batch + 1); ++row) {
+        if (const SeedCell& cell = cells[row / parts.size() - first]; cell.isGas()) {
+          print(row, cell, texts[0]);
+        }
+      }
+    };
+  };
+  streamOnRanks(batchesOfRows(plan.grid.size()), {file}, field.ranks, monitor, prepare);
 }
 
 }  // namespace
@@ -95,32 +115,42 @@ std::vector<std::string> writeSparta(const SeedField& field, const Export& optio
         plan.molecule.name));
   }
 
-  CaseFolder folder(options);
-  const SpartaNames names(folder.mainName());
-  PartMonitor counting(monitor, 0, 0.05);
-  PartMonitor walls(monitor, 0.05, 0.1);
+  std::string ends;
+  for (const Face& face : plan.faces) {
+    ends += face.kind == Face::Kind::Developed ? spartaEnd(field, face) : "";
+  }
+
+  std::optional<CaseFolder> folder;
+  StagedFile* start = nullptr;
+  if (field.ranks.rank() == 0) {
+    folder.emplace(options);
+    const SpartaNames names(folder->mainName());
+    PartMonitor counting(monitor, 0, 0.05);
+    PartMonitor walls(monitor, 0.05, 0.1);
+    const SpartaSurface surface(plan, counting);
+    folder->requireRoom(kBytesPerElement * static_cast<double>(surface.elements()) +
+                        bytesOfStart(plan, form));
+    folder->add(names.script, spartaScript(setup, plan, surface, options, form, names));
+    if (surface.elements() > 0) {
+      surface.write(folder->add(names.surface, ""), walls);
+    }
+    folder->add(names.species, speciesTable(plan.molecule, relaxingShare));
+    folder->add(names.collisions, collisionTable(plan.molecule));
+    if (!ends.empty()) {
+      folder->add(names.ends, ends);
+    }
+    start = &folder->add(names.start, headOfStart(plan, form));
+  }
   PartMonitor gas(monitor, 0.1, 1);
-  const SpartaSurface surface(plan, counting);
-  folder.requireRoom(kBytesPerElement * static_cast<double>(surface.elements()) +
-                     kBytesPerRow * (form == Form::Particles ? plan.particles
-                                                             : static_cast<double>(plan.gasCells)));
-  folder.add(names.script, spartaScript(field, plan, surface, options, form, names));
-  if (surface.elements() > 0) {
-    surface.write(folder.add(names.surface, ""), walls);
-  }
-  folder.add(names.species, speciesTable(plan.molecule, relaxingShare));
-  folder.add(names.collisions, collisionTable(plan.molecule));
-  if (plan.faces[0].kind == Face::Kind::Developed) {
-    folder.add(names.ends, spartaEnd(field, plan.faces[0]) + spartaEnd(field, plan.faces[1]));
-  }
-  StagedFile& start = folder.add(names.start, "");
   if (form == Form::Particles) {
     const Sampler sampler(field, options.sampling, static_cast<Index>(plan.particles));
-    writeParticles(sampler, plan, start, gas);
+    streamParticles(sampler, {start}, field.ranks, gas, printParticles);
   } else {
     writeCells(field, plan, start, gas);
   }
-  folder.commit();
+  if (folder) {
+    folder->commit();
+  }
   return plan.warnings;
 }
 

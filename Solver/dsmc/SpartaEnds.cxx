@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <optional>
 
 namespace elbm::dsmc {
 namespace {
@@ -34,48 +35,60 @@ Points pointsAlong(const Grid& grid, int axis) {
   return points;
 }
 
+/// The seed's two outermost layers at one end.
+struct End {
+  Piece box;
+  std::vector<SeedCell> cells;
+
+  const SeedCell& at(const Cell& place) const { return cells[box.index(place)]; }
+};
+
 /// The cell of an end whose state a point has. SPARTA interpolates up to a wall, so a point in a
-/// solid takes the gas beside it. Further from the gas, where it matters little, this is -1.
-Index gasNear(const Flow& flow, const Cell& cell) {
+/// solid takes the gas beside it. Further from the gas, where it matters little, there is none.
+std::optional<Cell> gasNear(const End& end, const Cell& cell) {
   constexpr int kSteps[9][2] = {{0, 0},   {-1, 0}, {1, 0},  {0, -1}, {0, 1},
                                 {-1, -1}, {-1, 1}, {1, -1}, {1, 1}};
-  const Grid& grid = flow.grid;
   for (const auto& step : kSteps) {
-    const Index near =
-        grid.index({cell[0], std::clamp<Index>(cell[1] + step[0], 0, grid.cells[1] - 1),
-                    std::clamp<Index>(cell[2] + step[1], 0, grid.cells[2] - 1)});
-    if (flow.isGas(near)) {
+    const Cell near = {cell[0], std::clamp<Index>(cell[1] + step[0], 0, end.box.cells[1] - 1),
+                       std::clamp<Index>(cell[2] + step[1], 0, end.box.cells[2] - 1)};
+    if (end.at(near).isGas()) {
       return near;
     }
   }
-  return -1;
+  return std::nullopt;
 }
 
-std::string stateOn(const SeedField& field, const Face& face, Index j, Index k) {
-  const Flow& flow = field.flow;
-  const Index last = flow.grid.cells[0] - 1;
-  const Index outer = gasNear(flow, {face.high ? last : 0, j, k});
-  if (outer < 0) {
-    const double pressure = face.high ? flow.setup.outletPressure() : flow.setup.inletPressure();
+std::string stateOn(const Setup& setup, const End& end, const Face& face, Index j, Index k) {
+  const Index low = end.box.first[0];
+  const Index high = low + end.box.cells[0] - 1;
+  const std::optional<Cell> place = gasNear(end, {face.high ? high : low, j, k});
+  if (!place) {
+    const double pressure = face.high ? setup.outletPressure() : setup.inletPressure();
     return fmt::format("{0:.10g} {1:.10g} {1:.10g} 0 0 0",
                        pressure / (kBoltzmann * face.temperature), face.temperature);
   }
-  const Index next = outer + std::min<Index>(last, 1) * (face.high ? -1 : 1);
-  const Index inner = flow.isGas(next) ? next : outer;
+  const SeedCell& outer = end.at(*place);
+  const SeedCell& next = end.at({face.high ? low : high, (*place)[1], (*place)[2]});
+  const SeedCell& inner = next.isGas() ? next : outer;
   // The face lies half a cell beyond the centre. Going by ratios keeps the values positive.
-  const auto onFace = [&](auto valueAt) {
-    return (field.*valueAt)(outer)*std::sqrt((field.*valueAt)(outer) / (field.*valueAt)(inner));
-  };
-  const double temperature = onFace(&SeedField::temperatureAt);
-  const double* u = field.flow.velocity + 3 * outer;
-  return fmt::format("{0:.10g} {1:.10g} {1:.10g} {2:.7g}", onFace(&SeedField::numberDensityAt),
-                     temperature, fmt::join(u, u + 3, " "));
+  const auto onFace = [](double last, double before) { return last * std::sqrt(last / before); };
+  return fmt::format("{0:.10g} {1:.10g} {1:.10g} {2:.7g}",
+                     onFace(outer.numberDensity, inner.numberDensity),
+                     onFace(outer.temperature(setup.gas), inner.temperature(setup.gas)),
+                     fmt::join(outer.velocity, " "));
 }
 
 }  // namespace
 
 std::string spartaEnd(const SeedField& field, const Face& face) {
   const Grid& grid = field.flow.grid;
+  const Index layers = std::min<Index>(2, grid.cells[0]);
+  const Piece box = {{face.high ? grid.cells[0] - layers : 0, 0, 0},
+                     {layers, grid.cells[1], grid.cells[2]}};
+  const End end = {box, field.fetch(box, {0, field.ranks.rank() == 0 ? box.size() : 0})};
+  if (end.cells.empty()) {
+    return "";
+  }
   const bool flat = grid.dimension == 2;
   const Points ys = pointsAlong(grid, 1);
   const Points zs = flat ? Points{{0}, {0}} : pointsAlong(grid, 2);
@@ -89,7 +102,7 @@ std::string spartaEnd(const SeedField& field, const Face& face) {
   for (std::size_t j = 0; j < ys.cells.size(); ++j) {
     for (std::size_t k = 0; k < zs.cells.size(); ++k) {
       text += fmt::format("{}{} {}\n", j + 1, flat ? "" : fmt::format(" {}", k + 1),
-                          stateOn(field, face, ys.cells[j], zs.cells[k]));
+                          stateOn(field.flow.setup, end, face, ys.cells[j], zs.cells[k]));
     }
   }
   return text + "\n";

@@ -78,18 +78,16 @@ std::string solids(const SpartaSurface& surface, const Plan& plan, const SpartaN
   return text;
 }
 
-std::string gas(const SeedField& field, const Plan& plan, const SpartaNames& names) {
-  const double molecules = field.molecules();
+std::string gas(const Setup& setup, const Plan& plan, const SpartaNames& names) {
   return fmt::format(
       "\n# The gas, with a viscosity of {viscosity:.5g} Pa s at {temperature} K\n"
       "global nrho {density} fnum {weight}\n"
       "species {species} {name}\n"
       "mixture gas {name} temp {temperature}\n"
       "collide vss gas {collisions}\n",
-      fmt::arg("viscosity", field.flow.setup.viscosity()),
-      fmt::arg("temperature", field.flow.setup.temperature),
-      fmt::arg("density", molecules / gasVolume(plan)),
-      fmt::arg("weight", molecules / plan.particles), fmt::arg("species", word(names.species)),
+      fmt::arg("viscosity", setup.viscosity()), fmt::arg("temperature", setup.temperature),
+      fmt::arg("density", plan.molecules / gasVolume(plan)),
+      fmt::arg("weight", plan.molecules / plan.particles), fmt::arg("species", word(names.species)),
       fmt::arg("name", plan.molecule.name), fmt::arg("collisions", word(names.collisions)));
 }
 
@@ -206,15 +204,14 @@ std::string spartaBoundaries(const Plan& plan) {
   return letters;
 }
 
-std::string spartaScript(const SeedField& field, const Plan& plan, const SpartaSurface& surface,
+std::string spartaScript(const Setup& setup, const Plan& plan, const SpartaSurface& surface,
                          const Export& options, Form form, const SpartaNames& names) {
-  const Setup& setup = field.flow.setup;
   const bool surfaces = surface.elements() > 0;
   return fmt::format(
              "# From ELBM for ParaView: Geometry = {}, Drive = {}, Kn = {:.4g}.\n"
              "# Run SPARTA in this folder, with this file after -in.\n\n",
              nameOf(setup.shape), nameOf(setup.drive), setup.knudsen()) +
-         box(plan, options.sampling) + gas(field, plan, names) + solids(surface, plan, names) +
+         box(plan, options.sampling) + gas(setup, plan, names) + solids(surface, plan, names) +
          drive(setup, plan, names) + start(form, names) + run(plan, surfaces, options.steps, names);
 }
 

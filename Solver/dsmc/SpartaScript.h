@@ -24,7 +24,7 @@ std::string spartaBounds(const Plan& plan, int axis);
 std::string spartaBoundaries(const Plan& plan);
 
 /// Throws InputError for a name that SPARTA's scripts cannot quote.
-std::string spartaScript(const SeedField& field, const Plan& plan, const SpartaSurface& surface,
+std::string spartaScript(const Setup& setup, const Plan& plan, const SpartaSurface& surface,
                          const Export& options, Form form, const SpartaNames& names);
 
 }  // namespace elbm::dsmc

@@ -131,8 +131,7 @@ SpartaSurface::SpartaSurface(Plan& plan, Monitor& monitor) : plan_(plan), rowSta
   if (const double step = numberTypes(); step > 0) {
     plan.warnings.push_back(
         fmt::format("The walls have {} values of Velocity, and SPARTA needs a model for each. They "
-                    "were rounded "
-                    "to steps of {:.2g} m/s, which leaves {}.",
+                    "were rounded to steps of {:.2g} m/s, which leaves {}.",
                     types_.size(), step, velocities_.size()));
   }
 }
@@ -167,7 +166,7 @@ void SpartaSurface::write(StagedFile& file, Monitor& monitor) const {
   file.append(fmt::format("# element, type, points, temperature\n\n{} {}\n\n{}\n\n", elements(),
                           dimension == 2 ? "lines" : "triangles",
                           dimension == 2 ? "Lines" : "Triangles"));
-  streamBatches(rows(), {&file}, monitor, [&](Index row, Texts& texts) {
+  streamBatches(rows(), file, monitor, [&](Index row, fmt::memory_buffer& text) {
     Index id = rowStarts_[row];
     forEachFacet(row, [&](const Cell& piece, int axis, bool facesUp, const Wall& wall) {
       // A corner's bits say whether it is high along the next axis and along the one after that.
@@ -175,17 +174,17 @@ void SpartaSurface::write(StagedFile& file, Monitor& monitor) const {
         if (reversed) {
           std::swap(corners[0], corners[1]);
         }
-        addRow(texts[0], FMT_COMPILE("{} {}"), ++id, types_.at(wall.velocity));
+        addRow(text, FMT_COMPILE("{} {}"), ++id, types_.at(wall.velocity));
         for (int point = 0; point < dimension; ++point) {
           for (int each = 0; each < dimension; ++each) {
             const Slice& span = slices_[each][piece[each]];
             const int turn = (each - axis + dimension) % dimension;
             // In the digits of spartaBounds, since an open edge must lie exactly on the box.
-            addRow(texts[0], FMT_COMPILE(" {:.15g}"),
+            addRow(text, FMT_COMPILE(" {:.15g}"),
                    (corners[point] & turn) != 0 ? span.high : span.low);
           }
         }
-        addRow(texts[0], FMT_COMPILE(" {:.10g}\n"), wall.temperature);
+        addRow(text, FMT_COMPILE(" {:.10g}\n"), wall.temperature);
       };
       if (dimension == 2) {
         add({0, 1}, facesUp == (axis == 0));  // the gas lies on a line's left

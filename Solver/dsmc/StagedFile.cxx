@@ -6,9 +6,9 @@
 #include <unistd.h>
 
 #include <cerrno>
-#include <random>
 #include <utility>
 
+#include "dsmc/StagingArea.h"
 #include "problem/Errors.h"
 
 namespace elbm::dsmc {
@@ -17,11 +17,6 @@ namespace {
 namespace fs = std::filesystem;
 
 std::error_code lastError() { return {errno, std::generic_category()}; }
-
-fs::path hiddenBeside(const fs::path& target) {
-  std::random_device random;
-  return target.parent_path() / fmt::format(".elbm-{:08x}{:08x}", random(), random());
-}
 
 /// Writing past this limit would end the process with a signal.
 rlim_t largestFile() {

@@ -23,19 +23,33 @@ void addRow(fmt::memory_buffer& text, const Format& format, Numbers... numbers) 
   text.append(row.data(), fmt::format_to(row.data(), format, numbers...));
 }
 
+inline constexpr double kBytesPerCoordinate = 23;  // of a particle's position, as it is printed
+
 /// Single precision halves the text, and its rounding is far below the noise of any DSMC run.
 inline std::array<float, 3> printedVelocity(const Particle& particle) {
   const Vector3& v = particle.velocity;
   return {static_cast<float>(v[0]), static_cast<float>(v[1]), static_cast<float>(v[2])};
 }
 
-/// Prints batches on every core and appends them to the files in order. Only a few are in memory
-/// at a time.
-void streamBatches(Index batches, const std::vector<StagedFile*>& files, Monitor& monitor,
-                   const std::function<void(Index, Texts&)>& print);
+using Print = std::function<void(Index, Texts&)>;
+using PrintRow = std::function<void(Index, fmt::memory_buffer&)>;
 
-/// The same for one file, with a text for each row.
-void streamRows(Index rows, StagedFile& file, Monitor& monitor,
-                const std::function<void(Index, fmt::memory_buffer&)>& print);
+/// Prints batches on every core of every rank, and appends them in order to the files, which are
+/// null except on the first rank. Only a few batches are in memory at a time. All ranks call
+/// prepare(begin, end) at once, each for its own next batches, and it returns what prints those.
+void streamOnRanks(Index batches, const std::vector<StagedFile*>& files, Ranks& ranks,
+                   Monitor& monitor, const std::function<Print(Index, Index)>& prepare);
+
+/// The same for the sampler's batches, each with the number of the particles before it.
+void streamParticles(const Sampler& sampler, const std::vector<StagedFile*>& files, Ranks& ranks,
+                     Monitor& monitor,
+                     const std::function<void(Index, const std::vector<Particle>&, Texts&)>& print);
+
+/// The same on this rank alone and for one file, with a text for each batch or for each row.
+void streamBatches(Index batches, StagedFile& file, Monitor& monitor, const PrintRow& print);
+void streamRows(Index rows, StagedFile& file, Monitor& monitor, const PrintRow& print);
+
+inline constexpr Index kRows = 4096;  // to a batch
+inline Index batchesOfRows(Index rows) { return (rows + kRows - 1) / kRows; }
 
 }  // namespace elbm::dsmc

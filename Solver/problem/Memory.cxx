@@ -13,6 +13,7 @@
 
 #include "problem/Errors.h"
 #include "problem/Machine.h"
+#include "problem/Pieces.h"
 
 namespace elbm {
 namespace {
@@ -88,15 +89,18 @@ void requireMemory(double bytes, std::string_view cause, std::string_view remedy
   const double shared = sharedRoom();
   const double own = availableMemory();
   const double together = sumOnMachine(bytes, ranks);
-  const auto refuse = [&](double needed, const char* where, double available) {
-    throw InputError(fmt::format("{} need {:.3g} GB of memory{}, and {:.3g} GB is available. {}",
-                                 cause, needed / 1e9, where, available / 1e9, remedy));
+  const auto words = [&](double needed, const char* where, double available) {
+    return fmt::format("{} need {:.3g} GB of memory{}, and {:.3g} GB is available. {}", cause,
+                       needed / 1e9, where, available / 1e9, remedy);
   };
+  std::string refusal;
   if (together > bytes && together > shared) {
-    refuse(together, " for the ranks on one machine", shared);
+    refusal = words(together, " for the ranks on one machine", shared);
+  } else if (bytes > own) {
+    refusal = words(bytes, ranks.count() > 1 ? " on one rank" : "", own);
   }
-  if (bytes > own) {
-    refuse(bytes, ranks.count() > 1 ? " on one rank" : "", own);
+  if (ranks.greatest(refusal.empty() ? 0 : 1) > 0) {
+    throw InputError(firstGiven(refusal, ranks));
   }
 }
 

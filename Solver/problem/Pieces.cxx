@@ -60,6 +60,12 @@ std::vector<Piece> gatherPieces(const Piece& mine, Ranks& ranks) {
   return gatherRecords(mine, ranks);
 }
 
+std::string firstGiven(const std::string& bytes, Ranks& ranks) {
+  const double first = -ranks.greatest(bytes.empty() ? -ranks.count() : -ranks.rank());
+  const std::vector<std::string> all = ranks.gather(first == ranks.rank() ? bytes : "");
+  return first < ranks.count() ? all[static_cast<std::size_t>(first)] : "";
+}
+
 Fetch::Fetch(const Piece& owned, const Piece& wanted, const std::array<Index, 2>& range,
              Ranks& ranks)
     : ranks_(ranks), parties_(gatherRecords(Party{owned, wanted, range}, ranks)) {}

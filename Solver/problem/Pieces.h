@@ -21,6 +21,8 @@ Piece grown(const Piece& piece, Index layers, const Piece& within);
 Piece joined(const Piece& a, const Piece& b);
 /// Every rank's piece, in the ranks' order.
 std::vector<Piece> gatherPieces(const Piece& mine, Ranks& ranks);
+/// The bytes of the first rank that gives any.
+std::string firstGiven(const std::string& bytes, Ranks& ranks);
 
 /// Calls visit(cell) for every cell, with x fastest.
 template <class Visit>

@@ -71,8 +71,11 @@ TEST(FlowRate, SlipFlowOfHeliumInSiUnits) {
 TEST(Knudsen, CouetteFlowHasItsShearOverTheSpeedOfSound) {
   const Solution solution = converged(slowChannel(Drive::Wall, 0.02, 10));
   const double shear = 0.01 / (1 + std::sqrt(6.0) * 0.02);  // per height
+  std::vector<Rarefaction> found(solution.grid.size());
+  findRarefaction(solution.flow(), Ranks::alone(),
+                  [&](Index cell, const Rarefaction& here) { found[cell] = here; });
   for (const Index cell : {0, 55, 99}) {
-    const Rarefaction here = rarefactionAt(solution.flow(), cell, gapsOf(solution.flow())[cell]);
+    const Rarefaction& here = found[cell];
     EXPECT_NEAR(here.meanFreePath, 0.02e-6, 1e-15);
     EXPECT_NEAR(here.local, 0.02, 1e-9);
     EXPECT_NEAR(here.gradient / (0.02 * shear / 318.9), 1, 1e-3);

@@ -170,6 +170,22 @@ TEST_F(Files, AFailureHalfwayThroughTheSwapIsUndone) {
   EXPECT_EQ(contents(), before);
 }
 
+TEST_F(Files, WhatAKilledSaveLeftIsClearedButARunningSaveIsNot) {
+  saveBoth(1, quiet_);
+  std::ofstream(root_ / "new/.elbm-notes") << "the user's";
+  const auto before = contents();
+  std::ofstream(root_ / "new/.elbm-0123456789abcdef") << "left";
+  std::ofstream(root_ / "new/0/lagrangian/dsmc/.elbm-fedcba9876543210") << "left";
+  saveBoth(1, quiet_);
+  EXPECT_EQ(contents(), before);
+
+  CaseFolder running(to("new/b"));
+  running.add("b", "text");
+  saveBoth(1, quiet_);
+  running.commit();
+  EXPECT_EQ(fs::file_size(root_ / "new/b"), 4);
+}
+
 TEST_F(Files, ACaseTooLargeForTheDiskIsRefusedAtOnce) {
   EXPECT_THAT([&] { CaseFolder(to("new/a")).requireRoom(1e20); },
               testing::ThrowsMessage<InputError>(testing::HasSubstr("GB free")));

@@ -23,8 +23,9 @@ Cloud sample(const Solution& gas, const Sampling& sampling) {
   const SeedField field{gas.flow()};
   const Sampler sampler(field, sampling, static_cast<Index>(particlesAskedFor(field, sampling)));
   Cloud cloud{{}, sampler.weight()};
+  const Sampler::Batches batches(sampler, 0, sampler.batches());
   for (Index batch = 0; batch < sampler.batches(); ++batch) {
-    const std::vector<Particle> drawn = sampler.draw(batch);
+    const std::vector<Particle> drawn = batches.draw(batch);
     cloud.particles.insert(cloud.particles.end(), drawn.begin(), drawn.end());
   }
   return cloud;
@@ -126,7 +127,7 @@ TEST(Sampler, SparseCellsAreRightOnAverage) {
 TEST(Sampler, ASlowFlowSurvivesAnyNumberOfParticles) {
   std::mt19937 random(3);
   for (int perCell = 1; perCell < 14; ++perCell) {
-    Solution gas = test::gasAtRest({13, 9, 1}, 0.1);
+    Solution gas = test::gasAtRest({313, 10, 1}, 0.1);
     for (Index cell = 0; cell < gas.grid.size(); ++cell) {
       const double warmth = std::uniform_real_distribution(0.9, 1.1)(random);
       gas.fields.temperature[cell] *= warmth;
@@ -138,7 +139,7 @@ TEST(Sampler, ASlowFlowSurvivesAnyNumberOfParticles) {
     for (const Particle& particle : cloud.particles) {
       mean += particle.velocity[0] / static_cast<double>(cloud.particles.size());
     }
-    EXPECT_EQ(cloud.particles.size(), 13 * 9 * perCell);
+    EXPECT_EQ(cloud.particles.size(), 3130 * perCell);
     EXPECT_NEAR(mean, 0.2, 1e-9) << perCell << " a cell";
   }
 }
