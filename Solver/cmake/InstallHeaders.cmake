@@ -2,7 +2,7 @@
 # and makes them include each other by that name, so that users need no other include path.
 cmake_policy(VERSION 3.22)
 
-set(pending Simulation.h Simulation.h Solve.h Sweep.h analysis/FlowRate.h)
+set(pending Simulation.h Solve.h Sweep.h analysis/FlowRate.h)
 set(installed)
 while(pending)
   list(POP_FRONT pending header)

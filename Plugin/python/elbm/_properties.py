@@ -33,7 +33,7 @@ def _hint(name: str, known: list[str]) -> str:
 
 
 def _converted(name: str, target: Any, value: Any) -> Any:
-    if not target.SMProperty.IsA("vtkSMVectorProperty") or target.GetRepeatable():
+    if not target.SMProperty.IsA("vtkSMVectorProperty") or target.SMProperty.GetRepeatable():
         return value
     values = numpy.array(value, object).ravel()
     if len(values) != len(target):
