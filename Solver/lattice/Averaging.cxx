@@ -16,7 +16,7 @@ double windowOf(const Box& box, const Plan& plan) {
     longest = std::max(longest, static_cast<double>(box.nodes[axis]) /
                                     (box.faces[axis] == Faces::Periodic ? 2 : 1));
   }
-  return std::max(std::min(2.0 * longest, plan.relaxationSteps), 40.0);
+  return std::max(std::min(1.3 * longest, plan.relaxationSteps), 40.0);
 }
 
 /// Uneven times, or a wave whose period is their spacing would pass for steady. Odd and even ones
@@ -48,7 +48,7 @@ Averaging::Averaging(SplitLattice& lattice, const Plan& plan, int depth)
 
 double Averaging::steps(const Box& box, const Plan& plan) {
   const double window = windowOf(box, plan);
-  return 20 * window + 10 * std::sqrt(window * plan.relaxationSteps);
+  return 20 * window + 12 * std::sqrt(window * plan.relaxationSteps);
 }
 
 bool Averaging::advance(Outcome& outcome, Monitor& /*monitor*/) {

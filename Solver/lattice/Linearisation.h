@@ -1,5 +1,6 @@
 #pragma once
 
+#include "lattice/Derivatives.h"
 #include "lattice/Wiring.h"
 
 namespace elbm::lattice {
@@ -8,8 +9,10 @@ namespace elbm::lattice {
 class Linearisation {
 public:
   /// The shift is the inverse of a long implicit time step. Even a slight one keeps what the
-  /// lattice conserves, such as the mass in a closed box. The wiring must outlive this.
-  Linearisation(SplitLattice& lattice, const Wiring& wiring, double shift, Monitor& monitor);
+  /// lattice conserves, such as the mass in a closed box. The grain is that of the Derivatives. The
+  /// wiring must outlive this.
+  Linearisation(SplitLattice& lattice, const Wiring& wiring, double shift, double grain,
+                Monitor& monitor);
 
   /// What it would take on each rank, from the box's size alone: seconds of one core, and bytes.
   struct Cost {
@@ -23,14 +26,14 @@ public:
   void solve(double* r) const;
 
 private:
-  Dense collisionOf(Index node) const;
-  Front frontOf(Index element) const;
+  Index nodeOf(Index element) const { return wiring_.network().elements().order()[element]; }
+  std::vector<double> weightsOf(Index element) const;
 
   const Wiring& wiring_;
   int directions_;
   Index nodes_;
   double scale_;
-  mutable std::vector<double> collisions_;  // each node's derivative, times the scale
+  Derivatives collisions_;
   SplitDissection dissection_;
 };
 

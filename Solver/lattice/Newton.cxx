@@ -27,7 +27,10 @@ bool Newton::advance(Outcome& outcome, Monitor& monitor) {
     wiring_.emplace(lattice_);
   }
   if (!linearisation_) {
-    linearisation_.emplace(lattice_, *wiring_, shift_, monitor);
+    // The first is rough, so that nodes are alike: a speed that is too low to matter beside the
+    // viscosity counts as none.
+    const double grain = linearisations_ == 0 ? 0.1 * lattice_.box().tau / plan_.gap : 0;
+    linearisation_.emplace(lattice_, *wiring_, shift_, grain, monitor);
     anderson_.emplace(weightsOf(lattice_), kDepth, lattice_.ranks());
     corrections_ = 0;
   }
@@ -38,6 +41,9 @@ bool Newton::advance(Outcome& outcome, Monitor& monitor) {
     correction -= shift_ * (state_ - best_);  // what is left of the implicit step's equation
   }
   linearisation_->solve(correction.data());
+  if (const Faces ends = lattice_.box().faces[0]; ends == Faces::Periodic || ends == Faces::Walls) {
+    correction.array() -= meanExcessOf(correction, lattice_);  // rounding over the shift
+  }
   const Squares squares = squaresOf(correction, lattice_);
   const double length = lengthOf(squares);
   const double residual = relativeChange(squares, squaresOf(state_ + correction, lattice_));

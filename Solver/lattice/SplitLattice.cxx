@@ -20,7 +20,26 @@ bool hasGas(const Box& box) {
   return false;
 }
 
+template <int D>
+Conserved conservedIn(const Row& row, Index x) {
+  constexpr int kQ = stencil::directions(D);
+  Conserved sums;
+#pragma GCC unroll 27
+  for (int i = 0; i < kQ; ++i) {
+    const double f = stencil::weight(D, i) * row.slots[i][x];
+    sums.excess += f;
+    for (int a = 0; a < D; ++a) {
+      sums.momentum[a] += stencil::velocity(D, i, a) * f;
+    }
+  }
+  return sums;
+}
+
 }  // namespace
+
+Conserved conservedAt(const Row& row, Index x, int dimension) {
+  return dimension == 2 ? conservedIn<2>(row, x) : conservedIn<3>(row, x);
+}
 
 SplitLattice::SplitLattice(const Box& box, int axis, Ranks& ranks)
     : box_(box),

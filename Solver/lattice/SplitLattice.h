@@ -9,6 +9,13 @@
 
 namespace elbm::lattice {
 
+/// A node's density, less 1, and its momentum.
+struct Conserved {
+  double excess = 0;
+  Vector3 momentum{};
+};
+Conserved conservedAt(const Row& row, Index x, int dimension);
+
 /// A lattice that ranks share, each with a Slab. Nodes are those of the whole box. Rows and gas
 /// nodes are this rank's own, and are numbered among those. The ranks must outlive it.
 class SplitLattice {

@@ -29,15 +29,8 @@ double passageOf(SplitLattice& lattice, const Plan& plan) {
   for (Index number = 0; number < lattice.rows(); ++number) {
     const Row row = lattice.row(number);
     for (Index x = 0; x < row.length; ++x) {
-      Vector3 momentum{};
-      for (int i = 0; i < lattice.directions(); ++i) {
-        for (int a = 0; a < box.dimension; ++a) {
-          momentum[a] += stencil::weight(box.dimension, i) *
-                         stencil::velocity(box.dimension, i, a) * row.slots[i][x];
-        }
-      }
-      squared = std::max(squared, momentum[0] * momentum[0] + momentum[1] * momentum[1] +
-                                      momentum[2] * momentum[2]);
+      const Vector3 j = conservedAt(row, x, box.dimension).momentum;
+      squared = std::max(squared, j[0] * j[0] + j[1] * j[1] + j[2] * j[2]);
     }
   }
   const double speed = std::sqrt(lattice.ranks().greatest(squared));
@@ -130,7 +123,7 @@ bool Restlessness::record(SplitLattice& lattice, Index steps, double change) {
     return false;
   }
   const double passage = passageOf(lattice, plan_);
-  return passage > 0 && static_cast<double>(steps) > 200 * passage;
+  return passage > 0 && static_cast<double>(steps) > passages_ * passage;
 }
 
 }  // namespace elbm::lattice

@@ -32,13 +32,15 @@ private:
 /// Watches plain steps for a flow that keeps changing and shows no sign of settling.
 class Restlessness {
 public:
-  explicit Restlessness(const Plan& plan) : plan_(plan) {}
+  /// It needs less evidence where the steady state has proved unstable.
+  Restlessness(const Plan& plan, bool unstable) : plan_(plan), passages_(unstable ? 50 : 200) {}
 
   /// Takes the relative change over a window that has just ended, after that many plain steps.
   bool record(SplitLattice& lattice, Index steps, double change);
 
 private:
   Plan plan_;
+  double passages_;  // of a gap by the fastest gas, before a verdict
   Index epochEnd_ = 0;
   double latest_ = 0;  // the greatest change in this epoch, which is as long as all before it
   double earlier_ = 0;

@@ -51,6 +51,16 @@ Squares squaresOf(const State& state, const SplitLattice& lattice) {
   return squares;
 }
 
+double meanExcessOf(const State& state, const SplitLattice& lattice) {
+  std::array<double, 2> sums = {0, static_cast<double>(lattice.gasNodes())};
+  for (int i = 0; i < lattice.directions(); ++i) {
+    sums[0] += stencil::weight(lattice.box().dimension, i) *
+               state.segment(i * lattice.gasNodes(), lattice.gasNodes()).sum();
+  }
+  lattice.ranks().sum(sums.data(), sums.size());
+  return sums[0] / sums[1];
+}
+
 double fastestOf(const State& state, const SplitLattice& lattice) {
   double fastest = 0;
   forEachBlock(state, lattice, [&](const auto& excess, const auto& squared) {

@@ -17,6 +17,8 @@ Squares squaresOf(const State& state, const SplitLattice& lattice);
 /// One length for both, in which they count as they do in a sound wave.
 inline double lengthOf(const Squares& squares) { return std::sqrt(squares[0] + 3 * squares[1]); }
 
+double meanExcessOf(const State& state, const SplitLattice& lattice);
+
 /// The greatest momentum on any rank; infinite if a density is not positive or a value not finite.
 double fastestOf(const State& state, const SplitLattice& lattice);
 

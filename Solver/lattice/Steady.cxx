@@ -85,6 +85,7 @@ void Steady::accelerate(Monitor& monitor) {
 void Steady::testStability() {
   const StabilityTest::Verdict verdict = test_->advance(outcome_);
   outcome_.converged = verdict == StabilityTest::Verdict::Stable;
+  unstable_ = verdict == StabilityTest::Verdict::Unstable;
   if (verdict != StabilityTest::Verdict::Open || finished()) {
     outcome_.residual = outcome_.converged ? outcome_.residual : 1;
     test_.reset();
@@ -94,7 +95,7 @@ void Steady::testStability() {
 void Steady::march() {
   if (!march_) {
     march_.emplace(lattice_, plan_, outcome_);
-    restlessness_ = std::make_unique<Restlessness>(plan_);
+    restlessness_ = std::make_unique<Restlessness>(plan_, unstable_);
     marchBegan_ = outcome_.steps;
   }
   if (const std::optional<double> change = march_->advance(plan_.maximumSteps)) {

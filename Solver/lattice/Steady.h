@@ -37,6 +37,7 @@ private:
   std::unique_ptr<StabilityTest> test_;
   std::optional<March> march_;
   std::unique_ptr<Restlessness> restlessness_;
+  bool unstable_ = false;
   Index marchBegan_ = 0;
 };
 

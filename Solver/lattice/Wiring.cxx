@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <unordered_map>
 
+#include "numerics/Catalogue.h"
+
 namespace elbm::lattice {
 namespace {
 
@@ -118,57 +120,85 @@ std::array<Index, 2> facetsAt(const std::vector<Facet>& facets, const Cell& node
 
 }  // namespace
 
-Wiring::Wiring(SplitLattice& lattice) : network_{Bisection(gasNodesOf(lattice)), {0}, {}} {
-  std::vector<Index> names;
-  if (lattice.gasNodes() > 0) {
-    const Lattice& local = *lattice.local();
-    const Box& box = local.box();
-    const Symbols symbols(local);
-    const std::vector<Index> symbolNames = namesOf(lattice, symbols);
-    std::vector<Index> unknowns(symbolNames.size(), -1);
-    Sum sum;
-    const auto addUnknown = [&](Index symbol, const Sum& row) {
-      unknowns[symbol] = static_cast<Index>(names.size());
-      names.push_back(symbolNames[symbol]);
-      std::copy_if(row.begin(), row.end(), std::back_inserter(terms_),
-                   [&](const Term& term) { return symbolNames[term.unknown] >= 0; });
-      firstTerm_.push_back(static_cast<Index>(terms_.size()));
-    };
-    const std::vector<Cell> nodes = gasNodesOf(lattice);
-    for (const Index number : network_.elements.order()) {
-      const Cell node = lattice.slab().local(nodes[number]);
-      for (int i = 0; i < lattice.directions(); ++i) {
-        sum.clear();
-        symbols.add(sum, symbols.of({node, i}), 1);
-        addUnknown(symbols.of({moved(node, box.dimension, i, 1), i}), sum);
-      }
-      // The facets just beyond an open end belong to the node at that end.
-      const Index last = node[0] + (node[0] == box.nodes[0] - 1 ? 1 : 0);
-      for (Index x = node[0] == 0 ? -1 : node[0]; x <= last; ++x) {
-        const auto [first, end] = facetsAt(local.boundary().facets, {x, node[1], node[2]});
-        for (Index k = first; k < end; ++k) {
-          addUnknown(symbols.of(Slot::spare(k)), symbols.density(k));
-        }
-      }
-      network_.firstUnknown.push_back(static_cast<Index>(names.size()));
-    }
-    for (Term& term : terms_) {
-      if (unknowns[term.unknown] < 0) {  // another rank's
-        unknowns[term.unknown] = static_cast<Index>(names.size());
-        names.push_back(symbolNames[term.unknown]);
-      }
-      term.unknown = unknowns[term.unknown];
-    }
-  }
-
-  network_.clearReaders();
-  const std::vector<Index>& first = network_.firstUnknown;
-  for (std::size_t element = 0; element + 1 < first.size(); ++element) {
-    std::for_each(begin(first[element]), begin(first[element + 1]),
-                  [&](const Term& term) { network_.addReader(term.unknown, first[element]); });
-  }
+Wiring::Wiring(SplitLattice& lattice) {
+  const std::vector<Cell> nodes = gasNodesOf(lattice);
+  Bisection elements(nodes);
+  const std::vector<Index> names =
+      nodes.empty() ? std::vector<Index>() : readRows(lattice, nodes, elements);
   size_ = static_cast<Index>(names.size());
-  borders_.emplace(network_, names, lattice.ranks());
+  borders_.emplace(names, firstUnknown_.back(), lattice.ranks());
+  network_.emplace(
+      std::move(elements), firstUnknown_,
+      [&](Index element, std::vector<Index>& inputs) { findInputs(element, inputs); },
+      borders_->outputs());
+  sortElements();
+}
+
+std::vector<Index> Wiring::readRows(SplitLattice& lattice, const std::vector<Cell>& nodes,
+                                    const Bisection& elements) {
+  std::vector<Index> names;
+  const Lattice& local = *lattice.local();
+  const Box& box = local.box();
+  const Symbols symbols(local);
+  const std::vector<Index> symbolNames = namesOf(lattice, symbols);
+  std::vector<Index> unknowns(symbolNames.size(), -1);
+  Sum sum;
+  const auto addUnknown = [&](Index symbol, const Sum& row) {
+    unknowns[symbol] = static_cast<Index>(names.size());
+    names.push_back(symbolNames[symbol]);
+    std::copy_if(row.begin(), row.end(), std::back_inserter(terms_),
+                 [&](const Term& term) { return symbolNames[term.unknown] >= 0; });
+    firstTerm_.push_back(static_cast<Index>(terms_.size()));
+  };
+  for (const Index number : elements.order()) {
+    const Cell node = lattice.slab().local(nodes[number]);
+    for (int i = 0; i < lattice.directions(); ++i) {
+      sum.clear();
+      symbols.add(sum, symbols.of({node, i}), 1);
+      addUnknown(symbols.of({moved(node, box.dimension, i, 1), i}), sum);
+    }
+    // The facets just beyond an open end belong to the node at that end.
+    const Index last = node[0] + (node[0] == box.nodes[0] - 1 ? 1 : 0);
+    for (Index x = node[0] == 0 ? -1 : node[0]; x <= last; ++x) {
+      const auto [first, end] = facetsAt(local.boundary().facets, {x, node[1], node[2]});
+      for (Index k = first; k < end; ++k) {
+        addUnknown(symbols.of(Slot::spare(k)), symbols.density(k));
+      }
+    }
+    firstUnknown_.push_back(static_cast<Index>(names.size()));
+  }
+  for (Term& term : terms_) {
+    if (unknowns[term.unknown] < 0) {  // another rank's
+      unknowns[term.unknown] = static_cast<Index>(names.size());
+      names.push_back(symbolNames[term.unknown]);
+    }
+    term.unknown = unknowns[term.unknown];
+  }
+  return names;
+}
+
+void Wiring::findInputs(Index element, std::vector<Index>& inputs) const {
+  inputs.clear();
+  std::for_each(begin(firstUnknown_[element]), begin(firstUnknown_[element + 1]),
+                [&](const Term& term) { inputs.push_back(term.unknown); });
+  std::sort(inputs.begin(), inputs.end());
+  inputs.erase(std::unique(inputs.begin(), inputs.end()), inputs.end());
+}
+
+void Wiring::sortElements() {
+  Catalogue catalogue;
+  std::vector<Index> inputs;
+  for (Index element = 0; element < network_->size(); ++element) {
+    findInputs(element, inputs);
+    for (Index row = firstUnknown_[element]; row < firstUnknown_[element + 1]; ++row) {
+      catalogue.add(end(row) - begin(row));
+      std::for_each(begin(row), end(row), [&](const Term& term) {
+        catalogue.add(std::lower_bound(inputs.begin(), inputs.end(), term.unknown) - inputs.begin())
+            .add(term.weight);
+      });
+    }
+    sorts_.push_back(catalogue.file().first);
+  }
 }
 
 }  // namespace elbm::lattice

@@ -20,20 +20,31 @@ public:
   explicit Wiring(SplitLattice& lattice);
 
   /// Its elements' order holds the numbers of the gas nodes.
-  const Network& network() const { return network_; }
+  const Network& network() const { return *network_; }
   const Borders& borders() const { return *borders_; }
   /// The unknowns, and the inputs from other ranks.
   Index size() const { return size_; }
 
   const Term* begin(Index row) const { return terms_.data() + firstTerm_[row]; }
   const Term* end(Index row) const { return begin(row + 1); }
+  /// The unknowns that an element reads, in rising order.
+  void findInputs(Index element, std::vector<Index>& inputs) const;
+  /// Equal for elements whose rows are the same, in the order of their inputs.
+  Index sortOf(Index element) const { return sorts_[element]; }
 
 private:
-  Network network_;
+  /// Fills the rows, and returns the names of the unknowns and of the inputs.
+  std::vector<Index> readRows(SplitLattice& lattice, const std::vector<Cell>& nodes,
+                              const Bisection& elements);
+  void sortElements();
+
+  std::optional<Network> network_;
   std::optional<Borders> borders_;
   Index size_ = 0;
   std::vector<Index> firstTerm_ = {0};
   std::vector<Term> terms_;
+  std::vector<Index> firstUnknown_ = {0};
+  std::vector<Index> sorts_;
 };
 
 }  // namespace elbm::lattice

@@ -88,16 +88,33 @@ void multiplyMatrices(const Dense& c, const Dense& a, const Dense& b, double fac
   }
 }
 
-void multiplyVector(double* HWY_RESTRICT y, const Dense& a, const double* x) {
-  for (Index j = 0; j < a.columns; ++j) {
-    const double* column = a.column(j);
-    Index i = 0;
-    for (; i + kLanes <= a.rows; i += kLanes) {
-      put(hn::MulAdd(get(column + i), all(x[j]), get(y + i)), y + i);
+template <int Width>
+HWY_INLINE void addColumns(double* HWY_RESTRICT y, const Dense& a, const double* x, Index j) {
+  const auto add = [&](auto tag, Index i) HWY_ATTR {
+    auto sum = hn::LoadU(tag, y + i);
+#pragma GCC unroll 4
+    for (int w = 0; w < Width; ++w) {
+      sum = hn::MulAdd(hn::LoadU(tag, &a(i, j + w)), hn::Set(tag, x[j + w]), sum);
     }
-    for (; i < a.rows; ++i) {
-      y[i] += column[i] * x[j];
-    }
+    hn::StoreU(sum, tag, y + i);
+  };
+  Index i = 0;
+  for (; i + kLanes <= a.rows; i += kLanes) {
+    add(Tag(), i);
+  }
+  for (; i < a.rows; ++i) {
+    add(hn::CappedTag<double, 1>(), i);
+  }
+}
+
+void multiplyVector(double* HWY_RESTRICT y, const Dense& matrix, const double* HWY_RESTRICT x) {
+  const Dense a = matrix;
+  Index j = 0;
+  for (; j + 4 <= a.columns; j += 4) {
+    addColumns<4>(y, a, x, j);
+  }
+  for (; j < a.columns; ++j) {
+    addColumns<1>(y, a, x, j);
   }
 }
 
@@ -157,7 +174,7 @@ void multiplyAdd(const Dense& c, const Dense& a, const Dense& b, double factor) 
   }
 }
 
-void multiplyAdd(double* y, const Dense& a, const double* x) {
+void multiplyAddWide(double* y, const Dense& a, const double* x) {
   HWY_DYNAMIC_DISPATCH(multiplyVector)(y, a, x);
 }
 

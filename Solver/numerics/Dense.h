@@ -24,7 +24,20 @@ struct Dense {
 void multiplyAdd(const Dense& c, const Dense& a, const Dense& b, double factor = 1);
 
 /// Adds a x to y.
-void multiplyAdd(double* y, const Dense& a, const double* x);
+void multiplyAddWide(double* y, const Dense& a, const double* x);
+inline void multiplyAdd(double* y, const Dense& a, const double* x) {
+  if (a.rows >= 8) {
+    multiplyAddWide(y, a, x);
+    return;
+  }
+  for (Index i = 0; i < a.rows; ++i) {
+    double sum = y[i];
+    for (Index j = 0; j < a.columns; ++j) {
+      sum += a(i, j) * x[j];
+    }
+    y[i] = sum;
+  }
+}
 
 /// Inverts in place, without pivoting: for the identity less a contraction, or the like.
 void invert(const Dense& a);

@@ -1,4 +1,3 @@
-// The step of a Dissection: joining two parts of a linear network into one.
 #pragma once
 
 #include <vector>
@@ -7,60 +6,39 @@
 
 namespace elbm {
 
-/// A part of a network as the rest sees it: its outputs are a matrix times its inputs, plus
-/// sources. Both are unknowns of the network, in rising order.
-struct Front {
-  std::vector<Index> outputs;
-  std::vector<Index> inputs;
-  std::vector<double> weights;  // by columns
-
-  Dense matrix() {
-    return {weights.data(), static_cast<Index>(outputs.size()), static_cast<Index>(inputs.size())};
-  }
-};
-
-/// A range of unknowns, and for every unknown the least and the greatest of those that read it.
-struct Scope {
-  Index begin;
-  Index end;
-  const std::vector<std::array<Index, 2>>& readers;
-
-  bool readFromOutside(Index unknown) const {
-    return readers[unknown][0] < begin || readers[unknown][1] >= end;
-  }
-};
-
-/// What it takes to find again the unknowns that two fronts pass to each other.
-class Junction {
-public:
-  /// Returns the front of both. Their unknowns lie in the scope, before and from its middle.
-  Front join(Front first, Front second, const Scope& scope, Index middle);
-  /// Returns the front without the inputs that are its own outputs.
-  Front close(Front front, const Scope& scope);
-
-  /// Turns the sources of the fronts' outputs into those of the joined front's.
-  void condense(double* values) const;
-  /// Given the joined front's inputs and outputs, finishes the unknowns inside.
-  void expand(double* values) const;
-
-private:
-  /// One front: it passes `inner` outputs to the other, and shows `outer` ones outside.
+/// How two parts of a linear network are joined into one, whatever their weights.
+///
+/// A part is seen from outside as its front: a matrix that gives its outputs from its inputs. Each
+/// part passes some `inner` outputs to the other, and shows `outer` ones to the rest. The joined
+/// front has the outer outputs, and the inputs that are left.
+///
+/// A junction's unknowns are listed as the inner outputs of the first part and of the second, their
+/// outer ones, and their inputs from outside. An inner one that is also outer is listed as its
+/// complement, since later junctions finish it.
+struct Junction {
   struct Side {
-    Index inner = 0;
-    Index outer = 0;
-    Index inputs = 0;  // from outside
+    Index inner;
+    Index outer;
+    Index inputs;      // from outside
+    Index outputs;     // all
+    Index firstInner;  // the first input that comes from the other part; the others follow
   };
-  struct Parts;
-  struct Split;
+  std::array<Side, 2> sides;
+  Index width;  // the joined front's inputs
+  /// Whether the second part is a mere wire, which feeds the first its own outputs.
+  bool closes;
+  /// For each unknown in the list: its row in its own front, or its column in the joined one.
+  std::vector<Index> positions;
 
-  Parts parts() const;
-  Front eliminate(std::array<Split, 2> splits, const Scope& scope);
-  static void solveInner(const Parts& parts, double* inner);
+  Index weights() const;
+  Index frontSize() const { return (sides[0].outer + sides[1].outer) * width; }
 
-  std::array<Side, 2> sides_;
-  bool closed_ = false;  // whether the second front is a mere wire
-  std::vector<Index> unknowns_;
-  std::vector<double> weights_;
+  /// Fills the weights, and returns the joined front. A wire needs no front.
+  std::vector<double> join(const std::array<const double*, 2>& fronts, double* weights) const;
+  /// Turns the sources of the parts' outputs into those of the joined front's.
+  void condense(const Index* unknowns, double* weights, double* values) const;
+  /// Given the joined front's inputs and outputs, finishes the inner unknowns.
+  void expand(const Index* unknowns, double* weights, double* values) const;
 };
 
 }  // namespace elbm

@@ -1,0 +1,30 @@
+#pragma once
+
+#include <sys/mman.h>
+
+#include <cstdlib>
+#include <memory>
+#include <new>
+
+#include "problem/Grid.h"
+
+namespace elbm {
+
+using Pages = std::unique_ptr<double, decltype(&std::free)>;
+
+/// Uninitialised doubles, on huge pages where they fill many.
+inline Pages allocatePages(Index count) {
+  constexpr std::size_t kHugePage = std::size_t{2} << 20;
+  const std::size_t bytes = count * sizeof(double);
+  const bool huge = bytes >= 16 * kHugePage;
+  void* memory = nullptr;
+  if (posix_memalign(&memory, huge ? kHugePage : 64, bytes) != 0) {
+    throw std::bad_alloc();
+  }
+  if (huge) {
+    madvise(memory, bytes, MADV_HUGEPAGE);
+  }
+  return {static_cast<double*>(memory), &std::free};
+}
+
+}  // namespace elbm
