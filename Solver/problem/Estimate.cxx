@@ -34,7 +34,10 @@ Estimate estimateFlow(const Setup& setup, Model model) {
   const double thinnest = setup.meanPressure - (setup.drive == Drive::Pressure ? drop / 2 : 0);
   const double meanSpeed = flowRate * gap / length * drop / thinnest * v0 / 2;
   const double peakOverMean = 1 + estimate.viscousShare * (0.5 + 0.6 * aspect);
-  estimate.peakSpeed = setup.fastestWall + meanSpeed * peakOverMean;
+  // Among obstacles inertia costs pressure too. A gentle one may recover most of it, so the bound
+  // is some times Bernoulli's speed.
+  const double inertial = setup.extruded ? INFINITY : 3 * v0 * std::sqrt(drop / thinnest);
+  estimate.peakSpeed = setup.fastestWall + std::min(meanSpeed * peakOverMean, inertial);
 
   // Momentum relaxes in the time that the drive needs to reach the steady speed. Pressure
   // diffuses along the length with RT times that time, but no faster than sound.
