@@ -80,7 +80,7 @@ bool Averaging::extrapolate(Outcome& outcome) {
   change_ /= static_cast<double>(taken_);
   taken_ = 0;
   const Squares change = squaresOf(change_, lattice_);
-  if (!std::isfinite(lengthOf(change))) {
+  if (!std::isfinite(change[0] + change[1])) {
     lattice_.write(state_.data());
     return false;
   }

@@ -44,9 +44,9 @@ bool Newton::advance(Outcome& outcome, Monitor& monitor) {
   if (const Faces ends = lattice_.box().faces[0]; ends == Faces::Periodic || ends == Faces::Walls) {
     correction.array() -= meanExcessOf(correction, lattice_);  // rounding over the shift
   }
-  const Squares squares = squaresOf(correction, lattice_);
-  const double length = lengthOf(squares);
-  const double residual = relativeChange(squares, squaresOf(state_ + correction, lattice_));
+  const double length = lengthOf(correction, lattice_);
+  const double residual =
+      relativeChange(squaresOf(correction, lattice_), squaresOf(state_ + correction, lattice_));
 
   bool goesOn = true;
   if (++corrections_ == 1) {

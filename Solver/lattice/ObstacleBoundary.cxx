@@ -32,8 +32,9 @@ std::vector<Span> gasSpans(const Box& box, const Layout& layout) {
 
 template <class Visit>
 void forEachNode(const Layout& layout, const Span& span, const Visit& visit) {
-  // A developed end copies its neighbour, so the first node comes last.
-  for (Index k = 1; k <= span.length; ++k) {
+  // A developed end copies its neighbour, so a node at the first end comes last.
+  const Index first = span.start[layout.rowAxis()] == 0 ? 1 : 0;
+  for (Index k = first; k < first + span.length; ++k) {
     Cell node = span.start;
     node[layout.rowAxis()] += k % span.length;
     visit(node);

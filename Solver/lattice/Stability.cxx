@@ -75,7 +75,7 @@ StabilityTest::StabilityTest(SplitLattice& lattice, const Plan& plan)
       steady_(stateOf(lattice)),
       interval_(1 + static_cast<Index>(kInterval * passageOf(lattice, plan))) {
   nudge(lattice, steady_);
-  distances_.push_back(lengthOf(squaresOf(stateOf(lattice) - steady_, lattice)));
+  distances_.push_back(lengthOf(stateOf(lattice) - steady_, lattice));
 }
 
 StabilityTest::Verdict StabilityTest::advance(Outcome& outcome) {
@@ -87,7 +87,7 @@ StabilityTest::Verdict StabilityTest::advance(Outcome& outcome) {
   if (taken_ != 0) {
     return Verdict::Open;
   }
-  const double distance = lengthOf(squaresOf(stateOf(lattice_) - steady_, lattice_));
+  const double distance = lengthOf(stateOf(lattice_) - steady_, lattice_);
   distances_.push_back(distance);
   const auto greatest = [&](std::size_t quarter) {
     const auto end = distances_.begin() + static_cast<Index>(quarter * distances_.size() / 4);

@@ -2,6 +2,8 @@
 
 #include <cmath>
 
+#include "model/LatticeEquilibrium.h"
+
 namespace elbm::lattice {
 namespace {
 
@@ -46,8 +48,15 @@ void startDeveloped(SplitLattice& lattice, const SplitLattice& section, double d
   lattice.fill([&](const Cell& node) {
     Populations h = section.at({0, node[1], node[2]});
     const double density = excess(node) - surplus;
+    // The section's flow is linear, and this one's equilibrium is not.
+    double momentum = 0;
     for (int i = 0; i < stencil::directions(box.dimension); ++i) {
-      h[i] = density + scale * (h[i] + halfPush(section.box(), i));
+      h[i] = scale * (h[i] + halfPush(section.box(), i));
+      momentum += stencil::weight(box.dimension, i) * stencil::velocity(box.dimension, i, 0) * h[i];
+    }
+    for (int i = 0; i < stencil::directions(box.dimension); ++i) {
+      h[i] += stencil::equilibrium(box.dimension, i, density, {momentum / (1 + density), 0, 0}) -
+              3 * stencil::velocity(box.dimension, i, 0) * momentum;
     }
     return h;
   });

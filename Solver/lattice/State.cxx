@@ -51,6 +51,15 @@ Squares squaresOf(const State& state, const SplitLattice& lattice) {
   return squares;
 }
 
+double lengthOf(const State& change, const SplitLattice& lattice) {
+  double sum = 0;
+  for (int i = 0; i < lattice.directions(); ++i) {
+    sum += stencil::weight(lattice.box().dimension, i) *
+           change.segment(i * lattice.gasNodes(), lattice.gasNodes()).squaredNorm();
+  }
+  return std::sqrt(lattice.ranks().sum(sum));
+}
+
 double meanExcessOf(const State& state, const SplitLattice& lattice) {
   std::array<double, 2> sums = {0, static_cast<double>(lattice.gasNodes())};
   for (int i = 0; i < lattice.directions(); ++i) {

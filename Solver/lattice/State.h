@@ -14,15 +14,15 @@ State stateOf(SplitLattice& lattice);
 /// The sums of squares of the state's density and momentum, or of a change of them, on all ranks.
 Squares squaresOf(const State& state, const SplitLattice& lattice);
 
-/// One length for both, in which they count as they do in a sound wave.
-inline double lengthOf(const Squares& squares) { return std::sqrt(squares[0] + 3 * squares[1]); }
+/// The length of a change, in the norm of the entropy, on all ranks.
+double lengthOf(const State& change, const SplitLattice& lattice);
 
 double meanExcessOf(const State& state, const SplitLattice& lattice);
 
 /// The greatest momentum on any rank; infinite if a density is not positive or a value not finite.
 double fastestOf(const State& state, const SplitLattice& lattice);
 
-/// The roots of the populations' weights, which make a state's norm that of its entropy.
+/// The factors that make a change's plain norm its lengthOf.
 State weightsOf(const SplitLattice& lattice);
 
 }  // namespace elbm::lattice
