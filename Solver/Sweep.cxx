@@ -7,11 +7,17 @@
 #include "Solve.h"
 #include "analysis/FlowRate.h"
 #include "analysis/Reference.h"
+#include "numerics/SideBySide.h"
+#include "numerics/Threads.h"
+#include "problem/Memory.h"
 #include "problem/Problem.h"
 #include "problem/Require.h"
 
 namespace elbm {
 namespace {
+
+/// Bytes; ample for either engine, so that samples solved at once do not crowd each other.
+constexpr double kRoomPerCell = 5e4;
 
 void checkRange(const SweepRange& range) {
   for (const double end : range.knudsen) {
@@ -77,6 +83,19 @@ std::vector<std::string> condensed(std::vector<std::string> warnings) {
   return warnings;
 }
 
+/// A sweep of one point.
+Sweep sampleOf(const Case& request, Monitor& monitor, Ranks& ranks) {
+  const Solution solution = solve(request, monitor, ranks);
+  const FlowRate rate = flowRateOf(solution.flow(), ranks);
+  const double knudsen = request.knudsen;
+  return {{{knudsen, rate.reduced.value(), asymptoticFlowRate(knudsen),
+            linearisedBgkFlowRate(knudsen, request.accommodation), solution.setup.meanPressure,
+            rate.massFlowRate, rate.permeability, solution.model, solution.outcome}},
+          solution.setup.referenceLength,
+          rate.porosity,
+          solution.warnings};
+}
+
 }  // namespace
 
 std::vector<Case> sweptCases(const Case& request, const SweepRange& range) {
@@ -90,23 +109,29 @@ std::vector<Case> sweptCases(const Case& request, const SweepRange& range) {
 
 Sweep sweepKnudsen(const Case& request, const SweepRange& range, Monitor& monitor, Ranks& ranks) {
   const std::vector<Case> cases = sweptCases(request, range);
+  Index cells = 0;
   for (const Case& each : cases) {
-    checkCase(each, ranks);
+    cells = std::max(cells, checkCase(each, ranks).size());
   }
-  Sweep sweep;
+  std::vector<Sweep> samples(cases.size());
+  // Whole samples keep threads busier than parts of one do.
+  const int threads = withThreads(request.threads, tbb::this_task_arena::max_concurrency);
+  const double room = availableMemory() / (kRoomPerCell * static_cast<double>(cells));
+  const int workers =
+      ranks.count() > 1
+          ? 1
+          : static_cast<int>(std::clamp<double>(room, 1, std::min(threads, range.samples)));
+  sideBySide(range.samples, workers, monitor, [&](int i, Monitor& part) {
+    Case each = cases[i];
+    each.threads = workers == 1 ? request.threads : (threads + workers - 1) / workers;
+    samples[i] = sampleOf(each, part, ranks);
+  });
+
+  Sweep sweep{{}, samples.back().referenceLength, samples.back().porosity, {}};
   std::vector<std::string> warnings;
-  for (int i = 0; i < range.samples; ++i) {
-    PartMonitor part(monitor, 1.0 * i / range.samples, (i + 1.0) / range.samples);
-    const Solution solution = solve(cases[i], part, ranks);
-    const FlowRate rate = flowRateOf(solution.flow(), ranks);
-    const double knudsen = cases[i].knudsen;
-    sweep.points.push_back({knudsen, rate.reduced.value(), asymptoticFlowRate(knudsen),
-                            linearisedBgkFlowRate(knudsen, request.accommodation),
-                            solution.setup.meanPressure, rate.massFlowRate, rate.permeability,
-                            solution.model, solution.outcome});
-    sweep.referenceLength = solution.setup.referenceLength;
-    sweep.porosity = rate.porosity;
-    warnings.insert(warnings.end(), solution.warnings.begin(), solution.warnings.end());
+  for (const Sweep& sample : samples) {
+    sweep.points.push_back(sample.points[0]);
+    warnings.insert(warnings.end(), sample.warnings.begin(), sample.warnings.end());
   }
   sweep.warnings = condensed(warnings);
   return sweep;

@@ -19,7 +19,7 @@ constexpr double kGrowth = 100;
 /// unstable. A cylinder's wake sheds from 47, on its diameter and the free stream; a square cavity
 /// swings from about 8,000, and a channel from 11,500.
 double safeReynolds(const Box& box, const Plan& plan) {
-  return !plan.straight ? 60 : box.faces[0] == Faces::Walls ? 4000 : 10000;
+  return box.faces[0] == Faces::Walls ? 4000 : plan.straight ? 10000 : 60;
 }
 
 /// The steps in which the fastest gas passes a gap, or 0 if the flow is too slow to be unstable.

@@ -3,7 +3,7 @@ find_package(MPI REQUIRED COMPONENTS CXX)
 find_path(PALABOS_INCLUDE_DIR palabos2D.h PATH_SUFFIXES palabos REQUIRED)
 
 add_custom_target(benchmarks)
-foreach(subject Dsmc Kinetic Lattice Limits Palabos)
+foreach(subject Dsmc Kinetic Lattice Limits Palabos Steady)
   string(TOLOWER "${subject}_benchmark" name)
   add_executable(${name} EXCLUDE_FROM_ALL ${subject}Benchmark.cxx)
   target_include_directories(${name} PRIVATE ..)

@@ -54,6 +54,16 @@ def kinetic(programs):
         print(f"  {name:28}{int(sweeps) or '':>5}  {min(seconds):.2f} to {max(seconds):.2f}")
 
 
+def steady(programs):
+    print("ELBGK to 1e-6 on two threads: seconds, then those of plain steps to the same error")
+    for name, entry in run(programs / "steady_benchmark").items():
+        line = f"  {name.split('/')[1]:44}{entry['steady']:7.2f}"
+        if "plain" in entry:
+            line += (f"{entry['plain']:8.1f} s for {entry['steps']:.0f} steps, to"
+                     f" {entry['error']:.1e}: {entry['plain'] / entry['steady']:.0f} times")
+        print(line)
+
+
 def models(programs):
     print("Each model on two threads: seconds, and the error of Q against linearised BGK")
     for name, entry in run(programs / "kinetic_benchmark", "^models").items():
@@ -106,8 +116,8 @@ def dsmc(programs):
         print("  SPARTA's reading was skipped: the variable SPARTA does not name a program")
 
 
-SUITES = {"lattice": lattice, "kinetic": kinetic, "models": models, "scaling": scaling,
-          "dsmc": dsmc, "limits": limits}
+SUITES = {"lattice": lattice, "steady": steady, "kinetic": kinetic, "models": models,
+          "scaling": scaling, "dsmc": dsmc, "limits": limits}
 
 if __name__ == "__main__":
     for suite in sys.argv[2:] or SUITES:

@@ -43,7 +43,10 @@ Case porous(const Cell& cells, Drive drive, Ends ends, Sides sides, int seed = 1
       return std::hypot(gap(0), gap(1), gap(2)) < 3.6;
     });
   };
-  return onVoxels(shaped(Shape::Input, drive, ends, 8, 1), voxelsOf(cells, isSolid), sides, 8);
+  Case request = shaped(Shape::Input, drive, ends, 8, 1);
+  request.knudsen = cells[2] > 1 ? 0.3 : request.knudsen;
+  request.pressureRatio = 1 + 1e-4 * static_cast<double>(cells[0]);
+  return onVoxels(request, voxelsOf(cells, isSolid), sides, 8);
 }
 
 /// All its gas lies in the first rank's layers.

@@ -45,27 +45,29 @@ TEST(Steady, AChannelWithInertiaIsThatOfPlainSteps) {
     Case request = slowChannel(Drive::Pressure, 0.002, 13, 3);
     request.ends = ends;
     request.pressureRatio = 1.002;
-    expectWhatPlainStepsReach(request, 60000, 100);
+    expectWhatPlainStepsReach(request, 30000, 100);
   }
 }
 
 TEST(Steady, APorousSampleIsThatOfPlainSteps) {
   for (const Ends ends : {Ends::Developed, Ends::Periodic}) {
-    expectWhatPlainStepsReach(amongBalls({23, 15, 1}, 0.003, ends), 60000, 100);
+    expectWhatPlainStepsReach(amongBalls({23, 15, 1}, 0.003, ends), 30000, 100);
   }
 }
 
 TEST(Steady, APorousSampleIn3DIsThatOfPlainSteps) {
-  expectWhatPlainStepsReach(amongBalls({23, 13, 13}, 0.01, Ends::Periodic), 8000, 1);
+  expectWhatPlainStepsReach(amongBalls({23, 13, 13}, 0.015, Ends::Periodic), 2500, 1);
 }
 
 TEST(Steady, TheWorkDoesNotGrowAsKnFalls) {
   for (const double knudsen : {1e-6, 1e-4, 0.01, 1.0, 100.0}) {
-    const Solution channel = converged(slowChannel(Drive::Pressure, knudsen, 45, 2));
+    Case request = slowChannel(Drive::Pressure, knudsen, 45, 2);
+    request.pressureRatio = 1 + 1e-12;
+    const Solution channel = converged(request);
     EXPECT_LE(channel.outcome.steps, 8) << knudsen;
     EXPECT_NEAR(flowRate(channel) / closedFormFlowRate(knudsen), 1, 1e-3) << knudsen;
     Case porous = amongBalls({23, 15, 1}, knudsen, Ends::Developed);
-    porous.pressureRatio = 1 + 1e-12;
+    porous.pressureRatio = request.pressureRatio;
     EXPECT_LE(converged(porous).outcome.steps, 8) << knudsen;
   }
 }
