@@ -169,8 +169,9 @@ std::vector<std::string> warningsOf(vtkPolyData* surface, const Grid& grid,
   for (const int axis : {0, 2}) {
     const bool padded = options.gasIs == GasIs::Outside && options.padding[axis] > 0;
     if (!padded && std::abs(grid.extent(axis) / box.GetLength(axis) - 1) > 0.01) {
+      // VTK's legacy reader, which carries images between ranks, takes "extent" for its keyword.
       warnings.push_back(fmt::format(
-          "Input's extent of {:.5g} along {} is not a whole number of cells, and the box was made "
+          "Input's size of {:.5g} along {} is not a whole number of cells, and the box was made "
           "{:.5g}. Another Resolution than {} may fit it better.",
           box.GetLength(axis), "xyz"[axis], grid.extent(axis), resolution));
     }

@@ -16,6 +16,7 @@ from paraview import servermanager, simple
 from PIL import Image
 
 from geometry_support import UNSOLVED, box, drawing, image, shaped, stl
+from pages_support import FRESH
 from support import QUICK, cells, column, field, main, source
 
 
@@ -118,6 +119,32 @@ except KeyboardInterrupt:
         self.assertIn("stopped, and then <elbm.Sweep: 4 samples", child.communicate()[0])
         self.assertRegex(os.read(screen, 1 << 16).decode(),
                          r"ELBM Knudsen Sweep \[#+ +\] +\d+%[\s\S]*\x1b\[K$")
+
+
+class Ranks(Case):
+    def test_two_ranks_give_the_whole_result(self):
+        numpy.save(self.folder / "mask.npy", drawing())
+        case = {**UNSOLVED, "MaximumSteps": 20}
+        (self.folder / "job.py").write_text(f"""import elbm, numpy
+from paraview import simple
+flow = elbm.solve(numpy.load("mask.npy"), **{case})
+flow.save("flow.vti")
+flow.save("d/seed.sparta", ParticlesPerCell=1, CellSize=100)
+elbm.sweep(Samples=2, Resolution=6).save("q.csv")
+rate = elbm.run(simple.ELBMFlowRate(Input=flow.to_proxy()))
+print("Q", rate.FieldData["Q"].GetRange()[0], flow)""")
+        run = subprocess.run(["mpirun", "--allow-run-as-root", "--oversubscribe", "-np", "2",
+                              "pvbatch", "job.py"], cwd=self.folder, env=FRESH, text=True,
+                             capture_output=True, check=True, timeout=300)
+        self.assertNotIn("ERR|", run.stderr)
+        alone = elbm.solve(drawing(), **case)
+        self.assertIn(repr(alone), run.stdout)
+        self.assertAlmostEqual(float(run.stdout.split("Q ")[1].split()[0]), alone.summary["Q"], 9)
+        saved = simple.OpenDataFile(str(self.folder / "flow.vti"))
+        numpy.testing.assert_allclose(shaped(saved, "Velocity"), alone.cells["Velocity"], 1e-9,
+                                      1e-15)
+        self.assertTrue((self.folder / "d" / "in.seed").exists())
+        self.assertEqual(len((self.folder / "q.csv").read_text().splitlines()), 3)
 
 
 class Geometries(Case):

@@ -8,6 +8,7 @@ from . import _proxies
 from ._errors import Error, ResultWarning
 from ._geometry import Geometry, solver_for
 from ._results import Flow, Sweep
+from ._transfer import fetch
 from ._update import update
 
 __all__ = ["solve", "sweep", "run", "Flow", "Sweep", "Error", "ResultWarning"]
@@ -24,14 +25,14 @@ def solve(Input: Geometry | None = None, **properties: Any) -> Flow:
     solver = solver_for("ELBMSource", "ELBMSolver", Input, properties)
     rate = _proxies.create("filters", "ELBMFlowRate", Input=solver)
     update(rate)
-    return Flow(_proxies.fetch(solver), _proxies.fetch(rate))
+    return Flow(fetch(solver), fetch(rate))
 
 
 def sweep(Input: Geometry | None = None, **properties: Any) -> Sweep:
     """Solves the case of solve() at Samples Knudsen numbers over KnudsenRange."""
     solver = solver_for("ELBMKnudsenSweep", "ELBMGeometrySweep", Input, properties)
     update(solver)
-    return Sweep(_proxies.fetch(solver))
+    return Sweep(fetch(solver))
 
 
 def run(proxy: Any, time: float | None = None) -> Any:

@@ -12,6 +12,7 @@ from vtkmodules.vtkCommonDataModel import vtkImageData
 from . import _files, _proxies
 from ._errors import Error
 from ._properties import names_of
+from ._transfer import producer_of
 
 Geometry: TypeAlias = ArrayLike | os.PathLike[str] | servermanager.SourceProxy
 
@@ -50,7 +51,7 @@ def _with_input(geometry: Geometry, properties: dict[str, Any]) -> dict[str, Any
     walls = {name: _wall_values(name, properties[name], shape) for name in _WALL_COMPONENTS
              if not isinstance(properties.get(name, ""), str)}
     image = _image_of(shape, {"Solid": samples, **walls})
-    return {"Input": _proxies.producer_of(image), **properties, **{name: name for name in walls}}
+    return {"Input": producer_of(image), **properties, **{name: name for name in walls}}
 
 
 def _numbers(name: str, given: Any) -> Any:

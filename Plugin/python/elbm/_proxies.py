@@ -26,19 +26,3 @@ def initialise(proxy: Any, properties: dict[str, Any]) -> Any:
 
 def create(group: str, name: str, **properties: Any) -> Any:
     return initialise(blank(group, name), properties)
-
-
-def producer_of(data: Any) -> Any:
-    """A source whose output is that data object."""
-    if servermanager.ActiveConnection.IsRemote():
-        raise Error("Arrays cannot be sent to a remote server. Use files and proxies there.")
-    proxy = create("sources", "PVTrivialProducer")
-    proxy.GetClientSideObject().SetOutput(data)
-    if data.IsA("vtkImageData"):
-        proxy.WholeExtent = data.GetExtent()
-    return proxy
-
-
-def fetch(proxy: Any) -> Any:
-    """The proxy's output, which outlives it."""
-    return servermanager.Fetch(proxy, 0)

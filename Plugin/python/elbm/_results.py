@@ -1,4 +1,5 @@
 """Results as NumPy arrays."""
+import csv
 import os
 from typing import Any
 
@@ -6,19 +7,20 @@ import numpy
 from numpy.typing import NDArray
 from paraview import servermanager
 from vtkmodules.util.numpy_support import vtk_to_numpy
+from vtkmodules.vtkIOXML import vtkXMLImageDataWriter
 
 from . import _proxies
 from ._errors import Error
-from ._update import update
+from ._transfer import on_first_rank, producer_of
+from ._update import logged_errors, update
 
 Arrays = dict[str, NDArray[Any]]
 
 _HISTORY = "History"  # begins the names of the field data that are columns
+_DSMC_WRITERS = {".sparta": "ELBMSPARTAWriter", ".foam": "ELBMFoamWriter"}
 
 
 class _Result:
-    _WRITERS: dict[str, str]
-
     summary: dict[str, Any]
     """The field data: a number or a text for each name."""
 
@@ -28,21 +30,9 @@ class _Result:
                         for name, values in _arrays_of(table.GetFieldData()).items()
                         if not name.startswith(_HISTORY)}
 
-    def save(self, path: str | os.PathLike[str], **properties: Any) -> None:
-        """Writes the kind of file that the path ends in, with those properties of its writer."""
-        name = os.fspath(path)
-        writer = self._WRITERS.get(os.path.splitext(name)[1])
-        if writer is None:
-            raise Error(f"{name} names no kind of file that holds this result. End it in "
-                        f"{' or '.join(self._WRITERS)}.")
-        if writer == "CSVWriter":  # its own default keeps five digits
-            properties = {"Precision": 16, "UseScientificNotation": 1, **properties}
-        update(_proxies.create("writers", writer, Input=_proxies.producer_of(self._data),
-                               FileName=name, **properties))
-
     def to_proxy(self) -> Any:
         """Adds the result to ParaView's pipeline as a new source, to show or to filter."""
-        source = _proxies.producer_of(self._data)
+        source = producer_of(self._data)
         servermanager.ParaViewPipelineController().RegisterPipelineProxy(
             source, f"ELBM{type(self).__name__}")
         return source
@@ -52,8 +42,6 @@ class Flow(_Result):
     """A solved flow. Its summary is the field data of ELBMFlowRate: Q, MassFlowRate, ..."""
 
     __module__ = "elbm"
-    _WRITERS = {".vti": "XMLImageDataWriter", ".sparta": "ELBMSPARTAWriter",
-                ".foam": "ELBMFoamWriter"}
 
     cells: Arrays
     """The cell arrays, indexed [y, x] or [z, y, x], and then by any component."""
@@ -82,6 +70,24 @@ class Flow(_Result):
             low + spacing * (numpy.arange(count) + 0.5 if count else numpy.zeros(1))
             for low, spacing, count in zip(image.GetBounds()[::2], image.GetSpacing(), counts))
 
+    def save(self, path: str | os.PathLike[str], **properties: Any) -> None:
+        """Writes a .vti, or with the writer's properties a DSMC case: .sparta or .foam."""
+        suffix = _suffix_of(path, ".vti", *_DSMC_WRITERS)
+        if suffix in _DSMC_WRITERS:
+            update(_proxies.create("writers", _DSMC_WRITERS[suffix], Input=producer_of(self._data),
+                                   FileName=os.fspath(path), **properties))
+        elif properties:
+            raise TypeError(f"A .vti takes no {' or '.join(properties)}. Leave that out.")
+        elif on_first_rank():
+            writer = vtkXMLImageDataWriter()
+            writer.SetInputData(self._data)
+            writer.SetFileName(os.fspath(path))
+            writer.SetDataModeToBinary()  # ParaView 5.11 may fail to read the appended mode
+            with logged_errors() as errors:
+                writer.Write()
+            if errors:
+                raise _unwritable(path, errors[0])
+
     def __repr__(self) -> str:
         size = " x ".join(map(str, self.cells["Solid"].shape[::-1]))
         return f"<elbm.Flow: {size} cells, Kn {self.summary['Knudsen']:.3g}>"
@@ -91,7 +97,6 @@ class Sweep(_Result):
     """The table of a sweep over the Knudsen number."""
 
     __module__ = "elbm"
-    _WRITERS = {".csv": "CSVWriter"}
 
     columns: Arrays
     """Knudsen, Q, ..., with a value for each sample."""
@@ -100,9 +105,32 @@ class Sweep(_Result):
         super().__init__(table, table)
         self.columns = _arrays_of(table.GetRowData())
 
+    def save(self, path: str | os.PathLike[str]) -> None:
+        """Writes the columns as a .csv, with all their digits."""
+        _suffix_of(path, ".csv")
+        if on_first_rank():
+            try:
+                with open(path, "w", newline="", encoding="utf-8") as file:
+                    rows = zip(*(values.tolist() for values in self.columns.values()))
+                    csv.writer(file, lineterminator="\n").writerows([list(self.columns), *rows])
+            except OSError as error:
+                raise _unwritable(path, f"{error.strerror}.") from None
+
     def __repr__(self) -> str:
         knudsen = self.columns["Knudsen"]
         return f"<elbm.Sweep: {len(knudsen)} samples, Kn {knudsen[0]:.3g} to {knudsen[-1]:.3g}>"
+
+
+def _suffix_of(path: str | os.PathLike[str], *known: str) -> str:
+    suffix = os.path.splitext(path)[1]
+    if suffix not in known:
+        raise Error(f"{os.fspath(path)} names no kind of file that holds this result. End it in "
+                    f"{' or '.join(known)}.")
+    return suffix
+
+
+def _unwritable(path: str | os.PathLike[str], cause: str) -> Error:
+    return Error(f"{os.fspath(path)} could not be written. {cause} Check its folder and the disk.")
 
 
 def _arrays_of(data: Any) -> Arrays:
