@@ -31,12 +31,13 @@ inline std::map<std::string, Case> tinyRuns(Run run) {
   Case post = channel;
   post.ends = Ends::Periodic;
   post.accommodation = 0.8;
-  const auto isPost = [](const Vector3& p) { return std::hypot(p[0] - 5, p[1] - 4) < 2; };
-  post = onVoxels(post, voxelsOf({12, 9, 1}, isPost), Sides::Wall, 9);
+  const auto isPost = [](const Vector3& p) { return std::hypot(p[0] - 3, p[1] - 2.5) < 1.2; };
+  post = onVoxels(post, voxelsOf({8, 6, 1}, isPost), Sides::Wall, 9);
 
   Case cavity = channel;
   cavity.geometry.shape = Shape::Cavity;
   cavity.geometry.length = 1e-6;
+  cavity.geometry.resolution = 4;
   cavity.drive = Drive::Wall;
 
   const auto kinetic = [](Case request) {
