@@ -83,8 +83,10 @@ void vtkELBMCaseAlgorithm::Modified() {
 
 bool vtkELBMCaseAlgorithm::Resume(bool watched) {
   this->Watched = watched;
-  const bool unfinished =
-      this->UnderWay || std::string_view(this->GetStatus()).rfind(elbm::kCancelled, 0) == 0;
+  // A refused checkpoint may have been removed since, which changes no property.
+  const std::string_view status = this->GetStatus();
+  const bool unfinished = this->UnderWay || status.rfind(elbm::kCancelled, 0) == 0 ||
+                          status.rfind("CheckpointFile", 0) == 0;
   if (unfinished) {
     this->Superclass::Modified();
   }

@@ -1,5 +1,6 @@
 #include "vtkELBMFlowRate.h"
 
+#include <fmt/format.h>
 #include <vtkDataSetAttributes.h>
 #include <vtkObjectFactory.h>
 #include <vtkTable.h>
@@ -42,6 +43,13 @@ void vtkELBMFlowRate::Execute(vtkImageData* input, vtkDataObject* output,
   if (rate.permeability) {
     setNumber(summary, "Permeability", *rate.permeability);
     elbm::vtk::setText(summary, "PermeabilityVelocity", "Superficial");
+  }
+  this->Summary.clear();
+  for (const char* name :
+       {"Q", "MassFlowRate", "Permeability", "SuperficialVelocity", "Porosity", "Knudsen"}) {
+    if (summary->HasArray(name) != 0) {
+      this->Summary += fmt::format("{}: {:.5g}\n", name, elbm::vtk::number(summary, name));
+    }
   }
   elbm::vtk::deliver(table, this->GetOutputInformation(0), this->GetRanks(), output);
   this->Warn(result.warnings());

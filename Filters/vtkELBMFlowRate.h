@@ -16,9 +16,15 @@ public:
   static vtkELBMFlowRate* New();
   vtkTypeMacro(vtkELBMFlowRate, vtkELBMAlgorithm);
 
+  /// Those figures of the last run, as lines of "Name: value".
+  const char* GetSummary() { return *this->GetStatus() == '\0' ? this->Summary.c_str() : ""; }
+
 protected:
   vtkELBMFlowRate();
   void Execute(vtkImageData* input, vtkDataObject* output, elbm::Monitor& monitor) override;
+
+private:
+  std::string Summary;
 };
 
 #endif

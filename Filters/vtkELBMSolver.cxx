@@ -18,18 +18,18 @@ void vtkELBMSolver::Describe(vtkInformation* output) {
   output->Remove(vtkDataObject::DIRECTION());
   output->Remove(vtkDataObject::POINT_DATA_VECTOR());
   output->Remove(vtkDataObject::CELL_DATA_VECTOR());
+  elbm::vtk::announceNothing(output);
+  if (this->GetCase().run == elbm::Run::Animation) {  // whose times follow from the voxels
+    this->AnnounceFlow(this->ImportCase());
+    return;
+  }
   try {
-    if (this->GetCase().run == elbm::Run::Animation) {  // whose times follow from the voxels
-      this->AnnounceFlow(this->ImportCase());
-    } else {
-      elbm::vtk::announce(elbm::vtk::importedGrid(this->GetInputDataObject(0, 0), this->GetImport(),
-                                                  this->GetCase(), this->GetRanks()),
-                          output);
-    }
+    elbm::vtk::announce(elbm::vtk::importedGrid(this->GetInputDataObject(0, 0), this->GetImport(),
+                                                this->GetCase(), this->GetRanks()),
+                        output);
   } catch (const elbm::InputError&) {
     // ParaView asks before the user has set anything. Execute meets the error again, and reports
     // it.
-    elbm::vtk::announceNothing(output);
   }
 }
 

@@ -11,6 +11,17 @@
         In 2D, rates and areas are per metre of depth.
       </Documentation>
       @ResultInput@
+      <StringVectorProperty name="Summary" label="Summary" command="GetSummary"
+          information_only="1" number_of_elements="1" default_values="" panel_visibility="default">
+        <SimpleStringInformationHelper/>
+        <Documentation>
+          The main figures of the field data: MassFlowRate in kg/s (in 2D, per metre of depth),
+          Permeability in m^2 and SuperficialVelocity in m/s.
+        </Documentation>
+        <Hints>
+          <Widget type="multi_line"/>
+        </Hints>
+      </StringVectorProperty>
       @Status@
       <Hints>
         <ShowInMenu category="Microflow"/>

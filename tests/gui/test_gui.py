@@ -68,6 +68,7 @@ class Gui(unittest.TestCase):
             gui.create("Filters", name)
             gui.apply()
             gui.note(name, CHART)
+        gui.note("rates", "FindSource('ELBMFlowRate1').Summary")
         gui.python(home)
         gui.create("Sources", "ELBMKnudsenSweep")
         gui.type("Resolution", 8)
@@ -87,6 +88,7 @@ class Gui(unittest.TestCase):
         self.assert_chart(notes["ELBMResidualHistory"], "Steps", ["Residual"], (0, 1))
         self.assert_chart(notes["sweep"], "Knudsen", ["Q", "QReference"], (1, 0))
         self.assertAlmostEqual(notes["figures"][0], 1 / 0.12 + 1.5 ** 0.5 + 0.04, delta=0.3)
+        self.assertIn(f"Q: {notes['figures'][0]:.5g}\n", notes["rates"])
 
         runpy.run_path(str(self.folder / "trace.py"))
         self.assertEqual(figures(), notes["figures"])

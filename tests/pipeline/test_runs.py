@@ -282,10 +282,13 @@ class Stopping(InFolder):
         self.assertEqual(status(source(CheckpointFile=file)), "")
         flow = source(CheckpointFile=file, Knudsen=0.03)
         self.assertRegex(status(flow), "run.elbm .* Knudsen = 0.02, .* Knudsen = 0.03")
-        flow.CheckpointFile = file + "2"
+        Path(file).unlink()
+        self.assertEqual(status(flow), "")
+        flow.Knudsen = 0.04
         flow.CheckpointInterval = -1
         self.assertIn("CheckpointInterval = -1", status(flow))
         flow.CheckpointInterval = 1
+        flow.CheckpointFile = file + "2"
         self.assertEqual((status(flow), field(flow, "Converged")), ("", 1))
 
 
