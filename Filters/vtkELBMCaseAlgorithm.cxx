@@ -4,8 +4,8 @@
 #include <vtkInformation.h>
 
 #include "Deliver.h"
+#include "Engines.h"
 #include "FlowRun.h"
-#include "Solve.h"
 #include "Summary.h"
 #include "SweepTable.h"
 
@@ -124,14 +124,20 @@ vtkELBMCaseAlgorithm* vtkELBMCaseAlgorithm::GetDraft() {
 
 void vtkELBMCaseAlgorithm::SummarizeDraft() {
   this->Summary.clear();
+  std::vector<std::string> remarks;
   try {
     this->GetRanks().together([&] {
       const std::vector<elbm::Case> cases = this->GetDraft()->ListCases();
       this->Summarize(cases);
-      elbm::checkCase(cases.front(), this->GetRanks());
+      const elbm::Problem problem = elbm::posedProblem(cases.front());
+      elbm::requireMemoryFor(problem, this->GetRanks());
+      remarks = problem.warnings;
     });
   } catch (const std::exception& error) {
-    this->Summary += (this->Summary.empty() ? "" : "\n") + elbm::vtk::wrapped(error.what());
+    remarks = {error.what()};
+  }
+  for (const std::string& remark : remarks) {
+    this->Summary += (this->Summary.empty() ? "" : "\n\n") + elbm::vtk::wrapped(remark);
   }
   this->Draft = nullptr;
 }

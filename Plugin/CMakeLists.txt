@@ -31,11 +31,19 @@ foreach(proxy IN LISTS proxies)
     string(CONFIGURE "${text}" ${fragment} @ONLY)
   endforeach()
   configure_file("${xml_dir}/${proxy}.xml" "${proxy}.xml" @ONLY)
-  # ParaView's help generator knows only its own kinds of proxy, so it gets a copy in those terms.
+  # ParaView's help generator knows only its own kinds of proxy and no buttons, so it gets a copy
+  # in its terms.
   file(READ "${CMAKE_CURRENT_BINARY_DIR}/${proxy}.xml" text)
   string(REGEX REPLACE "ELBM(Source|Writer)Proxy" "\\1Proxy" text "${text}")
   string(REPLACE ELBMCaseProxy SourceProxy text "${text}")
+  string(REGEX REPLACE "<Property( name=[^ ]+ label)" "<IntVectorProperty\\1" text "${text}")
+  string(REPLACE "</Property>" "</IntVectorProperty>" text "${text}")
   file(CONFIGURE OUTPUT "help/${proxy}.xml" CONTENT "${text}" @ONLY)
+  # Nor does it notice a change.
+  set(help_stamp "${CMAKE_CURRENT_BINARY_DIR}/help/pages/ELBMProxyHelp.xslt")
+  if("${CMAKE_CURRENT_BINARY_DIR}/help/${proxy}.xml" IS_NEWER_THAN "${help_stamp}")
+    file(REMOVE "${help_stamp}")
+  endif()
   list(APPEND help_files "${CMAKE_CURRENT_BINARY_DIR}/help/${proxy}.xml")
   list(APPEND proxy_files "${CMAKE_CURRENT_BINARY_DIR}/${proxy}.xml")
 endforeach()

@@ -43,12 +43,8 @@ double memoryOf(const Problem& problem, const Ranks& ranks) {
 
 void requireMemoryFor(const Problem& problem, Ranks& ranks) {
   ranks.together([&] {
-    const auto require = [&](double bytes) {
-      requireMemory(bytes, describeGrid(problem.request.geometry),
-                    "Lower Resolution, or use a smaller domain.", ranks);
-    };
-    require(resultBytes(problem, ranks));
-    require(memoryOf(problem, ranks));
+    requireMemory(memoryOf(problem, ranks), describeGrid(problem.request.geometry),
+                  "Lower Resolution, or use a smaller domain.", ranks);
   });
 }
 

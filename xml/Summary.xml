@@ -4,7 +4,8 @@
   <SimpleStringInformationHelper/>
   <Documentation>
     The model, the Knudsen number, the cells and the memory of the run, with rough Mach and Reynolds
-    numbers of its peak speed; or why it is refused. Each line reads "Name: value".
+    numbers of its peak speed, as lines of "Name: value". Warnings, or why the case is refused,
+    follow as paragraphs.
   </Documentation>
   <Hints>
     <Widget type="multi_line"/>

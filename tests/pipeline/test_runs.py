@@ -1,4 +1,5 @@
 """Animations, summaries, histories and checkpoints, and what does and does not solve again."""
+import os
 import signal
 import subprocess
 import tempfile
@@ -24,7 +25,7 @@ def address(proxy, name="Velocity"):
 
 def summary(proxy):
     proxy.Estimate()
-    return dict(line.split(": ") for line in str(proxy.Summary).splitlines())
+    return dict(line.split(": ") for line in str(proxy.Summary).split("\n\n")[0].splitlines())
 
 
 def watch(proxy):
@@ -184,6 +185,9 @@ class Summary(unittest.TestCase):
 
     def test_it_reads_an_input_and_spans_a_sweep(self):
         self.assertEqual(summary(solver(image(drawing())))["Cells"], "37 x 21")
+        unscaled = simple.ELBMSolver(Input=image(drawing()))
+        unscaled.Estimate()
+        self.assertIn("\n\nScale = 1 makes", str(unscaled.Summary))
         for sweep in (simple.ELBMKnudsenSweep(),
                       simple.ELBMGeometrySweep(Input=image(drawing()), Scale=1e-7)):
             self.assertEqual(summary(sweep)["Knudsen"], "0.01 to 10")
@@ -206,7 +210,7 @@ class History(InFolder):
         self.assertIn("HistorySteps", status(simple.ELBMResidualHistory(Input=simple.Wavelet())))
 
 
-class Offers(unittest.TestCase):
+class Menus(unittest.TestCase):
     def test_filters_are_offered_on_results_only(self):
         flow = source()
         inputs = {flow: 1, simple.ELBMDSMCSeed(Input=flow): 1, simple.Wavelet(): 0,
@@ -221,6 +225,20 @@ class Offers(unittest.TestCase):
                 slot.AddUncheckedInputConnection(each.SMProxy, 0)
                 self.assertEqual(slot.IsInDomains(), offered, (name, each.GetXMLName()))
                 slot.RemoveAllUncheckedProxies()
+
+    def test_every_proxy_and_property_has_help(self):
+        pages = Path(os.environ["PV_PLUGIN_PATH"]).parents[1] / "Plugin" / "help" / "pages"
+        for group, count in (("sources", 2), ("filters", 7), ("writers", 2)):
+            names = [name for name in dir(getattr(servermanager, group)) if name[:4] == "ELBM"]
+            self.assertEqual(len(names), count, names)
+            for name in names:
+                page = (pages / f"{group}.{name}.html").read_text()
+                prototype = servermanager.ProxyManager().GetPrototypeProxy(group, name)
+                self.assertTrue(prototype.GetDocumentation().GetShortHelp(), name)
+                for each in servermanager.PropertyIterator(prototype):
+                    self.assertTrue(each.GetDocumentation().GetDescription().strip(), name)
+                    if each.GetPanelVisibility() == "default":
+                        self.assertIn(each.GetXMLLabel().replace(" ", ""), page.replace(" ", ""))
 
 
 SCRIPT = """
