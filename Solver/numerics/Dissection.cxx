@@ -4,6 +4,7 @@
 #include <tbb/parallel_invoke.h>
 
 #include <algorithm>
+#include <stdexcept>
 #include <thread>
 
 #include "numerics/Catalogue.h"
@@ -17,7 +18,18 @@ constexpr Index kLeastTask = 500;
 template <class First, class Second>
 void doBoth(const Network::Region& region, const First& first, const Second& second) {
   if (region.size() >= kLeastTask) {
-    tbb::parallel_invoke(first, second);
+    std::array<bool, 2> done{};
+    const auto task = [](const auto& work, bool& flag) {
+      return [&work, &flag] {
+        work();
+        flag = true;
+      };
+    };
+    tbb::parallel_invoke(task(first, done[0]), task(second, done[1]));
+    // After a throw in another region TBB skips these without a word. That first error is kept.
+    if (!done[0] || !done[1]) {
+      throw std::runtime_error("The solve was abandoned.");
+    }
   } else {
     first();
     second();

@@ -248,6 +248,27 @@ INSTANTIATE_TEST_SUITE_P(Checkpoint, EachRun,
                                          "KineticChannel", "KineticCavity", "KineticPost"),
                          [](const auto& each) { return each.param; });
 
+TEST(Cancel, StopsThreadsThatAreAtWorkAtAnyPoint) {
+  class Late : public Monitor {
+  public:
+    explicit Late(int patience) : patience_(patience) {}
+    bool cancelled() override { return patience_-- <= 0; }
+
+  private:
+    int patience_;
+  };
+  Case cavity = test::tinyRuns(elbm::Run::Steady).at("KineticCavity");
+  cavity.model = Model::ELBGK;
+  cavity.knudsen = 0.001;
+  cavity.geometry.resolution = 100;
+  cavity.threads = 0;
+  for (int patience = 0; patience < 6; ++patience) {
+    Late late(patience);
+    EXPECT_THAT([&] { solve(cavity, late); },
+                testing::ThrowsMessage<SolveError>(HasSubstr(kCancelled)));
+  }
+}
+
 TEST_F(Checkpoint, EveryTruncationIsRefused) {
   run(channel);
   const std::string whole = bytesOf(file);
