@@ -16,16 +16,26 @@ namespace {
 
 constexpr std::size_t kLongestHistory = 2048;
 
+/// A cancelled run waits at least this many seconds for the chance to be saved.
+constexpr double kLeastPatience = 3;
+
 /// What an engine sees of the caller's monitor. An engine that is cancelled drops its stretch half
-/// done, so a run that is to be saved first is only told once the stretch is over.
+/// done, and cannot be saved. So it is only told if the stretch outlasts the patience, in seconds.
 class StretchMonitor : public PartMonitor {
 public:
-  StretchMonitor(Monitor& caller, double begin, double end, bool patient)
-      : PartMonitor(caller, begin, end), patient_(patient) {}
-  bool cancelled() override { return !patient_ && PartMonitor::cancelled(); }
+  using PartMonitor::PartMonitor;
+  bool cancelled() override {
+    if (!waiting_ && PartMonitor::cancelled()) {
+      waiting_.emplace();
+    }
+    return waiting_ && waiting_->seconds() >= patience;
+  }
+  bool asked() { return waiting_ || PartMonitor::cancelled(); }
+
+  double patience = 0;
 
 private:
-  bool patient_;
+  std::optional<Stopwatch> waiting_;
 };
 
 void record(const Outcome& outcome, std::vector<Outcome>& history) {
@@ -118,19 +128,19 @@ public:
     // The engine reports on the whole run, and the caller wants to hear of the way to the limit.
     const auto first = static_cast<double>(animated_ ? position_ : 0);
     const double way = std::max(static_cast<double>(limit) - first, 1.0);
-    StretchMonitor stretch(monitor, -first / way, (static_cast<double>(most) - first) / way,
-                           keeper_.has_value());
+    StretchMonitor stretch(monitor, -first / way, (static_cast<double>(most) - first) / way);
     const Stopwatch watch;
     for (bool enough = false;
          !enough && !engine().finished() && !(timed() && position_ == limit);) {
       if (keeper_) {
         keeper_->requireWritable();
+        stretch.patience = std::max(kLeastPatience, keeper_->unsavedSeconds());
       }
       engine_->advance(limit, stretch);
       position_ = timed() ? engine_->outcome().steps : position_ + 1;
       record(engine_->outcome(), history_);
 
-      std::array<double, 3> wishes = {1.0 * monitor.cancelled(), 1.0 * (keeper_ && keeper_->due()),
+      std::array<double, 3> wishes = {1.0 * stretch.asked(), 1.0 * (keeper_ && keeper_->due()),
                                       1.0 * (watch.seconds() >= until.seconds)};
       ranks_.greatest(wishes.data(), wishes.size());
       const bool cancelled = wishes[0] > 0;

@@ -19,7 +19,8 @@ public:
   const std::string& file() const { return file_; }
   /// The seconds from one save to the next. Throws InputError.
   void setInterval(double seconds);
-  bool due() const { return sinceSave_.seconds() >= interval_; }
+  double unsavedSeconds() const { return sinceSave_.seconds(); }
+  bool due() const { return unsavedSeconds() >= interval_; }
   /// That of the file; 0 if there is none.
   Index position() const { return position_; }
 
