@@ -4,7 +4,7 @@
 
 namespace elbm::kinetic {
 
-Blocks::Blocks(const Mesh& mesh, double widest) : mesh_(&mesh) {
+void Blocks::divide(const Mesh& mesh, double widest) {
   for (int a = 0; a < 3; ++a) {
     const std::vector<double>& fine = mesh.edges()[a];
     owners_[a] = {0};
@@ -18,17 +18,39 @@ Blocks::Blocks(const Mesh& mesh, double widest) : mesh_(&mesh) {
     box_.cells[a] = static_cast<Index>(edges_[a].size());
     edges_[a].push_back(fine.empty() ? 0 : fine.back());
   }
-  numbers_.assign(box_.size(), -1);
+}
+
+double Blocks::boxFor(const Mesh& mesh, double widest) {
+  Blocks blocks;
+  blocks.divide(mesh, widest);
+  return static_cast<double>(blocks.box_.size());
+}
+
+Blocks::Blocks(const Mesh& mesh, double widest) : mesh_(&mesh) {
+  divide(mesh, widest);
+  std::vector<double> gas(box_.size());
   for (Index cell = 0; cell < mesh.cells(); ++cell) {
-    const Cell place = mesh.place(cell);
-    Index& number =
-        numbers_[box_.index({owners_[0][place[0]], owners_[1][place[1]], owners_[2][place[2]]})];
-    number = number < 0 ? count_++ : number;
+    const Cell& place = mesh.place(cell);
+    gas[box_.index({owners_[0][place[0]], owners_[1][place[1]], owners_[2][place[2]]})] = 1;
+  }
+  mesh.ranks().greatest(gas.data(), box_.size());
+  for (Index index = 0; index < box_.size(); ++index) {
+    numbers_.push_back(gas[index] > 0 ? count() : -1);
+    if (gas[index] > 0) {
+      places_.push_back(box_.cell(index));
+    }
   }
 }
 
+Index Blocks::neighbour(Index block, int slot, int side) const {
+  Cell place = places_[block];
+  const int a = mesh_->axis(slot);
+  place[a] = (place[a] + side + box_.cells[a]) % box_.cells[a];
+  return numbers_[box_.index(place)];
+}
+
 double Blocks::section() const {
-  return static_cast<double>(count_) /
+  return static_cast<double>(count()) /
          static_cast<double>(*std::max_element(box_.cells.begin(), box_.cells.end()));
 }
 

@@ -128,7 +128,7 @@ LocalFlow flowAt(const Station& here, const Eigen::Vector4d& response) {
 class DevelopedEngine : public Engine {
 public:
   DevelopedEngine(const Problem& problem, Ranks& ranks)
-      : problem_(problem), ranks_(ranks), sections_(sectionsOf(problem, ranks)) {}
+      : problem_(problem), sections_(sectionsOf(problem, ranks)) {}
 
   void advance(Index limit, Monitor& monitor) override { sections_.advance(limit, monitor); }
   bool finished() const override { return sections_.finished(); }
@@ -150,7 +150,7 @@ public:
       weights.push_back({sections_.weights(kPressure, tau) * here.gradients[kPressure],
                          sections_.weights(kTemperature, tau) * here.gradients[kTemperature]});
     }
-    return solutionOf(problem_, pieceOf(problem_.grid, ranks_), outcome(), [&](const Cell& cell) {
+    return solutionOf(problem_, sections_.piece(), outcome(), [&](const Cell& cell) {
       return flowAt(stations[cell[0]],
                     sections_.at(kPressure, weights[cell[0]][kPressure], cell) +
                         sections_.at(kTemperature, weights[cell[0]][kTemperature], cell));
@@ -159,7 +159,7 @@ public:
 
 private:
   const Problem& problem_;
-  Ranks& ranks_;
+
   Sections sections_;
 };
 

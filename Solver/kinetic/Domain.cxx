@@ -66,7 +66,7 @@ Eigen::Matrix<double, Eigen::Dynamic, 4> driveOf(const Task& task) {
 
 }  // namespace
 
-Domain::Domain(Task task) : task_(std::move(task)) {
+Domain::Domain(Task task) : task_(std::move(task)), staircase_(findStaircase()) {
   task_.set = sortedByOctant(task_.set, task_.mesh);
   probes_ = probesOf(set());
   drive_ = driveOf(task_);

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <optional>
+
 #include "kinetic/Staircase.h"
 #include "kinetic/Task.h"
 
@@ -29,14 +31,17 @@ struct Face {
   Closure closure;
   double emits;
   double echoes;
-  Index partner;
-  Index echo;                    // its number among the faces that echo, or -1
+  Index partner;  // the face itself where that is on another rank: see Domain::passEchoes
+  Index source;   // the partner's cell, which may be a ghost
+  Index echo;     // its number among the faces that echo, or -1
   std::array<int, 4> emissions;  // for each of the face's nodes
 
   bool wall() const { return closure == Closure::Wall; }
+  int partnerSide() const { return closure == Closure::Periodic ? -side : side; }
 };
 
 /// A task made ready for transport: its velocities sorted by direction, and its faces listed.
+/// It covers this rank's slab. Making it, wallShears, wallDensities and pooledFlows are collective.
 ///
 /// Bit s of an octant's number is set where the velocity along slot s is negative. The octants hold
 /// the same speeds in the same order, so a mirror image differs in its octant alone.
@@ -78,6 +83,10 @@ public:
   /// It is that of the gas that the steps' corners displace.
   Eigen::VectorXd pooledFlows(const Eigen::VectorXd& surpluses) const;
 
+  /// Swaps the columns of the periodic faces whose partners are on another rank with those of the
+  /// partners, given a column for each node of each face that echoes. Collective.
+  void passEchoes(Eigen::MatrixXd& echoes) const;
+
   /// The speed of each velocity towards a side, or 0 if it points away.
   Eigen::ArrayXd speedTowards(int slot, int side) const;
 
@@ -89,6 +98,9 @@ public:
 
 private:
   Cell wrapped(Cell place) const;
+  /// What closes a side of a gas cell, unless the gas goes on there.
+  std::optional<Closure> closureAt(const Cell& place, int slot, int side) const;
+  Staircase findStaircase() const;
   void listFaces();
   void joinFaces();
   void listEmissions();
@@ -98,6 +110,7 @@ private:
   std::vector<Index> faceNumbers_;
   Index echoFaces_ = 0;
   std::vector<Index> walls_;  // the faces that are
+  std::vector<Index> seam_;   // the periodic faces whose partners are on another rank
   Staircase staircase_;
   std::vector<Emission> emissions_;
   Eigen::Matrix<double, Eigen::Dynamic, kProbes> probes_;

@@ -69,16 +69,23 @@ std::vector<bool> changesAlong(const Voxels& voxels, int axis) {
   Cell unit{};
   unit[axis] = 1;
   const Index stride = grid.index(unit);
-  const auto same = [&](const auto& values, Index width, Index index) {
-    return values.empty() || std::equal(&values[width * index], &values[width * index] + width,
-                                        &values[width * (index - stride)]);
+  const auto same = [&](const auto& values, Index width, Index first, Index count) {
+    const auto* run = values.data();
+    return values.empty() || std::equal(run + width * first, run + width * (first + count),
+                                        run + width * (first - stride));
   };
-  std::vector<bool> changes(grid.cells[axis] + 1);
-  for (Index index = 0; index < grid.size(); ++index) {
-    const Index layer = index / stride % grid.cells[axis];
-    changes[layer] = changes[layer] || layer == 0 || !same(voxels.solid, 1, index) ||
-                     !same(voxels.wallVelocity, 3, index) ||
-                     !same(voxels.wallTemperature, 1, index);
+  const auto repeats = [&](Index first, Index count) {
+    return same(voxels.solid, 1, first, count) && same(voxels.wallVelocity, 3, first, count) &&
+           same(voxels.wallTemperature, 1, first, count);
+  };
+  const Index layers = grid.cells[axis];
+  std::vector<bool> changes(layers + 1);
+  for (Index start = 0; start < grid.size(); start += stride * layers) {
+    if (!repeats(start + stride, stride * (layers - 1))) {
+      for (Index layer = 1; layer < layers; ++layer) {
+        changes[layer] = changes[layer] || !repeats(start + layer * stride, stride);
+      }
+    }
   }
   changes.back() = true;
   return changes;

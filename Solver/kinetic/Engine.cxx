@@ -12,7 +12,7 @@ namespace {
 class WholeEngine : public Engine {
 public:
   WholeEngine(const Problem& problem, Ranks& ranks)
-      : problem_(problem), ranks_(ranks), course_(courseOf(taskOf(problem), problem)) {}
+      : problem_(problem), ranks_(ranks), course_(courseOf(taskOf(problem, ranks), problem)) {}
 
   void advance(Index limit, Monitor& monitor) override { course_->advance(limit, monitor); }
   bool finished() const override { return course_->finished(); }
@@ -22,11 +22,10 @@ public:
 
   Solution solution() override {
     const Domain& domain = course_->domain();
-    const NodeProbes probes = course_->observe();
-    const Averager averager(domain.mesh(), problem_);
-    Solution solution = solutionOf(
-        problem_, pieceOf(problem_.grid, ranks_), outcome(),
-        [&](const Cell& cell) { return localFlowOf(domain.set(), averager.at(probes, cell)); });
+    const Averager averager(domain.mesh(), problem_.grid, course_->observe());
+    Solution solution =
+        solutionOf(problem_, pieceOf(problem_.grid, domain.mesh()), outcome(),
+                   [&](const Cell& cell) { return localFlowOf(domain.set(), averager.at(cell)); });
     if (!problem_.setup.open()) {
       // Sweeps hold the mass of the continuous Maxwellian, which the quadrature misses by a little.
       solution.fields.scaleToMeanDensity(problem_.setup.meanDensity(), ranks_);

@@ -16,55 +16,64 @@ Cell Domain::wrapped(Cell place) const {
   return place;
 }
 
+std::optional<Closure> Domain::closureAt(const Cell& place, int slot, int side) const {
+  Cell next = place;
+  next[mesh().axis(slot)] += side;
+  if (mesh().isGas(next)) {
+    return std::nullopt;
+  }
+  const Cell beyond = wrapped(next);
+  return mesh().inBox(beyond) && !mesh().isGas(beyond) ? Closure::Wall
+                                                       : task_.closures[mesh().axis(slot)];
+}
+
+Staircase Domain::findStaircase() const {
+  const auto list = [&](const Cell& place, std::vector<Facet>& facets) {
+    for (int k = 0; k < 2 * mesh().slots(); ++k) {
+      if (closureAt(place, k / 2, k % 2 * 2 - 1) == Closure::Wall) {
+        facets.push_back({place, mesh().axis(k / 2), k % 2 * 2 - 1});
+      }
+    }
+  };
+  // The density may jump between the ends, so only the sides are joined.
+  return {mesh(), list, [&](const Cell& place) {
+            return place[0] < 0 || place[0] >= mesh().shape()[0] ? place : wrapped(place);
+          }};
+}
+
 void Domain::listFaces() {
   for (Index cell = 0; cell < mesh().cells(); ++cell) {
     for (int slot = 0; slot < mesh().slots(); ++slot) {
-      const int axis = mesh().axis(slot);
       for (const int side : {-1, 1}) {
-        Cell next = mesh().place(cell);
-        next[axis] += side;
-        if (mesh().cellAt(next) >= 0) {
-          faceNumbers_.push_back(-1);
-          continue;
-        }
-        const Cell beyond = wrapped(next);
-        const bool solid =
-            beyond[axis] >= 0 && beyond[axis] < mesh().shape()[axis] && mesh().cellAt(beyond) < 0;
-        const Closure closure = solid ? Closure::Wall : task_.closures[axis];
-        const auto [emits, echoes] = task_.law(closure);
+        const std::optional<Closure> closure = closureAt(mesh().place(cell), slot, side);
         const auto number = static_cast<Index>(faces_.size());
-        faceNumbers_.push_back(number);
-        faces_.push_back({cell,
-                          slot,
-                          side,
-                          closure,
-                          emits,
-                          echoes,
-                          number,
-                          echoes != 0 ? echoFaces_++ : -1,
-                          {}});
+        faceNumbers_.push_back(closure ? number : -1);
+        if (closure) {
+          const auto [emits, echoes] = task_.law(*closure);
+          const Index echo = echoes != 0 ? echoFaces_++ : -1;
+          faces_.push_back({cell, slot, side, *closure, emits, echoes, number, cell, echo, {}});
+        }
       }
     }
   }
 }
 
 void Domain::joinFaces() {
-  std::vector<Facet> facets;
-  for (std::size_t number = 0; number < faces_.size(); ++number) {
+  for (Index number = 0; number < static_cast<Index>(faces_.size()); ++number) {
     Face& face = faces_[number];
-    Cell place = mesh().place(face.cell);
     if (face.wall()) {
-      walls_.push_back(static_cast<Index>(number));
-      facets.push_back({place, mesh().axis(face.slot), face.side});
+      walls_.push_back(number);
     } else if (face.closure == Closure::Periodic) {
+      Cell place = mesh().place(face.cell);
       place[mesh().axis(face.slot)] += face.side;
-      face.partner = faceAt(mesh().cellAt(wrapped(place)), face.slot, -face.side);
+      face.source = mesh().cellAt(wrapped(place));
+      if (face.source < mesh().cells()) {
+        face.partner = faceAt(face.source, face.slot, -face.side);
+      } else {
+        seam_.push_back(number);
+      }
     }
   }
-  // The density may jump between the ends, so only the sides are joined.
-  staircase_ = Staircase(mesh(), facets, [&](const Cell& place) {
-    return place[0] < 0 || place[0] >= mesh().shape()[0] ? place : wrapped(place);
-  });
   const double accommodation = staircase_.accommodationFor(task_.accommodation);
   for (Index k = 0; k < static_cast<Index>(walls_.size()); ++k) {
     if (staircase_.pools(k)) {
@@ -82,9 +91,9 @@ void Domain::listEmissions() {
     }
     return h;
   };
-  const auto stateAt = [&](const Face& face, int node) {
-    const Vector3 point = mesh().facePosition(
-        mesh().place(face.cell), nodeBehind(node, face.slot, face.side), face.slot, face.side);
+  const auto stateAt = [&](const Face& face, Index cell, int side, int node) {
+    const Vector3 point =
+        mesh().facePosition(mesh().place(cell), nodeBehind(node, face.slot, side), face.slot, side);
     if (face.wall()) {
       return task_.wall ? task_.wall(point, mesh().axis(face.slot), face.side) : GasState{};
     }
@@ -93,7 +102,7 @@ void Domain::listEmissions() {
   std::map<std::array<double, 8>, int> known;
   for (Face& face : faces_) {
     for (int node = 0; node < mesh().nodesPerFace(); ++node) {
-      const GasState state = stateAt(face, node);
+      const GasState state = stateAt(face, face.cell, face.side, node);
       const bool periodic = face.closure == Closure::Periodic;
       const auto [entry, isNew] = known.try_emplace(
           {state.densityExcess, state.temperatureExcess, state.velocity[0], state.velocity[1],
@@ -103,7 +112,7 @@ void Domain::listEmissions() {
       if (isNew) {
         Eigen::VectorXd h = equilibrium(state);
         if (periodic) {
-          h -= equilibrium(stateAt(faces_[face.partner], node));
+          h -= equilibrium(stateAt(face, face.source, -face.side, node));
         }
         const Eigen::ArrayXd inward = speedTowards(face.slot, -face.side);
         const double pushed = -face.side * state.velocity[mesh().axis(face.slot)];
@@ -112,6 +121,28 @@ void Domain::listEmissions() {
       }
     }
   }
+}
+
+void Domain::passEchoes(Eigen::MatrixXd& echoes) const {
+  const int nodes = mesh().nodesPerFace();
+  std::vector<Index> columns;
+  for (const Index number : seam_) {
+    for (int node = 0; node < nodes; ++node) {
+      columns.push_back(faces_[number].echo * nodes + node);
+    }
+  }
+  Eigen::MatrixXd leaving = echoes(Eigen::all, columns);
+  Eigen::MatrixXd arriving(leaving.rows(), leaving.cols());
+  std::vector<Ranks::Message> sends;
+  std::vector<Ranks::Message> receives;
+  if (!seam_.empty()) {
+    const int other = mesh().slabs().active() - 1 - mesh().ranks().rank();
+    const auto bytes = static_cast<Index>(leaving.size() * sizeof(double));
+    sends.push_back({other, leaving.data(), bytes});
+    receives.push_back({other, arriving.data(), bytes});
+  }
+  mesh().ranks().exchange(sends, receives);
+  echoes(Eigen::all, columns) = arriving;
 }
 
 Eigen::Matrix3Xd Domain::wallShears(const std::function<Eigen::Matrix3d(Index)>& strainIn) const {
@@ -197,6 +228,7 @@ Eigen::VectorXd Domain::pooledFlows(const Eigen::VectorXd& surpluses) const {
       taken[layer + 1] += along * mass;
     }
   }
+  mesh().ranks().sum(taken.data(), taken.size());
   std::partial_sum(taken.begin(), taken.end(), taken.begin());
   return taken.head(mesh().shape()[0]);
 }

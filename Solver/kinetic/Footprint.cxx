@@ -1,4 +1,6 @@
 // The memory that a run will take.
+#include <numeric>
+
 #include "kinetic/Edges.h"
 #include "kinetic/Engine.h"
 #include "kinetic/Output.h"
@@ -6,33 +8,87 @@
 #include "kinetic/Tasks.h"
 
 namespace elbm::kinetic {
+namespace {
 
-double peakBytes(const Problem& problem, const Ranks& ranks) {
-  double nodes = 1;
-  double faceShare = 0;  // face nodes per node
-  for (const std::vector<double>& edges : edgesOf(problem)) {
-    if (!edges.empty()) {
-      nodes *= 2 * static_cast<double>(edges.size() - 1);
-      faceShare += 1 / static_cast<double>(edges.size() - 1);
+/// Beyond this Resolution even the mesh's edges are many, and the grid's cells stand in for it.
+constexpr int kMostListed = 100000;
+
+/// What this rank holds.
+struct Counts {
+  double share = 0;  // of the gas cells
+  double nodes = 0;
+  double cutNodes = 0;   // the nodes of a layer
+  double faceNodes = 0;  // on the box
+  double gridCells = 0;
+};
+
+Counts countsOf(const Problem& problem, const Ranks& ranks) {
+  const Edges edges = edgesOf(problem);
+  const std::vector<double> gas = gasPerLayer(edges, solidsOf(problem));
+  const Span slab = slabsFor(gas, ranks.count())[ranks.rank()];
+  Counts counts;
+  counts.nodes = std::accumulate(gas.begin() + slab.first, gas.begin() + slab.end, 0.0);
+  counts.share = counts.nodes / std::max(std::accumulate(gas.begin(), gas.end(), 0.0), 1.0);
+  double faceShare = 0;
+  for (const std::vector<double>& along : edges) {
+    if (!along.empty()) {
+      const auto cells = static_cast<double>(along.size() - 1);
+      counts.nodes *= 2;
+      counts.cutNodes = counts.cutNodes == 0 ? 2 : counts.cutNodes * 2 * cells;
+      faceShare += 1 / cells;
     }
   }
+  counts.faceNodes = counts.nodes * faceShare;
+  counts.gridCells = static_cast<double>(pieceOf(problem.grid, edges, slab).size());
+  return counts;
+}
+
+/// In doubles.
+double steadySize(const Problem& problem, const Counts& counts, double velocities) {
   const Setup& setup = problem.setup;
-  const bool echoes = setup.accommodation < 1 || setup.shape == Shape::Input;
-  if (setup.shape == Shape::Input && setup.accommodation < 1) {
-    faceShare += problem.grid.dimension * problem.grid.spacing[1] / setup.gap;
-  }
+  const bool input = setup.shape == Shape::Input;
+  const double walls =
+      input ? counts.nodes * problem.grid.dimension * problem.grid.spacing[1] / setup.gap : 0;
+  const double echoes = setup.accommodation < 1 ? counts.faceNodes + walls
+                        : input                 ? counts.faceNodes
+                                                : 0;
+  const double unknowns =
+      counts.nodes * (8 + (isBuiltOnH(problem.request.collision) ? velocities : 0)) +
+      counts.faceNodes + 2 * walls + echoes * velocities / 2;
+  const int depth = depthFor(unknowns / std::max(counts.share, 1e-300) + 1);
+  const double sums = 6.0 * kProbes * counts.nodes;
+  return unknowns * (2 * depth + 10) + sums + counts.cutNodes * velocities;
+}
+
+/// In doubles. Each gradient has a section of its own.
+double timedSize(const Problem& problem, const Counts& counts, double velocities) {
+  const bool twice = problem.setup.developed() && problem.setup.drive == Drive::ThermalCreep;
+  return (twice ? 2 : 1) * (counts.nodes + 2 * counts.cutNodes) * (2 * velocities + 4 * kProbes);
+}
+
+}  // namespace
+
+double peakBytes(const Problem& problem, const Ranks& ranks) {
   const auto velocities = static_cast<double>(velocitiesOf(problem).size());
-  const double result =
-      static_cast<double>(pieceOf(problem.grid, ranks).size()) * Fields::bytesPerCell(true);
-  if (problem.request.run != Run::Steady) {
-    return result + 3 * sizeof(double) * nodes * velocities;
+  Counts counts;
+  if (problem.request.geometry.pores || problem.request.geometry.resolution <= kMostListed) {
+    counts = countsOf(problem, ranks);
+  } else {
+    counts.share = 1.0 / ranks.count();
+    counts.gridCells = static_cast<double>(problem.grid.size()) * counts.share;
+    counts.nodes = counts.share;
+    for (int axis = problem.setup.needsLength() ? 0 : 1; axis < problem.grid.dimension; ++axis) {
+      counts.nodes *= 2 * static_cast<double>(problem.grid.cells[axis]);
+    }
   }
-  const double faceNodes = nodes * faceShare;
-  const double unknowns = nodes * (8 + (isBuiltOnH(problem.request.collision) ? velocities : 0)) +
-                          faceNodes * (1 + (echoes ? velocities / 2 : 0));
-  const double sums = 6.0 * kProbes * nodes;
-  const double layers = faceNodes * velocities / 4;
-  return result + sizeof(double) * (unknowns * (2 * depthFor(unknowns) + 10) + sums + layers);
+  const auto size = problem.request.run == Run::Steady ? steadySize : timedSize;
+  // A developed flow also keeps the responses of up to 28 sections.
+  const double responses =
+      problem.setup.developed()
+          ? 28 * 4 * counts.gridCells / static_cast<double>(problem.grid.cells[0])
+          : 0;
+  return counts.gridCells * Fields::bytesPerCell(true) +
+         sizeof(double) * (size(problem, counts, velocities) + responses);
 }
 
 }  // namespace elbm::kinetic

@@ -8,10 +8,6 @@
 namespace elbm::kinetic {
 namespace {
 
-/// Octants are swept side by side in this many groups, each with sums of its own. The number is
-/// fixed, so that the order of addition does not depend on the threads.
-constexpr int kGroups = 4;
-
 bool hasHeatFlux(const Task& task) { return task.collision == Collision::Shakhov; }
 bool hasExtras(const Task& task) { return isBuiltOnH(task.collision); }
 
@@ -21,29 +17,33 @@ struct FaceNode {
   int node;
   Index number;
   Index echo;  // negative where the face has none
+  Index partnerEcho;
   Index near;  // the two nodes of the cell that are in line with it
   Index far;
+  Index partnerNear;
 
   FaceNode(const Domain& domain, Index faceNumber, int onFace)
       : face(domain.faces()[faceNumber]),
         node(onFace),
         number(faceNumber * domain.mesh().nodesPerFace() + node),
         echo(face.echo * domain.mesh().nodesPerFace() + node),
+        partnerEcho(domain.faces()[face.partner].echo * domain.mesh().nodesPerFace() + node),
         near(face.cell * domain.mesh().nodesPerCell() + nodeBehind(node, face.slot, face.side)),
-        far(near ^ (1 << face.slot)) {}
+        far(near ^ (1 << face.slot)),
+        partnerNear(face.source * domain.mesh().nodesPerCell() +
+                    nodeBehind(node, face.slot, face.partnerSide())) {}
 
-  template <class Field>
-  Invariants trace(const Field& field) const {
-    return kNear * field.col(near) + kFar * field.col(far);
+  /// The value on the face that is next to the node near or partnerNear.
+  Invariants trace(const NodeInvariants& field, Index nearest) const {
+    return kNear * field.col(nearest) + kFar * field.col(nearest ^ (1 << face.slot));
   }
 };
 
-/// Visits each face node, with the one whose outflow it echoes.
 template <class Visit>
 void forEachFaceNode(const Domain& domain, const Visit& visit) {
   for (Index face = 0; face < static_cast<Index>(domain.faces().size()); ++face) {
     for (int node = 0; node < domain.mesh().nodesPerFace(); ++node) {
-      visit(FaceNode(domain, face, node), FaceNode(domain, domain.faces()[face].partner, node));
+      visit(FaceNode(domain, face, node));
     }
   }
 }
@@ -76,7 +76,11 @@ void levelMassFlow(const Mesh& mesh, const Eigen::VectorXd& pooledFlows, NodePro
 }  // namespace
 
 Iteration::Iteration(const Domain& domain)
-    : domain_(domain), mesh_(domain.mesh()), targets_(mesh_.nodes()), rates_(mesh_.cells()) {
+    : domain_(domain),
+      mesh_(domain.mesh()),
+      pipeline_(domain),
+      targets_(mesh_.nodes()),
+      rates_(mesh_.cells()) {
   const Task& task = domain.task();
   const VelocitySet& set = domain.set();
   fields_ = {0, 5, mesh_.nodes()};
@@ -102,7 +106,7 @@ Iteration::Iteration(const Domain& domain)
     }
   }
   weights_.setOnes(extras_.end());
-  forEachFaceNode(domain, [&](const FaceNode& here, const FaceNode&) {
+  forEachFaceNode(domain, [&](const FaceNode& here) {
     if (here.echo >= 0) {
       mirrored_.of(weights_).col(here.echo) = half(here.face).weights.cwiseSqrt();
     }
@@ -125,52 +129,46 @@ Eigen::VectorXd Iteration::start() const {
 }
 
 bool Iteration::physical(const Eigen::VectorXd& x) const {
-  for (Index node = 0; node < mesh_.nodes(); ++node) {
+  bool sound = true;
+  for (Index node = 0; sound && node < mesh_.nodes(); ++node) {
     const GasState state = stateOf(domain_.set(), fields_.of(x).col(node));
-    if (!(state.density() > 0 && state.temperature() > 0.05 && state.temperature() < 20)) {
-      return false;
-    }
+    sound = state.density() > 0 && state.temperature() > 0.05 && state.temperature() < 20;
   }
-  return true;
+  return mesh_.ranks().greatest(sound ? 0 : 1) == 0;
 }
 
-std::vector<GasState> Iteration::cellStates(const Eigen::VectorXd& x) const {
-  std::vector<GasState> states(mesh_.cells());
+GasState Iteration::cellState(const Eigen::VectorXd& x, Index cell) const {
   const int nodes = mesh_.nodesPerCell();
-  for (Index cell = 0; cell < mesh_.cells(); ++cell) {
-    states[cell] =
-        stateOf(domain_.set(), fields_.of(x).middleCols(cell * nodes, nodes).rowwise().mean());
-  }
-  return states;
+  return stateOf(domain_.set(), fields_.of(x).middleCols(cell * nodes, nodes).rowwise().mean());
 }
 
 void Iteration::linearise(const Eigen::VectorXd& x, Monitor& monitor) {
-  linearisedAt_ = cellStates(x);
+  linearisedAt_.resize(4, mesh_.cells());
+  for (Index cell = 0; cell < mesh_.cells(); ++cell) {
+    const GasState state = cellState(x, cell);
+    linearisedAt_.col(cell) << state.velocity, domain_.task().rate(state);
+  }
+  mesh_.fillGhosts(linearisedAt_, 1);
   synthetic_.emplace(domain_, linearisedAt_, monitor);
 }
 
 bool Iteration::farFromLinearisation(const Eigen::VectorXd& x) const {
-  const Task& task = domain_.task();
-  const std::vector<GasState> states = cellStates(x);
-  for (std::size_t cell = 0; cell < states.size(); ++cell) {
-    const double rate = task.rate(states[cell]);
-    const double reynolds = (states[cell].velocity - linearisedAt_[cell].velocity)
-                                .head(task.mesh.axis(0) == 0 ? 3 : 0)
-                                .norm() *
-                            rate;
-    if (reynolds > 10 || std::abs(std::log(rate / task.rate(linearisedAt_[cell]))) > 0.5) {
-      return true;
-    }
+  bool far = false;
+  for (Index cell = 0; !far && cell < mesh_.cells(); ++cell) {
+    const GasState state = cellState(x, cell);
+    const double rate = domain_.task().rate(state);
+    const double reynolds = (state.velocity - linearisedAt_.col(cell).head<3>()).norm() * rate;
+    far = (mesh_.axis(0) == 0 && reynolds > 10) ||
+          std::abs(std::log(rate / linearisedAt_(kRate, cell))) > 0.5;
   }
-  return false;
+  return mesh_.ranks().greatest(far ? 1 : 0) > 0;
 }
 
 const Iteration::Swept& Iteration::sweep(const Eigen::VectorXd& x, bool observing) {
   const Task& task = domain_.task();
-  const std::vector<GasState> states = cellStates(x);
   tbb::parallel_for(tbb::blocked_range<Index>(0, mesh_.cells(), 256), [&](const auto& cells) {
     for (Index cell = cells.begin(); cell < cells.end(); ++cell) {
-      rates_[cell] = task.rate(states[cell]);
+      rates_[cell] = task.rate(cellState(x, cell));
     }
     const int nodes = mesh_.nodesPerCell();
     for (Index node = cells.begin() * nodes; node < cells.end() * nodes; ++node) {
@@ -186,7 +184,7 @@ const Iteration::Swept& Iteration::sweep(const Eigen::VectorXd& x, bool observin
   });
 
   const int probes = observing || hasHeatFlux(task) || domain_.stepped() ? kProbes : 5;
-  const int groups = std::min(kGroups, domain_.octants());
+  const int groups = pipeline_.groups();
   sums_.resize(groups);
   Swept& swept = sums_[0];
   swept.departing.resize(mirrored_.rows, mirrored_.columns);
@@ -198,16 +196,22 @@ const Iteration::Swept& Iteration::sweep(const Eigen::VectorXd& x, bool observin
                       domain_.stepped() ? drifts.data() : nullptr,
                       x.data() + mirrored_.first,
                       hasExtras(task) ? x.data() + extras_.first : nullptr};
+  std::vector<SweepOutput> outs(groups);
   tbb::parallel_for(0, groups, [&](int group) {
     Swept& sum = sums_[group];
     sum.moments.setZero(probes, mesh_.nodes());
     sum.outflows.setZero(domain_.faceNodes());
-    for (int octant = group; octant < domain_.octants(); octant += groups) {
-      sweepOctant(domain_, octant, in,
-                  {probes, !observing, sum.moments.data(), sum.outflows.data(),
-                   swept.departing.data(), hasExtras(task) ? swept.whole.data() : nullptr});
-    }
+    outs[group] = {probes,
+                   !observing,
+                   sum.moments.data(),
+                   sum.outflows.data(),
+                   swept.departing.data(),
+                   hasExtras(task) ? swept.whole.data() : nullptr};
   });
+  pipeline_.sweep(in, outs);
+  if (mesh_.slabs().joined()) {
+    domain_.passEchoes(swept.departing);
+  }
   tbb::parallel_for(tbb::blocked_range<Index>(0, mesh_.nodes(), 4096), [&](const auto& nodes) {
     for (int group = 1; group < groups; ++group) {
       swept.moments.middleCols(nodes.begin(), nodes.size()) +=
@@ -232,7 +236,7 @@ NodeProbes Iteration::observe(const Eigen::VectorXd& x) {
 
 void Iteration::persist(Archive& archive, Eigen::VectorXd& x) const {
   for (const Part& part : {fields_, heatFlux_, walls_, shears_, mirrored_, extras_}) {
-    archive.common(x.data() + part.first, part.rows * part.columns);
+    mesh_.slabs().persist(archive, x.data() + part.first, part.rows * part.columns);
   }
 }
 
@@ -281,7 +285,7 @@ void Iteration::stepFaces(const Eigen::VectorXd& x, const Swept& swept, Eigen::V
       domain_.wallDensities(domain_.surpluses(swept.outflows, domain_.wallDrifts(shears)))
           .transpose() -
       walls_.of(x);
-  forEachFaceNode(domain_, [&](const FaceNode& here, const FaceNode& partner) {
+  forEachFaceNode(domain_, [&](const FaceNode& here) {
     const Face& face = here.face;
     Invariants flux =
         face.emits * step[walls_.first + here.number] * domain_.emission(face, here.node).flux;
@@ -291,7 +295,7 @@ void Iteration::stepFaces(const Eigen::VectorXd& x, const Swept& swept, Eigen::V
     }
     if (here.echo >= 0) {
       auto change = mirrored_.of(step).col(here.echo);
-      change = swept.departing.col(partner.echo) - mirrored_.of(x).col(here.echo);
+      change = swept.departing.col(here.partnerEcho) - mirrored_.of(x).col(here.echo);
       flux += face.echoes * inward.invariants.transpose() * inward.flows.cwiseProduct(change);
     }
     flux *= 2 / mesh_.width(mesh_.place(face.cell), face.slot);
@@ -300,12 +304,17 @@ void Iteration::stepFaces(const Eigen::VectorXd& x, const Swept& swept, Eigen::V
   });
 }
 
-void Iteration::correctFaces(const NodeInvariants& errors, Eigen::VectorXd& step) const {
+void Iteration::correctFaces(NodeInvariants errors, Eigen::VectorXd& step) const {
+  if (mesh_.slabs().joined()) {
+    mesh_.fillGhosts(errors, mesh_.nodesPerCell());
+  }
   Eigen::VectorXd outflows(domain_.faceNodes());
-  forEachFaceNode(domain_, [&](const FaceNode& here, const FaceNode& partner) {
-    outflows[here.number] = half(here.face).carried.dot(here.trace(errors));
+  forEachFaceNode(domain_, [&](const FaceNode& here) {
+    outflows[here.number] = half(here.face).carried.dot(here.trace(errors, here.near));
     if (here.echo >= 0) {
-      mirrored_.of(step).col(here.echo) += half(partner.face).invariants * partner.trace(errors);
+      mirrored_.of(step).col(here.echo) +=
+          half(here.face.slot, here.face.partnerSide()).invariants *
+          here.trace(errors, here.partnerNear);
     }
   });
   walls_.of(step) += domain_.wallDensities(outflows).transpose();
@@ -317,18 +326,20 @@ void Iteration::holdMass(const Eigen::VectorXd& x, Eigen::VectorXd& step) const 
   if (ends == Closure::Reservoir || ends == Closure::Developed) {
     return;
   }
-  double excess = 0;
-  double volume = 0;
-  for (Index node = 0; node < mesh_.nodes(); ++node) {
-    const double share = mesh_.volume(mesh_.place(node / mesh_.nodesPerCell()));
-    excess += share * (fields_.of(x)(0, node) + fields_.of(step)(0, node));
+  std::array<double, 2> sums{};
+  auto& [excess, volume] = sums;
+  const int nodes = mesh_.nodesPerCell();
+  for (Index cell = 0; cell < mesh_.cells(); ++cell) {
+    const double share = mesh_.volume(mesh_.place(cell));
+    excess += share * (fields_.of(x) + fields_.of(step)).row(0).segment(cell * nodes, nodes).mean();
     volume += share;
   }
+  mesh_.ranks().sum(sums.data(), 2);
   const double growth = -excess / (volume + excess);
   step += growth * (x + step);
   fields_.of(step).row(0).array() += growth;
   mirrored_.of(step).array() += growth;
-  forEachFaceNode(domain_, [&](const FaceNode& here, const FaceNode&) {
+  forEachFaceNode(domain_, [&](const FaceNode& here) {
     step[walls_.first + here.number] += here.face.wall() ? growth : 0;
   });
 }
@@ -352,9 +363,9 @@ Eigen::VectorXd Iteration::step(const Eigen::VectorXd& x) {
   if (extras_.rows > 0) {
     stepExtras(x, swept, step);
   }
-  const NodeInvariants errors = synthetic_->errorFrom(sources);
+  NodeInvariants errors = synthetic_->errorFrom(sources);
   fields_.of(step) += errors;
-  correctFaces(errors, step);
+  correctFaces(std::move(errors), step);
   holdMass(x, step);
   return step;
 }
@@ -366,7 +377,10 @@ Eigen::VectorXd Iteration::weights(double momentum) const {
 }
 
 std::array<double, 2> Iteration::norms(const Eigen::VectorXd& x) const {
-  return {fields_.of(x).middleRows(1, 3).norm(), weights_.cwiseProduct(x).norm()};
+  std::array<double, 2> squares = {fields_.of(x).middleRows<3>(1).squaredNorm(),
+                                   weights_.cwiseProduct(x).squaredNorm()};
+  mesh_.ranks().sum(squares.data(), 2);
+  return {std::sqrt(squares[0]), std::sqrt(squares[1])};
 }
 
 }  // namespace elbm::kinetic

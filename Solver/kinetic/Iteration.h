@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "kinetic/Sweep.h"
+#include "kinetic/Pipeline.h"
 #include "kinetic/Synthetic.h"
 #include "problem/Archive.h"
 
@@ -15,6 +15,8 @@ namespace elbm::kinetic {
 ///
 /// The target is w exp(multipliers . invariants), and at the fixed point its moments are those of
 /// f. So it is the minimiser of H there, and no sweep has to search for that.
+///
+/// Each rank holds the unknowns of its slab, and every function but weights is collective.
 class Iteration {
 public:
   explicit Iteration(const Domain& domain);
@@ -58,17 +60,18 @@ private:
     }
   };
 
-  std::vector<GasState> cellStates(const Eigen::VectorXd& x) const;
+  GasState cellState(const Eigen::VectorXd& x, Index cell) const;
   const Swept& sweep(const Eigen::VectorXd& x, bool observing);
   void stepHeatFlux(const Eigen::VectorXd& x, const Swept& swept, Eigen::VectorXd& step) const;
   void stepExtras(const Eigen::VectorXd& x, const Swept& swept, Eigen::VectorXd& step) const;
   void stepFaces(const Eigen::VectorXd& x, const Swept& swept, Eigen::VectorXd& step,
                  NodeInvariants& sources) const;
-  void correctFaces(const NodeInvariants& errors, Eigen::VectorXd& step) const;
+  void correctFaces(NodeInvariants errors, Eigen::VectorXd& step) const;
   void holdMass(const Eigen::VectorXd& x, Eigen::VectorXd& step) const;
 
   const Domain& domain_;
   const Mesh& mesh_;
+  Pipeline pipeline_;
   Part fields_, heatFlux_, walls_, shears_, mirrored_, extras_;
   Eigen::VectorXd weights_;
   /// For each slot and side: the invariants of the velocities that head there, in the order of
@@ -86,7 +89,7 @@ private:
   std::vector<Swept> sums_;  // of each group of octants; kept, since fresh pages are slow
   std::vector<Target> targets_;
   std::vector<double> rates_;
-  std::vector<GasState> linearisedAt_;
+  Background linearisedAt_;
   std::optional<Synthetic> synthetic_;
 };
 

@@ -1,38 +1,116 @@
 #include "kinetic/Mesh.h"
 
-namespace elbm::kinetic {
+#include <cmath>
 
-Mesh::Mesh(Edges edges, const std::function<bool(const Vector3&)>& isSolid)
-    : edges_(std::move(edges)) {
+namespace elbm::kinetic {
+namespace {
+
+constexpr Index kSample = 1000000;
+
+std::vector<int> axesOf(const Edges& edges) {
+  std::vector<int> axes;
   for (int a = 0; a < 3; ++a) {
-    box_.cells[a] = edges_[a].empty() ? 1 : static_cast<Index>(edges_[a].size()) - 1;
-    if (!edges_[a].empty()) {
-      axes_.push_back(a);
+    if (!edges[a].empty()) {
+      axes.push_back(a);
     }
   }
-  numbers_.assign(box_.size(), -1);
-  const Cell& size = box_.cells;
-  for (Index k = 0; k < box_.size(); ++k) {
-    const Cell at = {k / size[2] / size[1], k / size[2] % size[1], k % size[2]};
-    const Index index = box_.index(at);
-    Vector3 centre{};
-    for (const int a : axes_) {
-      centre[a] = (edges_[a][at[a]] + edges_[a][at[a] + 1]) / 2;
+  return axes;
+}
+
+Cell shapeOf(const Edges& edges) {
+  Cell shape = {1, 1, 1};
+  for (const int a : axesOf(edges)) {
+    shape[a] = static_cast<Index>(edges[a].size()) - 1;
+  }
+  return shape;
+}
+
+bool gasAt(const Edges& edges, const SolidTest& isSolid, const Cell& place) {
+  Vector3 centre{};
+  for (int a = 0; a < 3; ++a) {
+    centre[a] = edges[a].empty() ? 0 : (edges[a][place[a]] + edges[a][place[a] + 1]) / 2;
+  }
+  return !isSolid || !isSolid(centre);
+}
+
+}  // namespace
+
+std::vector<double> gasPerLayer(const Edges& edges, const SolidTest& isSolid) {
+  const Cell shape = shapeOf(edges);
+  const int axis = axesOf(edges)[0];
+  const Index size = shape[0] * shape[1] * shape[2] / shape[axis];
+  const Index looks = std::min(size, kSample / shape[axis]);
+  const double stride = static_cast<double>(size) / static_cast<double>(std::max<Index>(looks, 1));
+  std::vector<double> gas(shape[axis], static_cast<double>(size));
+  double phase = 0;  // steps by the golden ratio, so that the sample follows no pattern of solids
+  for (Index layer = 0; layer < shape[axis]; ++layer) {
+    for (Index k = 0; k < looks; ++k) {
+      phase += phase < 0.381966 ? 0.618033989 : -0.381966;
+      const auto number = static_cast<Index>((static_cast<double>(k) + phase) * stride);
+      if (!gasAt(edges, isSolid, placeInLayer(shape, axis, layer, std::min(number, size - 1)))) {
+        gas[layer] -= stride;
+      }
     }
-    if (!isSolid || !isSolid(centre)) {
-      numbers_[index] = cells();
-      places_.push_back(index);
+  }
+  return gas;
+}
+
+Mesh::Mesh(Edges edges, SolidTest isSolid, Ranks& ranks, bool joined)
+    : edges_(std::move(edges)),
+      isSolid_(std::move(isSolid)),
+      axes_(axesOf(edges_)),
+      shape_(shapeOf(edges_)),
+      layerSize_(shape_[0] * shape_[1] * shape_[2] / shape_[axis(0)]),
+      slabs_(ranks, gasPerLayer(edges_, isSolid_), joined),
+      halo_(slabs_, 1) {
+  number();
+  cellsOnAllRanks_ = static_cast<Index>(ranks.sum(static_cast<double>(cells_)));
+}
+
+Mesh Mesh::widened(Index reach) const {
+  Mesh wide = *this;
+  wide.halo_ = Halo(slabs_, reach);
+  wide.number();
+  return wide;
+}
+
+void Mesh::number() {
+  places_.clear();
+  numbers_.clear();
+  layerCells_.assign(slabs_.layers(), {});
+  layerStarts_.assign(slabs_.layers(), -1);
+  for (const bool own : {true, false}) {
+    cells_ = cellsWithGhosts();
+    for (const Index layer : halo_.layers()) {
+      if (slabs_.own().holds(layer) == own) {
+        layerStarts_[layer] = static_cast<Index>(numbers_.size());
+        layerCells_[layer].first = cellsWithGhosts();
+        forEachPlace(layer, [&](const Cell& place) {
+          numbers_.push_back(gasAt(edges_, isSolid_, place) ? cellsWithGhosts() : -1);
+          if (numbers_.back() >= 0) {
+            places_.push_back(place);
+          }
+        });
+        layerCells_[layer].end = cellsWithGhosts();
+      }
     }
   }
 }
 
-Index Mesh::cellAt(const Cell& place) const {
-  for (int a = 0; a < 3; ++a) {
-    if (place[a] < 0 || place[a] >= box_.cells[a]) {
-      return -1;
-    }
-  }
-  return numbers_[box_.index(place)];
+bool Mesh::inBox(const Cell& place) const {
+  return place[0] >= 0 && place[0] < shape_[0] && place[1] >= 0 && place[1] < shape_[1] &&
+         place[2] >= 0 && place[2] < shape_[2];
+}
+
+Index Mesh::cellAt(Cell place) const {
+  const Index start = inBox(place) ? layerStarts_[place[axis(0)]] : -1;
+  place[axis(0)] = 0;
+  return start < 0 ? -1 : numbers_[start + place[1] * shape_[2] + place[2]];
+}
+
+bool Mesh::isGas(const Cell& place) const {
+  return inBox(place) &&
+         (layerStarts_[place[axis(0)]] >= 0 ? cellAt(place) >= 0 : gasAt(edges_, isSolid_, place));
 }
 
 Index Mesh::neighbour(Index cell, int slot, int side) const {

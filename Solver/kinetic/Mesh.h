@@ -1,10 +1,11 @@
 #pragma once
 
+#include <Eigen/Core>
 #include <array>
 #include <functional>
 #include <vector>
 
-#include "problem/Grid.h"
+#include "kinetic/Slabs.h"
 
 namespace elbm::kinetic {
 
@@ -17,14 +18,36 @@ inline constexpr double kFar = (1 - kRoot3) / 2;
 /// The cell edges along each axis. An axis without edges is one along which nothing varies.
 using Edges = std::array<std::vector<double>, 3>;
 
+using SolidTest = std::function<bool(const Vector3&)>;
+
+/// The place with that number in a layer across an axis.
+inline Cell placeInLayer(const Cell& shape, int axis, Index layer, Index number) {
+  Cell place = {0, number / shape[2], number % shape[2]};
+  place[axis] = layer;
+  return place;
+}
+
+/// About how many gas cells each layer across the first slot has. It looks at a bounded sample.
+std::vector<double> gasPerLayer(const Edges& edges, const SolidTest& isSolid);
+
 /// A product of unevenly divided axes, with solid cells left out. A field is linear along each axis
 /// within a cell, may jump between cells, and is held at the cell's Gauss points, its "nodes".
 ///
 /// The axes that have edges are numbered by "slot". Bit s of a node's number says on which side of
 /// the cell's centre it lies along slot s.
+///
+/// Places are those of the whole mesh, and numbers are this rank's: first the cells of its slab,
+/// with the last slot fastest, then the "ghosts" in the layers next to the slab.
 class Mesh {
 public:
-  explicit Mesh(Edges edges, const std::function<bool(const Vector3&)>& isSolid = {});
+  /// Joined says whether the two ends of the first slot are. Collective.
+  explicit Mesh(Edges edges, SolidTest isSolid = {}, Ranks& ranks = Ranks::alone(),
+                bool joined = false);
+  /// The same mesh with that many layers of ghosts at each side.
+  Mesh widened(Index reach) const;
+
+  const Slabs& slabs() const { return slabs_; }
+  Ranks& ranks() const { return slabs_.ranks(); }
 
   int slots() const { return static_cast<int>(axes_.size()); }
   int axis(int slot) const { return axes_[slot]; }
@@ -34,14 +57,36 @@ public:
   int nodesPerCell() const { return 1 << slots(); }
   int nodesPerFace() const { return nodesPerCell() / 2; }
 
-  /// The box of all cells, and the number of gas cells in it. "Cell" below is a gas cell's number.
-  const Cell& shape() const { return box_.cells; }
-  Index cells() const { return static_cast<Index>(places_.size()); }
+  /// The box of all cells, and the number of gas cells in the slab. "Cell" below is a gas cell's
+  /// number.
+  const Cell& shape() const { return shape_; }
+  Index cells() const { return cells_; }
   Index nodes() const { return cells() * nodesPerCell(); }
-  Cell place(Index cell) const { return box_.cell(places_[cell]); }
-  /// The gas cell at a place, or -1 in a solid or outside the box.
-  Index cellAt(const Cell& place) const;
+  Index cellsWithGhosts() const { return static_cast<Index>(places_.size()); }
+  Index cellsOnAllRanks() const { return cellsOnAllRanks_; }
+  /// The cells of a layer; none beyond the ghosts.
+  const Span& cellsIn(Index layer) const { return layerCells_[layer]; }
+  const Cell& place(Index cell) const { return places_[cell]; }
+  /// The gas cell at a place, or -1 in a solid, outside the box or beyond the ghosts.
+  Index cellAt(Cell place) const;
   Index neighbour(Index cell, int slot, int side) const;
+  /// These answer for any place.
+  bool inBox(const Cell& place) const;
+  bool isGas(const Cell& place) const;
+  /// Visits the places of a layer, solid ones too, in the cells' order.
+  template <class Visit>
+  void forEachPlace(Index layer, const Visit& visit) const {
+    for (Index k = 0; k < layerSize_; ++k) {
+      visit(placeInLayer(shape_, axis(0), layer, k));
+    }
+  }
+
+  /// Given that many columns for each cell, gets those of the ghosts from their ranks. Collective.
+  template <class Matrix>
+  void fillGhosts(Matrix& values, Index columns) const {
+    values.conservativeResize(Eigen::NoChange, cellsWithGhosts() * columns);
+    halo_.fill(layerCells_, values.data(), values.rows() * columns);
+  }
 
   double width(const Cell& place, int slot) const {
     const std::vector<double>& edges = edges_[axes_[slot]];
@@ -53,10 +98,20 @@ public:
   Vector3 facePosition(const Cell& place, int node, int slot, int side) const;
 
 private:
+  void number();
+
   Edges edges_;
+  SolidTest isSolid_;
   std::vector<int> axes_;
-  Grid box_;
-  std::vector<Index> places_;
+  Cell shape_;
+  Index layerSize_;
+  Slabs slabs_;
+  Halo halo_;
+  Index cells_ = 0;
+  Index cellsOnAllRanks_ = 0;
+  std::vector<Cell> places_;
+  std::vector<Span> layerCells_;
+  std::vector<Index> layerStarts_;  // in numbers_, or -1
   std::vector<Index> numbers_;
 };
 

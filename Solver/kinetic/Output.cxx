@@ -29,34 +29,59 @@ void store(const Setup& setup, const LocalFlow& flow, Index cell, Fields& fields
 
 }  // namespace
 
-Averager::Averager(const Mesh& mesh, const Problem& problem) : mesh_(mesh) {
-  for (int axis = 0; axis < 3; ++axis) {
-    const std::vector<double>& edges = mesh.edges()[axis];
-    const Index count = problem.grid.cells[axis];
-    if (edges.empty()) {
-      overlaps_[axis].assign(count, {{0, {1, 0}}});
-      continue;
-    }
-    const std::vector<double> bounds = evenEdges(edges.back(), count);
-    overlaps_[axis].resize(count);
-    for (Index i = 0, j = 0; i < count && j < mesh.shape()[axis];) {
-      const double low = std::max(bounds[i], edges[j]);
-      const double high = std::min(bounds[i + 1], edges[j + 1]);
-      const double share = (high - low) / (bounds[i + 1] - bounds[i]);
-      // The overlap's centre, from -1 at the first node to 1 at the second.
-      const double centre = kRoot3 * ((low + high - 2 * edges[j]) / (edges[j + 1] - edges[j]) - 1);
-      if (share > 1e-9) {
-        overlaps_[axis][i].push_back({j, {share * (1 - centre) / 2, share * (1 + centre) / 2}});
-      }
-      ++(bounds[i + 1] <= edges[j + 1] ? i : j);
-    }
-  }
+Piece pieceOf(const Grid& grid, const Edges& edges, const Span& slab) {
+  const int axis = edges[0].empty() ? 1 : 0;
+  const auto before = [&](Index layer) {
+    return std::llround(edges[axis][layer] / edges[axis].back() *
+                        static_cast<double>(grid.cells[axis]));
+  };
+  Piece piece = Piece::whole(grid);
+  piece.first[axis] = before(slab.first);
+  piece.cells[axis] = before(slab.end) - before(slab.first);
+  return piece;
 }
 
-Probes Averager::at(const NodeProbes& probes, const Cell& cell) const {
+Averager::Overlaps Averager::overlapsOf(const std::vector<double>& edges, Index count) {
+  if (edges.empty()) {
+    return {{{0, {1, 0}}}};
+  }
+  const std::vector<double> bounds = evenEdges(edges.back(), count);
+  Overlaps overlaps(count);
+  for (Index i = 0, j = 0; i < count && j + 1 < static_cast<Index>(edges.size());) {
+    const double low = std::max(bounds[i], edges[j]);
+    const double high = std::min(bounds[i + 1], edges[j + 1]);
+    const double share = (high - low) / (bounds[i + 1] - bounds[i]);
+    // The overlap's centre, from -1 at the first node to 1 at the second.
+    const double centre = kRoot3 * ((low + high - 2 * edges[j]) / (edges[j + 1] - edges[j]) - 1);
+    if (share > 1e-9) {
+      overlaps[i].push_back({j, {share * (1 - centre) / 2, share * (1 + centre) / 2}});
+    }
+    ++(bounds[i + 1] <= edges[j + 1] ? i : j);
+  }
+  return overlaps;
+}
+
+Index Averager::mostIn(const Overlaps& overlaps) {
+  std::size_t most = 0;
+  for (const std::vector<Overlap>& parts : overlaps) {
+    most = std::max(most, parts.size());
+  }
+  return static_cast<Index>(most);
+}
+
+Averager::Averager(const Mesh& mesh, const Grid& grid, NodeProbes probes)
+    : overlaps_{overlapsOf(mesh.edges()[0], grid.cells[0]),
+                overlapsOf(mesh.edges()[1], grid.cells[1]),
+                overlapsOf(mesh.edges()[2], grid.cells[2])},
+      mesh_(mesh.widened(mostIn(overlaps_[mesh.axis(0)]))),
+      probes_(std::move(probes)) {
+  mesh_.fillGhosts(probes_, mesh_.nodesPerCell());
+}
+
+Probes Averager::at(const Cell& cell) const {
   Probes sum = Probes::Zero();
   double gas = 0;
-  for (const Overlap& x : overlaps_[0][cell[0]]) {
+  for (const Overlap& x : overlaps_[0][mesh_.axis(0) == 0 ? cell[0] : 0]) {
     for (const Overlap& y : overlaps_[1][cell[1]]) {
       for (const Overlap& z : overlaps_[2][cell[2]]) {
         const std::array<const Overlap*, 3> parts = {&x, &y, &z};
@@ -67,7 +92,7 @@ Probes Averager::at(const NodeProbes& probes, const Cell& cell) const {
             weight *= parts[mesh_.axis(slot)]->weights[node >> slot & 1];
           }
           gas += weight;
-          sum += weight * probes.col(source * mesh_.nodesPerCell() + node);
+          sum += weight * probes_.col(source * mesh_.nodesPerCell() + node);
         }
       }
     }
@@ -106,11 +131,6 @@ Solution solutionOf(const Problem& problem, const Piece& piece, const Outcome& o
         }
       });
   return {setup, problem.grid, std::move(fields), problem.request.model, outcome, {}, piece};
-}
-
-Piece pieceOf(const Grid& grid, const Ranks& ranks) {
-  const auto [first, end] = ranks.share(grid.cells[0], ranks.rank());
-  return {{first, 0, 0}, {end - first, grid.cells[1], grid.cells[2]}};
 }
 
 }  // namespace elbm::kinetic

@@ -3,18 +3,25 @@
 
 #include "kinetic/Domain.h"
 #include "problem/Problem.h"
-#include "problem/Ranks.h"
+
 #include "problem/Solution.h"
 
 namespace elbm::kinetic {
 
-/// Averages a field of the mesh over the cells of the problem's grid, exactly.
+/// The grid's layers whose centres lie in a slab.
+Piece pieceOf(const Grid& grid, const Edges& edges, const Span& slab);
+inline Piece pieceOf(const Grid& grid, const Mesh& mesh) {
+  return pieceOf(grid, mesh.edges(), mesh.slabs().own());
+}
+
+/// Averages a field of the mesh over the cells of this rank's piece of the grid, exactly.
 class Averager {
 public:
-  Averager(const Mesh& mesh, const Problem& problem);
+  /// Collective.
+  Averager(const Mesh& mesh, const Grid& grid, NodeProbes probes);
 
   /// The mean over the gas in a cell that is not solid.
-  Probes at(const NodeProbes& probes, const Cell& cell) const;
+  Probes at(const Cell& cell) const;
 
 private:
   /// A mesh cell's part in a grid cell along one axis: the weights of its two nodes.
@@ -22,8 +29,13 @@ private:
     Index cell;
     std::array<double, 2> weights;
   };
-  const Mesh& mesh_;
-  std::array<std::vector<std::vector<Overlap>>, 3> overlaps_;
+  using Overlaps = std::vector<std::vector<Overlap>>;
+  static Overlaps overlapsOf(const std::vector<double>& edges, Index count);
+  static Index mostIn(const Overlaps& overlaps);
+
+  std::array<Overlaps, 3> overlaps_;
+  Mesh mesh_;  // with all the ghosts that the piece overlaps
+  NodeProbes probes_;
 };
 
 /// The gas in one cell, relative to the mean state and in units of sqrt(RT).
@@ -39,8 +51,5 @@ LocalFlow localFlowOf(const VelocitySet& set, const Probes& probes);
 /// uniform along x is asked for once in each row.
 Solution solutionOf(const Problem& problem, const Piece& piece, const Outcome& outcome,
                     const std::function<LocalFlow(const Cell&)>& flowAt);
-
-/// This rank's layers of the grid.
-Piece pieceOf(const Grid& grid, const Ranks& ranks);
 
 }  // namespace elbm::kinetic

@@ -28,16 +28,18 @@ Sections::Sections(const Problem& problem, Ranks& ranks, double leastTau, double
     : problem_(problem),
       ranks_(ranks),
       points_(std::log(leastTau), std::log(greatestTau), countFor(greatestTau / leastTau)) {
-  const Index cells = problem.grid.cells[1] * problem.grid.cells[2];
   for (int gradient = 0; gradient < (problem.setup.drive == Drive::ThermalCreep ? 2 : 1);
        ++gradient) {
     for (int k = 0; k < points_.count(); ++k) {
-      sections_.push_back({static_cast<Gradient>(gradient), std::exp(points_[k]),
-                           Eigen::Matrix4Xd::Zero(4, cells)});
+      sections_.push_back({static_cast<Gradient>(gradient), std::exp(points_[k]), {}});
     }
   }
   for (std::size_t number = 0; number < (steady() ? 1 : sections_.size()); ++number) {
     begin(number);
+  }
+  piece_ = pieceOf(problem.grid, domain().mesh());
+  for (Section& section : sections_) {
+    section.response.setZero(4, piece_.cells[1] * piece_.cells[2]);
   }
 }
 
@@ -47,7 +49,7 @@ void Sections::begin(std::size_t number) {
   }
   current_ = number;
   Section& section = sections_[number];
-  Task task = taskOf(problem_);
+  Task task = taskOf(problem_, ranks_);
   task.tau = section.tau;
   task.axial = true;
   (section.gradient == kPressure ? task.force : task.temperatureGradient) = section.weak();
@@ -105,7 +107,7 @@ void Sections::persist(Archive& archive) {
       Outcome& outcome = section.outcome;
       std::array<double, 2> head = {static_cast<double>(outcome.steps), outcome.residual};
       archive.common(head.data(), head.size());
-      archive.common(section.response.data(), section.response.size());
+      domain().mesh().slabs().persist(archive, section.response.data(), section.response.size());
       if (archive.loading()) {
         requireStored(head[1] >= 0 && head[1] <= 1 && section.response.allFinite());
         outcome = {head[0] > 0 && head[1] <= request.tolerance, storedCount(head[0]), head[1]};
@@ -128,13 +130,10 @@ void Sections::persist(Archive& archive) {
 }
 
 void Sections::measure(Section& section) const {
-  const Domain& domain = section.course->domain();
-  const NodeProbes probes = section.course->observe();
-  const Averager averager(domain.mesh(), problem_);
-  const Index depth = problem_.grid.cells[2];
+  const Averager averager(domain().mesh(), problem_.grid, section.course->observe());
   for (Index index = 0; index < section.response.cols(); ++index) {
-    if (const Cell cell = {0, index / depth, index % depth}; !problem_.isSolid(cell)) {
-      const LocalFlow flow = localFlowOf(domain.set(), averager.at(probes, cell));
+    if (const Cell cell = cellOf(index); !problem_.isSolid(cell)) {
+      const LocalFlow flow = localFlowOf(domain().set(), averager.at(cell));
       section.response.col(index) = Eigen::Vector4d(flow.state.velocity[0], flow.stress(0, 1),
                                                     flow.stress(0, 2), flow.heatFlux[0]) /
                                     section.weak();
@@ -144,12 +143,11 @@ void Sections::measure(Section& section) const {
 }
 
 void Sections::observe() {
-  const Index depth = problem_.grid.cells[2];
   double gasCells = 0;
   for (Index index = 0; index < sections_[0].response.cols(); ++index) {
-    gasCells += problem_.isSolid({0, index / depth, index % depth}) ? 0 : 1;
+    gasCells += problem_.isSolid(cellOf(index)) ? 0 : 1;
   }
-  const bool inertia = sections_[current_].course->domain().set().conserves(1);
+  gasCells = ranks_.sum(gasCells);
   const Section* before = nullptr;
   for (Section& section : sections_) {
     if (section.course) {
@@ -158,9 +156,10 @@ void Sections::observe() {
                before->gradient == section.gradient) {
       section.response = before->response * growth(section.gradient, before->tau, section.tau);
     }
-    const double mean = section.meanSpeed = section.response.row(0).sum() / gasCells;
-    if (section.gradient == kPressure && mean != 0 && inertia) {
-      momentumFactor_ = section.response.row(0).squaredNorm() / gasCells / (mean * mean);
+    const double mean = section.meanSpeed = ranks_.sum(section.response.row(0).sum()) / gasCells;
+    if (section.gradient == kPressure && mean != 0 && domain().set().conserves(1)) {
+      momentumFactor_ =
+          ranks_.sum(section.response.row(0).squaredNorm()) / gasCells / (mean * mean);
     }
     before = &section;
   }
@@ -179,7 +178,7 @@ Eigen::VectorXd Sections::weights(Gradient gradient, double tau) const {
 
 Eigen::Vector4d Sections::at(Gradient gradient, const Eigen::VectorXd& weights,
                              const Cell& cell) const {
-  const Index index = cell[1] * problem_.grid.cells[2] + cell[2];
+  const Index index = (cell[1] - piece_.first[1]) * piece_.cells[2] + cell[2];
   Eigen::Vector4d sum = Eigen::Vector4d::Zero();
   for (Index k = 0; k < weights.size(); ++k) {
     sum += weights[k] * sectionOf(gradient, k).response.col(index);

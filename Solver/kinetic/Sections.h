@@ -22,6 +22,8 @@ public:
   double timeStep() const;
   void persist(Archive& archive);
 
+  /// The cells that this rank has the responses for.
+  const Piece& piece() const { return piece_; }
   /// Brings the responses up to date, for the functions below. A section that has not begun
   /// borrows from the one before it.
   void observe();
@@ -38,7 +40,7 @@ private:
   struct Section {
     Gradient gradient;
     double tau;
-    Eigen::Matrix4Xd response;  // a column for each cell, with z fastest
+    Eigen::Matrix4Xd response;  // a column for each cell of the piece's section, with z fastest
     double meanSpeed = 0;
     Outcome outcome{};
     bool solved = false;
@@ -53,12 +55,17 @@ private:
   const Section& sectionOf(Gradient gradient, Index point) const {
     return sections_[gradient * points_.count() + point];
   }
+  const Domain& domain() const { return sections_[current_].course->domain(); }
+  Cell cellOf(Index column) const {
+    return {0, piece_.first[1] + column / piece_.cells[2], column % piece_.cells[2]};
+  }
   void begin(std::size_t number);
   void measure(Section& section) const;
 
   const Problem& problem_;
   Ranks& ranks_;
   ChebyshevPoints points_;
+  Piece piece_;
   std::vector<Section> sections_;
   std::size_t current_ = 0;  // the only steady section that has a course
   double momentumFactor_ = 0;

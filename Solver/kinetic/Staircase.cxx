@@ -10,10 +10,45 @@ namespace {
 constexpr int kReach = 5;
 constexpr int kPasses = 24;
 
+/// A facet's share in a pass depends on the walls up to this many layers away.
+constexpr int kSight = kReach + 3;
+
+using Rows = Eigen::Matrix<double, Eigen::Dynamic, Eigen::Dynamic, Eigen::RowMajor>;
+
+/// Repeats values = pass * values + pull, for that many columns.
+template <int Columns>
+void repeat(const Pooling& pass, const Rows& pull, Rows& values) {
+  using Row = Eigen::Matrix<double, 1, Columns>;
+  Rows next(values.rows(), Columns);
+  for (int turn = 0; turn < kPasses; ++turn) {
+    for (Index k = 0; k < values.rows(); ++k) {
+      Row sum = pull.size() > 0 ? Row(Row::Map(&pull(k, 0))) : Row::Zero();
+      for (Pooling::InnerIterator entry(pass, k); entry; ++entry) {
+        sum += entry.value() * Row::Map(values.data() + entry.col() * Columns);
+      }
+      Row::Map(&next(k, 0)) = sum;
+    }
+    values.swap(next);
+  }
+}
+
 }  // namespace
 
-Staircase::Staircase(const Mesh& mesh, const std::vector<Facet>& facets,
-                     const std::function<Cell(Cell)>& wrap) {
+Staircase::Staircase(const Mesh& mesh, const Lister& list, const std::function<Cell(Cell)>& wrap)
+    : slabs_(mesh.slabs()), halo_(slabs_, kPasses + kSight), layerFacets_(slabs_.layers()) {
+  std::vector<Facet> facets;
+  for (const Index layer : halo_.layers()) {
+    layerFacets_[layer].first = static_cast<Index>(facets.size());
+    mesh.forEachPlace(layer, [&](const Cell& place) {
+      if (mesh.isGas(place)) {
+        list(place, facets);
+      }
+    });
+    layerFacets_[layer].end = static_cast<Index>(facets.size());
+  }
+  if (const Span& slab = slabs_.own(); slab.size() > 0) {
+    own_ = {layerFacets_[slab.first].first, layerFacets_[slab.end - 1].end};
+  }
   const auto count = static_cast<Index>(facets.size());
   const auto pointOf = [&](const Facet& facet, int node) {
     const int slot = mesh.slotOf(facet.axis);
@@ -29,11 +64,15 @@ Staircase::Staircase(const Mesh& mesh, const std::vector<Facet>& facets,
     normals_(k, facet.axis) = -facet.side;
   }
   pass_ = poolingPass(facets, areas_, mesh.axes(), kReach, wrap);
-  normals_ = pooled(normals_);
-  depths_.setZero(count, mesh.nodesPerFace());
+  for (Index k = 0; k < own_.size(); ++k) {
+    any_ = any_ || pools(k);
+  }
+  any_ = mesh.ranks().greatest(any_ ? 1 : 0) > 0;
+  normals_ = pooled(normals_.middleRows(own_.first, own_.size()));
+  depths_.setZero(own_.size(), mesh.nodesPerFace());
 
   // What one pass moves each centre by. Neighbours across joined sides are taken the short way.
-  Eigen::MatrixXd pull = Eigen::MatrixXd::Zero(count, 3);
+  Rows pull = Rows::Zero(count, 3);
   for (Index k = 0; k < count; ++k) {
     for (Pooling::InnerIterator entry(pass_, k); entry; ++entry) {
       for (const int axis : mesh.axes()) {
@@ -42,29 +81,32 @@ Staircase::Staircase(const Mesh& mesh, const std::vector<Facet>& facets,
       }
     }
   }
-  Eigen::MatrixXd shift = Eigen::MatrixXd::Zero(count, 3);
-  for (int pass = 0; any() && pass < kPasses; ++pass) {
-    shift = pass_ * shift + pull;
-  }
+  Rows moved = Rows::Zero(count, 3);
+  repeat<3>(pass_, pull, moved);
+  Eigen::MatrixXd shift = moved.middleRows(own_.first, own_.size());
   shift -= pooled(shift);  // smoothing also shrinks a curved wall, evenly: this gives that back
-  for (Index k = 0; k < count; ++k) {
+  for (Index k = 0; k < own_.size(); ++k) {
+    const Facet& facet = facets[own_.first + k];
     normals_.row(k).normalize();
-    const double most = mesh.width(facets[k].cell, mesh.slotOf(facets[k].axis));
+    const double most = mesh.width(facet.cell, mesh.slotOf(facet.axis));
     for (int node = 0; pools(k) && node < mesh.nodesPerFace(); ++node) {
-      const double depth =
-          (pointOf(facets[k], node) - centres.row(k) - shift.row(k)).dot(normals_.row(k));
-      depths_(k, node) = std::clamp(depth, -most, most);
+      const Eigen::Vector3d out = pointOf(facet, node) - centres.row(own_.first + k) - shift.row(k);
+      depths_(k, node) = std::clamp(out.dot(normal(k)), -most, most);
     }
   }
 }
 
 double Staircase::accommodationFor(double accommodation) const {
-  double stepped = 0;
-  double smooth = 0;
-  for (Index k = 0; k < pass_.rows(); ++k) {
-    stepped += pools(k) ? areas_[k] : 0;
-    smooth += pools(k) ? areas_[k] / std::max(normals_.row(k).lpNorm<1>(), 1.0) : 0;
+  std::vector<double> steps(slabs_.layers());
+  std::vector<double> wall(slabs_.layers());
+  for (Index layer = slabs_.own().first, k = 0; layer < slabs_.own().end; ++layer) {
+    for (; own_.first + k < layerFacets_[layer].end; ++k) {
+      steps[layer] += pools(k) ? area(k) : 0;
+      wall[layer] += pools(k) ? area(k) / std::max(normal(k).lpNorm<1>(), 1.0) : 0;
+    }
   }
+  const double stepped = slabs_.total(steps);
+  const double smooth = slabs_.total(wall);
   if (smooth == 0 || accommodation == 1) {
     return accommodation;
   }
@@ -74,11 +116,15 @@ double Staircase::accommodationFor(double accommodation) const {
                   1 - 2 * mirrored / (1 - m + std::sqrt((1 - m) * (1 - m) + 4 * m * mirrored)));
 }
 
-Eigen::MatrixXd Staircase::pooled(Eigen::MatrixXd values) const {
-  for (int pass = 0; any() && pass < kPasses; ++pass) {
-    values = pass_ * values;
+Eigen::MatrixXd Staircase::pooled(const Eigen::MatrixXd& values) const {
+  if (!any_) {
+    return values;
   }
-  return values;
+  Rows all(pass_.rows(), values.cols());
+  all.middleRows(own_.first, own_.size()) = values;
+  halo_.fill(layerFacets_, all.data(), all.cols());
+  (all.cols() == 1 ? repeat<1> : repeat<3>)(pass_, {}, all);
+  return all.middleRows(own_.first, own_.size());
 }
 
 }  // namespace elbm::kinetic

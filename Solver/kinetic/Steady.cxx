@@ -88,8 +88,9 @@ private:
 
   void move(const Eigen::VectorXd& step, double momentumWeight) {
     if (!anderson_) {
+      Ranks& ranks = domain().mesh().ranks();
       anderson_.emplace(iteration_.weights(momentumWeight),
-                        depthFor(static_cast<double>(x_.size())));
+                        depthFor(ranks.sum(static_cast<double>(x_.size()))), ranks);
     }
     Eigen::VectorXd next = x_;
     anderson_->advance(next, step);

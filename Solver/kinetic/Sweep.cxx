@@ -29,29 +29,32 @@ public:
         targets_(kNodes * count_),
         sources_(kNodes * count_),
         results_(kNodes * count_) {
-    // The last slot runs fastest, so that the long axis x never multiplies a layer's size.
-    Index layer = 1;
-    for (int s = S - 1; s >= 0; --s) {
+    for (int s = 0; s < S; ++s) {
       speeds_[s] = set_.velocities.col(mesh_.axis(s)).segment(first_, count_).cwiseAbs();
-      layers_[s].resize(layer * kFaceNodes * count_);
-      layerSizes_[s] = layer;
-      layer *= mesh_.shape()[mesh_.axis(s)];
     }
-    places_ = layer;
   }
 
-  void run() {
-    for (Index visit = 0; visit < places_; ++visit) {
-      Cell place{};
-      std::array<double*, S> faces{};
-      for (int s = 0; s < S; ++s) {
-        const Index length = mesh_.shape()[mesh_.axis(s)];
-        const Index step = visit / layerSizes_[s] % length;
-        place[mesh_.axis(s)] = downwind(s) > 0 ? step : length - 1 - step;
-        faces[s] = &layers_[s][visit % layerSizes_[s] * kFaceNodes * count_];
-      }
-      if (const Index cell = mesh_.cellAt(place); cell >= 0) {
-        sweepCell(cell, place, faces);
+  void run(const Strip& strip) {
+    const Index face = kFaceNodes * count_;
+    const Span& slab = mesh_.slabs().own();
+    const Index depth = S == 3 ? mesh_.shape()[2] : 1;
+    std::vector<double> latest(face);
+    for (Index layer = 0; layer < slab.size(); ++layer) {
+      for (Index row = strip.rows.first; row < strip.rows.end; ++row) {
+        for (Index k = 0; k < depth; ++k) {
+          const Cell steps = {layer, row, k};
+          Cell place{};
+          for (int s = 0; s < S; ++s) {
+            const Span whole = s == 0 ? slab : Span{0, mesh_.shape()[mesh_.axis(s)]};
+            place[mesh_.axis(s)] =
+                downwind(s) > 0 ? whole.first + steps[s] : whole.end - 1 - steps[s];
+          }
+          if (const Index cell = mesh_.cellAt(place); cell >= 0) {
+            sweepCell(cell, place,
+                      {strip.ahead + ((row - strip.rows.first) * depth + k) * face,
+                       strip.beside + layer * strip.stride + k * face, latest.data()});
+          }
+        }
       }
     }
   }
@@ -69,7 +72,7 @@ private:
     return (node * kFaceNodes + withoutBit(octant_, face.slot)) * count_;
   }
 
-  HWY_INLINE void sweepCell(Index cell, const Cell& place, const std::array<double*, S>& faces) {
+  HWY_INLINE void sweepCell(Index cell, const Cell& place, const std::array<double*, 3>& faces) {
     for (int n = 0; n < kNodes; ++n) {
       setTarget(nodeOf(cell, n), &targets_[n * count_]);
       setSource(nodeOf(cell, n), in_.rates[cell], &targets_[n * count_], &sources_[n * count_]);
@@ -202,7 +205,7 @@ private:
   }
 
   /// Solves the cell, and replaces what entered through each face with what leaves opposite.
-  HWY_INLINE void transport(Index cell, const Cell& place, const std::array<double*, S> faces) {
+  HWY_INLINE void transport(Index cell, const Cell& place, const std::array<double*, 3> faces) {
     const Vec rate = all(in_.rates[cell]);
     const Index count = count_;
     const double* sources = sources_.data();
@@ -286,26 +289,23 @@ private:
   int octant_;
   Index count_;
   Index first_;
-  Index places_ = 0;
   Invariants largest_;
   std::array<Eigen::VectorXd, S> speeds_;
-  /// For each slot, the latest face in every line of cells along it.
-  std::array<std::vector<double>, S> layers_;
-  std::array<Index, S> layerSizes_{};
   std::vector<double> targets_, sources_, results_;  // of one cell
 };
 
 template <int S>
-HWY_NOINLINE void sweepSlots(const Domain& domain, int octant, const SweepInput& in,
-                             const SweepOutput& out) {
-  OctantSweep<S>(domain, octant, in, out).run();
+HWY_NOINLINE void sweepSlots(const Domain& domain, int octant, const Strip& strip,
+                             const SweepInput& in, const SweepOutput& out) {
+  OctantSweep<S>(domain, octant, in, out).run(strip);
 }
 
-void sweepHere(const Domain& domain, int octant, const SweepInput& in, const SweepOutput& out) {
+void sweepHere(const Domain& domain, int octant, const Strip& strip, const SweepInput& in,
+               const SweepOutput& out) {
   const int slots = domain.mesh().slots();
   (slots == 1   ? sweepSlots<1>
    : slots == 2 ? sweepSlots<2>
-                : sweepSlots<3>)(domain, octant, in, out);
+                : sweepSlots<3>)(domain, octant, strip, in, out);
 }
 
 }  // namespace elbm::kinetic::HWY_NAMESPACE
@@ -316,8 +316,9 @@ namespace elbm::kinetic {
 
 HWY_EXPORT(sweepHere);
 
-void sweepOctant(const Domain& domain, int octant, const SweepInput& in, const SweepOutput& out) {
-  HWY_DYNAMIC_DISPATCH(sweepHere)(domain, octant, in, out);
+void sweepOctant(const Domain& domain, int octant, const Strip& strip, const SweepInput& in,
+                 const SweepOutput& out) {
+  HWY_DYNAMIC_DISPATCH(sweepHere)(domain, octant, strip, in, out);
 }
 
 }  // namespace elbm::kinetic

@@ -35,6 +35,17 @@ struct SweepOutput {
   double* whole;      // f, like extras; may be null
 };
 
-void sweepOctant(const Domain& domain, int octant, const SweepInput& in, const SweepOutput& out);
+/// The part of a slab that an octant is swept through at a time: some rows across the second slot.
+/// Each array holds the populations on one face of many cells: those that enter, and afterwards
+/// those that leave opposite.
+struct Strip {
+  Span rows;       // counted from the octant's upwind side
+  double* ahead;   // across the first slot, for the strip's cells in a layer
+  double* beside;  // across the second, for a row's cells in each layer
+  Index stride;    // from one layer to the next in that; 0 will do where one strip has all rows
+};
+
+void sweepOctant(const Domain& domain, int octant, const Strip& strip, const SweepInput& in,
+                 const SweepOutput& out);
 
 }  // namespace elbm::kinetic

@@ -13,8 +13,7 @@ using Basis = Blocks::Basis;
 /// Gathers the matrix as sums of (product of two bases) x (matrix over the invariants).
 class Assembly {
 public:
-  Assembly(const Domain& domain, const Blocks& blocks, const std::vector<GasState>& states,
-           Monitor& monitor)
+  Assembly(const Domain& domain, const Blocks& blocks, const Background& states, Monitor& monitor)
       : domain_(domain), mesh_(domain.mesh()), blocks_(blocks), states_(states), fluxes_(domain) {
     for (Index cell = 0; cell < mesh_.cells(); ++cell) {
       if (cell % 4096 == 0) {
@@ -32,7 +31,7 @@ public:
       if (face.closure != Closure::Periodic) {
         addBoundary(face);
       } else if (face.side > 0) {
-        addInterface({face.cell, domain.faces()[face.partner].cell}, face.slot);
+        addInterface({face.cell, face.source}, face.slot);
       }
     }
   }
@@ -40,9 +39,10 @@ public:
   Eigen::SparseMatrix<double> matrix(const std::vector<int>& fields) const {
     const auto count = static_cast<Index>(fields.size());
     const Index size = mesh_.nodesPerCell() * count;
-    std::vector<Eigen::Triplet<double>> entries;
-    for (const auto& [pair, terms] : couplings_) {
-      Eigen::MatrixXd sum = Eigen::MatrixXd::Zero(size, size);
+    const int links = 1 + 2 * mesh_.slots();
+    Eigen::MatrixXd sums = Eigen::MatrixXd::Zero(size * size, blocks_.count() * links);
+    for (const auto& [key, terms] : couplings_) {
+      auto sum = sums.col(key[0] * links + key[1]).reshaped(size, size);
       for (const auto& [coefficients, products] : terms) {
         const Eigen::MatrixXd chosen = (*coefficients)(fields, fields);
         for (Index k = 0; k < products.size(); ++k) {
@@ -50,8 +50,15 @@ public:
               products(k) * chosen;
         }
       }
-      for (Index k = 0; k < sum.size(); ++k) {
-        entries.emplace_back(pair[0] * size + k % size, pair[1] * size + k / size, sum(k));
+    }
+    mesh_.ranks().sum(sums.data(), sums.size());
+    std::vector<Eigen::Triplet<double>> entries;
+    for (Index column = 0; column < sums.cols(); ++column) {
+      const Index block = column / links;
+      const int link = static_cast<int>(column % links) - 1;
+      const Index other = link < 0 ? block : blocks_.neighbour(block, link / 2, link % 2 * 2 - 1);
+      for (Index k = 0; !sums.col(column).isZero(0) && k < sums.rows(); ++k) {
+        entries.emplace_back(block * size + k % size, other * size + k / size, sums(k, column));
       }
     }
     Eigen::SparseMatrix<double> result(blocks_.count() * size, blocks_.count() * size);
@@ -73,11 +80,11 @@ private:
   }
 
   /// The relaxation time. Beyond a gap's length it is walls, not collisions, that end a flight.
-  double tau(Index cell) const { return 1 / (1 + domain_.task().rate(states_[cell])); }
+  double tau(Index cell) const { return 1 / (1 + states_(kRate, cell)); }
 
   void addVolume(Index cell) {
     const Cell place = mesh_.place(cell);
-    Terms& terms = couplings_[{blocks_.blockAt(place), blocks_.blockAt(place)}];
+    Terms& terms = couplings_[{blocks_.blockAt(place), 0}];
     const double weight = mesh_.volume(place) / mesh_.nodesPerCell();
     const double viscous = weight * tau(cell);
     for (int node = 0; node < mesh_.nodesPerCell(); ++node) {
@@ -90,8 +97,7 @@ private:
       add(terms, fluxes_.leak, weight, value, value);
       for (int a = 0; a < mesh_.slots(); ++a) {
         add(terms, fluxes_.euler[a], -weight, slopes[a], value);
-        add(terms, fluxes_.carried, weight * states_[cell].velocity[mesh_.axis(a)], value,
-            slopes[a]);
+        add(terms, fluxes_.carried, weight * states_(mesh_.axis(a), cell), value, slopes[a]);
         for (int b = 0; b < mesh_.slots(); ++b) {
           add(terms, fluxes_.viscous[a][b], viscous, slopes[a], slopes[b]);
         }
@@ -118,7 +124,7 @@ private:
       const auto jump = [&](int i) -> Basis { return (1 - 2 * i) * basis(i, -1); };
       for (int i = 0; i < 2; ++i) {
         for (int j = 0; j < 2; ++j) {
-          Terms& terms = couplings_[{pair[i], pair[j]}];
+          Terms& terms = couplings_[{pair[i], i == j ? 0 : 1 + 2 * slot + j}];
           add(terms, fluxes_.leaving[slot][1 - j], weight, jump(i), jump(j));
           add(terms, fluxes_.viscous[slot][slot], weight * penalty, jump(i), jump(j));
           for (int b = 0; b < mesh_.slots(); ++b) {
@@ -132,7 +138,7 @@ private:
 
   void addBoundary(const Face& face) {
     const Cell place = mesh_.place(face.cell);
-    Terms& terms = couplings_[{blocks_.blockAt(place), blocks_.blockAt(place)}];
+    Terms& terms = couplings_[{blocks_.blockAt(place), 0}];
     const double weight =
         mesh_.volume(place) / mesh_.width(place, face.slot) / mesh_.nodesPerFace();
     const Fluxes::Matrix& lost =
@@ -147,7 +153,7 @@ private:
   const Domain& domain_;
   const Mesh& mesh_;
   const Blocks& blocks_;
-  const std::vector<GasState>& states_;
+  const Background& states_;
   const Fluxes fluxes_;
   std::map<std::array<Index, 2>, Terms> couplings_;
 };
@@ -166,9 +172,13 @@ std::vector<int> slowFields(const Task& task) {
 /// paths wide and leave slow errors behind, in a few seconds.
 Blocks affordableBlocks(const Domain& domain, std::size_t fields) {
   const Mesh& mesh = domain.mesh();
-  const double sweep = 5.0 * static_cast<double>(mesh.nodes() * domain.set().size());
+  const double sweep =
+      5.0 * static_cast<double>(mesh.cellsOnAllRanks() * mesh.nodesPerCell() * domain.set().size());
   const auto perBlock = static_cast<double>(mesh.nodesPerCell() * fields);
   for (double widest = mesh.width({}, 0) / 2;; widest *= 1.25) {
+    if (Blocks::boxFor(mesh, widest) > 1e6) {
+      continue;
+    }
     Blocks blocks(mesh, widest);
     const double unknowns = perBlock * static_cast<double>(blocks.count());
     const double band = perBlock * blocks.section();
@@ -183,12 +193,12 @@ Blocks affordableBlocks(const Domain& domain, std::size_t fields) {
 
 struct Synthetic::Factors : Eigen::SparseLU<Eigen::SparseMatrix<double>> {};
 
-Synthetic::Synthetic(const Domain& domain, const std::vector<GasState>& states, Monitor& monitor)
+Synthetic::Synthetic(const Domain& domain, const Background& background, Monitor& monitor)
     : mesh_(domain.mesh()),
       fields_(slowFields(domain.task())),
       blocks_(affordableBlocks(domain, fields_.size())),
       factors_(std::make_unique<Factors>()) {
-  factors_->compute(Assembly(domain, blocks_, states, monitor).matrix(fields_));
+  factors_->compute(Assembly(domain, blocks_, background, monitor).matrix(fields_));
 }
 
 Synthetic::~Synthetic() = default;
@@ -218,6 +228,7 @@ NodeInvariants Synthetic::errorFrom(const NodeInvariants& sources) const {
     }
   });
   Eigen::MatrixXd chosen = coarse(fields_, Eigen::all);
+  mesh_.ranks().sum(chosen.data(), chosen.size());
   chosen.reshaped() = Eigen::VectorXd(factors_->solve(Eigen::VectorXd(chosen.reshaped())));
   coarse.setZero();
   coarse(fields_, Eigen::all) = chosen;

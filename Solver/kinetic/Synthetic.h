@@ -11,6 +11,10 @@ namespace elbm::kinetic {
 /// A column of the five invariants for each node.
 using NodeInvariants = Eigen::Matrix<double, 5, Eigen::Dynamic>;
 
+/// The velocity and the collision rate in each cell, the ghosts too.
+using Background = Eigen::Matrix4Xd;
+inline constexpr int kRate = 3;
+
 /// The macroscopic correction of a sweep.
 ///
 /// A sweep moves information by one free path, so errors that are smooth on that scale die slowly.
@@ -21,8 +25,8 @@ using NodeInvariants = Eigen::Matrix<double, 5, Eigen::Dynamic>;
 /// what they converge to.
 class Synthetic {
 public:
-  /// Linearises about the states, one for each cell.
-  Synthetic(const Domain& domain, const std::vector<GasState>& states, Monitor& monitor);
+  /// Linearises about the background. Every rank solves for all the blocks.
+  Synthetic(const Domain& domain, const Background& background, Monitor& monitor);
   ~Synthetic();
 
   /// The error that these sources of the invariants, per unit volume and time, would sustain.

@@ -54,20 +54,19 @@ std::array<double, 2> endWarmings(const Problem& problem) {
   return warmings;
 }
 
-Mesh meshOf(const Problem& problem) {
-  const Grid& grid = problem.grid;
-  return Mesh(edgesOf(problem), [&](const Vector3& point) {
+}  // namespace
+
+SolidTest solidsOf(const Problem& problem) {
+  return [&problem](const Vector3& point) {
     if (!problem.request.geometry.pores) {
       return problem.setup.solidAt(point[1], point[2]);
     }
     const auto voxel = [&](int axis) {
-      return static_cast<Index>(point[axis] * problem.setup.gap / grid.spacing[axis]);
+      return static_cast<Index>(point[axis] * problem.setup.gap / problem.grid.spacing[axis]);
     };
     return problem.isSolid({voxel(0), voxel(1), voxel(2)});
-  });
+  };
 }
-
-}  // namespace
 
 VelocitySet velocitiesOf(const Problem& problem) {
   const Setup& setup = problem.setup;
@@ -92,9 +91,10 @@ VelocitySet velocitiesOf(const Problem& problem) {
   return {axes, Conserved::Energy};
 }
 
-Task taskOf(const Problem& problem) {
+Task taskOf(const Problem& problem, Ranks& ranks) {
   const Setup& setup = problem.setup;
-  Task task{meshOf(problem),
+  const bool joined = closuresOf(setup)[setup.needsLength() ? 0 : 1] == Closure::Periodic;
+  Task task{Mesh(edgesOf(problem), solidsOf(problem), ranks, joined),
             velocitiesOf(problem),
             problem.request.collision,
             setup.gapKnudsen() / std::sqrt(2.0),

@@ -6,10 +6,11 @@
 
 namespace elbm::kinetic {
 
+SolidTest solidsOf(const Problem& problem);
 VelocitySet velocitiesOf(const Problem& problem);
 
 /// The whole problem, or for a developed flow its cross-section with no drive yet. The problem
-/// must outlive the task.
-Task taskOf(const Problem& problem);
+/// must outlive the task. Collective.
+Task taskOf(const Problem& problem, Ranks& ranks);
 
 }  // namespace elbm::kinetic

@@ -14,6 +14,15 @@ namespace {
 /// The populations that a stretch updates, unless one step has more.
 constexpr Index kStretch = 2000000;
 
+/// Its rounding does not depend on the ranks.
+double normOf(const Mesh& mesh, const NodeProbes& probes) {
+  std::vector<double> squares(mesh.slabs().layers());
+  for (Index node = 0; node < mesh.nodes(); ++node) {
+    squares[mesh.place(node / mesh.nodesPerCell())[mesh.axis(0)]] += probes.col(node).squaredNorm();
+  }
+  return std::sqrt(mesh.slabs().total(std::move(squares)));
+}
+
 class TimedCourse : public Course {
 public:
   TimedCourse(Task task, const Problem& problem)
@@ -28,13 +37,15 @@ public:
 
   void advance(Index limit, Monitor& monitor) override {
     Transient& gas = transient(PartMonitor(monitor, 0, 0));
-    const Index stretch = 1 + kStretch / (domain().mesh().nodes() * domain().set().size());
+    const Mesh& mesh = domain().mesh();
+    const Index stretch =
+        1 + kStretch / (mesh.cellsOnAllRanks() * mesh.nodesPerCell() * domain().set().size());
     for (const Index end = std::min({limit, request_.maximumSteps, steps_ + stretch});
          steps_ < end;) {
       gas.advance(1);
       if (++steps_ % window_ == 0) {
         NodeProbes probes = gas.observe();
-        test_.record((probes - windowStart_).norm() / (probes.norm() + 1e-300));
+        test_.record(normOf(mesh, probes - windowStart_) / (normOf(mesh, probes) + 1e-300));
         windowStart_ = std::move(probes);
       }
       monitor.checkIn(static_cast<double>(steps_) / static_cast<double>(request_.maximumSteps));
@@ -59,7 +70,7 @@ public:
     steps_ = storedCount(steps);
     test_.persist(archive);
     transient().persist(archive);
-    archive.common(windowStart_.data(), windowStart_.size());
+    domain().mesh().slabs().persist(archive, windowStart_.data(), windowStart_.size());
     requireStored(!archive.loading() || (transient().finite() && windowStart_.allFinite()));
   }
 

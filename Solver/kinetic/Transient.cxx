@@ -30,13 +30,13 @@ double Transient::timeStepOf(const Domain& domain) {
     }
     fastest = std::max(fastest, rate);
   }
-  return 1 / fastest;
+  return 1 / mesh.ranks().greatest(fastest);
 }
 
 Transient::Transient(const Domain& domain, Monitor&& monitor)
     : domain_(domain),
       integral_(domain.set(), domain.task().collision),
-      h_(domain.set().size(), domain.mesh().nodes()),
+      h_(domain.set().size(), domain.mesh().cellsWithGhosts() * domain.mesh().nodesPerCell()),
       predicted_(h_.rows(), h_.cols()),
       timeStep_(timeStepOf(domain)) {
   const Task& task = domain.task();
@@ -85,7 +85,7 @@ void Transient::setEntering(const Eigen::MatrixXd& h, Index cell, int slot, int 
     return;
   }
   const Face& face = domain_.faces()[number];
-  const Face& partner = domain_.faces()[face.partner];
+
   entering = domain_.emission(face, node).h;
   const Index faceNode = number * domain_.mesh().nodesPerFace() + node;
   entering += (1 + entering) * wallDensities_[faceNode];
@@ -103,8 +103,8 @@ void Transient::setEntering(const Eigen::MatrixXd& h, Index cell, int slot, int 
   const int mirror = face.closure == Closure::Periodic ? 0 : 1 << slot;
   for (int octant = 0; face.echo >= 0 && octant < domain_.octants(); ++octant) {
     entering.segment(octant * count, count) +=
-        face.echoes *
-        trace(h, partner.cell, slot, partner.side, node).segment((octant ^ mirror) * count, count);
+        face.echoes * trace(h, face.source, slot, face.partnerSide(), node)
+                          .segment((octant ^ mirror) * count, count);
   }
 }
 
@@ -131,7 +131,8 @@ void Transient::addTransport(const Eigen::MatrixXd& h, Index cell, Eigen::Matrix
   }
 }
 
-void Transient::stage(const Eigen::MatrixXd& h, double keep, Eigen::MatrixXd& out) {
+void Transient::stage(Eigen::MatrixXd& h, double keep, Eigen::MatrixXd& out) {
+  domain_.mesh().fillGhosts(h, domain_.mesh().nodesPerCell());
   prepareWalls(h);
   const Task& task = domain_.task();
   const int nodes = task.mesh.nodesPerCell();
@@ -178,8 +179,13 @@ NodeProbes Transient::observe() const {
   return probes;
 }
 
-bool Transient::finite() const { return std::isfinite(h_.sum()); }
+bool Transient::finite() const {
+  const Mesh& mesh = domain_.mesh();
+  return std::isfinite(mesh.ranks().sum(h_.leftCols(mesh.nodes()).sum()));
+}
 
-void Transient::persist(Archive& archive) { archive.common(h_.data(), h_.size()); }
+void Transient::persist(Archive& archive) {
+  domain_.mesh().slabs().persist(archive, h_.data(), h_.rows() * domain_.mesh().nodes());
+}
 
 }  // namespace elbm::kinetic

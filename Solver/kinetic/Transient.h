@@ -9,7 +9,7 @@ namespace elbm::kinetic {
 
 /// The kinetic equation in time: the sweep's discontinuous Galerkin transport, stepped by Heun's
 /// method. Both are of second order, and mass, momentum and energy move only through faces.
-/// Unlike a sweep it keeps every population.
+/// Unlike a sweep it keeps every population of the slab. Its functions are collective.
 class Transient {
 public:
   /// Starts in the equilibrium of the task's start. The domain must outlive this.
@@ -25,7 +25,7 @@ public:
 
 private:
   /// Sets out to keep * out + (1 - keep) * (h + timeStep dh/dt).
-  void stage(const Eigen::MatrixXd& h, double keep, Eigen::MatrixXd& out);
+  void stage(Eigen::MatrixXd& h, double keep, Eigen::MatrixXd& out);
   /// The populations on a cell's own side of one of its faces.
   auto trace(const Eigen::MatrixXd& h, Index cell, int slot, int side, int node) const;
   void prepareWalls(const Eigen::MatrixXd& h);
@@ -36,7 +36,7 @@ private:
   const Domain& domain_;
   CollisionIntegral integral_;
   std::array<std::array<Eigen::ArrayXd, 2>, 3> towards_;  // speeds, by slot and side
-  Eigen::MatrixXd h_;                                     // a column for each node
+  Eigen::MatrixXd h_;                                     // a column for each node, the ghosts' too
   Eigen::MatrixXd predicted_;
   Eigen::VectorXd wallDensities_;
   Eigen::Matrix3Xd wallDrifts_;

@@ -266,6 +266,18 @@ TEST(KineticState, SectionsThatRanOutOfSweepsAreTakenUpAgain) {
   expectNear(resumed, whole, 2e-5);
 }
 
+TEST(KineticState, EachRankExpectsLittleOverItsShareOfTheMemory) {
+  Case request = shaped(Shape::Duct, Drive::Pressure, Ends::Reservoir, 64, 2);
+  for (const auto kind : {Run::Steady, Run::Steps}) {
+    request.run = kind;
+    const Problem problem = checkedProblem(request);
+    const double whole = kinetic::peakBytes(problem, Ranks::alone());
+    test::onRanks(2, [&](Ranks& ranks) {
+      EXPECT_NEAR(kinetic::peakBytes(problem, ranks) / whole, 0.53, 0.03);
+    });
+  }
+}
+
 TEST(KineticState, ImpossibleValuesAreRefused) {
   for (const auto kind : {Run::Steady, Run::Steps}) {
     Case request = kCases.at("Creep")();

@@ -1,0 +1,68 @@
+#include "kinetic/Pipeline.h"
+
+#include <tbb/parallel_for.h>
+
+namespace elbm::kinetic {
+
+Pipeline::Pipeline(const Domain& domain)
+    : domain_(domain),
+      rank_(domain.mesh().ranks().rank()),
+      active_(domain.mesh().slabs().active()),
+      faces_(domain.octants()) {
+  const Mesh& mesh = domain.mesh();
+  rows_ = mesh.slots() > 1 ? mesh.shape()[mesh.axis(1)] : 1;
+  // Filling the pipeline then takes a sixteenth of a sweep.
+  strips_ = std::clamp<Index>(Index{8} * (active_ - 2), 1, rows_);
+  perRow_ = (mesh.slots() > 2 ? mesh.shape()[2] : 1) * mesh.nodesPerFace() * domain.perOctant();
+  for (Faces& faces : faces_) {
+    faces.ahead.resize((rows_ + strips_ - 1) / strips_ * perRow_);
+    faces.arriving.resize(active_ > 1 ? faces.ahead.size() : 0);
+    faces.beside.resize((strips_ > 1 ? mesh.slabs().own().size() : 1) * perRow_);
+  }
+}
+
+Span Pipeline::rowsAt(Index stage, int octant) const {
+  const Index strip = stage - (octant % 2 == 0 ? rank_ : active_ - 1 - rank_);
+  if (rank_ >= active_ || strip < 0 || strip >= strips_) {
+    return {};
+  }
+  return {rows_ * strip / strips_, rows_ * (strip + 1) / strips_};
+}
+
+void Pipeline::passOn(Index stage) {
+  std::vector<Ranks::Message> sends;
+  std::vector<Ranks::Message> receives;
+  const auto post = [&](auto& list, int rank, std::vector<double>& values, const Span& rows) {
+    if (rows.size() > 0 && rank >= 0 && rank < active_) {
+      list.push_back({rank, values.data(), rows.size() * perRow_ * Index{sizeof(double)}});
+    }
+  };
+  for (int octant = 0; octant < domain_.octants(); ++octant) {
+    const int onward = octant % 2 == 0 ? 1 : -1;
+    post(sends, rank_ + onward, faces_[octant].ahead, rowsAt(stage, octant));
+    post(receives, rank_ - onward, faces_[octant].arriving, rowsAt(stage + 1, octant));
+  }
+  domain_.mesh().ranks().exchange(sends, receives);
+  for (int octant = 0; active_ > 1 && octant < domain_.octants(); ++octant) {
+    faces_[octant].ahead.swap(faces_[octant].arriving);
+  }
+}
+
+void Pipeline::sweep(const SweepInput& in, const std::vector<SweepOutput>& outs) {
+  for (Index stage = 0; stage < strips_ + active_ - 1; ++stage) {
+    if (stage > 0) {
+      passOn(stage - 1);
+    }
+    tbb::parallel_for(0, groups(), [&](int group) {
+      const Span rows = rowsAt(stage, group);
+      for (int octant = group; rows.size() > 0 && octant < domain_.octants(); octant += groups()) {
+        Faces& faces = faces_[octant];
+        sweepOctant(domain_, octant,
+                    {rows, faces.ahead.data(), faces.beside.data(), strips_ > 1 ? perRow_ : 0}, in,
+                    outs[group]);
+      }
+    });
+  }
+}
+
+}  // namespace elbm::kinetic
