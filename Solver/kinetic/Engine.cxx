@@ -48,17 +48,4 @@ std::unique_ptr<Engine> start(const Problem& problem, Ranks& ranks) {
   return std::make_unique<WholeEngine>(problem, ranks);
 }
 
-double workingBytes(const Problem& problem) {
-  return peakBytes(problem, Ranks::alone()) -
-         static_cast<double>(problem.grid.size()) * Fields::bytesPerCell(true);
-}
-
-Solution solve(const Problem& problem, Monitor& monitor) {
-  const std::unique_ptr<Engine> engine = start(problem, Ranks::alone());
-  while (!engine->finished()) {
-    engine->advance(problem.request.maximumSteps, monitor);
-  }
-  return engine->solution();
-}
-
 }  // namespace elbm::kinetic

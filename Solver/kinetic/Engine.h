@@ -30,10 +30,4 @@ std::unique_ptr<Engine> start(const Problem& problem, Ranks& ranks);
 /// The most memory that this rank takes, with its piece of the result.
 double peakBytes(const Problem& problem, const Ranks& ranks);
 
-/// The memory that a solve takes beside its result.
-double workingBytes(const Problem& problem);
-
-/// Throws Diverged or SolveError.
-Solution solve(const Problem& problem, Monitor& monitor);
-
 }  // namespace elbm::kinetic

@@ -1,11 +1,13 @@
 // The memory that a run will take.
 #include <numeric>
 
+#include "kinetic/Continuum.h"
 #include "kinetic/Edges.h"
 #include "kinetic/Engine.h"
 #include "kinetic/Output.h"
 #include "kinetic/Steady.h"
 #include "kinetic/Tasks.h"
+#include "problem/Estimate.h"
 
 namespace elbm::kinetic {
 namespace {
@@ -20,6 +22,8 @@ struct Counts {
   double cutNodes = 0;   // the nodes of a layer
   double faceNodes = 0;  // on the box
   double gridCells = 0;
+  int slots = 0;
+  double longest = 0;  // side of the box, in gaps
 };
 
 Counts countsOf(const Problem& problem, const Ranks& ranks) {
@@ -30,34 +34,59 @@ Counts countsOf(const Problem& problem, const Ranks& ranks) {
   counts.nodes = std::accumulate(gas.begin() + slab.first, gas.begin() + slab.end, 0.0);
   counts.share = counts.nodes / std::max(std::accumulate(gas.begin(), gas.end(), 0.0), 1.0);
   double faceShare = 0;
+  double boxNodes = 1;
   for (const std::vector<double>& along : edges) {
     if (!along.empty()) {
       const auto cells = static_cast<double>(along.size() - 1);
       counts.nodes *= 2;
+      boxNodes *= 2 * cells;
+      ++counts.slots;
+      counts.longest = std::max(counts.longest, along.back());
       counts.cutNodes = counts.cutNodes == 0 ? 2 : counts.cutNodes * 2 * cells;
       faceShare += 1 / cells;
     }
   }
-  counts.faceNodes = counts.nodes * faceShare;
+  counts.faceNodes = counts.share * boxNodes * faceShare;
   counts.gridCells = static_cast<double>(pieceOf(problem.grid, edges, slab).size());
   return counts;
+}
+
+/// In doubles: the matrices of the macroscopic correction, of which cells that are alike keep one.
+double correctionSize(const Problem& problem, const Counts& counts) {
+  const Setup& setup = problem.setup;
+  const double tau = flightTime(std::sqrt(2.0) / setup.gapKnudsen());
+  const double perCell = std::ldexp(1.0, counts.slots);
+  const double cells = counts.nodes / perCell;
+  const double area = std::pow(perCell * (setup.developed() ? 1 : 2 + counts.slots), 2);
+  const double links = 2 * counts.slots + 2;
+  // Solids make the coarser cells differ, and inertia makes all of them.
+  const double speed = estimateFlow(setup, problem.request.model).peakSpeed / setup.thermalSpeed();
+  const double distinct = !setup.developed() && speed > 2 * tau ? 0.7
+                          : setup.shape == Shape::Input         ? 0.5 / perCell
+                                                                : 0.1 / perCell;
+  const double direct = counts.longest > 16 * tau ? 2.5e7 : 1e6;
+  return cells * links * (area * distinct + 3) +
+         std::min(direct, 100 * area * cells / std::max(counts.share, 1e-300));
 }
 
 /// In doubles.
 double steadySize(const Problem& problem, const Counts& counts, double velocities) {
   const Setup& setup = problem.setup;
+  const Collision collision = problem.request.collision;
   const bool input = setup.shape == Shape::Input;
   const double walls =
       input ? counts.nodes * problem.grid.dimension * problem.grid.spacing[1] / setup.gap : 0;
   const double echoes = setup.accommodation < 1 ? counts.faceNodes + walls
                         : input                 ? counts.faceNodes
                                                 : 0;
-  const double unknowns =
-      counts.nodes * (8 + (isBuiltOnH(problem.request.collision) ? velocities : 0)) +
-      counts.faceNodes + 2 * walls + echoes * velocities / 2;
+  const double unknowns = counts.nodes * (5 + (isBuiltOnH(collision)             ? velocities
+                                               : collision == Collision::Shakhov ? 3
+                                                                                 : 0)) +
+                          counts.faceNodes + 2 * walls + echoes * velocities / 2;
   const int depth = depthFor(unknowns / std::max(counts.share, 1e-300) + 1);
-  const double sums = 6.0 * kProbes * counts.nodes;
-  return unknowns * (2 * depth + 10) + sums + counts.cutNodes * velocities;
+  const double sums = 7.0 * kProbes * counts.nodes;
+  return unknowns * (2 * depth + 10) + sums + counts.cutNodes * velocities +
+         correctionSize(problem, counts);
 }
 
 /// In doubles. Each gradient has a section of its own.

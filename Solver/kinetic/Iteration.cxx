@@ -1,7 +1,8 @@
 #include "kinetic/Iteration.h"
 
-#include <tbb/parallel_for.h>
+#include <atomic>
 
+#include "kinetic/Loops.h"
 #include "kinetic/Moments.h"
 #include "model/Collisions.h"
 
@@ -129,11 +130,16 @@ Eigen::VectorXd Iteration::start() const {
 }
 
 bool Iteration::physical(const Eigen::VectorXd& x) const {
-  bool sound = true;
-  for (Index node = 0; sound && node < mesh_.nodes(); ++node) {
-    const GasState state = stateOf(domain_.set(), fields_.of(x).col(node));
-    sound = state.density() > 0 && state.temperature() > 0.05 && state.temperature() < 20;
-  }
+  std::atomic<bool> sound = true;
+  const int nodes = mesh_.nodesPerCell();
+  forEachNumber(mesh_.cells(), [&](Index cell) {
+    for (Index node = cell * nodes; node < (cell + 1) * nodes; ++node) {
+      const GasState state = stateOf(domain_.set(), fields_.of(x).col(node));
+      if (!(state.density() > 0 && state.temperature() > 0.05 && state.temperature() < 20)) {
+        sound = false;
+      }
+    }
+  });
   return mesh_.ranks().greatest(sound ? 0 : 1) == 0;
 }
 
@@ -142,14 +148,14 @@ GasState Iteration::cellState(const Eigen::VectorXd& x, Index cell) const {
   return stateOf(domain_.set(), fields_.of(x).middleCols(cell * nodes, nodes).rowwise().mean());
 }
 
-void Iteration::linearise(const Eigen::VectorXd& x, Monitor& monitor) {
+void Iteration::linearise(const Eigen::VectorXd& x, bool thorough, Monitor& monitor) {
   linearisedAt_.resize(4, mesh_.cells());
   for (Index cell = 0; cell < mesh_.cells(); ++cell) {
     const GasState state = cellState(x, cell);
     linearisedAt_.col(cell) << state.velocity, domain_.task().rate(state);
   }
   mesh_.fillGhosts(linearisedAt_, 1);
-  synthetic_.emplace(domain_, linearisedAt_, monitor);
+  synthetic_.emplace(domain_, linearisedAt_, thorough, monitor);
 }
 
 bool Iteration::farFromLinearisation(const Eigen::VectorXd& x) const {
@@ -166,12 +172,10 @@ bool Iteration::farFromLinearisation(const Eigen::VectorXd& x) const {
 
 const Iteration::Swept& Iteration::sweep(const Eigen::VectorXd& x, bool observing) {
   const Task& task = domain_.task();
-  tbb::parallel_for(tbb::blocked_range<Index>(0, mesh_.cells(), 256), [&](const auto& cells) {
-    for (Index cell = cells.begin(); cell < cells.end(); ++cell) {
-      rates_[cell] = task.rate(cellState(x, cell));
-    }
-    const int nodes = mesh_.nodesPerCell();
-    for (Index node = cells.begin() * nodes; node < cells.end() * nodes; ++node) {
+  const int perCell = mesh_.nodesPerCell();
+  forEachNumber(mesh_.cells(), [&](Index cell) {
+    rates_[cell] = task.rate(cellState(x, cell));
+    for (Index node = cell * perCell; node < (cell + 1) * perCell; ++node) {
       const GasState state = stateOf(task.set, fields_.of(x).col(node));
       Target& target = targets_[node];
       target = {maxwellMultipliers(task.set, state), state.velocity, 1 / state.temperature(),
@@ -347,15 +351,19 @@ void Iteration::holdMass(const Eigen::VectorXd& x, Eigen::VectorXd& step) const 
 Eigen::VectorXd Iteration::step(const Eigen::VectorXd& x) {
   const Swept& swept = sweep(x, false);
   Eigen::VectorXd step = Eigen::VectorXd::Zero(x.size());
+  Invariants conserved;
   for (int k = 0; k < 5; ++k) {
-    if (domain_.set().conserves(k)) {
-      fields_.of(step).row(k) = swept.moments.row(k);
+    conserved[k] = domain_.set().conserves(k) ? 1 : 0;
+  }
+  NodeInvariants sources(5, mesh_.nodes());
+  const int nodes = mesh_.nodesPerCell();
+  forEachNumber(mesh_.cells(), [&](Index cell) {
+    for (Index node = cell * nodes; node < (cell + 1) * nodes; ++node) {
+      const Invariants change = conserved.cwiseProduct(swept.moments.col(node).head<5>());
+      fields_.of(step).col(node).head<5>() = change;
+      sources.col(node) = rates_[cell] * change;
     }
-  }
-  NodeInvariants sources = fields_.of(step);
-  for (Index node = 0; node < mesh_.nodes(); ++node) {
-    sources.col(node) *= rates_[node / mesh_.nodesPerCell()];
-  }
+  });
   stepFaces(x, swept, step, sources);
   if (heatFlux_.rows > 0) {
     stepHeatFlux(x, swept, step);
@@ -364,7 +372,7 @@ Eigen::VectorXd Iteration::step(const Eigen::VectorXd& x) {
     stepExtras(x, swept, step);
   }
   NodeInvariants errors = synthetic_->errorFrom(sources);
-  fields_.of(step) += errors;
+  step.head(errors.size()) += Eigen::VectorXd::Map(errors.data(), errors.size());
   correctFaces(std::move(errors), step);
   holdMass(x, step);
   return step;
@@ -377,8 +385,9 @@ Eigen::VectorXd Iteration::weights(double momentum) const {
 }
 
 std::array<double, 2> Iteration::norms(const Eigen::VectorXd& x) const {
-  std::array<double, 2> squares = {fields_.of(x).middleRows<3>(1).squaredNorm(),
-                                   weights_.cwiseProduct(x).squaredNorm()};
+  std::array<double, 2> squares = {
+      NodeInvariants::Map(x.data(), 5, mesh_.nodes()).middleRows<3>(1).squaredNorm(),
+      weights_.cwiseProduct(x).squaredNorm()};
   mesh_.ranks().sum(squares.data(), 2);
   return {std::sqrt(squares[0]), std::sqrt(squares[1])};
 }

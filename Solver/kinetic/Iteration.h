@@ -24,9 +24,10 @@ public:
   Eigen::VectorXd start() const;
   /// Whether every density and temperature is positive.
   bool physical(const Eigen::VectorXd& x) const;
-  /// Prepares the macroscopic correction for flows near x.
-  void linearise(const Eigen::VectorXd& x, Monitor& monitor);
+  /// Prepares the macroscopic correction for flows near x. See Synthetic for a thorough one.
+  void linearise(const Eigen::VectorXd& x, bool thorough, Monitor& monitor);
   bool linearised() const { return synthetic_.has_value(); }
+  bool improvable() const { return linearised() && synthetic_->relaxes(); }
   /// Whether inertia or the collision rate has changed much since then.
   bool farFromLinearisation(const Eigen::VectorXd& x) const;
   /// One sweep and its correction: the change that they make to x.

@@ -55,26 +55,62 @@ std::vector<double> gasPerLayer(const Edges& edges, const SolidTest& isSolid) {
   return gas;
 }
 
-Mesh::Mesh(Edges edges, SolidTest isSolid, Ranks& ranks, bool joined)
+Mesh::Mesh(Edges edges, Slabs slabs)
     : edges_(std::move(edges)),
-      isSolid_(std::move(isSolid)),
       axes_(axesOf(edges_)),
       shape_(shapeOf(edges_)),
       layerSize_(shape_[0] * shape_[1] * shape_[2] / shape_[axis(0)]),
-      slabs_(ranks, gasPerLayer(edges_, isSolid_), joined),
-      halo_(slabs_, 1) {
-  number();
-  cellsOnAllRanks_ = static_cast<Index>(ranks.sum(static_cast<double>(cells_)));
+      slabs_(std::move(slabs)),
+      halo_(slabs_, 1) {}
+
+Mesh::Mesh(const Edges& edges, const SolidTest& isSolid, Ranks& ranks, bool joined)
+    : Mesh(edges, Slabs(ranks, slabsFor(gasPerLayer(edges, isSolid), ranks.count()), joined)) {
+  isSolid_ = isSolid;
+  number([&](const Cell& place) { return gasAt(edges_, isSolid_, place); });
+  countAll();
 }
 
 Mesh Mesh::widened(Index reach) const {
   Mesh wide = *this;
   wide.halo_ = Halo(slabs_, reach);
-  wide.number();
+  wide.number([&](const Cell& place) { return isGas(place); });
   return wide;
 }
 
-void Mesh::number() {
+Mesh Mesh::gathered(Edges edges, const std::function<Cell(const Cell&)>& parentOf) const {
+  const int a = axis(0);
+  const auto layerOf = [&](Index layer) {
+    return layer < shape_[a] ? parentOf(placeInLayer(shape_, a, layer, 0))[a] : shapeOf(edges)[a];
+  };
+  std::vector<Span> spans(ranks().count());
+  for (int rank = 0; rank < ranks().count(); ++rank) {
+    spans[rank] = {layerOf(slabs_.of(rank).first), layerOf(slabs_.of(rank).end)};
+  }
+  Mesh mesh(std::move(edges), Slabs(ranks(), std::move(spans), slabs_.joined()));
+  std::vector<Span> layers(mesh.shape_[a]);
+  Index count = 0;
+  for (const Index layer : mesh.halo_.layers()) {
+    layers[layer] = {count, count + mesh.layerSize_};
+    count += mesh.layerSize_;
+  }
+  std::vector<double> gas(count);
+  const auto gasIn = [&](const Cell& place) -> double& {
+    return gas[layers[place[a]].first + mesh.numberInLayer(place)];
+  };
+  for (Index cell = 0; cell < cells_; ++cell) {
+    gasIn(parentOf(place(cell))) = 1;
+  }
+  mesh.halo_.fill(layers, gas.data(), 1);
+  mesh.number([&](const Cell& place) { return gasIn(place) > 0; });
+  mesh.countAll();
+  return mesh;
+}
+
+void Mesh::countAll() {
+  cellsOnAllRanks_ = static_cast<Index>(ranks().sum(static_cast<double>(cells_)));
+}
+
+void Mesh::number(const std::function<bool(const Cell&)>& hasGas) {
   places_.clear();
   numbers_.clear();
   layerCells_.assign(slabs_.layers(), {});
@@ -86,7 +122,7 @@ void Mesh::number() {
         layerStarts_[layer] = static_cast<Index>(numbers_.size());
         layerCells_[layer].first = cellsWithGhosts();
         forEachPlace(layer, [&](const Cell& place) {
-          numbers_.push_back(gasAt(edges_, isSolid_, place) ? cellsWithGhosts() : -1);
+          numbers_.push_back(hasGas(place) ? cellsWithGhosts() : -1);
           if (numbers_.back() >= 0) {
             places_.push_back(place);
           }
@@ -102,10 +138,10 @@ bool Mesh::inBox(const Cell& place) const {
          place[2] >= 0 && place[2] < shape_[2];
 }
 
-Index Mesh::cellAt(Cell place) const {
+Index Mesh::cellAt(const Cell& place) const {
   const Index start = inBox(place) ? layerStarts_[place[axis(0)]] : -1;
-  place[axis(0)] = 0;
-  return start < 0 ? -1 : numbers_[start + place[1] * shape_[2] + place[2]];
+
+  return start < 0 ? -1 : numbers_[start + numberInLayer(place)];
 }
 
 bool Mesh::isGas(const Cell& place) const {

@@ -41,10 +41,15 @@ std::vector<double> gasPerLayer(const Edges& edges, const SolidTest& isSolid);
 class Mesh {
 public:
   /// Joined says whether the two ends of the first slot are. Collective.
-  explicit Mesh(Edges edges, SolidTest isSolid = {}, Ranks& ranks = Ranks::alone(),
+  explicit Mesh(const Edges& edges, const SolidTest& isSolid = {}, Ranks& ranks = Ranks::alone(),
                 bool joined = false);
   /// The same mesh with that many layers of ghosts at each side.
   Mesh widened(Index reach) const;
+
+  /// A mesh on some of this one's edges, which include the ends of the slabs, given the place in it
+  /// of each cell here. It has gas where this has some, and is known only as far as its ghosts.
+  /// Collective.
+  Mesh gathered(Edges edges, const std::function<Cell(const Cell&)>& parentOf) const;
 
   const Slabs& slabs() const { return slabs_; }
   Ranks& ranks() const { return slabs_.ranks(); }
@@ -68,7 +73,7 @@ public:
   const Span& cellsIn(Index layer) const { return layerCells_[layer]; }
   const Cell& place(Index cell) const { return places_[cell]; }
   /// The gas cell at a place, or -1 in a solid, outside the box or beyond the ghosts.
-  Index cellAt(Cell place) const;
+  Index cellAt(const Cell& place) const;
   Index neighbour(Index cell, int slot, int side) const;
   /// These answer for any place.
   bool inBox(const Cell& place) const;
@@ -98,7 +103,12 @@ public:
   Vector3 facePosition(const Cell& place, int node, int slot, int side) const;
 
 private:
-  void number();
+  Mesh(Edges edges, Slabs slabs);
+  void number(const std::function<bool(const Cell&)>& hasGas);
+  void countAll();
+  Index numberInLayer(const Cell& place) const {
+    return (axis(0) == 0 ? place[1] * shape_[2] : 0) + place[2];
+  }
 
   Edges edges_;
   SolidTest isSolid_;

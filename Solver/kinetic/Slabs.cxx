@@ -38,24 +38,24 @@ std::vector<Span> slabsFor(const std::vector<double>& loads, int ranks) {
   return spans;
 }
 
-Slabs::Slabs(Ranks& ranks, const std::vector<double>& loads, bool joined)
-    : ranks_(&ranks), spans_(slabsFor(loads, ranks.count())), joined_(joined) {}
-
 double Slabs::total(std::vector<double> byLayer) const {
   ranks_->sum(byLayer.data(), layers());
   return std::accumulate(byLayer.begin(), byLayer.end(), 0.0);
 }
 
+std::vector<Index> Slabs::starts(Index count) const {
+  std::vector<double> counts(ranks_->count() + 1);
+  counts[ranks_->rank() + 1] = static_cast<double>(count);
+  ranks_->sum(counts.data(), ranks_->count() + 1);
+  std::partial_sum(counts.begin(), counts.end(), counts.begin());
+  return {counts.begin(), counts.end()};
+}
+
 void Slabs::persist(Archive& archive, double* values, Index count) const {
-  std::vector<double> counts(ranks_->count());
-  counts[ranks_->rank()] = static_cast<double>(count);
-  ranks_->sum(counts.data(), ranks_->count());
-  const auto before = [&](int rank) {
-    return static_cast<Index>(std::accumulate(counts.begin(), counts.begin() + rank, 0.0));
-  };
-  archive.array(before(ranks_->count()));
+  const std::vector<Index> firsts = starts(count);
+  archive.array(firsts.back());
   if (count > 0) {
-    archive.part(before(ranks_->rank()), values, count);
+    archive.part(firsts[ranks_->rank()], values, count);
   }
 }
 

@@ -24,7 +24,8 @@ std::vector<Span> slabsFor(const std::vector<double>& loads, int ranks);
 class Slabs {
 public:
   /// Joined says whether the last layer lies next to the first.
-  Slabs(Ranks& ranks, const std::vector<double>& loads, bool joined);
+  Slabs(Ranks& ranks, std::vector<Span> spans, bool joined)
+      : ranks_(&ranks), spans_(std::move(spans)), joined_(joined) {}
 
   Ranks& ranks() const { return *ranks_; }
   Index layers() const { return spans_.back().end; }
@@ -37,6 +38,9 @@ public:
   /// The sum of a value for each layer, which is zero outside this rank's slab. How the layers are
   /// shared does not change its rounding. Collective.
   double total(std::vector<double> byLayer) const;
+  /// Where each rank's things start when they are put one after another, and then their total,
+  /// given how many this rank has. Collective.
+  std::vector<Index> starts(Index count) const;
   /// Stores or loads an array that is the ranks' values, one after another. Collective.
   void persist(Archive& archive, double* values, Index count) const;
 

@@ -10,6 +10,8 @@ namespace {
 
 /// A run that has not halved its residual in this many sweeps has stalled.
 constexpr Index kPatience = 400;
+/// A run whose residual is still above this after a dozen sweeps is worth a thorough correction.
+constexpr double kSlow = 3e-3;
 /// The momentum is judged against itself, unless it is this small beside the other unknowns.
 constexpr double kLeastMomentum = 1e-4;
 
@@ -76,12 +78,15 @@ private:
     return best_ <= request_.tolerance ? 1 : std::log(best_) / std::log(request_.tolerance);
   }
 
-  /// A flow with inertia converges slowly under the correction that was made for gas at rest.
+  /// A flow with inertia converges slowly under the correction that was made for gas at rest, and
+  /// so does any whose cells are so thick that coarser ones stand for them poorly.
   void prepare(Monitor& monitor) {
     const bool due = sweeps_ >= relineariseAt_;
-    if (!iteration_.linearised() || (due && iteration_.farFromLinearisation(x_))) {
+    const bool slow = due && !thorough_ && residual_ > kSlow && iteration_.improvable();
+    thorough_ = thorough_ || slow;
+    if (!iteration_.linearised() || slow || (due && iteration_.farFromLinearisation(x_))) {
       anderson_.reset();
-      iteration_.linearise(x_, monitor);
+      iteration_.linearise(x_, thorough_, monitor);
     }
     relineariseAt_ *= due ? 3 : 1;
   }
@@ -113,6 +118,7 @@ private:
   double best_ = 1;  // the residual when it had last halved
   Index bestAt_ = 0;
   Index relineariseAt_ = 12;
+  bool thorough_ = false;
 };
 
 }  // namespace

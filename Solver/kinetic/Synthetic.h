@@ -1,46 +1,51 @@
 #pragma once
 
-#include <memory>
+#include <deque>
+#include <optional>
 
-#include "kinetic/Blocks.h"
-#include "kinetic/Domain.h"
-#include "problem/Monitor.h"
+#include "kinetic/Coarsening.h"
+#include "kinetic/Continuum.h"
+#include "kinetic/Direct.h"
 
 namespace elbm::kinetic {
 
 /// A column of the five invariants for each node.
 using NodeInvariants = Eigen::Matrix<double, 5, Eigen::Dynamic>;
 
-/// The velocity and the collision rate in each cell, the ghosts too.
-using Background = Eigen::Matrix4Xd;
-inline constexpr int kRate = 3;
-
 /// The macroscopic correction of a sweep.
 ///
 /// A sweep moves information by one free path, so errors that are smooth on that scale die slowly.
-/// They obey the linearised Navier-Stokes-Fourier equations with slip, which this solves directly.
-/// The equations take their fluxes from the velocity set and their basis from the mesh, so they
-/// match the sweep however thick the cells are. Where that would cost too much, cells are gathered
-/// into blocks some free paths wide. The correction changes how fast the sweeps converge, never
-/// what they converge to.
+/// They obey the continuum's equations, and this takes one multigrid cycle of those: on ever larger
+/// cells, from some free paths wide to so few that they are solved directly. The correction changes
+/// how fast the sweeps converge, never what they converge to. Its functions are collective.
 class Synthetic {
 public:
-  /// Linearises about the background. Every rank solves for all the blocks.
-  Synthetic(const Domain& domain, const Background& background, Monitor& monitor);
-  ~Synthetic();
+  /// A thorough one solves far more cells directly, which takes up to a second and 200 MB.
+  Synthetic(const Domain& domain, const Background& background, bool thorough, Monitor& monitor);
 
+  /// Whether it has levels above the direct one, so that a thorough one could do better.
+  bool relaxes() const {
+    return std::any_of(levels_.begin(), levels_.end(),
+                       [](const Level& level) { return level.visits > 0; });
+  }
   /// The error that these sources of the invariants, per unit volume and time, would sustain.
   NodeInvariants errorFrom(const NodeInvariants& sources) const;
 
 private:
-  struct Factors;
-  template <class Visit>
-  void forEachNode(const Visit& visit) const;
+  struct Level {
+    Level(const Mesh& mesh, double nextWidth) : coarsening(mesh, nextWidth) {}
+    Coarsening coarsening;
+    int visits = 0;  // how often a cycle relaxes here; with none it only passes through
+    std::optional<Stencil> equations;
+  };
+  /// Returns the width of the finest cells that are solved on.
+  double planLevels(double tau, double operations);
+  Eigen::MatrixXd cycle(const Eigen::MatrixXd& sources, std::size_t depth) const;
 
   const Mesh& mesh_;
   std::vector<int> fields_;  // the invariants that are corrected
-  Blocks blocks_;
-  std::unique_ptr<Factors> factors_;
+  std::deque<Level> levels_;
+  std::optional<Direct> direct_;
 };
 
 }  // namespace elbm::kinetic

@@ -144,8 +144,14 @@ void Transient::stage(Eigen::MatrixXd& h, double keep, Eigen::MatrixXd& out) {
       const auto here = h.middleCols(cell * nodes, nodes);
       Invariants mean = Invariants::Zero();
       for (int node = 0; node < nodes; ++node) {
-        mean += task.set.moments(here.col(node)) / nodes;
-        integral(here.col(node), change.col(node));
+        const Invariants moments = task.set.moments(here.col(node));
+        mean += moments / nodes;
+        if (task.collision == Collision::BGK) {  // without the entropy production's logarithms
+          findEquilibrium(task.set, moments, change.col(node));
+          change.col(node) -= here.col(node);
+        } else {
+          integral(here.col(node), change.col(node));
+        }
       }
       change *= task.rate(stateOf(task.set, mean));
       for (int node = 0; domain_.drive().rows() > 0 && node < nodes; ++node) {

@@ -1,128 +1,22 @@
 // The kinetic engine as a run in progress: split over ranks, watched, stored and resumed.
 #include <gtest/gtest.h>
 
-#include <algorithm>
 #include <cmath>
 #include <map>
-#include <mutex>
 
 #include "kinetic/Engine.h"
-#include "numerics/Threads.h"
-#include "problem/Errors.h"
 #include "support/Cases.h"
+#include "support/HeapProbe.h"
 #include "support/Masks.h"
+#include "support/SplitRuns.h"
 #include "support/ThreadRanks.h"
 
 namespace elbm {
 namespace {
 
-using Arrays = std::vector<std::vector<double>>;
-
-/// One rank's view of arrays that all ranks share.
-class SharedArchive : public Archive {
-public:
-  SharedArchive(Arrays& arrays, bool loading) : arrays_(arrays), loading_(loading) {}
-  bool loading() const override { return loading_; }
-
-  void array(Index size) override {
-    const std::scoped_lock lock(mutex());
-    if (++begun_ > arrays_.size() && !loading_) {
-      arrays_.emplace_back(size, NAN);
-    }
-    if (begun_ > arrays_.size() || static_cast<Index>(arrays_[begun_ - 1].size()) != size) {
-      throw InputError("An array has another size.");
-    }
-  }
-  void part(Index first, double* values, Index count) override {
-    const std::scoped_lock lock(mutex());
-    for (Index k = 0; k < count; ++k) {
-      double& stored = arrays_[begun_ - 1].at(first + k);
-      (loading_ ? values[k] : stored) = loading_ ? stored : values[k];
-    }
-  }
-  void common(double* values, Index count) override {
-    array(count);
-    part(0, values, count);
-  }
-
-private:
-  static std::mutex& mutex() {
-    static std::mutex one;
-    return one;
-  }
-  Arrays& arrays_;
-  bool loading_;
-  std::size_t begun_ = 0;
-};
-
-/// The ranks' pieces, put together.
-struct Gathered {
-  Arrays fields;
-  Outcome outcome;
-  Arrays state;
-};
-
-void addPiece(const Solution& solution, Arrays& whole) {
-  const Fields& f = solution.fields;
-  const std::array parts = {&f.density, &f.velocity, &f.temperature, &f.pressureTensor,
-                            &f.heatFlux};
-  const std::array<Index, 5> widths = {1, 3, 1, 6, solution.model == Model::Diffusion ? 0 : 3};
-  whole.resize(parts.size());
-  for (std::size_t k = 0; k < parts.size(); ++k) {
-    whole[k].resize(widths[k] * solution.grid.size(), NAN);
-    for (Index i = 0; i < widths[k] * solution.piece.size(); ++i) {
-      double& value = whole[k].at(
-          widths[k] * solution.grid.index(solution.piece.cell(i / widths[k])) + i % widths[k]);
-      EXPECT_TRUE(std::isnan(value)) << "two pieces overlap";
-      value = parts[k]->at(i);
-    }
-  }
-}
-
-/// Runs to the end or for that many stretches, from the stored state if there is one. A watched
-/// run takes one step a stretch, and looks at the flow before each.
-Gathered run(const Case& request, int count, Arrays state = {}, bool watched = false,
-             int stretches = 100000) {
-  const Problem problem = checkedProblem(request);
-  Gathered gathered;
-  std::mutex mutex;
-  test::onRanks(count, [&](Ranks& ranks) {
-    withThreads(1, [&] {
-      Monitor silent;
-      const std::unique_ptr<Engine> engine = kinetic::start(problem, ranks);
-      if (SharedArchive archive(state, true); !state.empty()) {
-        engine->persist(archive);
-      }
-      for (int k = 0; k < stretches && !engine->finished(); ++k) {
-        EXPECT_TRUE(!watched || engine->solution().fields.physical());
-        engine->advance(watched ? engine->outcome().steps + 1 : request.maximumSteps, silent);
-      }
-      SharedArchive archive(gathered.state, false);
-      engine->persist(archive);
-      const Solution solution = engine->solution();
-      const std::scoped_lock lock(mutex);
-      addPiece(solution, gathered.fields);
-      EXPECT_TRUE(gathered.outcome.steps == 0 ||
-                  gathered.outcome.residual == solution.outcome.residual);
-      gathered.outcome = solution.outcome;
-    });
-  });
-  return gathered;
-}
-
-/// The velocity and the heat flux are judged against at least a thousandth of their natural size.
-void expectNear(const Gathered& actual, const Gathered& expected, double tolerance) {
-  for (std::size_t k = 0; k < expected.fields.size(); ++k) {
-    double size = k == 1 ? 0.3 : k == 4 ? 0.3 * expected.fields[3][0] : 0;
-    double error = 0;
-    for (std::size_t i = 0; i < expected.fields[k].size(); ++i) {
-      ASSERT_TRUE(std::isfinite(actual.fields[k][i])) << "field " << k << " at " << i;
-      size = std::max(size, std::abs(expected.fields[k][i]));
-      error = std::max(error, std::abs(actual.fields[k][i] - expected.fields[k][i]));
-    }
-    EXPECT_LE(error, tolerance * size) << "field " << k;
-  }
-}
+using test::Arrays;
+using test::Gathered;
+using test::runSplit;
 
 Case shaped(Shape shape, Drive drive, Ends ends, int resolution, double heights) {
   Case request = test::slowChannel(drive, 0.1, resolution, heights);
@@ -225,8 +119,8 @@ INSTANTIATE_TEST_SUITE_P(Cases, KineticEngine, testing::ValuesIn(caseNames()),
                          [](const auto& test) { return test.param; });
 
 TEST_P(KineticEngine, StepsAreTheSameOnAnyRanksAndAfterResuming) {
-  const Gathered whole = run(stepped(5), 1);
-  const Gathered resumed = run(stepped(5), 2, run(stepped(2), 3, {}, true).state);
+  const Gathered whole = runSplit(stepped(5), 1);
+  const Gathered resumed = runSplit(stepped(5), 2, runSplit(stepped(2), 3, {}, true).state);
   EXPECT_EQ(resumed.outcome.steps, 5);
   EXPECT_EQ(resumed.outcome.time, whole.outcome.time);
   EXPECT_TRUE(resumed.state == whole.state);
@@ -234,34 +128,87 @@ TEST_P(KineticEngine, StepsAreTheSameOnAnyRanksAndAfterResuming) {
 }
 
 TEST_P(KineticEngine, SweepsAreTheSameOnAnyRanksAndAfterResuming) {
-  const Gathered early = run(steady(), 3, {}, true, 3);
-  expectNear(early, run(steady(), 1, {}, false, 3), 1e-7);
-  const Gathered whole = run(steady(), 1);
-  const Gathered resumed = run(steady(), 2, early.state);
+  const Gathered early = runSplit(steady(), 3, {}, true, 3);
+  // Showing a stored state takes one sweep and no correction.
+  expectNear(early, runSplit(steady(), 1, early.state, false, 0), 1e-12);
+  const Gathered whole = runSplit(steady(), 1);
+  const Gathered resumed = runSplit(steady(), 2, early.state);
   EXPECT_TRUE(whole.outcome.converged && resumed.outcome.converged);
   expectNear(resumed, whole, 2e-5);
-  EXPECT_EQ(run(steady(), 1, resumed.state).outcome.steps, resumed.outcome.steps);
+  EXPECT_EQ(runSplit(steady(), 1, resumed.state).outcome.steps, resumed.outcome.steps);
+}
+
+/// Discs at a Reynolds number below 1, in cells that are 0.1 / knudsen free paths wide.
+Case discs(Index side, double knudsen) {
+  Case request = shaped(Shape::Input, Drive::Pressure, Ends::Periodic, 8, 1);
+  request.knudsen = knudsen;
+  request.pressureRatio = 1 + knudsen * knudsen;
+  const auto solid = [](const Vector3& p) {
+    return std::hypot(std::remainder(p[0] - 9, 19), std::remainder(p[1] - 0.3 * p[0], 19)) < 5;
+  };
+  return test::onVoxels(request, test::voxelsOf({side, side, 1}, solid), Sides::Periodic, 10);
+}
+
+TEST(KineticCorrection, SweepsStayFewInALargerSampleAndOnMoreRanks) {
+  const Outcome small = runSplit(discs(19, 0.01), 1).outcome;
+  const Outcome large = runSplit(discs(95, 0.01), 3).outcome;
+  EXPECT_TRUE(small.converged && large.converged);
+  EXPECT_LE(large.steps, small.steps + 8);
+  EXPECT_LE(large.steps, 25);
+}
+
+TEST(KineticCorrection, CellsOfAThousandFreePathsConverge) {
+  for (const double knudsen : {1e-3, 1e-4}) {
+    const Gathered alone = runSplit(discs(29, knudsen), 1);
+    const Gathered split = runSplit(discs(29, knudsen), 2);
+    EXPECT_TRUE(alone.outcome.converged && split.outcome.converged);
+    EXPECT_LE(std::max(alone.outcome.steps, split.outcome.steps), 120);
+    expectNear(split, alone, 2e-6);
+  }
+}
+
+TEST(KineticCorrection, AFastFlowInThickCellsConverges) {
+  Case request = shaped(Shape::Channel, Drive::Pressure, Ends::Reservoir, 12, 5);
+  request.knudsen = 0.003;
+  request.pressureRatio = 4;
+  request.maximumSteps = 50;
+  EXPECT_TRUE(runSplit(request, 2).outcome.converged);
+}
+
+TEST(KineticState, TheMemoryTakenIsWithinWhatIsExpected) {
+  for (const auto kind : {Run::Steady, Run::Steps}) {
+    Case request = discs(57, 1);
+    request.pressureRatio = 1.01;
+    request.velocities = 4;
+    request.run = kind;
+    request.maximumSteps = 2;
+    test::HeapProbe probe;
+    solve(request, probe);
+    const double expected = kinetic::peakBytes(checkedProblem(request), Ranks::alone());
+    EXPECT_LE(probe.most(), expected);
+    EXPECT_GE(probe.most(), expected / 2);
+  }
 }
 
 TEST(KineticState, TheResidualOfStepsSurvivesResuming) {
   Case request = shaped(Shape::Channel, Drive::Wall, Ends::Developed, 3, 1);
   request.run = Run::Steps;
   request.maximumSteps = 450;
-  const Arrays state = run(request, 1).state;
+  const Arrays state = runSplit(request, 1).state;
   request.maximumSteps = 900;
-  const Outcome whole = run(request, 1).outcome;
+  const Outcome whole = runSplit(request, 1).outcome;
   EXPECT_LT(whole.residual, 0.5);
-  EXPECT_EQ(run(request, 2, state).outcome.residual, whole.residual);
+  EXPECT_EQ(runSplit(request, 2, state).outcome.residual, whole.residual);
 }
 
 TEST(KineticState, SectionsThatRanOutOfSweepsAreTakenUpAgain) {
   Case request = kCases.at("Creep")();
-  const Gathered whole = run(request, 1);
+  const Gathered whole = runSplit(request, 1);
   request.maximumSteps = 2;
-  const Gathered early = run(request, 1);
+  const Gathered early = runSplit(request, 1);
   EXPECT_FALSE(early.outcome.converged);
   request.maximumSteps = 100;
-  const Gathered resumed = run(request, 1, early.state);
+  const Gathered resumed = runSplit(request, 1, early.state);
   EXPECT_TRUE(resumed.outcome.converged);
   expectNear(resumed, whole, 2e-5);
 }
@@ -283,11 +230,11 @@ TEST(KineticState, ImpossibleValuesAreRefused) {
     Case request = kCases.at("Creep")();
     request.run = kind;
     request.maximumSteps = 2;
-    const Arrays state = run(request, 1).state;
+    const Arrays state = runSplit(request, 1).state;
     for (std::size_t k = 0; k < state.size(); ++k) {
       if (Arrays broken = state; !broken[k].empty()) {
         broken[k][0] = NAN;
-        EXPECT_THROW(run(request, 1 + k % 2, broken), InputError) << "array " << k;
+        EXPECT_THROW(runSplit(request, 1 + k % 2, broken), InputError) << "array " << k;
       }
     }
   }
