@@ -28,7 +28,7 @@ Piece askedFor(vtkInformation* request, const Piece& kept, const Ranks& ranks) {
   Extent extent{};
   vtkNew<vtkExtentTranslator>()->PieceToExtentThreadSafe(piece, pieces, 0, whole, extent.data(),
                                                          vtkExtentTranslator::BLOCK_MODE, 0);
-  return cellsIn(extent.data());
+  return cellsIn(extent.data(), pointsIn(whole));
 }
 
 /// ParaView's parallel writers need the same arrays on every rank.

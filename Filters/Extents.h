@@ -32,6 +32,16 @@ inline Piece cellsIn(const int* extent) {
   return piece;
 }
 
+/// Of a part of an image. With more ranks than layers, VTK gives some a flat part that has none.
+inline Piece cellsIn(const int* extent, const Piece& allPoints) {
+  for (std::size_t axis = 0; axis < 3; ++axis) {
+    if (extent[2 * axis] == extent[2 * axis + 1] && allPoints.cells[axis] > 1) {
+      return {};
+    }
+  }
+  return cellsIn(extent);
+}
+
 /// The extent of some cells of an image, which is flat where the whole is.
 inline Extent extentOf(const Piece& piece, const int* whole) {
   Extent extent = kNoExtent;

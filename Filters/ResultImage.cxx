@@ -4,6 +4,7 @@
 #include <vtkIdTypeArray.h>
 #include <vtkInformation.h>
 #include <vtkIntArray.h>
+#include <vtkPointData.h>
 #include <vtkStreamingDemandDrivenPipeline.h>
 #include <vtkUnsignedCharArray.h>
 
@@ -251,6 +252,17 @@ const double* ResultView::optionalField(vtkImageData* image, const char* name, i
   const double* values = cellArray<vtkDoubleArray>(image, name, components);
   requirePhysical(flow_, name, values, components, components == 1);
   return values;
+}
+
+vtkCellData* ResultView::copy(vtkImageData* image, vtkDataObject* output) const {
+  auto* result = vtkImageData::SafeDownCast(output);
+  result->ShallowCopy(image);
+  if (flow_.piece.size() == 0) {
+    result->SetExtent(Extent(kNoExtent).data());
+    result->GetPointData()->CopyStructure(image->GetPointData());
+    result->GetCellData()->CopyStructure(image->GetCellData());
+  }
+  return result->GetCellData();
 }
 
 ResultView::ResultView(vtkImageData* image, Ranks& ranks) {

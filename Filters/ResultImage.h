@@ -26,6 +26,8 @@ public:
   const Flow& flow() const { return flow_; }
   /// What to know before trusting figures drawn from this image.
   const std::vector<std::string>& warnings() const { return warnings_; }
+  /// Makes the output a copy of the image that has the cells of the flow's piece, and no others.
+  vtkCellData* copy(vtkImageData* image, vtkDataObject* output) const;
   /// A further cell array, checked like the flow's own, or null if the image has none of that name.
   const double* optionalField(vtkImageData* image, const char* name, int components);
 

@@ -42,10 +42,10 @@ bool settle(const Piece& claim, Ranks& ranks, Tiling& tiling) {
 
 Tiling tilingOf(vtkImageData* image, Ranks& ranks) {
   Tiling tiling;
-  tiling.held = image != nullptr ? cellsIn(image->GetExtent()) : Piece{};
-  for (const Piece& part : gatherPieces(tiling.held, ranks)) {
-    tiling.whole = joined(tiling.whole, part);
-  }
+  const int* extent = image != nullptr ? image->GetExtent() : kNoExtent.data();
+  tiling.allPoints = joined(pointsIn(extent), ranks);
+  tiling.held = cellsIn(extent, tiling.allPoints);
+  tiling.whole = joined(tiling.held, ranks);
   // The marks are the last resort, since a file keeps those of the split that saved it.
   if (!settle(tiling.held, ranks, tiling) &&
       !settle(withoutGhosts(image, tiling.held), ranks, tiling)) {

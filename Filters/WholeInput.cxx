@@ -114,10 +114,7 @@ vtkSmartPointer<vtkDataObject> wholeImage(vtkImageData* part, Ranks& ranks) {
         "image. Apply Resample To Image first.");
   }
   const Piece points = part != nullptr ? pointsIn(part->GetExtent()) : Piece{};
-  Piece allPoints;
-  for (const Piece& other : gatherPieces(points, ranks)) {
-    allPoints = joined(allPoints, other);
-  }
+  const Piece& allPoints = tiling.allPoints;
   const vtkSmartPointer<vtkImageData> image = filledIn(outline, part);
   fetchArrays(image->GetPointData(), points, allPoints, ranks);
   fetchArrays(image->GetCellData(), tiling.held, tiling.whole, ranks);

@@ -24,9 +24,8 @@ void vtkELBMDSMCSeed::Execute(vtkImageData* input, vtkDataObject* output,
   const elbm::Flow& flow = result.flow();
   const elbm::Index count = flow.piece.size();
   elbm::vtk::requireRoom(count, 13 * sizeof(double) + 1, this->GetRanks());
-  output->ShallowCopy(input);
 
-  vtkCellData* cells = vtkImageData::SafeDownCast(output)->GetCellData();
+  vtkCellData* cells = result.copy(input, output);
   double* density = addArray(cells, "NumberDensity", count);
   double* covariance = addArray(cells, "SeedCovariance", count, 6);
   double* precision = addArray(cells, "SeedPrecision", count, 6);

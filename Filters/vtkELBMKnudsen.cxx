@@ -19,20 +19,19 @@ void vtkELBMKnudsen::Execute(vtkImageData* input, vtkDataObject* output,
   const elbm::Flow& flow = result.flow();
   const elbm::Index count = flow.piece.size();
   elbm::vtk::requireRoom(count, 3 * sizeof(double) + sizeof(int), this->GetRanks());
-  output->ShallowCopy(input);
 
-  vtkCellData* cells = vtkImageData::SafeDownCast(output)->GetCellData();
+  vtkCellData* cells = result.copy(input, output);
   double* path = addArray(cells, "MeanFreePath", count);
   double* local = addArray(cells, "LocalKnudsen", count);
   double* gradient = addArray(cells, "GradientKnudsen", count);
   int* regime = addArray<vtkIntArray>(cells, "Regime", count);
-  elbm::findRarefaction(flow, this->GetRanks(),
-                        [&](elbm::Index cell, const elbm::Rarefaction& here) {
-                          path[cell] = here.meanFreePath;
-                          local[cell] = here.local;
-                          gradient[cell] = here.gradient;
-                          regime[cell] = static_cast<int>(elbm::regimeOf(here.local));
-                        });
+  const auto store = [&](elbm::Index cell, const elbm::Rarefaction& here) {
+    path[cell] = here.meanFreePath;
+    local[cell] = here.local;
+    gradient[cell] = here.gradient;
+    regime[cell] = static_cast<int>(elbm::regimeOf(here.local));
+  };
+  elbm::findRarefaction(flow, this->GetRanks(), store);
   cells->SetActiveScalars("LocalKnudsen");
   elbm::vtk::setNumber(output->GetFieldData(), "Knudsen", flow.setup.knudsen());
 }

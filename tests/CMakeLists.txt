@@ -32,7 +32,7 @@ if(ELBM_PLUGIN)
     get_filename_component(name "${script}" NAME_WE)
     get_filename_component(folder "${script}" DIRECTORY)
     get_filename_component(suite "${folder}" NAME)
-    if(name MATCHES "^test_(docs|examples|gui|install)$")
+    if(name MATCHES "^test_(docs|examples|gui|install|ranks)$")
       add_test(NAME ${suite}.${name} COMMAND ${with_display} "${PVPYTHON}" "${script}")
       set_tests_properties(${suite}.${name} PROPERTIES RESOURCE_LOCK display)
     else()
@@ -43,6 +43,9 @@ if(ELBM_PLUGIN)
       ENVIRONMENT "${environment}" TIMEOUT 600 SKIP_RETURN_CODE 77
       PASS_REGULAR_EXPRESSION "Ran [1-9][0-9]* tests? in [^\n]*\n\nOK")
   endforeach()
+
+  # Ranks wait for each other, so a test beside them would slow them several times over.
+  set_tests_properties(pipeline.test_ranks PROPERTIES PROCESSORS 3)
 
   file(GLOB scripts CONFIGURE_DEPENDS gui/*.xml)
   foreach(script IN LISTS scripts)

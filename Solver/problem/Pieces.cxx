@@ -56,6 +56,14 @@ Piece joined(const Piece& a, const Piece& b) {
   return both;
 }
 
+Piece joined(const Piece& mine, Ranks& ranks) {
+  Piece all;
+  for (const Piece& piece : gatherPieces(mine, ranks)) {
+    all = joined(all, piece);
+  }
+  return all;
+}
+
 std::vector<Piece> gatherPieces(const Piece& mine, Ranks& ranks) {
   return gatherRecords(mine, ranks);
 }

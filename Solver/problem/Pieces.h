@@ -19,6 +19,8 @@ Piece overlap(const Piece& a, const Piece& b);
 Piece grown(const Piece& piece, Index layers, const Piece& within);
 /// The least box that holds both.
 Piece joined(const Piece& a, const Piece& b);
+/// The least box that holds every rank's piece.
+Piece joined(const Piece& mine, Ranks& ranks);
 /// Every rank's piece, in the ranks' order.
 std::vector<Piece> gatherPieces(const Piece& mine, Ranks& ranks);
 /// The bytes of the first rank that gives any.

@@ -116,8 +116,35 @@ def dsmc(programs):
         print("  SPARTA's reading was skipped: the variable SPARTA does not name a program")
 
 
+def on_ranks(programs, count):
+    """For each case the seconds, the peak and the peak beyond ParaView's own, of the worst rank."""
+    printed = subprocess.run(
+        ["mpirun", "--allow-run-as-root", "--oversubscribe", "--bind-to", "none", "-np", str(count),
+         "pvbatch", "--symmetric", Path(__file__).with_name("ranks.py")],
+        env={**os.environ, "PV_PLUGIN_PATH": str(programs.parent / "lib/paraview-plugins")},
+        stdout=subprocess.PIPE, text=True, check=True).stdout
+    each = [json.loads(text) for text in re.findall(r"measured (\{.*?\})", printed)]
+    return {name: [max(column) for column in zip(*(
+        (seconds, peak, peak - before) for seconds, peak, before in (rank[name] for rank in each)))]
+        for name in each[0]}
+
+
+def ranks(programs):
+    subprocess.run(["ninja", "--quiet", "-C", programs.parent, "ELBM"], check=True)
+    rounds = [(on_ranks(programs, 1), on_ranks(programs, 2)) for _ in range(3)]
+    print("Two ranks of one thread against one process of two (median of 3 rounds). Memory is the")
+    print("larger rank's peak, beyond what ParaView held before the solve, and then with that.")
+    print(f"  {'':28}{'seconds':>8}{'speed':>7}{'(range)':>15}{'MB':>7}{'share':>7}{'with':>6}")
+    for name in rounds[0][0]:
+        speeds = [one[name][0] / two[name][0] for one, two in rounds]
+        seconds, _, beyond = (median(one[name][k] for one, _ in rounds) for k in range(3))
+        whole, share = (median(two[name][k] / one[name][k] for one, two in rounds) for k in (1, 2))
+        print(f"  {name:28}{seconds:8.2f}{median(speeds):7.0%}{min(speeds):7.0%} to"
+              f"{max(speeds):5.0%}{beyond / 1e6:7.0f}{share:7.0%}{whole:6.0%}")
+
+
 SUITES = {"lattice": lattice, "steady": steady, "kinetic": kinetic, "models": models,
-          "scaling": scaling, "dsmc": dsmc, "limits": limits}
+          "scaling": scaling, "dsmc": dsmc, "limits": limits, "ranks": ranks}
 
 if __name__ == "__main__":
     for suite in sys.argv[2:] or SUITES:

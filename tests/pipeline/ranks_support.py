@@ -1,0 +1,16 @@
+"""Starts a script under mpirun, as root or as a user, on however few cores."""
+import subprocess
+
+from pages_support import FRESH
+
+
+def mpirun(ranks, *arguments):
+    """Runs pvbatch with the arguments, and returns what it printed."""
+    command = ["mpirun", "--allow-run-as-root", "--oversubscribe", "--bind-to", "none",
+               "--mca", "mpi_yield_when_idle", "1", "--mca", "btl", "self,vader",
+               "--timeout", "500", "-np", str(ranks), "pvbatch", *map(str, arguments)]
+    run = subprocess.run(command, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True,
+                         stdin=subprocess.DEVNULL, env=FRESH, check=False)
+    if run.returncode != 0 or "Traceback" in run.stdout:
+        raise RuntimeError(f"{' '.join(command)} failed:\n{run.stdout[-4000:]}")
+    return run.stdout
