@@ -7,8 +7,9 @@
 namespace elbm::lattice {
 namespace {
 
-/// An iteration that has not halved its residual in this many windows has stalled.
-constexpr int kPatience = 40;
+/// An iteration that has not halved its residual in this many windows, and in some more where its
+/// gain is great, has stalled.
+constexpr double kPatience = 15;
 
 double windowOf(const Box& box, const Plan& plan) {
   double longest = 0;  // the longest standing wave's half length
@@ -16,7 +17,8 @@ double windowOf(const Box& box, const Plan& plan) {
     longest = std::max(longest, static_cast<double>(box.nodes[axis]) /
                                     (box.faces[axis] == Faces::Periodic ? 2 : 1));
   }
-  return std::max(std::min(1.3 * longest, plan.relaxationSteps), 40.0);
+  // The last is the time that the shortest waves, which Creep cannot follow, need to fade a little.
+  return std::max({std::min(1.5 * longest, plan.relaxationSteps), 40.0, 0.5 / box.tau});
 }
 
 /// Uneven times, or a wave whose period is their spacing would pass for steady. Odd and even ones
@@ -43,15 +45,23 @@ Averaging::Averaging(SplitLattice& lattice, const Plan& plan, int depth)
       depth_(depth),
       samples_(samplesOf(windowOf(lattice.box(), plan))),
       state_(stateOf(lattice)),
-      change_(State::Zero(state_.size())),
-      gain_(1 + 2 * plan.relaxationSteps / static_cast<double>(samples_.back())) {}
-
-double Averaging::steps(const Box& box, const Plan& plan) {
-  const double window = windowOf(box, plan);
-  return 20 * window + 12 * std::sqrt(window * plan.relaxationSteps);
+      change_(State::Zero(state_.size())) {
+  const Box& box = lattice.box();
+  const auto window = static_cast<double>(samples_.back());
+  const double viscous = Creep::viscousTime(box, plan);
+  double unaided = plan.relaxationSteps;
+  if (viscous > 2 * window) {
+    creep_.emplace(lattice, plan);
+    // That leaves the seeping of pressure, and what a slip longer than the gap adds.
+    const double sound = std::sqrt(3.0) * static_cast<double>(box.nodes[longestAxis(box)]);
+    unaided = std::max(sound * sound / (10 * viscous), unaided > 3 * viscous ? unaided : 0);
+  }
+  gain_ = 1 + 2 * unaided / window;
 }
 
-bool Averaging::advance(Outcome& outcome, Monitor& /*monitor*/) {
+double Averaging::steps(const Box& box, const Plan& plan) { return 40 * windowOf(box, plan); }
+
+bool Averaging::advance(Outcome& outcome, Monitor& monitor) {
   const Index nodes = lattice_.gasNodes();
   const Index pause = outcome.steps + stepsPerStretch(lattice_.box());
   while (outcome.steps < pause) {
@@ -70,19 +80,26 @@ bool Averaging::advance(Outcome& outcome, Monitor& /*monitor*/) {
       }
     });
     if (++taken_ + 1 == samples_.size()) {
-      return extrapolate(outcome);
+      return extrapolate(outcome, monitor);
     }
   }
   return true;
 }
 
-bool Averaging::extrapolate(Outcome& outcome) {
+bool Averaging::extrapolate(Outcome& outcome, Monitor& monitor) {
   change_ /= static_cast<double>(taken_);
   taken_ = 0;
   const Squares change = squaresOf(change_, lattice_);
   if (!std::isfinite(change[0] + change[1])) {
     lattice_.write(state_.data());
     return false;
+  }
+  const Squares size = squaresOf(state_ + change_, lattice_);
+  double residual = gain_ * relativeChange(change, size);
+  if (creep_) {
+    // The mean has had half a window to drift. It is safer to go too short a way than too far.
+    creep_->addFlow(change_, 0.7 * 2 / static_cast<double>(samples_.back()), monitor);
+    residual = std::max(residual, relativeChange(squaresOf(change_, lattice_), size) / 0.7);
   }
   if (!anderson_) {
     anderson_.emplace(weightsOf(lattice_), depth_, lattice_.ranks());
@@ -93,11 +110,9 @@ bool Averaging::extrapolate(Outcome& outcome) {
     anderson_.reset();
     next = state_ + change_;
   }
-  // The error is what slip-flow theory makes of the change, or the extrapolation if that is longer.
   state_ -= next;
-  const Squares size = squaresOf(next, lattice_);
-  const double leap = relativeChange(squaresOf(state_, lattice_), size);
-  outcome.residual = std::min(1.0, std::max(gain_ * relativeChange(change, size), leap));
+  outcome.residual =
+      std::min(std::max(residual, relativeChange(squaresOf(state_, lattice_), size)), 1.0);
   state_.swap(next);
   lattice_.write(state_.data());
   change_.setZero();
@@ -106,7 +121,17 @@ bool Averaging::extrapolate(Outcome& outcome) {
     best_ = outcome.residual;
     idleWindows_ = 0;
   }
-  return ++idleWindows_ < kPatience;
+  if (++idleWindows_ < kPatience + 6 * std::sqrt(gain_)) {
+    return true;
+  }
+  // Inertia, which Creep leaves out, may have made it a hindrance.
+  const bool aided = creep_.has_value();
+  creep_.reset();
+  anderson_.reset();
+  gain_ = 1 + 2 * plan_.relaxationSteps / static_cast<double>(samples_.back());
+  best_ = 1;
+  idleWindows_ = 0;
+  return aided;
 }
 
 }  // namespace elbm::lattice

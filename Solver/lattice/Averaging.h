@@ -1,15 +1,15 @@
 #pragma once
 
 #include "lattice/Accelerator.h"
-#include "lattice/March.h"
-#include "lattice/State.h"
+#include "lattice/Creep.h"
 #include "numerics/Anderson.h"
 
 namespace elbm::lattice {
 
 /// Anderson's method on the mean of a window of time steps. Sound waves, which a gas at small Kn
 /// hardly damps and no extrapolation can follow, average out once the window is as long as sound
-/// takes to cross the box and return. What is left decays without swinging, and extrapolates well.
+/// takes to cross the box and return. What is left decays without swinging, and Creep foresees how
+/// far.
 class Averaging : public Accelerator {
 public:
   Averaging(SplitLattice& lattice, const Plan& plan, int depth);
@@ -22,7 +22,7 @@ public:
   bool advance(Outcome& outcome, Monitor& monitor) override;
 
 private:
-  bool extrapolate(Outcome& outcome);
+  bool extrapolate(Outcome& outcome, Monitor& monitor);
 
   SplitLattice& lattice_;
   Plan plan_;
@@ -31,8 +31,9 @@ private:
   std::size_t taken_ = 0;
   State state_;
   State change_;  // summed over the samples taken
+  std::optional<Creep> creep_;
   std::optional<Anderson> anderson_;
-  double gain_;  // the error over the change of a window
+  double gain_ = 1;  // the error that Creep does not foresee, over the change of a window
   double best_ = 1;
   int idleWindows_ = 0;
 };

@@ -38,6 +38,7 @@ Slab::Slab(const Box& whole, int axis, const Ranks& ranks, int rank)
   // A box needs a few layers for its own rules to make sense.
   const Index halo =
       ranks.count() == 1 ? 0 : std::max<Index>(reach * steps_ + marginOf(whole, axis), 3);
+  halo_ = ranks.count() == 1 ? std::numeric_limits<Index>::max() : halo;
   if (end > begin) {
     tailBegin_ = std::max<Index>(begin - halo, 0);
     tailEnd_ = std::min(end + halo, layers);

@@ -17,6 +17,8 @@ public:
   int axis() const { return axis_; }
   /// The steps after which the halo must be renewed.
   Index stepsPerExchange() const { return steps_; }
+  /// In layers. A rank that is alone needs none, and is given any depth.
+  Index halo() const { return halo_; }
   /// The rank's own nodes. There are none if the ranks outnumber the layers.
   const Piece& own() const { return own_; }
   /// The smaller box.
@@ -41,6 +43,7 @@ public:
 private:
   int axis_;
   Index steps_ = 1;
+  Index halo_ = 0;
   Piece own_;
   Box box_;
   // The layers held are [0, headEnd) and [tailBegin, tailEnd).

@@ -20,6 +20,10 @@ bool hasGas(const Box& box) {
   return false;
 }
 
+void copyPopulations(const Row& row, int direction, double* buffer, bool in) {
+  std::copy_n(in ? buffer : row.slots[direction], row.length, in ? row.slots[direction] : buffer);
+}
+
 template <int D>
 Conserved conservedIn(const Row& row, Index x) {
   constexpr int kQ = stencil::directions(D);
@@ -111,40 +115,34 @@ Index SplitLattice::lineOf(const Cell& node) const {
   return Grid{3, box_.nodes}.index(node) / box_.nodes[rowAxis_];
 }
 
-void SplitLattice::copyOut(const Selection& selection, double* populations) {
+void SplitLattice::move(const Selection& selection, int fields, const Copy& copy, double* buffer,
+                        bool in) {
   tbb::parallel_for(Index{0}, static_cast<Index>(selection.parts.size()), [&](Index number) {
     const Row row = rowOf(selection, number);
-    for (int i = 0; i < directions(); ++i) {
-      std::copy_n(row.slots[i], row.length, populations + i * selection.nodes + row.nodesBefore);
+    for (int field = 0; field < fields; ++field) {
+      copy(row, field, buffer + field * selection.nodes + row.nodesBefore, in);
     }
   });
 }
 
-void SplitLattice::copyIn(const Selection& selection, const double* populations) {
-  tbb::parallel_for(Index{0}, static_cast<Index>(selection.parts.size()), [&](Index number) {
-    const Row row = rowOf(selection, number);
-    for (int i = 0; i < directions(); ++i) {
-      std::copy_n(populations + i * selection.nodes + row.nodesBefore, row.length, row.slots[i]);
-    }
-  });
-}
+void SplitLattice::renewHalos() { renewHalos(directions(), copyPopulations); }
 
-void SplitLattice::renewHalos() {
-  const auto messagesOf = [](std::vector<Border>& borders) {
+void SplitLattice::renewHalos(int fields, const Copy& copy) {
+  const auto messagesOf = [&](std::vector<Border>& borders) {
     std::vector<Ranks::Message> messages;
     messages.reserve(borders.size());
     for (Border& border : borders) {
-      messages.push_back({border.rank, border.buffer.data(),
-                          static_cast<Index>(border.buffer.size() * sizeof(double))});
+      messages.push_back(
+          {border.rank, border.buffer.data(), border.nodes.nodes * fields * Index{sizeof(double)}});
     }
     return messages;
   };
   for (Border& border : sent_) {
-    copyOut(border.nodes, border.buffer.data());
+    move(border.nodes, fields, copy, border.buffer.data(), false);
   }
   ranks_.exchange(messagesOf(sent_), messagesOf(received_));
-  for (const Border& border : received_) {
-    copyIn(border.nodes, border.buffer.data());
+  for (Border& border : received_) {
+    move(border.nodes, fields, copy, border.buffer.data(), true);
   }
 }
 
@@ -165,10 +163,12 @@ void SplitLattice::fill(const std::function<Populations(const Cell&)>& populatio
   }
 }
 
-void SplitLattice::read(double* populations) { copyOut(own_, populations); }
+void SplitLattice::read(double* populations) {
+  move(own_, directions(), copyPopulations, populations, false);
+}
 
 void SplitLattice::write(const double* populations) {
-  copyIn(own_, populations);
+  move(own_, directions(), copyPopulations, const_cast<double*>(populations), true);
   renewHalos();
 }
 

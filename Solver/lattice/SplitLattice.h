@@ -42,6 +42,10 @@ public:
   /// All ranks call these together. Each leaves the halos up to date.
   void advance(Index steps);
   void renewHalos();
+  /// The same for other fields, no more of them than there are directions. `copy` moves a field's
+  /// values on a row in from the buffer, or out to it.
+  using Copy = std::function<void(const Row& row, int field, double* buffer, bool in)>;
+  void renewHalos(int fields, const Copy& copy);
   /// The populations of this rank's gas nodes: all of the first direction, then of the next.
   void read(double* populations);
   void write(const double* populations);
@@ -78,8 +82,7 @@ private:
 
   Selection select(const std::function<bool(Index)>& wantsLayer);
   Row rowOf(const Selection& selection, Index number);
-  void copyOut(const Selection& selection, double* populations);
-  void copyIn(const Selection& selection, const double* populations);
+  void move(const Selection& selection, int fields, const Copy& copy, double* buffer, bool in);
 
   Box box_;
   Ranks& ranks_;

@@ -13,7 +13,7 @@ namespace {
 /// An accelerator does about this many steps' work before it has gained anything.
 constexpr Index kLeastSteps = 1000;
 constexpr int kLeastDepth = 3;
-constexpr int kMostDepth = 30;
+constexpr int kMostDepth = 12;
 /// A straight duct starts so near its answer that more memory than this would buy too little.
 constexpr double kMostStraightBytes = 2e9;
 

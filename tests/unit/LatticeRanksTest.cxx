@@ -44,7 +44,7 @@ Case porous(const Cell& cells, Drive drive, Ends ends, Sides sides, int seed = 1
     });
   };
   Case request = shaped(Shape::Input, drive, ends, 8, 1);
-  request.knudsen = cells[2] > 1 ? 0.3 : request.knudsen;
+  request.knudsen = cells[2] > 1 ? 0.03 : request.knudsen;
   request.pressureRatio = 1 + 1e-4 * static_cast<double>(cells[0]);
   return onVoxels(request, voxelsOf(cells, isSolid), sides, 8);
 }
@@ -82,6 +82,10 @@ const std::map<std::string, Case (*)()> kCases = {
     {"PorousIn3D",
      [] {
        return porous({9, 8, 53}, Drive::Force, Ends::Periodic, Sides::Periodic);
+     }},
+    {"PorousEndsIn3D",
+     [] {
+       return porous({37, 9, 9}, Drive::Pressure, Ends::Developed, Sides::Symmetry);
      }},
     {"Lopsided", lopsided}};
 

@@ -59,6 +59,25 @@ TEST(Steady, APorousSampleIn3DIsThatOfPlainSteps) {
   expectWhatPlainStepsReach(amongBalls({23, 13, 13}, 0.015, Ends::Periodic), 2500, 1);
 }
 
+// A 3D box is too thick for the direct solver, which gives the answer in 2D.
+TEST(Steady, WindowMeansFindWhatTheDirectSolverDoes) {
+  for (const Ends ends : {Ends::Developed, Ends::Reservoir, Ends::Periodic}) {
+    Case request = slowChannel(Drive::Pressure, 0.001);
+    request.ends = ends;
+    const auto posts = [](const Vector3& p) {
+      return std::abs(p[0] - 9) < 3 && std::abs(p[1] - 5) < 3;
+    };
+    const Solution flat =
+        converged(onVoxels(request, voxelsOf({20, 14, 1}, posts), Sides::Periodic, 8));
+    const Solution deep =
+        converged(onVoxels(request, voxelsOf({20, 14, 8}, posts), Sides::Periodic, 8));
+    EXPECT_LT(flat.outcome.steps, 10);
+    EXPECT_GT(deep.outcome.steps, 100);
+    EXPECT_LT(deep.outcome.steps, 1500);  // plain steps take over 20,000
+    EXPECT_NEAR(flowRate(deep) / flowRate(flat), 1, 2e-6);
+  }
+}
+
 TEST(Steady, TheWorkDoesNotGrowAsKnFalls) {
   for (const double knudsen : {1e-6, 1e-4, 0.01, 1.0, 100.0}) {
     Case request = slowChannel(Drive::Pressure, knudsen, 45, 2);
