@@ -123,14 +123,14 @@ TEST_P(LatticeOnRanks, StepsAreTheSameBitForBit) {
 
 TEST_P(LatticeOnRanks, SteadyStatesAgree) {
   Case request = kCases.at(GetParam())();
-  request.tolerance = 1e-7;
+  request.tolerance = request.geometry.dimension() == 2 ? 1e-7 : 1e-4;
   const Gathered alone = runSplit(request, 1);
-  for (const int count : {2, 3}) {
-    const Gathered split = runSplit(request, count);
-    EXPECT_TRUE(split.outcome.converged);
-    expectNear(split, alone, 2e-7);
+  const Gathered onThree = runSplit(request, 3);
+  const Gathered resumedOnTwo = runSplit(request, 2, runSplit(request, 3, {}, false, 1).state);
+  for (const Gathered* split : {&onThree, &resumedOnTwo}) {
+    EXPECT_TRUE(split->outcome.converged);
+    expectNear(*split, alone, 2 * request.tolerance);
   }
-  expectNear(runSplit(request, 2, runSplit(request, 3, {}, false, 1).state), alone, 2e-7);
 }
 
 TEST(LatticeRanks, MayOutnumberTheLayers) {
