@@ -22,7 +22,7 @@ def sweep(name: str, **properties: Any) -> Any:
     return table.columns
 
 
-warnings.filterwarnings("ignore", ".*Model = ELBGK", elbm.ResultWarning)  # the figure shows that
+warnings.filterwarnings("ignore", ".*range of ELBGK", elbm.ResultWarning)  # the figure shows that
 # The paper's set-up: 1101 x 45 points, its wall and unit map, and reservoirs at the ends.
 paper = sweep("flow_rate_paper.csv", Model="ELBGK", Samples=13, Resolution=cells,
               Length=1e-6 * (25 * cells + 1) / cells, Ends="Reservoir", WallScheme="OnNode",
