@@ -11,6 +11,7 @@
 #include "Import.h"
 #include "geometry/Survey.h"
 #include "problem/Errors.h"
+#include "problem/Properties.h"
 
 namespace {
 
@@ -95,6 +96,7 @@ void vtkELBMGeometryAlgorithm::UpdateInput() {
 
 elbm::Case vtkELBMGeometryAlgorithm::ImportCase() {
   elbm::Case request = this->GetCase();
+  elbm::checkProperties(request);
   vtkDataObject* input = this->GetInputDataObject(0, 0);
   // The input's own time would also change when it is merely produced again.
   auto* upstream = vtkDemandDrivenPipeline::SafeDownCast(this->GetInputExecutive());

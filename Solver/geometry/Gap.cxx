@@ -64,25 +64,36 @@ bool isFlat(const Mask& mask, const WallFace& face) {
   return true;
 }
 
+/// The steps from a face's gas cell to the cells of a ball about the face, each with what gas there
+/// adds to the face's normal.
+using Window = std::vector<std::pair<Cell, Cell>>;
+
+Window windowOf(int dimension, int axis, int side) {
+  const Index depth = dimension == 3 ? 2 * kReach + 1 : 1;
+  Window window;
+  forEachPlace({3, {2 * kReach + 1, 2 * kReach + 1, depth}}, [&](const Cell& at, Index /*index*/) {
+    const Cell step = {at[0] - kReach, at[1] - kReach, at[2] - depth / 2};
+    const Cell halves = moved({2 * step[0], 2 * step[1], 2 * step[2]}, axis, side);
+    const Index weight =
+        4 * kReach * kReach - halves[0] * halves[0] - halves[1] * halves[1] - halves[2] * halves[2];
+    if (weight > 0) {
+      const Index square = weight * weight;
+      window.push_back({step, {square * halves[0], square * halves[1], square * halves[2]}});
+    }
+  });
+  return window;
+}
+
 /// The direction in which the share of gas around the face grows. The sums are of integers, so a
 /// mirrored mask has exactly the mirrored normals.
-Vector3 normalAt(const Mask& mask, const WallFace& face) {
+Vector3 normalAt(const Mask& mask, const WallFace& face, const Window& window) {
   Cell sum{};
   if (!isFlat(mask, face)) {
-    const Index depth = mask.grid.dimension == 3 ? 2 * kReach + 1 : 1;
-    const Grid window{3, {2 * kReach + 1, 2 * kReach + 1, depth}};
-    forEachPlace(window, [&](const Cell& at, Index /*index*/) {
-      const Cell step = {at[0] - kReach, at[1] - kReach, at[2] - depth / 2};
-      const Cell halves = moved({2 * step[0], 2 * step[1], 2 * step[2]}, face.axis, face.side);
-      const Index weight = 4 * kReach * kReach - halves[0] * halves[0] - halves[1] * halves[1] -
-                           halves[2] * halves[2];
-      if (weight > 0 &&
-          !mask.isWall({face.gas[0] + step[0], face.gas[1] + step[1], face.gas[2] + step[2]})) {
-        for (int axis = 0; axis < 3; ++axis) {
-          sum[axis] += weight * weight * halves[axis];
-        }
+    for (const auto& [step, pull] : window) {
+      if (!mask.isWall({face.gas[0] + step[0], face.gas[1] + step[1], face.gas[2] + step[2]})) {
+        sum = {sum[0] + pull[0], sum[1] + pull[1], sum[2] + pull[2]};
       }
-    });
+    }
   }
   if (sum[face.axis] * face.side <= 0) {
     sum = moved({}, face.axis, face.side);
@@ -97,9 +108,9 @@ Vector3 normalAt(const Mask& mask, const WallFace& face) {
 
 /// The distance along the face's normal to the next wall. Empty if the line leaves through an open
 /// end, or has met nothing after crossing the box twice.
-std::optional<double> chordFrom(const Mask& mask, const WallFace& face) {
+std::optional<double> chordFrom(const Mask& mask, const WallFace& face, const Window& window) {
   const Grid& grid = mask.grid;
-  const Vector3 normal = normalAt(mask, face);
+  const Vector3 normal = normalAt(mask, face, window);
   Vector3 pace;  // the length of line from one face to the next along each axis
   Vector3 next;
   for (int axis = 0; axis < 3; ++axis) {
@@ -124,9 +135,14 @@ std::optional<double> chordFrom(const Mask& mask, const WallFace& face) {
 std::vector<Chord> chordsOf(const Mask& mask, double faces) {
   std::mt19937_64 random(1);  // a stride could keep time with a regular pattern
   std::bernoulli_distribution chosen(kMostChords / std::max(faces, kMostChords));
+  std::array<Window, 6> windows;
+  for (int k = 0; k < 2 * mask.grid.dimension; ++k) {
+    windows[k] = windowOf(mask.grid.dimension, k / 2, k % 2 * 2 - 1);
+  }
   std::vector<Chord> chords;
   forEachWallFace(mask, [&](const WallFace& face) {
-    if (const auto length = chosen(random) ? chordFrom(mask, face) : std::nullopt) {
+    const Window& window = windows[2 * face.axis + (face.side + 1) / 2];
+    if (const auto length = chosen(random) ? chordFrom(mask, face, window) : std::nullopt) {
       chords.push_back({*length, 1 / mask.grid.spacing[face.axis]});
     }
   });

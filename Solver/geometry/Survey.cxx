@@ -42,13 +42,46 @@ struct Narrows {
   Tally throats;  // gas cells that alone join the gas on either side of them
 };
 
+/// Which of the 3 x 3 x 3 cells around a cell are walls. A 2D grid has only the middle layer.
+class Surroundings {
+public:
+  Surroundings(const Mask& mask, const Cell& place, Index cell) {
+    const Cell& cells = mask.grid.cells;
+    const Index deep = mask.grid.dimension - 2;
+    bool inner = true;
+    for (int axis = 0; axis < mask.grid.dimension; ++axis) {
+      inner = inner && place[axis] > 0 && place[axis] + 1 < cells[axis];
+    }
+    for (Index z = -deep; z <= deep; ++z) {
+      for (Index y = -1; y <= 1; ++y) {
+        for (Index x = -1; x <= 1; ++x) {
+          const bool wall = inner ? mask.solid[cell + x + cells[0] * (y + cells[1] * z)] != 0
+                                  : mask.isWall({place[0] + x, place[1] + y, place[2] + z});
+          walls_ |= wall ? bitOf({x, y, z}) : 0;
+        }
+      }
+    }
+  }
+
+  bool any() const { return walls_ != 0; }
+  bool isWall(const Cell& step) const { return (walls_ & bitOf(step)) != 0; }
+
+private:
+  static unsigned bitOf(const Cell& step) {
+    return 1U << (13 + step[0] + 3 * step[1] + 9 * step[2]);
+  }
+
+  unsigned walls_ = 0;
+};
+
 /// Looks at the eight cells around a gas cell in the plane of two axes. Adds any pinch, and returns
 /// whether the cell lies between two walls and is all that joins two of its neighbours.
-bool inspectRing(const Mask& mask, const Cell& place, int first, int second, Narrows& narrows) {
+bool inspectRing(const Surroundings& around, const Cell& place, int first, int second,
+                 Narrows& narrows) {
   constexpr std::array<int, 8> kRing = {1, 1, 0, -1, -1, -1, 0, 1};
   std::array<bool, 8> gas{};
   for (int i = 0; i < 8; ++i) {
-    gas[i] = !mask.isWall(moved(moved(place, first, kRing[i]), second, kRing[(i + 6) % 8]));
+    gas[i] = !around.isWall(moved(moved({}, first, kRing[i]), second, kRing[(i + 6) % 8]));
   }
   int arcs = 0;
   bool between = false;
@@ -64,13 +97,12 @@ bool inspectRing(const Mask& mask, const Cell& place, int first, int second, Nar
 }
 
 /// Whether a gas cell meets another at a corner, with only solid cells around that corner.
-bool meetsAtCorner(const Mask& mask, const Cell& place) {
+bool meetsAtCorner(const Surroundings& around) {
   for (const Index dx : {-1, 1}) {
     for (const Index dy : {-1, 1}) {
       bool alone = true;
       for (int i = 1; alone && i < 8; ++i) {
-        alone = mask.isWall({place[0] + dx * (i & 1), place[1] + dy * (i >> 1 & 1),
-                             place[2] + (i >> 2)}) == (i < 7);
+        alone = around.isWall({dx * (i & 1), dy * (i >> 1 & 1), i >> 2}) == (i < 7);
       }
       if (alone) {
         return true;
@@ -87,15 +119,19 @@ Narrows narrowsOf(const Mask& mask) {
     if (mask.solid[cell] != 0) {
       return;
     }
-    int cuts = inspectRing(mask, place, 0, 1, narrows) ? 1 : 0;
+    const Surroundings around(mask, place, cell);
+    if (!around.any()) {
+      return;
+    }
+    int cuts = inspectRing(around, place, 0, 1, narrows) ? 1 : 0;
     for (int axis = 0; dimension == 3 && axis < 2; ++axis) {
-      cuts += inspectRing(mask, place, axis, 2, narrows) ? 1 : 0;
+      cuts += inspectRing(around, place, axis, 2, narrows) ? 1 : 0;
     }
     // In 3D a groove in a wall is cut in one plane, and a slit or a needle's eye in two.
     if (cuts >= dimension - 1) {
       narrows.throats.add(place);
     }
-    if (dimension == 3 && meetsAtCorner(mask, place)) {
+    if (dimension == 3 && meetsAtCorner(around)) {
       narrows.pinches.add(place);
     }
   });

@@ -4,38 +4,11 @@
 
 #include "problem/Grids.h"
 #include "problem/Models.h"
+#include "problem/Properties.h"
 #include "problem/Require.h"
 
 namespace elbm {
 namespace {
-
-void checkChoices(const Case& request) {
-  requireChoice(request.gas);
-  requireChoice(request.conditions);
-  requireChoice(request.geometry.shape);
-  requireChoice(request.drive);
-  requireChoice(request.ends);
-  requireChoice(request.model);
-  requireChoice(request.collision);
-  requireChoice(request.wallScheme);
-  requireChoice(request.unitMap);
-  requireChoice(request.run);
-}
-
-void checkGas(const Gas& gas) {
-  requireWithin("MolarMass", gas.molarMass, 1e-4, 1, "kg/mol");
-  requireWithin("ReferenceViscosity", gas.referenceViscosity, 1e-8, 1e-2, "Pa s");
-  requireWithin("ReferenceTemperature", gas.referenceTemperature, 1, 1e4, "K");
-  requireWithin("ViscosityExponent", gas.viscosityExponent, 0, 1.5);
-  requireWithin("InternalDegreesOfFreedom", gas.internalDegrees, 0, 3);
-}
-
-void checkRun(const Case& request) {
-  requireWithin("Tolerance", request.tolerance, 1e-13, 0.1);
-  requireWithin("MaximumSteps", static_cast<double>(request.maximumSteps),
-                request.run == Run::Steps ? 0 : 1, 1e15);
-  requireWithin("Threads", request.threads, 0, 65536, "(0 uses every core)");
-}
 
 void requireLength(std::string_view property, double value) {
   requireWithin(property, value, 1e-10, 1e3, "metres");
@@ -66,17 +39,13 @@ void setPressures(const Case& request, Setup& setup) {
   const double pressureTimesKnudsen =
       setup.viscosity() * setup.thermalSpeed() / setup.referenceLength;
   if (request.conditions == Conditions::Knudsen) {
-    requireWithin("Knudsen", request.knudsen, kLeastKnudsen, kGreatestKnudsen);
     setup.meanPressure = pressureTimesKnudsen / request.knudsen;
     if (hasPressureDrop(request.drive)) {
-      requireWithin("PressureRatio", request.pressureRatio, 1e-3, 1e3, "(inlet over outlet)");
       setup.pressureDrop =
           2 * setup.meanPressure * (request.pressureRatio - 1) / (request.pressureRatio + 1);
     }
     return;
   }
-  requireWithin("InletPressure", request.inletPressure, 1e-9, 1e10, "Pa (absolute)");
-  requireWithin("OutletPressure", request.outletPressure, 1e-9, 1e10, "Pa (absolute)");
   setup.meanPressure = (request.inletPressure + request.outletPressure) / 2;
   const double knudsen = pressureTimesKnudsen / setup.meanPressure;
   if (knudsen < kLeastKnudsen || knudsen > kGreatestKnudsen) {
@@ -87,8 +56,6 @@ void setPressures(const Case& request, Setup& setup) {
         kLeastKnudsen, kGreatestKnudsen, knudsen < kLeastKnudsen ? "Lower" : "Raise"));
   }
   if (hasPressureDrop(request.drive)) {
-    requireWithin("InletPressure / OutletPressure", request.inletPressure / request.outletPressure,
-                  1e-3, 1e3);
     setup.pressureDrop = request.inletPressure - request.outletPressure;
   }
 }
@@ -148,9 +115,6 @@ Setup makeSetup(const Case& request) {
   Setup setup;
   setup.gas = request.gas == GasKind::Custom ? request.customGas : tabulatedGas(request.gas);
   setup.gas.kind = request.gas;
-  checkGas(setup.gas);
-  requireWithin("Temperature", request.temperature, 1, 1e4, "K");
-  requireWithin("Accommodation", request.accommodation, 0, 1);
   setup.temperature = request.temperature;
   setup.shape = request.geometry.shape;
   setup.drive = request.drive;
@@ -206,8 +170,7 @@ void checkSetup(const Setup& setup) {
 }
 
 Setup checkedSetup(const Case& request) {
-  checkChoices(request);
-  checkRun(request);
+  checkProperties(request);
   checkGeometry(request.geometry);
   const Setup setup = makeSetup(request);
   checkCombination(request, setup);
