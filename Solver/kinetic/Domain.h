@@ -47,7 +47,7 @@ struct Face {
 /// the same speeds in the same order, so a mirror image differs in its octant alone.
 class Domain {
 public:
-  /// Throws SolveError if the velocities cannot represent the state of a wall.
+  /// Throws Diverged if the velocities cannot represent the state of a wall.
   explicit Domain(Task task);
 
   const Task& task() const { return task_; }

@@ -87,7 +87,7 @@ void Domain::listEmissions() {
   const auto equilibrium = [&](const GasState& state) {
     Eigen::VectorXd h(set().size());
     if (!findEquilibrium(set(), momentsOf(set(), state), h).allFinite()) {
-      throw SolveError("The model's velocities cannot represent the state of a wall.");
+      throw Diverged{0};
     }
     return h;
   };
