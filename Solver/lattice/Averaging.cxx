@@ -21,6 +21,16 @@ double windowOf(const Box& box, const Plan& plan) {
   return std::max({std::min(1.5 * longest, plan.relaxationSteps), 40.0, 0.5 / box.tau});
 }
 
+/// The work of a whole solve with Creep, and without it, in time steps.
+double aidedSteps(const Box& box, const Plan& plan) {
+  const double window = windowOf(box, plan);
+  return Creep::viscousTime(box, plan) > window ? 20 * (window + Creep::work(box, plan)) : INFINITY;
+}
+double unaidedSteps(const Box& box, const Plan& plan) {
+  const double window = windowOf(box, plan);
+  return 10 * window + 16 * std::sqrt(window * plan.relaxationSteps);
+}
+
 /// Uneven times, or a wave whose period is their spacing would pass for steady. Odd and even ones
 /// take turns, which cancels the flicker of period two.
 std::vector<Index> samplesOf(double window) {
@@ -50,7 +60,7 @@ Averaging::Averaging(SplitLattice& lattice, const Plan& plan, int depth)
   const auto window = static_cast<double>(samples_.back());
   const double viscous = Creep::viscousTime(box, plan);
   double unaided = plan.relaxationSteps;
-  if (viscous > 2 * window) {
+  if (aidedSteps(box, plan) < unaidedSteps(box, plan)) {
     creep_.emplace(lattice, plan);
     // That leaves the seeping of pressure, and what a slip longer than the gap adds.
     const double sound = std::sqrt(3.0) * static_cast<double>(box.nodes[longestAxis(box)]);
@@ -59,7 +69,9 @@ Averaging::Averaging(SplitLattice& lattice, const Plan& plan, int depth)
   gain_ = 1 + 2 * unaided / window;
 }
 
-double Averaging::steps(const Box& box, const Plan& plan) { return 40 * windowOf(box, plan); }
+double Averaging::steps(const Box& box, const Plan& plan) {
+  return std::min(aidedSteps(box, plan), unaidedSteps(box, plan));
+}
 
 bool Averaging::advance(Outcome& outcome, Monitor& monitor) {
   const Index nodes = lattice_.gasNodes();

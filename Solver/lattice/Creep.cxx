@@ -28,27 +28,36 @@ double slipOf(const Box& box) {
   return box.tau * (2 - box.accommodation) / std::max(box.accommodation, 1e-6);
 }
 
+double stepsFor(const Box& box, const Plan& plan) {
+  // Momentum must cross a gap, and pressure must seep along the box.
+  const auto length = static_cast<double>(box.nodes[longestAxis(box)]);
+  const double viscous = Creep::viscousTime(box, plan) * box.tau / 3 / kViscosity;
+  const double settling = viscous + length * length / (10 * kSoundSquared * viscous);
+  // What is left unsettled counts for more at developed ends, and as the true viscosity falls.
+  return settling * (box.faces[0] == Faces::Developed ? 6 : 2.5) *
+         std::clamp(0.01 / box.tau, 1.0, 2.0);
+}
+
 }  // namespace
+
+double Creep::work(const Box& box, const Plan& plan) {
+  return stepsFor(box, plan) * (box.dimension + 1) * 6e-10 / secondsPerUpdate(box);
+}
 
 double Creep::viscousTime(const Box& box, const Plan& plan) {
   return plan.gap * (plan.gap + 6 * std::min(slipOf(box), plan.gap)) / (10 * box.tau / 3);
 }
 
 Creep::Creep(SplitLattice& lattice, const Plan& plan)
-    : lattice_(lattice), box_(lattice.slab().box()), components_(box_.dimension) {
+    : lattice_(lattice),
+      box_(lattice.slab().box()),
+      steps_(static_cast<Index>(stepsFor(lattice.box(), plan))),
+      components_(box_.dimension) {
   Index size = 1;
   for (int axis = 0; axis < 3; ++axis) {
     strides_[axis] = box_.collapsed(axis) ? 0 : size;
     size *= box_.collapsed(axis) ? 1 : box_.nodes[axis] + 2;
   }
-  // Momentum must cross a gap, and pressure must seep along the box.
-  const double length = static_cast<double>(lattice.box().nodes[longestAxis(lattice.box())]);
-  const double viscous = viscousTime(box_, plan) * box_.tau / 3 / kViscosity;
-  const double settling = viscous + length * length / (10 * kSoundSquared * viscous);
-  // What is left unsettled counts for more at developed ends, and as the true viscosity falls.
-  const double times =
-      (box_.faces[0] == Faces::Developed ? 6 : 2.5) * std::clamp(0.01 / box_.tau, 1.0, 2.0);
-  steps_ = static_cast<Index>(times * settling);
 
   pressure_.resize(size);
   for (int axis = 0; axis < box_.dimension; ++axis) {

@@ -17,6 +17,8 @@ public:
 
   /// The lattice's steps in which momentum crosses a gap, as far as this model follows it.
   static double viscousTime(const Box& box, const Plan& plan);
+  /// What addFlow costs, in the lattice's steps.
+  static double work(const Box& box, const Plan& plan);
 
   /// Takes the momentum of a change as a force, and adds the flow that it drives, times the factor.
   void addFlow(State& change, double factor, Monitor& monitor);

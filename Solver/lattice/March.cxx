@@ -8,10 +8,15 @@
 
 namespace elbm::lattice {
 
+double secondsPerUpdate(const Box& box) {
+  const double vectorised = box.dimension == 2 ? 4e-9 : 2e-8;
+  return vectorised * (box.collision != Collision::BGK ? 50 : box.obstacles ? 3 : 1);
+}
+
 Index stepsPerStretch(const Box& box) {
-  const bool vectorised = box.collision == Collision::BGK;
-  const Index work = (box.size() + 100) * (box.dimension == 2 ? 1 : 5) * (vectorised ? 1 : 40);
-  return std::max<Index>(vectorised ? 8 : 1, 60000000 / work);
+  const double steps = 0.3 / secondsPerUpdate(box) / static_cast<double>(box.size() + 100);
+  // Several steps share a pass through the cache.
+  return std::max<Index>(box.collision == Collision::BGK ? 8 : 1, static_cast<Index>(steps));
 }
 
 March::March(SplitLattice& lattice, const Plan& plan, Outcome& outcome)

@@ -16,6 +16,9 @@ struct Plan {
   bool straight;  // whether the walls are the same in every section along x
 };
 
+/// Roughly what a node's step takes on one core. It serves to choose between methods.
+double secondsPerUpdate(const Box& box);
+
 /// The steps that make a stretch of a run: a fraction of a second's worth.
 Index stepsPerStretch(const Box& box);
 

@@ -33,8 +33,7 @@ std::unique_ptr<Accelerator> acceleratorFor(SplitLattice& lattice, const Plan& p
   const double copy = ranks.greatest(own) * lattice.directions() * sizeof(double);
   const double copies = room / copy;
 
-  const double stepSeconds = nodes / ranks.count() * (box.dimension == 2 ? 6e-9 : 3e-8) *
-                             (box.collision == Collision::BGK ? 1 : 40);
+  const double stepSeconds = nodes / ranks.count() * secondsPerUpdate(box);
   const Linearisation::Cost direct =
       Linearisation::cost(box, nodes / static_cast<double>(box.size()), ranks.count());
   const bool fits = direct.bytes + Averaging::copies(8) * copy < room;
