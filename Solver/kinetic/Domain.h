@@ -34,7 +34,7 @@ struct Face {
   Index partner;  // the face itself where that is on another rank: see Domain::passEchoes
   Index source;   // the partner's cell, which may be a ghost
   Index echo;     // its number among the faces that echo, or -1
-  std::array<int, 4> emissions;  // for each of the face's nodes
+  std::array<Index, 4> emissions;  // for each of the face's nodes
 
   bool wall() const { return closure == Closure::Wall; }
   int partnerSide() const { return closure == Closure::Periodic ? -side : side; }

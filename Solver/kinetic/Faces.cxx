@@ -99,7 +99,7 @@ void Domain::listEmissions() {
     }
     return task_.end && mesh().axis(face.slot) == 0 ? task_.end(point) : GasState{};
   };
-  std::map<std::array<double, 8>, int> known;
+  std::map<std::array<double, 8>, Index> known;
   for (Face& face : faces_) {
     for (int node = 0; node < mesh().nodesPerFace(); ++node) {
       const GasState state = stateAt(face, face.cell, face.side, node);
@@ -107,7 +107,7 @@ void Domain::listEmissions() {
       const auto [entry, isNew] = known.try_emplace(
           {state.densityExcess, state.temperatureExcess, state.velocity[0], state.velocity[1],
            state.velocity[2], 1.0 * face.slot, 1.0 * face.side, periodic ? 1.0 : 0.0},
-          static_cast<int>(emissions_.size()));
+          static_cast<Index>(emissions_.size()));
       face.emissions[node] = entry->second;
       if (isNew) {
         Eigen::VectorXd h = equilibrium(state);

@@ -51,6 +51,14 @@ Counts countsOf(const Problem& problem, const Ranks& ranks) {
   return counts;
 }
 
+/// Of the solids in the box, roughly.
+double wallNodes(const Problem& problem, const Counts& counts) {
+  const Grid& grid = problem.grid;
+  return problem.request.geometry.pores
+             ? counts.nodes * grid.dimension * grid.spacing[1] / problem.setup.gap
+             : 0;
+}
+
 /// In doubles: the matrices of the macroscopic correction, of which cells that are alike keep one.
 double correctionSize(const Problem& problem, const Counts& counts) {
   const Setup& setup = problem.setup;
@@ -74,8 +82,7 @@ double steadySize(const Problem& problem, const Counts& counts, double velocitie
   const Setup& setup = problem.setup;
   const Collision collision = problem.request.collision;
   const bool input = setup.shape == Shape::Input;
-  const double walls =
-      input ? counts.nodes * problem.grid.dimension * problem.grid.spacing[1] / setup.gap : 0;
+  const double walls = wallNodes(problem, counts);
   const double echoes = setup.accommodation < 1 ? counts.faceNodes + walls
                         : input                 ? counts.faceNodes
                                                 : 0;
@@ -116,8 +123,13 @@ double peakBytes(const Problem& problem, const Ranks& ranks) {
       problem.setup.developed()
           ? 28 * 4 * counts.gridCells / static_cast<double>(problem.grid.cells[0])
           : 0;
+  // Arrays on the input may give every wall a state of its own, with populations to emit.
+  const auto& pores = problem.request.geometry.pores;
+  const bool varied =
+      pores && !(pores->voxels.wallVelocity.empty() && pores->voxels.wallTemperature.empty());
+  const double emissions = varied ? wallNodes(problem, counts) * velocities / 4 : 0;
   return counts.gridCells * Fields::bytesPerCell(true) +
-         sizeof(double) * (size(problem, counts, velocities) + responses);
+         sizeof(double) * (size(problem, counts, velocities) + responses + emissions);
 }
 
 }  // namespace elbm::kinetic

@@ -69,13 +69,12 @@ public:
   Index nodes() const { return cells() * nodesPerCell(); }
   Index cellsWithGhosts() const { return static_cast<Index>(places_.size()); }
   Index cellsOnAllRanks() const { return cellsOnAllRanks_; }
-  /// The cells of a layer; none beyond the ghosts.
-  const Span& cellsIn(Index layer) const { return layerCells_[layer]; }
+
   const Cell& place(Index cell) const { return places_[cell]; }
   /// The gas cell at a place, or -1 in a solid, outside the box or beyond the ghosts.
   Index cellAt(const Cell& place) const;
   Index neighbour(Index cell, int slot, int side) const;
-  /// These answer for any place.
+  /// These answer for any place, but see gathered.
   bool inBox(const Cell& place) const;
   bool isGas(const Cell& place) const;
   /// Visits the places of a layer, solid ones too, in the cells' order.

@@ -1,6 +1,8 @@
 // The time to the answer: whole solves, on two threads.
 #include <benchmark/benchmark.h>
 
+#include <random>
+
 #include "Solve.h"
 #include "Sweep.h"
 #include "analysis/FlowRate.h"
@@ -87,6 +89,27 @@ Voxels discs(Index pieces) {
   });
 }
 
+/// Overlapping discs at seeded places, at a Reynolds number of about 1. Kn is on 20 cells.
+void sample(benchmark::State& state, Index side, double knudsen) {
+  std::mt19937 random(1);
+  const auto upTo = [&](double most) { return most * static_cast<double>(random() % 10000) / 1e4; };
+  const auto length = static_cast<double>(side);
+  std::vector<Vector3> list(side * side / 730);  // x, y and the radius
+  for (Vector3& disc : list) {
+    disc = {20 + upTo(length - 40), upTo(length), 6 + upTo(6)};
+  }
+  const auto solid = [&](const Vector3& p) {
+    return std::any_of(list.begin(), list.end(), [&](const Vector3& disc) {
+      return std::hypot(p[0] - disc[0], p[1] - disc[1]) < disc[2];
+    });
+  };
+  Case request;
+  request.model = Model::Kinetic;
+  request.knudsen = knudsen;
+  request.pressureRatio = 1 + knudsen * knudsen * length / 2;
+  timed(state, test::onVoxels(request, test::voxelsOf({side, side, 1}, solid), Sides::Wall, 20));
+}
+
 /// The time and the most memory of a solve, per gas cell.
 void perGasCell(benchmark::State& state, Model model, Index pieces) {
   Case request = porous(discs(pieces), model == Model::ELBGK ? 0.003 : 0.1, 20);
@@ -136,6 +159,17 @@ int main(int argc, char** argv) {
   benchmark::RegisterBenchmark("kinetic/31 Knudsen numbers/Channel", curve)->Iterations(1);
   for (const std::string knudsen : {"0.1128", "0.01128"}) {
     add("kinetic/carpet, Kn " + knudsen + "/", porous(test::carpet(540), std::stod(knudsen), 540));
+  }
+  for (const std::string knudsen : {"0.01", "0.0001"}) {
+    Case request = channel(std::stod(knudsen), Ends::Developed);
+    request.model = Model::Kinetic;
+    request.pressureRatio = 1.0001;
+    add("kinetic/slow channel, Kn " + knudsen + "/", request);
+  }
+  for (const auto& [side, knudsen] :
+       {std::pair(380, "0.01"), {120, "0.01"}, {120, "0.001"}, {120, "0.0001"}}) {
+    const std::string name = "kinetic/discs " + std::to_string(side) + ", Kn " + knudsen + "/";
+    benchmark::RegisterBenchmark(name.c_str(), sample, side, std::stod(knudsen))->Iterations(1);
   }
   for (const Model model : {Model::ELBGK, Model::Kinetic}) {
     for (const Index pieces : {1, 10}) {

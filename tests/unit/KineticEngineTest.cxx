@@ -149,6 +149,18 @@ Case discs(Index side, double knudsen) {
   return test::onVoxels(request, test::voxelsOf({side, side, 1}, solid), Sides::Periodic, 10);
 }
 
+TEST(KineticRanks, ThinSlabsDoWhatOneRankDoes) {
+  for (const char* name : {"Periodic", "Rod"}) {
+    Case request = kCases.at(name)();
+    request.maximumSteps = 2;
+    for (const auto kind : {Run::Steady, Run::Steps}) {
+      request.run = kind;
+      const Gathered split = runSplit(request, 7);
+      expectNear(split, runSplit(request, 1, kind == Run::Steady ? split.state : Arrays{}), 1e-12);
+    }
+  }
+}
+
 TEST(KineticCorrection, SweepsStayFewInALargerSampleAndOnMoreRanks) {
   const Outcome small = runSplit(discs(19, 0.01), 1).outcome;
   const Outcome large = runSplit(discs(95, 0.01), 3).outcome;
