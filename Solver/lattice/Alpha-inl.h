@@ -6,11 +6,16 @@
 //
 //   sum over k >= 2 of m_k (a^k - (-1)^k) / (k (k - 1)) = 0.
 //
-// If every |d| <= D then |m_k| <= m_2 D^(k-2), which bounds all that is left out:
-//  - alpha = 2 + t + t^2 with t = -m_3/(3 m_2) is within 0.29 D^3 of the root;
+// With r_k = m_k/m_2 and t = -r_3/3, its root in rising powers of d is
+//
+//   alpha = 2 + t + t^2 + (2t^3 - t r_4/3 - r_5/10) + (4t^4 - t^2 r_4 - 3t r_5/10) + ...
+//
+// If every |d| <= D then |r_k| <= D^(k-2), which bounds all that is left out:
+//  - the terms in d^2, d^3 and d^5 are at most D^2/9, 0.29 D^3 and 0.47 D^5;
+//  - taking feq as that of the gas at rest moves t by at most 2/3 D sum 3|u|;
 //  - ending the series at an odd order K moves the root by less than
 //    (4 / ((K+1)(K+2)) + 2 / (3K)) D^K (1 + D/2)^(K+2) / (1 - D).
-// The bounds on D below keep the error under 8e-10. Beyond them the root is searched for.
+// The bounds below keep the error under 8e-10. Beyond them the root is searched for.
 //
 // Highway includes this file once for each instruction set.
 #if defined(ELBM_LATTICE_ALPHA_INL_H) == defined(HWY_TARGET_TOGGLE)
@@ -27,15 +32,27 @@ namespace elbm::lattice::HWY_NAMESPACE {
 
 using namespace elbm::HWY_NAMESPACE;
 
-/// The largest |d| for 2 + t + t^2, and for the series ended at an order.
-inline constexpr double kShortSeriesBound = 1.35e-3;
-constexpr double seriesBound(int order) { return order == 5 ? 0.019 : order == 9 ? 0.11 : 0.2; }
-inline constexpr int kHighestOrder = 13;
+/// The ways to alpha, from the quickest to the most general. Creeping is 2 + t with the feq of the
+/// gas at rest; the others are named after their last moment.
+enum class Series { Creeping, Third, Fifth, Ninth, Thirteenth };
+
+/// The last moment that a series takes.
+constexpr int orderOf(Series series) {
+  constexpr int kOrders[] = {3, 3, 5, 9, 13};
+  return kOrders[static_cast<int>(series)];
+}
+
+/// The largest |d| for a series.
+constexpr double boundOf(Series series) {
+  constexpr double kBounds[] = {3e-5, 1.35e-3, 0.017, 0.11, 0.2};
+  return kBounds[static_cast<int>(series)];
+}
+
+/// The largest (3 u d)^2 for the creeping series, in two dimensions.
+inline constexpr double kCreepingBound = 5e-19;
 
 /// Keeps m_3/m_2 at zero in a node that is exactly at equilibrium.
-inline constexpr double kTiny = 1e-290;
-
-HWY_INLINE Vec shortSeries(Vec t) { return hn::MulAdd(t, t, t) + all(2); }
+inline constexpr double kTiny = 1e-100;
 
 /// Newton's method on G(a) = sum feq (phi(-a d) - phi(d)) for a = alpha - 1. G is convex and
 /// negative at 0, so the iterates close in on the root from above, inside (0, 1/max d). That end
@@ -55,7 +72,7 @@ HWY_INLINE Vec searchAlpha(const Vecs<Q>& feq, const Vecs<Q>& d, Vec alpha) {
     largest = hn::Max(largest, x);
     farthest = hn::Max(farthest, hn::Abs(x));
   }
-  auto done = farthest < all(seriesBound(kHighestOrder));
+  auto done = farthest < all(boundOf(Series::Thirteenth));
   const Vec end = all(1 - 1e-13) / largest;
   Vec a = hn::Min(hn::IfThenElse(hn::Abs(alpha - all(2)) < all(0.5), alpha - one, one), end);
   for (int iteration = 0; iteration < 50 && !hn::AllTrue(tag, done); ++iteration) {
@@ -76,46 +93,79 @@ HWY_INLINE Vec searchAlpha(const Vecs<Q>& feq, const Vecs<Q>& d, Vec alpha) {
   return a + one;
 }
 
-/// The series' coefficients m_k / (k (k - 1)), at index k - 2.
-template <int Order, int Q>
-HWY_INLINE Vecs<Order - 1> seriesOf(const Vecs<Q>& feq, const Vecs<Q>& d) {
-  Vecs<Order - 1> m;
+/// The root of a series. It comes in two halves, so that other work can fill their long waits.
+template <Series Kind>
+class SeriesRoot {
+public:
+  static constexpr int kTerms = orderOf(Kind) - 1;
+
+  /// Takes the moments of -d scale: m_k (-scale)^(k-2) at index k - 2, up to a common factor.
+  HWY_INLINE void begin(const Vecs<kTerms>& m, Vec scale) {
+    if constexpr (Kind == Series::Third) {
+      const Vec t = m[1] / hn::MulAdd(m[0] * all(3), scale, all(kTiny));
+      a_ = hn::MulAdd(t, t, t) + all(1);
+    } else {
+      const Vec inverse = all(1) / scale;
+      const Vec odd = all(1) / hn::MulAdd(m[0], scale, all(kTiny));
+      const Vec t = m[1] * all(1.0 / 3) * odd;
+      if constexpr (Kind == Series::Ninth) {
+        a_ = hn::MulAdd(t, t, t) + all(1);
+      } else {
+        a_ = fourthPowers(t, m[2] * inverse * odd, m[3] * (inverse * inverse) * odd);
+      }
+      if constexpr (kRefined) {
+        scale_ = scale;
+        a_ = a_ * inverse;
+        Vec sum = all(0);
 #pragma GCC unroll 12
-  for (int k = 0; k < Order - 1; ++k) {
-    m[k] = all(k == 0 ? kTiny : 0);
-  }
-  for (int i = 0; i < Q; ++i) {
-    const Vec square = d[i] * d[i];
-    Vec term = feq[i];
-#pragma GCC unroll 6
-    for (int k = 0; k < Order - 1; k += 2) {
-      term = term * square;
-      m[k] = m[k] + term;
-      m[k + 1] = hn::MulAdd(term, d[i], m[k + 1]);
+        for (int k = kTerms - 1; k >= 0; --k) {
+          series_[k] = k == 0 ? hn::MulAdd(m[0], all(0.5), all(kTiny))
+                              : m[k] * all(1.0 / ((k + 1) * (k + 2)));
+          sum = k == kTerms - 1 ? series_[k] : hn::MulAdd(sum, inverse, series_[k]);
+        }
+        target_ = sum * (inverse * inverse);
+      }
     }
   }
-#pragma GCC unroll 12
-  for (int k = 0; k < Order - 1; ++k) {
-    m[k] = m[k] * all(1.0 / ((k + 1) * (k + 2)));
-  }
-  return m;
-}
 
-/// One step of Newton's method on the series, which squares the error of alpha.
-template <int Terms>
-HWY_INLINE Vec refineAlpha(const Vecs<Terms>& series, Vec alpha) {
-  const Vec a = alpha - all(1);
-  Vec sum = series[Terms - 1];  // the series over a^2
-  Vec derivative = all(0);
-  Vec atMinusOne = series[Terms - 1];
+  HWY_INLINE Vec alpha() const {
+    if constexpr (kRefined) {
+      // One step of Halley's method, which cubes the error, on a polynomial in -a / scale.
+      Vec sum = series_[kTerms - 1];  // the polynomial over the square
+      Vec first = sum;                // its derivative
+      Vec second = sum;               // half of the next
 #pragma GCC unroll 12
-  for (int k = Terms - 2; k >= 0; --k) {
-    derivative = hn::MulAdd(derivative, a, sum);
-    sum = hn::MulAdd(sum, a, series[k]);
-    atMinusOne = series[k] - atMinusOne;
+      for (int k = kTerms - 2; k >= 0; --k) {
+        second = k < kTerms - 3 ? hn::NegMulAdd(second, a_, first) : second;
+        first = k < kTerms - 2 ? hn::NegMulAdd(first, a_, sum) : first;
+        sum = hn::NegMulAdd(sum, a_, series_[k]);
+      }
+      const Vec value = hn::MulSub(sum, a_ * a_, target_);
+      const Vec slope = a_ * hn::NegMulAdd(first, a_, sum + sum);
+      const Vec bend = hn::NegMulAdd(hn::NegMulAdd(second, a_, first + first), a_, sum);
+      const Vec step = value * slope / hn::NegMulAdd(value, bend, slope * slope);
+      return hn::NegMulAdd(step, scale_, hn::MulAdd(a_, scale_, all(1)));
+    } else {
+      return a_ + all(1);
+    }
   }
-  return alpha - hn::MulSub(sum, a * a, atMinusOne) / (a * hn::MulAdd(derivative, a, sum + sum));
-}
+
+private:
+  static constexpr bool kRefined = kTerms > 4;
+
+  /// The expansion of a through the fourth power of d, from t, r_4 and -r_5.
+  static HWY_INLINE Vec fourthPowers(Vec t, Vec r4, Vec minusR5) {
+    const Vec square = t * t;
+    const Vec even = hn::MulAdd(t, hn::MulAdd(t, all(4), all(2)), all(1) - r4);
+    const Vec odd = hn::MulAdd(r4, all(-1.0 / 3), hn::MulAdd(minusR5, all(0.3), all(1)));
+    return hn::MulAdd(square, even, hn::MulAdd(t, odd, hn::MulAdd(minusR5, all(0.1), all(1))));
+  }
+
+  Vec a_;  // alpha - 1, and over the scale if it is still to be refined
+  Vec scale_;
+  Vec target_;
+  Vecs<kTerms> series_;
+};
 
 }  // namespace elbm::lattice::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();

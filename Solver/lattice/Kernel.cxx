@@ -1,3 +1,8 @@
+// GCC would put off each sum until its total is wanted, and keep the terms on the stack till then.
+#if defined(__GNUC__) && !defined(__clang__)
+#pragma GCC optimize("no-tree-ter", "no-tree-sink")
+#endif
+
 #include "lattice/Kernel.h"
 
 #undef HWY_TARGET_INCLUDE
@@ -9,52 +14,8 @@
 HWY_BEFORE_NAMESPACE();
 namespace elbm::lattice::HWY_NAMESPACE {
 
-template <int D, bool Forced>
-HWY_NOINLINE HWY_FLATTEN void collideVectors(const Box& box, const RowSlots& slots, Index vectors,
-                                             double* alpha) {
-  Collision<D, Forced>(box, slots).run(vectors, alpha);
-}
-
-template <int D, bool Forced>
-void collideNodes(const Box& box, const RowSlots& slots, Index count, double* alpha) {
-  const Index whole = count / kLanes * kLanes;
-  collideVectors<D, Forced>(box, slots, whole / kLanes, alpha);
-  if (whole == count) {
-    return;
-  }
-  // The last nodes go through a buffer, since the slots after them belong to other nodes.
-  constexpr int kQ = stencil::directions(D);
-  const Index left = count - whole;
-  const auto wanted = hn::FirstN(Tag(), left);
-  std::array<std::array<double, kLanes>, kQ + 1> buffer;
-  RowSlots buffered{};
-  for (int i = 0; i < kQ; ++i) {
-    buffered[i] = buffer[i].data();
-    if constexpr (HWY_MEM_OPS_MIGHT_FAULT && HWY_TARGET != HWY_AVX2) {
-      buffer[i].fill(0);
-      std::copy_n(slots[i] + whole, left, buffered[i]);
-    } else {
-      hn::StoreU(hn::MaskedLoad(wanted, Tag(), slots[i] + whole), Tag(), buffered[i]);
-    }
-  }
-  collideVectors<D, Forced>(box, buffered, 1, buffer[kQ].data());
-  for (Index x = 0; x < left; ++x) {
-    for (int i = 0; i < kQ; ++i) {
-      slots[i][whole + x] = buffer[i][x];
-    }
-    if (alpha != nullptr) {
-      alpha[whole + x] = buffer[kQ][x];
-    }
-  }
-}
-
 void collideRowHere(const Box& box, const RowSlots& slots, Index count, double* alpha) {
-  const bool forced = box.force != 0;
-  if (box.dimension == 2) {
-    (forced ? collideNodes<2, true> : collideNodes<2, false>)(box, slots, count, alpha);
-  } else {
-    (forced ? collideNodes<3, true> : collideNodes<3, false>)(box, slots, count, alpha);
-  }
+  (box.dimension == 2 ? collideNodes<2> : collideNodes<3>)(box, slots, count, alpha);
 }
 
 /// Evaluates a sum on Count vectors of the tag's width, from x on. Returns the next x.
