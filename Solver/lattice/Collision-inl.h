@@ -42,7 +42,7 @@ struct EvenSlots {
 
 /// Processors follow D2Q9's nine streams by themselves. D3Q27's are asked for this many nodes
 /// ahead.
-inline constexpr Index kPrefetched = 32;
+inline constexpr Index kPrefetched = 48;
 
 /// Collides the nodes from the first on, as far as the series holds, and returns where that is.
 /// The row is at least a vector long. Its last vector overlaps the one before it if need be.
@@ -78,6 +78,9 @@ HWY_NOINLINE HWY_FLATTEN Index collideWhileHolds(const Box& box, const EvenSlots
   Stage::findEquilibrium(momenta, force, equilibrium, *now);
   Stage::findMomenta(ahead(1), momenta);
   Stage::findDeparture(ahead(0), equilibrium, *now, moments);
+  if (Kind != Series::Thirteenth && !Stage::holds(moments, *now)) {
+    return x;
+  }
   Stage::findEquilibrium(momenta, force, equilibrium, *next);
   Stage::findMomenta(ahead(2), momenta);
   for (; x < last; x += kLanes, std::swap(now, next)) {
@@ -90,7 +93,7 @@ HWY_NOINLINE HWY_FLATTEN Index collideWhileHolds(const Box& box, const EvenSlots
     if (D == 3 && (x & (8 - kLanes)) == 0) {
 #pragma GCC unroll 27
       for (int i = 0; i < Stage::Q; ++i) {
-        hwy::Prefetch(ahead(3)[i] + kPrefetched);
+        hwy::Prefetch(slots.at(x + kPrefetched)[i]);
       }
     }
     Stage::findMomenta(ahead(3), momenta);
@@ -105,16 +108,16 @@ HWY_NOINLINE HWY_FLATTEN Index collideWhileHolds(const Box& box, const EvenSlots
 }
 
 /// Collides the nodes from the first on, with that series and the later ones.
-template <int D, Series Kind = D == 2 ? Series::Creeping : Series::Third>
+template <Series Kind, int D>
 void collideFrom(const Box& box, const EvenSlots<D>& slots, Index first, Index count,
                  double* alpha) {
-  // Beside a long series, a force of zero costs too little to deserve code of its own.
-  constexpr bool kLong = Kind >= Series::Ninth;
+  // A force of zero has no code of its own for the longest series, nor for old processors.
+  constexpr bool kAlways = Kind == Series::Thirteenth || (HWY_ARCH_X86 && kLanes < 4);
   first = box.force != 0 ? collideWhileHolds<D, true, Kind>(box, slots, first, count, alpha)
-                         : collideWhileHolds<D, kLong, Kind>(box, slots, first, count, alpha);
+                         : collideWhileHolds<D, kAlways, Kind>(box, slots, first, count, alpha);
   if constexpr (Kind != Series::Thirteenth) {
     if (first < count) {
-      collideFrom<D, Series{static_cast<int>(Kind) + 1}>(box, slots, first, count, alpha);
+      collideFrom<Series{static_cast<int>(Kind) + 1}>(box, slots, first, count, alpha);
     }
   }
 }
@@ -139,7 +142,7 @@ void collideInBuffer(const Box& box, const RowSlots& slots, Index count, double*
         put(hn::MaskedLoad(hn::FirstN(Tag(), nodes), Tag(), slots[i] + first), buffered[i]);
       }
     }
-    collideFrom(box, buffered, 0, kLanes, alphas);
+    collideFrom<Series::Third>(box, buffered, 0, kLanes, alphas);
     for (Index x = 0; x < nodes; ++x) {
       for (int i = 0; i < kQ; ++i) {
         slots[i][first + x] = buffered[i][x];
@@ -163,10 +166,14 @@ void collideNodes(const Box& box, const RowSlots& slots, Index count, double* al
     even.lines[k] = slots[3 * k];
     direct = direct && gap(3 * k) == gap(0) && gap(3 * k + 1) == gap(0);
   }
-  if (direct) {
-    collideFrom(box, even, 0, count, alpha);
-  } else {
+  // The creeping series saves too little in a short row, or in 3D, to be worth the trial.
+  constexpr Series kQuickest = D == 2 ? Series::Creeping : Series::Third;
+  if (!direct) {
     collideInBuffer<D>(box, slots, count, alpha);
+  } else if (count < 32 * kLanes) {
+    collideFrom<Series::Third>(box, even, 0, count, alpha);
+  } else {
+    collideFrom<kQuickest>(box, even, 0, count, alpha);
   }
 }
 

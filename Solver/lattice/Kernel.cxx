@@ -1,56 +1,84 @@
-// GCC would put off each sum until its total is wanted, and keep the terms on the stack till then.
-#if defined(__GNUC__) && !defined(__clang__)
-#pragma GCC optimize("no-tree-ter", "no-tree-sink")
-#endif
-
 #include "lattice/Kernel.h"
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "lattice/Kernel.cxx"
 #include <hwy/foreach_target.h>
 
-#include "lattice/Collision-inl.h"
+#include "numerics/Vectors-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace elbm::lattice::HWY_NAMESPACE {
 
-void collideRowHere(const Box& box, const RowSlots& slots, Index count, double* alpha) {
-  (box.dimension == 2 ? collideNodes<2> : collideNodes<3>)(box, slots, count, alpha);
-}
+using namespace elbm::HWY_NAMESPACE;
 
-/// Evaluates a sum on Count vectors of the tag's width, from x on. Returns the next x.
-template <int Count, class Width>
-HWY_INLINE Index evaluate(Width width, const RowProgram::Sum& sum, const RowProgram::Term* terms,
-                          double* row, Index x) {
-  constexpr auto kWidth = static_cast<Index>(hn::MaxLanes(Width()));
-  for (; x + Count * kWidth <= sum.count; x += Count * kWidth) {
-    hn::Vec<Width> totals[Count];
-    for (auto& total : totals) {
-      total = hn::Set(width, sum.constant);
+/// Evaluates a sum on Count vectors at a time, from x on, and then on fewer. Returns the next x.
+template <int Count>
+HWY_INLINE Index evaluate(const RowProgram::Sum& sum, const RowProgram::Term* terms, double* row,
+                          Index x) {
+  for (; x + Count * kLanes <= sum.count; x += Count * kLanes) {
+    Vecs<Count> totals;
+#pragma GCC unroll 8
+    for (int v = 0; v < Count; ++v) {
+      totals[v] = all(sum.constant);
     }
     for (std::size_t k = 0; k < sum.terms; ++k) {
-      const auto weight = hn::Set(width, terms[k].weight);
+      const double* source = row + terms[k].source + x;
+#pragma GCC unroll 8
       for (int v = 0; v < Count; ++v) {
-        totals[v] =
-            hn::MulAdd(weight, hn::LoadU(width, row + terms[k].source + x + v * kWidth), totals[v]);
+        totals[v] = hn::MulAdd(all(terms[k].weight), get(source + v * kLanes), totals[v]);
       }
     }
+#pragma GCC unroll 8
     for (int v = 0; v < Count; ++v) {
-      hn::StoreU(totals[v], width, row + sum.target + x + v * kWidth);
+      put(totals[v], row + sum.target + x + v * kLanes);
     }
+  }
+  if constexpr (Count > 1) {
+    return evaluate<Count / 2>(sum, terms, row, x);
   }
   return x;
 }
 
-void runProgramHere(const RowProgram& program, double* row) {
+/// Evaluates a sum on one node. Most have very few terms; the others go in four chains.
+HWY_INLINE void evaluate(const RowProgram::Sum& sum, const RowProgram::Term* terms, double* node) {
+  const auto term = [&](std::size_t k) { return terms[k].weight * node[terms[k].source]; };
+  double total = sum.constant;
+  std::size_t left = sum.terms;
+  if (left >= 4) {
+    std::array<double, 3> others{};
+    for (; left >= 4; left -= 4, terms += 4) {
+      total += term(0);
+      others = {others[0] + term(1), others[1] + term(2), others[2] + term(3)};
+    }
+    total = (total + others[0]) + (others[1] + others[2]);
+  }
+  if (left >= 1) {
+    total += term(0);
+    if (left >= 2) {
+      total += term(1);
+      if (left == 3) {
+        total += term(2);
+      }
+    }
+  }
+  node[sum.target] = total;
+}
+
+HWY_NOINLINE void evaluateSpan(const RowProgram::Sum& sum, const RowProgram::Term* terms,
+                               double* row) {
+  for (Index x = evaluate<8>(sum, terms, row, 0); x < sum.count; ++x) {
+    evaluate(sum, terms, row + x);
+  }
+}
+
+HWY_FLATTEN void runProgramHere(const RowProgram& program, double* row) {
   const RowProgram::Term* terms = program.terms.data();
   for (const RowProgram::Sum& sum : program.sums) {
-    Index x = 0;
-    if (sum.count >= kLanes) {
-      x = evaluate<4>(Tag(), sum, terms, row, x);
-      x = evaluate<1>(Tag(), sum, terms, row, x);
+    if (HWY_LIKELY(sum.count == 1)) {
+      evaluate(sum, terms, row);
+    } else {
+      evaluateSpan(sum, terms, row);
     }
-    evaluate<1>(hn::CappedTag<double, 1>(), sum, terms, row, x);
     terms += sum.terms;
   }
 }
@@ -61,11 +89,10 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace elbm::lattice {
 
-HWY_EXPORT(collideRowHere);
 HWY_EXPORT(runProgramHere);
 
 void collideRow(const Box& box, const RowSlots& slots, Index count, double* alpha) {
-  HWY_DYNAMIC_DISPATCH(collideRowHere)(box, slots, count, alpha);
+  (box.dimension == 2 ? collideD2Q9 : collideD3Q27)(box, slots, count, alpha);
 }
 
 void runProgram(const RowProgram& program, double* row) {

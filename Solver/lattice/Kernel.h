@@ -15,6 +15,8 @@ using RowSlots = std::array<double*, stencil::kMostDirections>;
 /// Collides a row by ELBGK with the box's tau and force, in place: each result replaces the
 /// population of the opposite direction. Where alpha is not null it receives each node's alpha.
 void collideRow(const Box& box, const RowSlots& slots, Index count, double* alpha = nullptr);
+void collideD2Q9(const Box& box, const RowSlots& slots, Index count, double* alpha);
+void collideD3Q27(const Box& box, const RowSlots& slots, Index count, double* alpha);
 
 /// Weighted sums over spans of a row. Each takes the next of the terms.
 struct RowProgram {

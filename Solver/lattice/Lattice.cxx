@@ -2,6 +2,7 @@
 
 #include <sys/mman.h>
 #include <tbb/parallel_for.h>
+#include <tbb/task_arena.h>
 
 #include <algorithm>
 #include <new>
@@ -35,7 +36,13 @@ Lattice::Lattice(const Box& box)
     : box_(box),
       layout_(box),
       boundary_(box.obstacles ? obstacleBoundary(box, layout_) : boxBoundary(box, layout_)),
-      storage_(allocate(layout_.storage() + boundary_.spareSlots), &std::free) {
+      storage_(allocate(layout_.storage() + boundary_.spareSlots), &std::free),
+      wavefront_(box, layout_) {
+  for (int parity = 0; parity < 2; ++parity) {
+    for (int i = 0; i < stencil::directions(box.dimension); ++i) {
+      origin_[parity][i] = storage_.get() + layout_.address({Cell{}, i}, parity);
+    }
+  }
   tbb::parallel_for(tbb::blocked_range<Index>(0, layout_.storage(), 1 << 18),
                     [&](const tbb::blocked_range<Index>& range) {
                       std::fill(storage_.get() + range.begin(), storage_.get() + range.end(), 0.0);
@@ -46,31 +53,34 @@ double Lattice::bytes(const Box& box) {
   return static_cast<double>(Layout(box).storage()) * sizeof(double);
 }
 
+int Lattice::threads() const {
+  const bool small = gasNodes() * stencil::directions(box_.dimension) < kLeastParallelWork;
+  return small ? 1 : tbb::this_task_arena::max_concurrency();
+}
+
 template <class Visit>
 void Lattice::visitRows(const Visit& visit) {
-  const int directions = stencil::directions(box_.dimension);
-  RowSlots first{};
-  for (int i = 0; i < directions; ++i) {
-    first[i] = storage_.get() + layout_.address({Cell{}, i}, parity_);
-  }
   const auto visitRange = [&](const tbb::blocked_range<Index>& range) {
-    Row row{{}, 0, layout_.rowAxis(), {}};
-    for (row.number = range.begin(); row.number < range.end(); ++row.number) {
-      static_cast<Span&>(row) = boundary_.spans[row.number];
-      const Index offset = layout_.offset(row.start);
-      for (int i = 0; i < directions; ++i) {
-        row.slots[i] = first[i] + offset;
-      }
-      visit(row);
+    for (Index number = range.begin(); number < range.end(); ++number) {
+      visit(number);
     }
   };
   const tbb::blocked_range<Index> all(0, rows());
-  if (gasNodes() * directions < kLeastParallelWork) {
+  if (threads() == 1) {
     visitRange(all);
   } else {
     // The same rows go to the same thread on every step, and stay in its cache.
     tbb::parallel_for(all, visitRange, tbb::static_partitioner());
   }
+}
+
+RowSlots Lattice::slotsOf(const Span& span, int parity) const {
+  RowSlots slots = origin_[parity];
+  const Index offset = layout_.offset(span.start);
+  for (int i = 0; i < stencil::directions(box_.dimension); ++i) {
+    slots[i] += offset;
+  }
+  return slots;
 }
 
 void Lattice::runStages() {
@@ -81,39 +91,49 @@ void Lattice::runStages() {
   }
 }
 
-void Lattice::applyBoundary(const Row& row) {
-  runProgram(boundary_.programs[row.program][parity_], storage_.get() + layout_.offset(row.start));
+void Lattice::applyBoundary(const Span& span, int parity) {
+  runProgram(boundary_.programs[span.program][parity], storage_.get() + layout_.offset(span.start));
 }
 
 void Lattice::advance(Index steps) {
-  // A step's boundary rules run in the next step's pass, while the row is in the cache anyway.
-  for (Index step = 0; step < steps; ++step) {
-    visitRows([&](const Row& row) {
-      if (step > 0) {
-        applyBoundary(row);
+  const Index depth = boundary_.stages.empty() ? wavefront_.depth(threads()) : 1;
+  for (Index done = 0; done < steps;) {
+    // A step's boundary rules run just before the next step, while the row is in the cache anyway.
+    const auto stepRow = [&](Index number, Index step) {
+      const Span& span = boundary_.spans[number];
+      const auto parity = static_cast<int>((parity_ + step) % 2);
+      if (done + step > 0) {
+        applyBoundary(span, parity);
       }
-      collide(box_, row.slots, row.length);
-    });
-    parity_ ^= 1;
+      collide(box_, slotsOf(span, parity), span.length);
+    };
+    const Index passes = (steps - done + depth - 1) / depth;
+    const Index burst = (steps - done) / passes;
+    if (burst == 1) {
+      visitRows([&](Index number) { stepRow(number, 0); });
+    } else {
+      wavefront_.pass(burst, threads(), stepRow);
+    }
+    done += burst;
+    parity_ = static_cast<int>((parity_ + burst) % 2);
     runStages();
   }
   if (steps > 0) {
-    visitRows([&](const Row& row) { applyBoundary(row); });
+    visitRows([&](Index number) { applyBoundary(boundary_.spans[number], parity_); });
   }
 }
 
 Row Lattice::row(Index number) {
-  Row row{boundary_.spans[number], number, layout_.rowAxis(), {}};
-  for (int i = 0; i < stencil::directions(box_.dimension); ++i) {
-    row.slots[i] = storage_.get() + layout_.address({row.start, i}, parity_);
-  }
-  return row;
+  const Span& span = boundary_.spans[number];
+  return {span, number, layout_.rowAxis(), slotsOf(span, parity_)};
 }
 
-void Lattice::forEachRow(const std::function<void(const Row&)>& visit) { visitRows(visit); }
+void Lattice::forEachRow(const std::function<void(const Row&)>& visit) {
+  visitRows([&](Index number) { visit(row(number)); });
+}
 
 void Lattice::fill(const std::function<Populations(const Cell&)>& populations) {
-  visitRows([&](const Row& row) {
+  forEachRow([&](const Row& row) {
     for (Index x = 0; x < row.length; ++x) {
       const Populations h = populations(row.node(x));
       for (int i = 0; i < stencil::directions(box_.dimension); ++i) {

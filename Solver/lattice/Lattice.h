@@ -5,6 +5,7 @@
 #include <memory>
 
 #include "lattice/Boundary.h"
+#include "lattice/Wavefront.h"
 
 namespace elbm::lattice {
 
@@ -55,13 +56,17 @@ public:
 private:
   template <class Visit>
   void visitRows(const Visit& visit);
+  int threads() const;
+  RowSlots slotsOf(const Span& span, int parity) const;
   void runStages();
-  void applyBoundary(const Row& row);
+  void applyBoundary(const Span& span, int parity);
 
   Box box_;
   Layout layout_;
   Boundary boundary_;
   std::unique_ptr<double, decltype(&std::free)> storage_;
+  Wavefront wavefront_;
+  std::array<RowSlots, 2> origin_{};  // the slots of node (0, 0, 0), for each parity
   int parity_ = 0;
 };
 

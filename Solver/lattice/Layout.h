@@ -26,6 +26,8 @@ class Layout {
 public:
   explicit Layout(const Box& box);
 
+  /// The axes, from the fastest in memory to the slowest.
+  int axis(int rank) const { return axes_[rank]; }
   int rowAxis() const { return axes_[0]; }
   Index rowLength() const { return nodes_[axes_[0]]; }
   Index rows() const { return nodes_[axes_[1]] * nodes_[axes_[2]]; }
@@ -42,7 +44,7 @@ private:
   int dimension_;
   int directions_;
   Cell nodes_;
-  std::array<int, 3> axes_{0, 1, 2};  // from the fastest in memory to the slowest
+  std::array<int, 3> axes_{0, 1, 2};
   Cell strides_{};
   Index firstNode_ = 0;
   Index arrayStride_ = 0;

@@ -7,6 +7,7 @@
 #include "model/LatticeEquilibrium.h"
 #include "numerics/Threads.h"
 #include "support/HeapProbe.h"
+#include "support/Masks.h"
 
 namespace elbm {
 namespace {
@@ -25,37 +26,77 @@ Case channel(const Cell& cells, double knudsen, double mach) {
   return request;
 }
 
+/// One stretch of steps, with the same number of populations whatever the lattice.
+void measure(benchmark::State& state, lattice::Lattice& lattice) {
+  const Index steps = 800000000 / stencil::directions(lattice.box().dimension) / lattice.gasNodes();
+  lattice.advance(steps / 8);
+  for ([[maybe_unused]] const auto iteration : state) {
+    lattice.advance(steps);
+  }
+  state.SetItemsProcessed(state.iterations() * steps * lattice.gasNodes());
+}
+
+void once(benchmark::internal::Benchmark* entry) { entry->Iterations(1)->UseRealTime(); }
+
+/// Starts from the developed flow, so that alpha has work to do.
 void steps(benchmark::State& state, const Cell& cells, double knudsen, double mach, int threads) {
-  const lattice::Box box = lattice::boxOf(checkedProblem(channel(cells, knudsen, mach)));
+  const Cell whole = {std::max(cells[0], cells[1]), cells[1], cells[2]};
+  const lattice::Box box = lattice::boxOf(checkedProblem(channel(whole, knudsen, mach)));
   withThreads(threads, [&] {
-    lattice::Lattice lattice(box);
-    lattice.fill([&](const Cell& node) {  // the developed flow, so that alpha has work to do
-      const auto share = [&](int a) {
-        return (static_cast<double>(node[a]) + 0.5) / static_cast<double>(cells[a]);
-      };
-      const Vector3 velocity = {3 * mach * share(1) * (1 - share(1)), 0, 0};
-      lattice::Populations h{};
+    lattice::Lattice lattice(cells[0] == 1 ? lattice::sectionOf(box) : box);
+    lattice.forEachRow([&](const lattice::Row& row) {
       for (int i = 0; i < stencil::directions(box.dimension); ++i) {
-        h[i] = stencil::equilibrium(box.dimension, i, box.densityDrop * (0.5 - share(0)), velocity);
+        const auto share = [&](Index x, int a) {
+          return (static_cast<double>(row.node(x)[a]) + 0.5) / static_cast<double>(cells[a]);
+        };
+        const auto flowAt = [&](Index x) {
+          const double speed = 3 * mach * share(x, 1) * (1 - share(x, 1));
+          return stencil::equilibrium(box.dimension, i, 0, {speed, 0, 0});
+        };
+        const double first = flowAt(0);
+        for (Index x = 0; x < row.length; ++x) {
+          const double h = row.axis == 0 ? first : flowAt(x);
+          row.slots[i][x] = h + (1 + h) * box.densityDrop * (0.5 - share(x, 0));
+        }
       }
-      return h;
     });
-    const Index burst = std::max<Index>(10, 5000000 / box.size());
-    lattice.advance(burst);
-    for ([[maybe_unused]] const auto iteration : state) {
-      lattice.advance(burst);
-    }
-    state.SetItemsProcessed(state.iterations() * burst * box.size());
+    measure(state, lattice);
   });
 }
 
-BENCHMARK_CAPTURE(steps, channel_1, Cell{1101, 45, 1}, 0.01, 1e-4, 1)->UseRealTime();
-BENCHMARK_CAPTURE(steps, channel_2, Cell{1101, 45, 1}, 0.01, 1e-4, 2)->UseRealTime();
-BENCHMARK_CAPTURE(steps, fast_channel_1, Cell{1101, 45, 1}, 0.05, 0.1, 1)->UseRealTime();
-BENCHMARK_CAPTURE(steps, square_1, Cell{2048, 2048, 1}, 0.001, 1e-4, 1)->UseRealTime();
-BENCHMARK_CAPTURE(steps, square_2, Cell{2048, 2048, 1}, 0.001, 1e-4, 2)->UseRealTime();
-BENCHMARK_CAPTURE(steps, cube_1, Cell{128, 128, 128}, 0.01, 1e-4, 1)->UseRealTime();
-BENCHMARK_CAPTURE(steps, cube_2, Cell{128, 128, 128}, 0.01, 1e-4, 2)->UseRealTime();
+/// An array of discs or spheres, with 20 cells to the pitch and 8 to the narrowest gap.
+void steps(benchmark::State& state, const Cell& cells, int threads) {
+  Case request;
+  request.model = Model::ELBGK;
+  request.knudsen = 0.01;
+  request.pressureRatio = 1.01;
+  request.ends = Ends::Periodic;
+  const auto isSolid = [&](const Vector3& point) {
+    const auto off = [&](int a) { return cells[a] == 1 ? 0 : std::fmod(point[a], 20) - 10; };
+    return std::hypot(off(0), off(1), off(2)) < 6;
+  };
+  const Problem problem =
+      checkedProblem(test::onVoxels(request, test::voxelsOf(cells, isSolid), Sides::Periodic, 20));
+  withThreads(threads, [&] {
+    lattice::Lattice lattice(lattice::boxOf(problem));
+    measure(state, lattice);
+  });
+}
+
+BENCHMARK_CAPTURE(steps, channel_1, Cell{1101, 45, 1}, 0.01, 1e-4, 1)->Apply(once);
+BENCHMARK_CAPTURE(steps, channel_2, Cell{1101, 45, 1}, 0.01, 1e-4, 2)->Apply(once);
+BENCHMARK_CAPTURE(steps, square_1, Cell{2048, 2048, 1}, 0.001, 1e-4, 1)->Apply(once);
+BENCHMARK_CAPTURE(steps, square_2, Cell{2048, 2048, 1}, 0.001, 1e-4, 2)->Apply(once);
+BENCHMARK_CAPTURE(steps, cube_1, Cell{128, 128, 128}, 0.01, 1e-4, 1)->Apply(once);
+BENCHMARK_CAPTURE(steps, cube_2, Cell{128, 128, 128}, 0.01, 1e-4, 2)->Apply(once);
+// A pressure ratio of 1.01 on the first grid.
+BENCHMARK_CAPTURE(steps, everyday_channel_1, Cell{1101, 45, 1}, 0.01, 5.6e-3, 1)->Apply(once);
+BENCHMARK_CAPTURE(steps, everyday_dense_1, Cell{1101, 45, 1}, 0.001, 5.6e-2, 1)->Apply(once);
+BENCHMARK_CAPTURE(steps, fast_channel_1, Cell{1101, 45, 1}, 0.05, 0.1, 1)->Apply(once);
+BENCHMARK_CAPTURE(steps, faster_square_1, Cell{2048, 2048, 1}, 0.001, 1e-2, 1)->Apply(once);
+BENCHMARK_CAPTURE(steps, section_1, Cell{1, 45, 1}, 0.01, 1e-4, 1)->Apply(once);
+BENCHMARK_CAPTURE(steps, porous_discs_1, Cell{400, 200, 1}, 1)->Apply(once);
+BENCHMARK_CAPTURE(steps, porous_spheres_1, Cell{60, 40, 40}, 1)->Apply(once);
 
 /// All that a whole solve has allocated while it steps, over the populations' own bytes.
 void memory(benchmark::State& state) {

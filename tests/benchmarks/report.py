@@ -1,5 +1,6 @@
 """Runs the benchmarks in turns, so that a noisy machine treats them alike, and prints ratios."""
 import contextlib
+import functools
 import json
 import os
 import re
@@ -13,10 +14,16 @@ from statistics import median
 ROUNDS = 5
 
 
-def run(program, pattern="."):
+@functools.cache
+def build(program):
     subprocess.run(["ninja", "--quiet", "-C", program.parents[1], program.name], check=True)
-    printed = subprocess.run([program, "--benchmark_format=json", f"--benchmark_filter={pattern}"],
-                             capture_output=True, text=True, check=True).stdout
+
+
+def run(program, pattern=".", *options):
+    build(program)
+    printed = subprocess.run(
+        [program, "--benchmark_format=json", f"--benchmark_filter={pattern}", *options],
+        capture_output=True, text=True, check=True).stdout
     entries = json.loads(printed)["benchmarks"]
     for entry in entries:
         if entry.get("error_occurred"):
@@ -24,23 +31,70 @@ def run(program, pattern="."):
     return {entry["name"].replace("/real_time", ""): entry for entry in entries}
 
 
+GRIDS = {"channel": "1101x45", "square": "2048x2048", "cube": "128x128x128"}
+OTHER_FLOWS = ["everyday", "fast", "section", "porous"]
+LBMPY = {"bgk": ["SRT/aa", "SRT/pull", "SRT/nontemporal"],
+         "entropic": [f"TRT_KBC_N{model}/aa" for model in range(1, 5)] + ["TRT_KBC_N4/pull"]}
+LATTICE_RATIOS = [
+    ("One thread over lbmpy's entropic kernel",
+     [(f"{grid}_1", f"lbmpy_entropic_{grid}") for grid in GRIDS]),
+    ("One thread over lbmpy's plain BGK", [(f"{grid}_1", f"lbmpy_bgk_{grid}") for grid in GRIDS]),
+    ("Two threads over their bandwidth limit",
+     [("square_2", "limit_D2Q9_2"), ("cube_2", "limit_D3Q27_2")]),
+    ("Two threads over one", [(f"{grid}_2", f"{grid}_1") for grid in GRIDS]),
+    ("One thread over Palabos's plain BGK", [("channel_1", "palabos_bgk")]),
+    ("One thread over Palabos's entropic dynamics", [("channel_1", "palabos_entropic")])]
+
+
+def updates(program, pattern):
+    return {re.sub("steps/|/iterations:1", "", name).replace("/", "_"): entry["items_per_second"]
+            for name, entry in run(program, pattern, "--benchmark_min_time=0.3").items()}
+
+
+def lbmpy(programs, grid, variants):
+    """The fastest of the variants, and its rate."""
+    home = programs.parent / "lbmpy"
+    rates = json.loads(subprocess.run(
+        [home / "bin/python", Path(__file__).with_name("lbmpy_benchmark.py"), home / "kernels",
+         GRIDS[grid], *variants], stdout=subprocess.PIPE, text=True, check=True,
+        env={**os.environ, "XDG_CACHE_HOME": str(home / "cache")}).stdout)
+    return max(rates.items(), key=lambda item: item[1])
+
+
+def lattice_round(programs, peers):
+    """Each rate is taken next to those that it is compared with."""
+    rates = updates(programs / "palabos_benchmark", ".")
+    for grid in GRIDS:
+        rates |= updates(programs / "lattice_benchmark", f"steps/{grid}_")
+        for kind in LBMPY:
+            rates[f"lbmpy_{kind}_{grid}"] = lbmpy(programs, grid, [peers[kind, grid]])[1]
+        if grid == "square":
+            for threads in 1, 2:
+                doubles = max(updates(programs / "bandwidth_benchmark", f">/{threads}/").values())
+                rates[f"limit_D2Q9_{threads}"] = doubles / 9
+                rates[f"limit_D3Q27_{threads}"] = doubles / 27
+    return rates
+
+
 def lattice(programs):
-    rates = defaultdict(list)
-    for turn in range(ROUNDS):
-        ours = run(programs / "lattice_benchmark", "steps" if turn == 0 else "steps/.*channel")
-        for name, entry in {**ours, **run(programs / "palabos_benchmark")}.items():
-            rates[name].append(entry["items_per_second"] / 1e6)
+    peers = {(kind, grid): lbmpy(programs, grid, variants)[0]
+             for kind, variants in LBMPY.items() for grid in GRIDS}
+    rounds = [lattice_round(programs, peers) for _ in range(ROUNDS)]
+    rates = {name: median(turn[name] for turn in rounds) for name in rounds[0]}
+    rates |= updates(programs / "lattice_benchmark", f"steps/({'|'.join(OTHER_FLOWS)})")
+    variants = {f"lbmpy_{kind}_{grid}": variant for (kind, grid), variant in peers.items()}
     print("Million updates a second (median; _1 and _2 count the threads)")
-    for name, values in rates.items():
-        print(f"  {name:28}{median(values):8.1f}")
-    print(f"Ratios on 1101 x 45 (median of {ROUNDS} rounds, then the least and the greatest)")
-    for label, over, under in [("over Palabos BGK", "steps/channel_1", "palabos/bgk"),
-                               ("over Palabos entropic", "steps/channel_1", "palabos/entropic"),
-                               ("two threads over one", "steps/channel_2", "steps/channel_1")]:
-        ratios = [a / b for a, b in zip(rates[over], rates[under])]
-        print(f"  {label:28}{median(ratios):8.2f}  {min(ratios):.2f} to {max(ratios):.2f}")
+    for name, rate in sorted(rates.items()):
+        print(f"  {name:28}{rate / 1e6:8.1f}  {variants.get(name, '')}".rstrip())
+    print(f"Ratios (median of {ROUNDS} rounds, then the least and the greatest)")
+    for title, pairs in LATTICE_RATIOS:
+        print(f"  {title}")
+        for over, under in pairs:
+            ratios = [turn[over] / turn[under] for turn in rounds]
+            print(f"    {GRIDS[over[:-2]]:26}{median(ratios):8.2f}  "
+                  f"{min(ratios):.2f} to {max(ratios):.2f}")
     memory, = run(programs / "lattice_benchmark", "memory").values()
-    print(f"  {'memory over populations':28}{memory['ratio']:8.2f}")
+    print(f"  {'Memory over populations':28}{memory['ratio']:8.2f}")
 
 
 def kinetic(programs):

@@ -36,12 +36,14 @@ Collided collide(int dimension, const std::vector<Distribution>& states) {
   box.tau = 1e-3;
   const std::size_t count = states.size();
   const int directions = stencil::directions(dimension);
+  std::vector<lattice::Populations> populations(count);
+  std::transform(states.begin(), states.end(), populations.begin(), populationsOf);
   std::vector<double> storage(count * directions);
   lattice::RowSlots slots{};
   for (int i = 0; i < directions; ++i) {
     slots[i] = &storage[i * count];
     for (std::size_t x = 0; x < count; ++x) {
-      slots[i][x] = populationsOf(states[x])[i];
+      slots[i][x] = populations[x][i];
     }
   }
   Collided result{std::vector<double>(count), {}};
@@ -102,6 +104,63 @@ TEST_P(Alpha, IsTheRootWhereNeighboursAreFarApart) {
     state = randomState(random, GetParam(), departure, random() % 2 == 0);
   }
   EXPECT_LT(worstAlphaError(GetParam(), states), 1e-9);
+}
+
+// The quickest series leaves the velocity out of alpha, and is bounded by speed times departure.
+TEST_P(Alpha, IsTheRootInACreepingFlow) {
+  std::mt19937_64 random(3);
+  std::uniform_real_distribution<double> unit(-1, 1);
+  for (int level = 0; level < 160; ++level) {
+    const double speed = std::pow(10, -4.5 + 2 * unit(random));
+    const double departure = std::pow(10, -10.5 + level / 80.0) / speed;
+    Distribution state = equilibrium(GetParam(), 1 + 0.7 * unit(random), {speed, -speed, 0});
+    state[level % state.size()] *= 1 + departure;
+    const Real root = entropicAlpha(state);
+    forEachVectorTarget([&] {  // only a long row tries that series
+      for (const double alpha : collide(GetParam(), std::vector(259, state)).alpha) {
+        ASSERT_NEAR(alpha, root, 1e-9) << speed << ' ' << departure;
+      }
+    });
+  }
+}
+
+// A row changes its series wherever it must, in its last and overlapping vector too.
+TEST_P(Alpha, IsTheRootInRowsOfAnyLengthThatEndFarFromEquilibrium) {
+  std::mt19937_64 random(4);
+  for (const double last : {1e-4, 5e-3, 0.05, 0.15, 1.0}) {
+    std::vector<Distribution> states = {randomState(random, GetParam(), last, true)};
+    while (states.size() < 20) {
+      states.insert(states.begin(), equilibrium(GetParam(), 1, {1e-6, 0, 0}));
+      states[0][random() % states[0].size()] *= 1 + 1e-6;
+      EXPECT_LT(worstAlphaError(GetParam(), states), 1e-9) << states.size();
+    }
+  }
+}
+
+TEST_P(Alpha, SlotsMayLieAnywhere) {
+  lattice::Box box;
+  box.dimension = GetParam();
+  box.tau = 1e-3;
+  const int directions = stencil::directions(box.dimension);
+  std::mt19937_64 random(5);
+  std::vector<Distribution> states(13);
+  std::generate(states.begin(), states.end(),
+                [&] { return randomState(random, box.dimension, 0.01, false); });
+  std::vector<std::array<double, 13>> arrays(directions * directions);
+  lattice::RowSlots slots{};
+  for (int i = 0; i < directions; ++i) {
+    slots[i] = arrays[i * i].data();
+    for (std::size_t x = 0; x < states.size(); ++x) {
+      slots[i][x] = populationsOf(states[x])[i];
+    }
+  }
+  lattice::collideRow(box, slots, 13);
+  const Collided even = collide(box.dimension, states);
+  for (std::size_t x = 0; x < states.size(); ++x) {
+    for (int i = 0; i < directions; ++i) {
+      EXPECT_NEAR(slots[directions - 1 - i][x], populationsOf(even.states[x])[i], 1e-10);
+    }
+  }
 }
 
 TEST_P(Alpha, IsTwoAtEquilibrium) {

@@ -125,6 +125,47 @@ TEST(Lattice, ThreadCountLeavesNoTrace) {
   }
 }
 
+// These boxes are so large, or so shared, that a pass takes several steps.
+TEST(Lattice, SeveralStepsInAPassEqualSingleSteps) {
+  const tbb::global_control allowed(tbb::global_control::max_allowed_parallelism, 3);
+  const auto periodic = Faces::Periodic;
+  const auto walls = Faces::Walls;
+  const auto halfway = WallScheme::Halfway;
+  for (const Box& box :
+       {Box{2, {37, 1700, 1}, {walls, periodic, periodic}, halfway, 0.7},
+        Box{2, {93, 41, 1}, {periodic, periodic, periodic}},
+        Box{2, {93, 41, 1}, {Faces::Developed, walls, periodic}, WallScheme::OnNode, 0.7, 0.02},
+        Box{3, {15, 35, 41}, {Faces::Developed, walls, walls}, halfway, 0.7, 0.02, 0.01},
+        Box{3, {5, 37, 26}, {walls, periodic, periodic}, halfway, 0.7},
+        Box{3, {5, 33, 26}, {periodic, periodic, Faces::Symmetry}},
+        Box{3, {9, 5, 39}, {Faces::Reservoir, Faces::Symmetry, walls}, halfway, 1, 0, 0.01},
+        Box{3, {1, 31, 43}, {periodic, walls, walls}, halfway, 0.7, 0.02}}) {
+    const auto run = [&](int threads, const std::vector<Index>& bursts) {
+      return tbb::task_arena(threads).execute([&] {
+        Lattice lattice(box);
+        lattice.forEachRow([&](const lattice::Row& row) {
+          std::minstd_rand random(row.number + 1);
+          for (int i = 0; i < stencil::directions(box.dimension); ++i) {
+            std::generate_n(row.slots[i], row.length, [&] { return 2e-13 * random(); });
+          }
+        });
+        for (const Index steps : bursts) {
+          lattice.advance(steps);
+        }
+        std::vector<lattice::Populations> nodes;
+        for (Index n = 0; n < box.size(); ++n) {
+          nodes.push_back(lattice.at(Grid{3, box.nodes}.cell(n)));
+        }
+        return nodes;
+      });
+    };
+    const auto singly = run(1, std::vector<Index>(19, 1));
+    EXPECT_TRUE(run(1, {19}) == singly) << box.size();
+    EXPECT_TRUE(run(2, {3, 16}) == singly) << box.size();
+    EXPECT_TRUE(run(3, {17, 2}) == singly) << box.size();
+  }
+}
+
 TEST(Lattice, D3Q27MatchesD2Q9OnAFlowThatIsUniformInZ) {
   for (const Faces ends : {Faces::Periodic, Faces::Walls, Faces::Developed, Faces::Reservoir}) {
     for (const WallScheme scheme : {WallScheme::Halfway, WallScheme::OnNode}) {

@@ -1,0 +1,41 @@
+#pragma once
+
+#include <functional>
+
+#include "lattice/Layout.h"
+
+namespace elbm::lattice {
+
+/// An order in which the rows of a box without obstacles take several steps in one pass.
+///
+/// A row may take a step once the rows within reach have taken the one before. So each step follows
+/// the last by a few layers, while those are still in the cache. A thread takes a slab of layers,
+/// which narrows with each step, and then fills in a seam between two slabs. Every axis is treated
+/// as periodic, which does no harm where it is not.
+class Wavefront {
+public:
+  Wavefront(const Box& box, const Layout& layout);
+
+  /// The most steps that a pass on that many threads should take. At 1 it gains nothing.
+  Index depth(int threads) const;
+
+  /// Visits each row once for each step, counted from 0. The steps are at most the depth.
+  using Visit = std::function<void(Index row, Index step)>;
+  void pass(Index steps, int threads, const Visit& visit) const;
+
+private:
+  struct Axis {
+    Index count = 1;
+    Index reach = 0;
+  };
+
+  /// Steps the layers from begin to end. With each step both move inwards by narrowing reaches.
+  void sweep(Index begin, Index end, int narrowing, Index steps, const Visit& visit) const;
+
+  Axis layers_;
+  Axis rows_;       // within a layer
+  Index tileRows_;  // of a layer, that go through the steps together
+  Index rowBytes_;
+};
+
+}  // namespace elbm::lattice
