@@ -12,7 +12,7 @@
 //
 // If every |d| <= D then |r_k| <= D^(k-2), which bounds all that is left out:
 //  - the terms in d^2, d^3 and d^5 are at most D^2/9, 0.29 D^3 and 0.47 D^5;
-//  - taking feq as that of the gas at rest moves t by at most 2/3 D sum 3|u|;
+//  - leaving components u of the velocity out of feq moves t by at most 2/3 D sum 3|u|;
 //  - ending the series at an odd order K moves the root by less than
 //    (4 / ((K+1)(K+2)) + 2 / (3K)) D^K (1 + D/2)^(K+2) / (1 - D).
 // The bounds below keep the error under 8e-10. Beyond them the root is searched for.
@@ -25,6 +25,8 @@
 #define ELBM_LATTICE_ALPHA_INL_H
 #endif
 
+#include <algorithm>
+
 #include "numerics/Vectors-inl.h"
 
 HWY_BEFORE_NAMESPACE();
@@ -32,24 +34,30 @@ namespace elbm::lattice::HWY_NAMESPACE {
 
 using namespace elbm::HWY_NAMESPACE;
 
-/// The ways to alpha, from the quickest to the most general. Creeping is 2 + t with the feq of the
-/// gas at rest; the others are named after their last moment.
-enum class Series { Creeping, Third, Fifth, Ninth, Thirteenth };
+/// The ways to alpha, from the quickest to the most general. Most are named after their last
+/// moment. Axial is Third with the feq of a flow along x, and Creeping is 2 + t with that of a gas
+/// at rest.
+enum class Series { Creeping, Axial, Third, Fifth, Ninth, Thirteenth };
+
+/// The series to try where one has failed.
+constexpr Series after(Series series) {
+  return std::max(Series::Third, Series{static_cast<int>(series) + 1});
+}
 
 /// The last moment that a series takes.
 constexpr int orderOf(Series series) {
-  constexpr int kOrders[] = {3, 3, 5, 9, 13};
+  constexpr int kOrders[] = {3, 3, 3, 5, 9, 13};
   return kOrders[static_cast<int>(series)];
 }
 
 /// The largest |d| for a series.
 constexpr double boundOf(Series series) {
-  constexpr double kBounds[] = {3e-5, 1.35e-3, 0.017, 0.11, 0.2};
+  constexpr double kBounds[] = {3e-5, 1.35e-3, 1.35e-3, 0.017, 0.11, 0.2};
   return kBounds[static_cast<int>(series)];
 }
 
-/// The largest (3 u d)^2 for the creeping series, in two dimensions.
-inline constexpr double kCreepingBound = 5e-19;
+/// The largest (3 u d)^2 with a velocity u, of two components, that feq leaves out.
+inline constexpr double kNeglectBound = 5e-19;
 
 /// Keeps m_3/m_2 at zero in a node that is exactly at equilibrium.
 inline constexpr double kTiny = 1e-100;
@@ -101,7 +109,7 @@ public:
 
   /// Takes the moments of -d scale: m_k (-scale)^(k-2) at index k - 2, up to a common factor.
   HWY_INLINE void begin(const Vecs<kTerms>& m, Vec scale) {
-    if constexpr (Kind == Series::Third) {
+    if constexpr (kTerms == 2) {
       const Vec t = m[1] / hn::MulAdd(m[0] * all(3), scale, all(kTiny));
       a_ = hn::MulAdd(t, t, t) + all(1);
     } else {

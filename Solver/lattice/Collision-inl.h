@@ -41,8 +41,18 @@ struct EvenSlots {
 };
 
 /// Processors follow D2Q9's nine streams by themselves. D3Q27's are asked for this many nodes
-/// ahead.
-inline constexpr Index kPrefetched = 48;
+/// ahead, which at the end of a row is the start of the next.
+inline constexpr Index kPrefetched = 40;
+
+template <int FirstLine, int EndLine, int D>
+HWY_INLINE void prefetch([[maybe_unused]] const EvenSlots<D>& slots) {
+  if constexpr (D == 3) {
+#pragma GCC unroll 27
+    for (int i = 3 * FirstLine; i < 3 * EndLine; ++i) {
+      hwy::Prefetch(slots[i]);
+    }
+  }
+}
 
 /// Collides the nodes from the first on, as far as the series holds, and returns where that is.
 /// The row is at least a vector long. Its last vector overlaps the one before it if need be.
@@ -74,6 +84,7 @@ HWY_NOINLINE HWY_FLATTEN Index collideWhileHolds(const Box& box, const EvenSlots
     }
   };
 
+  prefetch<0, 9>(slots.at(x + kPrefetched - 8));
   Stage::findMomenta(ahead(0), momenta);
   Stage::findEquilibrium(momenta, force, equilibrium, *now);
   Stage::findMomenta(ahead(1), momenta);
@@ -90,11 +101,12 @@ HWY_NOINLINE HWY_FLATTEN Index collideWhileHolds(const Box& box, const EvenSlots
     Stage::findDeparture(ahead(1), equilibrium, *next, moments);
     Stage::endRate(*now, rate);
     Stage::findEquilibrium(momenta, force, equilibrium, *now);
-    if (D == 3 && (x & (8 - kLanes)) == 0) {
-#pragma GCC unroll 27
-      for (int i = 0; i < Stage::Q; ++i) {
-        hwy::Prefetch(slots.at(x + kPrefetched)[i]);
-      }
+    if constexpr (kLanes >= 8) {
+      prefetch<0, 9>(slots.at(x + kPrefetched));
+    } else if ((x & 4) == 0) {  // a cache line lasts for two turns or more
+      prefetch<0, 5>(slots.at(x + kPrefetched));
+    } else {
+      prefetch<5, 9>(slots.at(x + kPrefetched));
     }
     Stage::findMomenta(ahead(3), momenta);
     finish(std::false_type(), x);
@@ -117,7 +129,7 @@ void collideFrom(const Box& box, const EvenSlots<D>& slots, Index first, Index c
                          : collideWhileHolds<D, kAlways, Kind>(box, slots, first, count, alpha);
   if constexpr (Kind != Series::Thirteenth) {
     if (first < count) {
-      collideFrom<Series{static_cast<int>(Kind) + 1}>(box, slots, first, count, alpha);
+      collideFrom<after(Kind)>(box, slots, first, count, alpha);
     }
   }
 }
@@ -166,11 +178,11 @@ void collideNodes(const Box& box, const RowSlots& slots, Index count, double* al
     even.lines[k] = slots[3 * k];
     direct = direct && gap(3 * k) == gap(0) && gap(3 * k + 1) == gap(0);
   }
-  // The creeping series saves too little in a short row, or in 3D, to be worth the trial.
-  constexpr Series kQuickest = D == 2 ? Series::Creeping : Series::Third;
+  // The quickest series saves too little in a short row to be worth the trial.
+  constexpr Series kQuickest = D == 2 ? Series::Creeping : Series::Axial;
   if (!direct) {
     collideInBuffer<D>(box, slots, count, alpha);
-  } else if (count < 32 * kLanes) {
+  } else if (count < 128) {
     collideFrom<Series::Third>(box, even, 0, count, alpha);
   } else {
     collideFrom<kQuickest>(box, even, 0, count, alpha);

@@ -91,35 +91,35 @@ void Lattice::runStages() {
   }
 }
 
-void Lattice::applyBoundary(const Span& span, int parity) {
-  runProgram(boundary_.programs[span.program][parity], storage_.get() + layout_.offset(span.start));
-}
-
 void Lattice::advance(Index steps) {
+  // A step's boundary rules run just before the next collision, while the row is in the cache
+  // anyway. So each row is visited once more than there are steps.
+  const Index visits = steps > 0 ? steps + 1 : 0;
   const Index depth = boundary_.stages.empty() ? wavefront_.depth(threads()) : 1;
-  for (Index done = 0; done < steps;) {
-    // A step's boundary rules run just before the next step, while the row is in the cache anyway.
-    const auto stepRow = [&](Index number, Index step) {
+  for (Index done = 0; done < visits;) {
+    const auto visit = [&](Index number, Index step) {
       const Span& span = boundary_.spans[number];
       const auto parity = static_cast<int>((parity_ + step) % 2);
       if (done + step > 0) {
-        applyBoundary(span, parity);
+        runProgram(boundary_.programs[span.program][parity],
+                   storage_.get() + layout_.offset(span.start));
       }
-      collide(box_, slotsOf(span, parity), span.length);
+      if (done + step < steps) {
+        collide(box_, slotsOf(span, parity), span.length);
+      }
     };
-    const Index passes = (steps - done + depth - 1) / depth;
-    const Index burst = (steps - done) / passes;
+    const Index passes = (visits - done + depth - 1) / depth;
+    const Index burst = (visits - done) / passes;
     if (burst == 1) {
-      visitRows([&](Index number) { stepRow(number, 0); });
+      visitRows([&](Index number) { visit(number, 0); });
     } else {
-      wavefront_.pass(burst, threads(), stepRow);
+      wavefront_.pass(burst, threads(), visit);
     }
+    parity_ = static_cast<int>((parity_ + std::min(burst, steps - done)) % 2);
     done += burst;
-    parity_ = static_cast<int>((parity_ + burst) % 2);
-    runStages();
-  }
-  if (steps > 0) {
-    visitRows([&](Index number) { applyBoundary(boundary_.spans[number], parity_); });
+    if (done < visits) {
+      runStages();
+    }
   }
 }
 

@@ -59,7 +59,6 @@ private:
   int threads() const;
   RowSlots slotsOf(const Span& span, int parity) const;
   void runStages();
-  void applyBoundary(const Span& span, int parity);
 
   Box box_;
   Layout layout_;

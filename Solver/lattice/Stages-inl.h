@@ -42,7 +42,7 @@ struct Stages {
 
   struct Moments {
     Vecs<kTerms> m;  // as seriesAlpha takes them
-    Vec scale;       // g_rest^2
+    Vec scale;       // what d is multiplied by in them
     Vec farthest;    // the greatest (d scale)^2
   };
 
@@ -50,6 +50,7 @@ struct Stages {
   struct Record {
     Vec density;
     Vec speed;     // (3u)^2
+    Vec across;    // its part across x
     Vecs<Q> lack;  // (feq - f)/w
     Equilibrium equilibrium;
   };
@@ -102,7 +103,7 @@ struct Stages {
   static HWY_INLINE Vec spread(Vec s) {
     if constexpr (Kind == Series::Creeping) {
       return s * hn::MulAdd(s, all(-1.0 / 36), all(1.0 / 3));
-    } else if constexpr (Kind == Series::Third) {
+    } else if constexpr (kTerms == 2) {
       // The term in s^4 is replaced by the nearest mix of the two before it.
       constexpr double kFourth = -5.0 / 5184;
       constexpr double kThird = 1.0 / 216 + 1.5 * kSlowSpeed * kFourth;
@@ -113,50 +114,54 @@ struct Stages {
     }
   }
 
+  /// The excess of the factors of g along an axis, from v = 3u.
+  static HWY_INLINE Vecs<3> factorsOf(Vec v) {
+    const Vec s = spread(v * v);
+    return {{s - v, s * all(-0.5), s + v}};
+  }
+
+  /// The excess of a product, from those of its factors.
+  static HWY_INLINE Vec product(Vec first, Vec second) {
+    return hn::MulAdd(first + all(1), second, first);
+  }
+
   /// The force is half of F over w_corner.
   static HWY_INLINE void findEquilibrium(const Momenta& momenta, Vec force, Equilibrium& g,
                                          Record& record) {
-    Vecs<kLines> line;
-    line[0] = momenta.excess;
-    record.density = line[0] + all(1);
-    Vec speed = all(0);
+    const Vec along = (Forced ? momenta.sums[0] + force : momenta.sums[0]) * momenta.inverse;
+    const Vec up = momenta.sums[1] * momenta.inverse;
+    const Vec aside = momenta.sums[D - 1] * momenta.inverse;
+    const Vec across = D == 2 ? up * up : up * up + aside * aside;
+    record.density = momenta.excess + all(1);
+    record.speed = along * along + across;
+    if constexpr (Kind == Series::Axial) {
+      record.across = across;
+    }
+    const Vecs<3> x = factorsOf(along);
+    const Vecs<3> y = factorsOf(up);
+    const Vecs<3> z = factorsOf(aside);
 #pragma GCC unroll 3
-    for (int a = 0; a < D; ++a) {
-      const Vec v =
-          (Forced && a == 0 ? momenta.sums[a] + force : momenta.sums[a]) * momenta.inverse;
-      speed = a == 0 ? v * v : speed + v * v;
-      const Vec s = spread(v * v);
-      const Vecs<3> factor = {{s - v, s * all(-0.5), s + v}};
-      const int known = a == 0 ? 0 : stencil::placeValue(a - 1);
+    for (int c = 0; c < 3; ++c) {
+      g.xExcess[c] = x[c];
+      const Vec plane = product(momenta.excess, y[c]);
 #pragma GCC unroll 3
-      for (int c = 2; c >= 0; --c) {
-        if (a == 0) {
-          g.xExcess[c] = factor[c];
-        }
-#pragma GCC unroll 3
-        for (int k = 0; k < known; ++k) {
-          line[c * known + k] = hn::MulAdd(line[k] + all(1), factor[c], line[k]);
-        }
-      }
-      if (Forced && a == 0) {
-        const Vec half = momenta.inverse * force;  // 3F / (2 rho)
-        const Vec slope = half * v * all(2.0 / 3);
-        g.push[0] = slope - half;
-        g.push[1] = slope * all(-0.5);
-        g.push[2] = slope + half;
+      for (int k = 0; k < kLines / 3; ++k) {
+        g.lineExcess[3 * k + c] = D == 2 ? plane : product(plane, z[k]);
       }
     }
-    record.speed = speed;
-#pragma GCC unroll 9
-    for (int k = 0; k < kLines; ++k) {
-      g.lineExcess[k] = line[k];
+    if constexpr (Forced) {
+      const Vec half = momenta.inverse * force;  // 3F / (2 rho)
+      const Vec slope = half * along * all(2.0 / 3);
+      g.push[0] = slope - half;
+      g.push[1] = slope * all(-0.5);
+      g.push[2] = slope + half;
     }
   }
 
   /// The entropic equilibrium has g_i g_opposite = g_rest^2, so d needs no division of its own.
   template <class Slots>
-  static HWY_INLINE void findDeparture(const Slots& slots, const Equilibrium& g, Record& record,
-                                       Moments& moments) {
+  static HWY_INLINE void sumByPairs(const Slots& slots, const Equilibrium& g, Record& record,
+                                    Moments& moments) {
     // The short series have registers enough to sum the directions of each weight apart.
     constexpr int kSets = kTerms == 2 ? D + 1 : kTerms == 4 ? 2 : 1;
     Vecs<kTerms> sums[kSets];
@@ -183,10 +188,8 @@ struct Stages {
       }
       begun[set] = true;
     };
-    const auto excess = [&](int i) HWY_ATTR {
-      const Vec line = g.lineExcess[i / 3];
-      return hn::MulAdd(line + all(1), g.xExcess[i % 3], line);
-    };
+    const auto excess = [&](int i)
+                            HWY_ATTR { return product(g.lineExcess[i / 3], g.xExcess[i % 3]); };
     const auto lack = [&](int i) HWY_ATTR {
       const Vec line = g.lineExcess[i / 3];
       return Kind == Series::Creeping
@@ -215,6 +218,53 @@ struct Stages {
       }
       moments.m[k] = total;
     }
+  }
+
+  /// In a flow along x the directions with the same c_x share their g, which can wait till the end.
+  template <class Slots>
+  static HWY_INLINE void sumByColumns(const Slots& slots, const Equilibrium& g, Record& record,
+                                      Moments& moments) {
+    Vecs<3> second;
+    Vecs<3> third;
+#pragma GCC unroll 3
+    for (int moving = 0; moving < D; ++moving) {
+#pragma GCC unroll 3
+      for (int c = 0; c < 3; ++c) {  // each moving axis quarters the weight
+        second[c] = moving == 0 ? all(0) : second[c] * all(4);
+        third[c] = moving == 0 ? all(0) : third[c] * all(4);
+      }
+#pragma GCC unroll 27
+      for (int i = 0; i < Q; ++i) {
+        if (stencil::speedSquared(D, i / 3 * 3 + 1) == moving) {
+          const int c = i % 3;
+          const Vec line = g.lineExcess[i / 3];
+          const Vec factor = Forced ? g.xExcess[c] - g.push[c] : g.xExcess[c];
+          const Vec lack = hn::MulAdd(line + all(1), factor, line - get(slots[i]));
+          record.lack[i] = lack;
+          second[c] = moving == 0 ? lack * lack : second[c] + lack * lack;
+          third[c] = moving == 0 ? lack * lack * lack : hn::MulAdd(lack * lack, lack, third[c]);
+        }
+      }
+    }
+#pragma GCC unroll 3
+    for (int c = 0; c < 3; ++c) {
+      const Vec opposite = g.xExcess[2 - c] + all(1);
+      second[c] = second[c] * opposite;
+      third[c] = third[c] * (opposite * opposite);
+    }
+    moments.m[0] = hn::MulAdd(second[1], all(4), second[0] + second[2]);
+    moments.m[1] = hn::MulAdd(third[1], all(4), third[0] + third[2]);
+    moments.scale = (g.xExcess[1] + all(1)) * (g.xExcess[1] + all(1)) * record.density;
+  }
+
+  template <class Slots>
+  static HWY_INLINE void findDeparture(const Slots& slots, const Equilibrium& g, Record& record,
+                                       Moments& moments) {
+    if constexpr (Kind == Series::Axial) {
+      sumByColumns(slots, g, record, moments);
+    } else {
+      sumByPairs(slots, g, record, moments);
+    }
     if constexpr (Forced) {
 #pragma GCC unroll 9
       for (int k = 0; k < kLines; ++k) {
@@ -238,14 +288,19 @@ struct Stages {
     if constexpr (Kind == Series::Creeping) {
       // One product bounds d, the speed and d times the speed.
       const Vec square = record.density * record.density;
-      const Vec departure = hn::MulAdd(square, all(kCreepingBound / kCreepingSpeed), moments.m[0]);
-      const Vec speed = record.speed + all(kCreepingBound / kSquare);
-      return hn::AllTrue(Tag(), departure * speed < square * all(kCreepingBound));
-    } else if constexpr (Kind == Series::Third) {
+      const Vec departure = hn::MulAdd(square, all(kNeglectBound / kCreepingSpeed), moments.m[0]);
+      const Vec speed = record.speed + all(kNeglectBound / kSquare);
+      return hn::AllTrue(Tag(), departure * speed < square * all(kNeglectBound));
+    } else if constexpr (kTerms == 2) {
       // g is at least 0.92 of the density. The last factor also rules out a greater speed.
       const Vec least =
           hn::NegMulAdd(record.speed, all(0.92 * kSquare / kSlowSpeed), all(0.92 * kSquare));
-      return hn::AllTrue(Tag(), moments.m[0] < least * record.density * scale);
+      const Vec unit = record.density * scale;
+      auto within = moments.m[0] < least * unit;
+      if constexpr (Kind == Series::Axial) {
+        within = hn::And(within, moments.m[0] * record.across < unit * all(0.92 * kNeglectBound));
+      }
+      return hn::AllTrue(Tag(), within);
     } else if constexpr (Kind == Series::Fifth) {
       // g over the density is at least 1 - sum 3|u|, and so at least 0.9 - 2.5 D (3u)^2.
       constexpr double kFourth = kSquare * kSquare;

@@ -10,7 +10,7 @@ namespace elbm::lattice {
 namespace {
 
 /// What a thread may hope to keep in the last cache.
-constexpr Index kCacheBytes = Index{4} << 20;
+constexpr Index kCacheBytes = Index{6} << 20;
 constexpr Index kMostSteps = 16;
 constexpr Index kTileRows = 16;
 

@@ -29,7 +29,7 @@ Case channel(const Cell& cells, double knudsen, double mach) {
 /// One stretch of steps, with the same number of populations whatever the lattice.
 void measure(benchmark::State& state, lattice::Lattice& lattice) {
   const Index steps = 800000000 / stencil::directions(lattice.box().dimension) / lattice.gasNodes();
-  lattice.advance(steps / 8);
+  lattice.advance(steps / 8 + 1);
   for ([[maybe_unused]] const auto iteration : state) {
     lattice.advance(steps);
   }

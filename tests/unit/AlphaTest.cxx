@@ -106,17 +106,19 @@ TEST_P(Alpha, IsTheRootWhereNeighboursAreFarApart) {
   EXPECT_LT(worstAlphaError(GetParam(), states), 1e-9);
 }
 
-// The quickest series leaves the velocity out of alpha, and is bounded by speed times departure.
-TEST_P(Alpha, IsTheRootInACreepingFlow) {
+// The quickest series leave the velocity, or its part across x, out of alpha. That speed times the
+// departure bounds them.
+TEST_P(Alpha, IsTheRootInACreepingOrAnAxialFlow) {
   std::mt19937_64 random(3);
   std::uniform_real_distribution<double> unit(-1, 1);
-  for (int level = 0; level < 160; ++level) {
-    const double speed = std::pow(10, -4.5 + 2 * unit(random));
-    const double departure = std::pow(10, -10.5 + level / 80.0) / speed;
-    Distribution state = equilibrium(GetParam(), 1 + 0.7 * unit(random), {speed, -speed, 0});
-    state[level % state.size()] *= 1 + departure;
+  for (int level = 0; level < 320; ++level) {
+    const double speed = std::pow(10, -5 + 2.5 * unit(random));
+    const double departure = std::pow(10, -11 + level / 128.0) / speed;
+    const double along = level % 2 == 0 ? speed : 0.01;
+    Distribution state = equilibrium(GetParam(), 1 + 0.7 * unit(random), {along, -speed, speed});
+    state[random() % state.size()] *= 1 + departure;
     const Real root = entropicAlpha(state);
-    forEachVectorTarget([&] {  // only a long row tries that series
+    forEachVectorTarget([&] {  // only a long row tries them
       for (const double alpha : collide(GetParam(), std::vector(259, state)).alpha) {
         ASSERT_NEAR(alpha, root, 1e-9) << speed << ' ' << departure;
       }
