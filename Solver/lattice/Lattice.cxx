@@ -1,11 +1,9 @@
 #include "lattice/Lattice.h"
 
-#include <sys/mman.h>
 #include <tbb/parallel_for.h>
 #include <tbb/task_arena.h>
 
 #include <algorithm>
-#include <new>
 
 #include "lattice/GeneralCollision.h"
 
@@ -15,28 +13,13 @@ namespace {
 /// A step on fewer populations than this is over before another thread could help.
 constexpr Index kLeastParallelWork = 25000;
 
-/// Uninitialised doubles, on huge pages where they fill many: a row reads from many pages at once.
-double* allocate(Index count) {
-  constexpr std::size_t kHugePage = std::size_t{2} << 20;
-  const std::size_t bytes = count * sizeof(double);
-  const bool huge = bytes >= 16 * kHugePage;
-  void* memory = nullptr;
-  if (posix_memalign(&memory, huge ? kHugePage : 64, bytes) != 0) {
-    throw std::bad_alloc();
-  }
-  if (huge) {
-    madvise(memory, bytes, MADV_HUGEPAGE);
-  }
-  return static_cast<double*>(memory);
-}
-
 }  // namespace
 
 Lattice::Lattice(const Box& box)
     : box_(box),
       layout_(box),
       boundary_(box.obstacles ? obstacleBoundary(box, layout_) : boxBoundary(box, layout_)),
-      storage_(allocate(layout_.storage() + boundary_.spareSlots), &std::free),
+      storage_(allocatePages(layout_.storage() + boundary_.spareSlots)),
       wavefront_(box, layout_) {
   for (int parity = 0; parity < 2; ++parity) {
     for (int i = 0; i < stencil::directions(box.dimension); ++i) {

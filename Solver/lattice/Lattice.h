@@ -1,11 +1,10 @@
 #pragma once
 
-#include <cstdlib>
 #include <functional>
-#include <memory>
 
 #include "lattice/Boundary.h"
 #include "lattice/Wavefront.h"
+#include "numerics/Pages.h"
 
 namespace elbm::lattice {
 
@@ -63,7 +62,7 @@ private:
   Box box_;
   Layout layout_;
   Boundary boundary_;
-  std::unique_ptr<double, decltype(&std::free)> storage_;
+  Pages storage_;
   Wavefront wavefront_;
   std::array<RowSlots, 2> origin_{};  // the slots of node (0, 0, 0), for each parity
   int parity_ = 0;

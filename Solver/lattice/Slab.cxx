@@ -3,22 +3,14 @@
 #include <algorithm>
 #include <limits>
 
+#include "lattice/Wavefront.h"
+
 namespace elbm::lattice {
 namespace {
 
 /// How many layers a step carries news. Streaming takes it one, a wall's facets another, and their
 /// pooling four more.
-Index reachOf(const Box& box, int axis) {
-  if (box.obstacles) {
-    return 6;
-  }
-  for (int other = 0; other < box.dimension; ++other) {
-    if (other != axis && box.faces[other] == Faces::Walls) {
-      return 2;
-    }
-  }
-  return 1;
-}
+Index reachOf(const Box& box, int axis) { return box.obstacles ? 6 : reachAlong(box, axis); }
 
 /// How many layers more have wrong rules: those that pool around a step, or that an end copies.
 Index marginOf(const Box& box, int axis) { return box.obstacles ? 4 : axis == 0 ? 1 : 0; }

@@ -14,7 +14,8 @@ constexpr Index kCacheBytes = Index{6} << 20;
 constexpr Index kMostSteps = 16;
 constexpr Index kTileRows = 16;
 
-/// Streaming carries news by one node, and along a wall its facets carry it by another.
+}  // namespace
+
 Index reachAlong(const Box& box, int axis) {
   for (int other = 0; other < box.dimension; ++other) {
     if (other != axis && box.faces[other] == Faces::Walls) {
@@ -23,8 +24,6 @@ Index reachAlong(const Box& box, int axis) {
   }
   return 1;
 }
-
-}  // namespace
 
 Wavefront::Wavefront(const Box& box, const Layout& layout)
     : rowBytes_(layout.rowLength() * stencil::directions(box.dimension) * Index{sizeof(double)}) {

@@ -6,6 +6,10 @@
 
 namespace elbm::lattice {
 
+/// How many nodes a step carries news without obstacles: one by streaming, and along a wall another
+/// by its facets.
+Index reachAlong(const Box& box, int axis);
+
 /// An order in which the rows of a box without obstacles take several steps in one pass.
 ///
 /// A row may take a step once the rows within reach have taken the one before. So each step follows

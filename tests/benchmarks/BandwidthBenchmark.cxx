@@ -1,13 +1,12 @@
 // How fast this machine reads memory and writes it back in place: the limit for any lattice code
 // that takes one step in each pass. The best number of streams varies with the processor.
 #include <benchmark/benchmark.h>
-#include <sys/mman.h>
 #include <tbb/parallel_for.h>
 
 #include <algorithm>
 
+#include "numerics/Pages.h"
 #include "numerics/Threads.h"
-#include "problem/Grid.h"
 
 namespace elbm {
 namespace {
@@ -28,12 +27,10 @@ void addOne(double* values, Index count) {
   }
 }
 
-/// On huge pages, as a large lattice is.
 double* memory() {
-  alignas(4096) static double values[kDoubles];
-  madvise(values, sizeof(values), MADV_HUGEPAGE);
-  std::fill_n(values, kDoubles, 0.0);
-  return values;
+  static const Pages pages = allocatePages(kDoubles);
+  std::fill_n(pages.get(), kDoubles, 0.0);
+  return pages.get();
 }
 
 template <int Streams>
