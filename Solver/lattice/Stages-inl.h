@@ -24,7 +24,7 @@ struct Stages {
   static constexpr int kLines = Q / 3;
   static constexpr int kTerms = orderOf(Kind) - 1;
   static constexpr double kCorner = stencil::weight(D, 0);
-  /// The greatest (3u)^2 for the creeping series, and for the third.
+  /// The greatest (3u)^2 for the creeping series, and for the two after it.
   static constexpr double kCreepingSpeed = 4e-6;
   static constexpr double kSlowSpeed = 2e-3;
 
@@ -41,7 +41,7 @@ struct Stages {
   };
 
   struct Moments {
-    Vecs<kTerms> m;  // as seriesAlpha takes them
+    Vecs<kTerms> m;  // as SeriesRoot takes them
     Vec scale;       // what d is multiplied by in them
     Vec farthest;    // the greatest (d scale)^2
   };
@@ -295,12 +295,11 @@ struct Stages {
       // g is at least 0.92 of the density. The last factor also rules out a greater speed.
       const Vec least =
           hn::NegMulAdd(record.speed, all(0.92 * kSquare / kSlowSpeed), all(0.92 * kSquare));
-      const Vec unit = record.density * scale;
-      auto within = moments.m[0] < least * unit;
-      if constexpr (Kind == Series::Axial) {
-        within = hn::And(within, moments.m[0] * record.across < unit * all(0.92 * kNeglectBound));
+      Vec departure = moments.m[0];
+      if constexpr (Kind == Series::Axial) {  // its two errors share what is allowed
+        departure = departure * hn::MulAdd(record.across, all(kSquare / kNeglectBound), all(1));
       }
-      return hn::AllTrue(Tag(), within);
+      return hn::AllTrue(Tag(), departure < least * record.density * scale);
     } else if constexpr (Kind == Series::Fifth) {
       // g over the density is at least 1 - sum 3|u|, and so at least 0.9 - 2.5 D (3u)^2.
       constexpr double kFourth = kSquare * kSquare;

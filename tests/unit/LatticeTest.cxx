@@ -132,10 +132,10 @@ TEST(Lattice, SeveralStepsInAPassEqualSingleSteps) {
   const auto walls = Faces::Walls;
   const auto halfway = WallScheme::Halfway;
   for (const Box& box :
-       {Box{2, {37, 1700, 1}, {walls, periodic, periodic}, halfway, 0.7},
+       {Box{2, {37, 2400, 1}, {walls, periodic, periodic}, halfway, 0.7},
         Box{2, {93, 41, 1}, {periodic, periodic, periodic}},
         Box{2, {93, 41, 1}, {Faces::Developed, walls, periodic}, WallScheme::OnNode, 0.7, 0.02},
-        Box{3, {15, 35, 41}, {Faces::Developed, walls, walls}, halfway, 0.7, 0.02, 0.01},
+        Box{3, {21, 35, 41}, {Faces::Developed, walls, walls}, halfway, 0.7, 0.02, 0.01},
         Box{3, {5, 37, 26}, {walls, periodic, periodic}, halfway, 0.7},
         Box{3, {5, 33, 26}, {periodic, periodic, Faces::Symmetry}},
         Box{3, {9, 5, 39}, {Faces::Reservoir, Faces::Symmetry, walls}, halfway, 1, 0, 0.01},
