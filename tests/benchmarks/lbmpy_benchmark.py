@@ -37,9 +37,12 @@ def generate(library, cells, method, pattern):
     import sympy
 
     stencil = lbmpy.LBStencil("D2Q9" if len(cells) == 2 else "D3Q27")
-    field = pystencils.Field.create_fixed_size(
-        "src", (*(count + 2 for count in cells), stencil.Q), index_dimensions=1, dtype=np.float64,
-        layout="fzyx", memory_strides=tuple(strides_of(cells)))
+    # Field.create_fixed_size ignores the strides that it is given, so a view describes them.
+    view = np.lib.stride_tricks.as_strided(
+        np.empty(strides_of(cells)[-1] * stencil.Q), (*(count + 2 for count in cells), stencil.Q),
+        [8 * stride for stride in strides_of(cells)])
+    field, other = (pystencils.Field.create_from_numpy_array(name, view, index_dimensions=1)
+                    for name in ("src", "dst"))
     collision = {"relaxation_rate": RATE} if method == "SRT" else {
         "relaxation_rates": [RATE, sympy.Symbol("free")], "entropic": True, "compressible": True,
         "zero_centered": False}
@@ -51,7 +54,8 @@ def generate(library, cells, method, pattern):
                 stencil=stencil, method=lbmpy.Method[method], **collision,
                 streaming_pattern="pull" if bypass else pattern,
                 timestep=lbmpy.advanced_streaming.Timestep[timestep]),
-            lbm_optimisation=lbmpy.LBMOptimisation(symbolic_field=field, cse_global=True))
+            lbm_optimisation=lbmpy.LBMOptimisation(
+                symbolic_field=field, symbolic_temporary_field=other, cse_global=True))
         config = pystencils.CreateKernelConfig(
             target=pystencils.Target.auto_cpu(), ghost_layers=1, function_name=timestep.lower())
         vectorize = config.cpu.vectorize
