@@ -11,6 +11,7 @@ from numpy.testing import assert_allclose, assert_array_equal
 from paraview import servermanager, simple
 
 from geometry_support import drawing, image, solver
+from ranks_support import mpirun
 from support import cells, column, edited, field, main, output, source, status
 
 KINETIC = dict(Model="Kinetic", Geometry="Cavity", Drive="Wall", Length=1e-6, Knudsen=0.5,
@@ -288,6 +289,23 @@ class Stopping(InFolder):
             shares = watch(resumed)
             assert_array_equal(cells(resumed, "Velocity"), straight)
             self.assertGreater(min(shares, default=1), 0.5)
+
+    def test_an_animation_on_two_ranks_goes_on_as_steps_on_one(self):
+        case = dict(Model="ELBGK", Resolution=10, CheckpointFile=str(self.folder / "run.elbm"))
+        (self.folder / "run.py").write_text(f"""
+from paraview import simple
+movie = simple.ELBMSource(**{case!r}, Run="Animation", Frames=2, StepsPerFrame=15)
+movie.Estimate()
+for time in movie.TimestepValues:
+    movie.UpdatePipeline(time)
+print(movie.Summary)
+""")
+        self.assertRegex(mpirun(2, self.folder / "run.py"), r"(?s)MB a rank.*Steps: 30")
+        self.assertIn("holds step 30", status(simple.ELBMSource(**case, Run="Steps",
+                                                                MaximumSteps=29)))
+        steps = dict(case, Run="Steps", MaximumSteps=50)
+        assert_array_equal(cells(simple.ELBMSource(**steps), "Velocity"),
+                           cells(simple.ELBMSource(**dict(steps, CheckpointFile="")), "Velocity"))
 
     def test_a_script_can_catch_ctrl_c_and_go_on(self):
         stopped = self.stop("nowhere", 0, signal.SIGINT)
