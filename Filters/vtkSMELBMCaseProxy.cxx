@@ -9,6 +9,8 @@
 #include <vtkSMStringVectorProperty.h>
 #include <vtkSMUncheckedPropertyHelper.h>
 
+#include <utility>
+
 #include "Script.h"
 #include "Summary.h"
 
@@ -47,6 +49,19 @@ void AppendUnapplied(vtkSMProperty* property, Stream& stream) {
   }
 }
 
+std::string UnappliedBytes(vtkSMProxy* proxy) {
+  Stream stream;
+  stream << Stream::Reply;
+  for (vtkSMProperty* setting : SettingsOf(proxy)) {
+    AppendUnapplied(setting, stream);
+  }
+  stream << Stream::End;
+  const unsigned char* data = nullptr;
+  std::size_t size = 0;
+  stream.GetData(&data, &size);
+  return {data, data + size};
+}
+
 }  // namespace
 
 vtkStandardNewMacro(vtkSMELBMCaseProxy);
@@ -60,6 +75,7 @@ void vtkSMELBMCaseProxy::CreateVTKObjects() {
     return;
   }
   this->Superclass::CreateVTKObjects();
+  this->LastValues = UnappliedBytes(this);
   for (vtkSMProperty* setting : SettingsOf(this)) {
     setting->AddObserver(vtkCommand::UncheckedPropertyModifiedEvent, this,
                          &vtkSMELBMCaseProxy::OnEdit);
@@ -67,6 +83,11 @@ void vtkSMELBMCaseProxy::CreateVTKObjects() {
 }
 
 void vtkSMELBMCaseProxy::OnEdit() {
+  // Apply signals each property again. Were Summary to change then, a trace would try to set it.
+  const std::string before = std::exchange(this->LastValues, UnappliedBytes(this));
+  if (before == this->LastValues) {
+    return;
+  }
   if (this->GetProperty("Input") == nullptr && !elbm::vtk::scriptIsRunning()) {
     this->Estimate();
   } else {

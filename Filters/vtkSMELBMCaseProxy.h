@@ -8,6 +8,8 @@
 #ifndef vtkSMELBMCaseProxy_h
 #define vtkSMELBMCaseProxy_h
 
+#include <string>
+
 #include "vtkSMELBMSourceProxy.h"
 
 class VTKELBMFILTERS_EXPORT vtkSMELBMCaseProxy : public vtkSMELBMSourceProxy {
@@ -30,6 +32,8 @@ private:
   void Estimate();
   void OnEdit();
   void OnPush(vtkObject* self, unsigned long event, void* propertyName);
+
+  std::string LastValues;
 };
 
 #endif

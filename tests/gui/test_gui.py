@@ -17,13 +17,14 @@ TOP_COLOUR = "GetColorTransferFunction('Velocity').RGBPoints[-4]"
 
 def figures():
     """What the session of test_sources_and_filters has worked out, and how it shows the sweep."""
-    rate, sweep, particles = (simple.FindSource(f"ELBM{name}1")
-                              for name in ("FlowRate", "KnudsenSweep", "DSMCParticles"))
+    rate, sweep, particles, own = (simple.FindSource(f"ELBM{name}1") for name in
+                                   ("FlowRate", "KnudsenSweep", "DSMCParticles", "Solver"))
     chart = next(each for each in simple.GetViews() if each.SMProxy.FindRepresentation(
         sweep.SMProxy, 0))
     return (servermanager.Fetch(rate).GetFieldData().GetArray("Q").GetValue(0),
             servermanager.Fetch(sweep).GetColumnByName("Q").GetValue(2),
             servermanager.Fetch(particles).GetPointData().GetArray("Velocity").GetTuple(7),
+            servermanager.Fetch(own).GetCellData().GetArray("Velocity").GetTuple(7),
             chart.BottomAxisLogScale, chart.LeftAxisTitle)
 
 
@@ -50,6 +51,8 @@ class Gui(unittest.TestCase):
         gui.type("Resolution", 6)
         gui.type("Knudsen", -1.0)
         gui.note("refusal", "GetActiveSource().Summary")
+        gui.type("Knudsen", 0.01)
+        gui.apply()
         gui.type("Knudsen", 0.02)
         gui.note("before", "GetActiveSource().Summary")
         gui.apply()
@@ -75,29 +78,7 @@ class Gui(unittest.TestCase):
         gui.type("Samples", 3)
         gui.apply()
         gui.note("sweep", CHART)
-        gui.python("open('trace.py', 'w').write(smtrace.stop_trace()); SaveState('state.pvsm')")
-        gui.python("from runpy import run_path; import sys")
-        gui.python(f"sys.path.append({str(Path(__file__).parent)!r})")
-        gui.note("figures", f"run_path({__file__!r})['figures']()")
-        notes = gui.play()
-
-        self.assertIn("Knudsen = -1 is out of range", notes["refusal"])
-        self.assertRegex(notes["before"], r"^Model: ELBGK\nKnudsen: 0.02\nMach: 0.007\d\n"
-                         r"Reynolds: 0.6\d\nCells: 60 x 6\nMemory: \S+ MB$")
-        self.assert_chart(notes["ELBMFlowRate"], "X", ["MeanPressure"], (0, 0))
-        self.assert_chart(notes["ELBMResidualHistory"], "Steps", ["Residual"], (0, 1))
-        self.assert_chart(notes["sweep"], "Knudsen", ["Q", "QReference"], (1, 0))
-        self.assertAlmostEqual(notes["figures"][0], 1 / 0.12 + 1.5 ** 0.5 + 0.04, delta=0.3)
-        self.assertIn(f"Q: {notes['figures'][0]:.5g}\n", notes["rates"])
-
-        runpy.run_path(str(self.folder / "trace.py"))
-        self.assertEqual(figures(), notes["figures"])
-        simple.ResetSession()
-        simple.LoadState(str(self.folder / "state.pvsm"))
-        self.assertEqual(figures(), notes["figures"])
-
-    def test_own_geometry(self):
-        gui = self.gui
+        gui.python(home)
         gui.create("Sources", "CubeSource", "Alphabetical")
         gui.apply()
         for name in ("ELBMSolver", "ELBMGeometrySweep"):
@@ -106,7 +87,7 @@ class Gui(unittest.TestCase):
             gui.expect_shown("Scale GasIs Resolution Estimate")
             gui.expect_shown("SolidIs MaskArray Padding WallTemperatureArray", False)
             gui.type("Scale", 1e-6)
-            gui.type("Resolution", 6)
+            gui.type("Resolution", 4)
             gui.type("PressureRatio", 1.001)
             if name == "ELBMGeometrySweep":
                 gui.type("Samples", 2)
@@ -116,10 +97,28 @@ class Gui(unittest.TestCase):
             if name == "ELBMSolver":
                 gui.expect_drawn("Surface", "Velocity")
         gui.note("chart", CHART)
+        gui.python("open('trace.py', 'w').write(smtrace.stop_trace()); SaveState('state.pvsm')")
+        gui.python(f"import sys; sys.path.append({str(Path(__file__).parent)!r}); import test_gui")
+        gui.note("figures", "test_gui.figures()")
         notes = gui.play()
-        self.assertRegex(notes["ELBMSolver"], r"(?s)Knudsen: 0.01\n.*Cells: 6 x 6 x 6")
+
+        self.assertIn("Knudsen = -1 is out of range", notes["refusal"])
+        self.assertRegex(notes["before"], r"^Model: ELBGK\nKnudsen: 0.02\nMach: 0.007\d\n"
+                         r"Reynolds: 0.6\d\nCells: 60 x 6\nMemory: \S+ MB$")
+        self.assert_chart(notes["ELBMFlowRate"], "X", ["MeanPressure"], (0, 0))
+        self.assert_chart(notes["ELBMResidualHistory"], "Steps", ["Residual"], (0, 1))
+        self.assert_chart(notes["sweep"], "Knudsen", ["Q", "QReference"], (1, 0))
+        self.assertRegex(notes["ELBMSolver"], r"(?s)Knudsen: 0.01\n.*Cells: 4 x 4 x 4")
         self.assertIn("Knudsen: 0.01 to 10\n", notes["ELBMGeometrySweep"])
         self.assert_chart(notes["chart"], "Knudsen", ["Q"], (1, 0))
+        self.assertAlmostEqual(notes["figures"][0], 1 / 0.12 + 1.5 ** 0.5 + 0.04, delta=0.3)
+        self.assertIn(f"Q: {notes['figures'][0]:.5g}\n", notes["rates"])
+
+        runpy.run_path(str(self.folder / "trace.py"))
+        self.assertEqual(figures(), notes["figures"])
+        simple.ResetSession()
+        simple.LoadState(str(self.folder / "state.pvsm"))
+        self.assertEqual(figures(), notes["figures"])
 
     def test_animation_and_live_run(self):
         gui = self.gui
@@ -139,12 +138,15 @@ class Gui(unittest.TestCase):
         gui.choose("Run", "Steps")
         gui.type("MaximumSteps", 2000000000)  # days, were it not live
         gui.tick("Live", True)
-        gui.apply()
-        for key, paused in (("begun", True), ("held", True), ("gone on", False)):
-            gui.toggle("Pause", paused)
-            gui.wait(200)
-            gui.note(key, PROGRESS)
         gui.toggle("Pause", True)
+        gui.apply()
+        gui.note("begun", PROGRESS)
+        gui.wait(200)
+        gui.note("held", PROGRESS)
+        gui.toggle("Pause", False)
+        gui.wait(200)
+        gui.toggle("Pause", True)
+        gui.note("gone on", PROGRESS)
         gui.python("flow.MaximumSteps = 200000; rate = ELBMFlowRate(flow); rate.UpdatePipeline()")
         gui.note("scripted", PROGRESS)
         notes = gui.play()
