@@ -24,6 +24,18 @@ void forEachStretch(Index begin, Index end, const Work& work) {
       [&](const tbb::blocked_range<Index>& range) { work(range.begin(), range.end()); });
 }
 
+[[gnu::noinline]] void accelerate(float* __restrict next, const float* u, const float* kept,
+                                  const float* force, const float* p, Index count, Cell strides,
+                                  int axis) {
+  const auto [x, y, z] = strides;
+  const Index along = strides[axis];
+  for (Index k = 0; k < count; ++k) {
+    const float around = u[k - x] + u[k + x] + u[k - y] + u[k + y] + u[k - z] + u[k + z];
+    const float open = kept[k] > 0 ? 1 : 0;
+    next[k] = kept[k] * u[k] + open * (kViscosity * around + p[k] - p[k + along] + force[k]);
+  }
+}
+
 double slipOf(const Box& box) {
   return box.tau * (2 - box.accommodation) / std::max(box.accommodation, 1e-6);
 }
@@ -154,22 +166,12 @@ void Creep::continueEnds() {
 void Creep::step() {
   const Index begin = indexOf({});
   const Index end = static_cast<Index>(pressure_.size()) - begin;
-  forEachStretch(begin, end, [&, strides = strides_](Index first, Index last) {
-    const auto [x, y, z] = strides;
-    const float* p = pressure_.data();
+  forEachStretch(begin, end, [&](Index first, Index last) {
     for (int axis = 0; axis < box_.dimension; ++axis) {
       Component& component = components_[axis];
-      const float* u = component.flow.data();
-      const float* kept = component.kept.data();
-      const float* force = component.force.data();
-      float* next = component.next.data();
-      const Index along = strides[axis];
-#pragma GCC ivdep
-      for (Index k = first; k < last; ++k) {
-        const float around = u[k - x] + u[k + x] + u[k - y] + u[k + y] + u[k - z] + u[k + z];
-        const float open = kept[k] > 0 ? 1 : 0;
-        next[k] = kept[k] * u[k] + open * (kViscosity * around + p[k] - p[k + along] + force[k]);
-      }
+      accelerate(component.next.data() + first, component.flow.data() + first,
+                 component.kept.data() + first, component.force.data() + first,
+                 pressure_.data() + first, last - first, strides_, axis);
     }
   });
   for (Component& component : components_) {
