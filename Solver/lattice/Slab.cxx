@@ -25,11 +25,11 @@ Slab::Slab(const Box& whole, int axis, const Ranks& ranks, int rank)
   own_.cells[axis] = end - begin;
 
   const Index reach = reachOf(whole, axis);
-  steps_ = ranks.count() == 1 ? std::numeric_limits<Index>::max()
-                              : std::clamp<Index>(layers / ranks.count() / (16 * reach), 1, 32);
-  // A box needs a few layers for its own rules to make sense.
-  const Index halo =
-      ranks.count() == 1 ? 0 : std::max<Index>(reach * steps_ + marginOf(whole, axis), 3);
+  // A halo of four layers is also the least for a box's own rules to make sense.
+  const Index steps =
+      std::clamp<Index>(layers / ranks.count() / (16 * reach), (reach + 3) / reach, 32);
+  const Index halo = reach * steps + marginOf(whole, axis);
+  steps_ = ranks.count() == 1 ? std::numeric_limits<Index>::max() : steps;
   halo_ = ranks.count() == 1 ? std::numeric_limits<Index>::max() : halo;
   if (end > begin) {
     tailBegin_ = std::max<Index>(begin - halo, 0);
