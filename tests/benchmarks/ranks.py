@@ -13,7 +13,7 @@ CASES = {
     "lattice, steps, 1101 x 45": dict(LATTICE, Length=1101 / 45 * 1e-6, Run="Steps",
                                       MaximumSteps=6000),
     "lattice, steps, 96^3": dict(LATTICE, Geometry="Duct", Resolution=96, Length=1e-6,
-                                  Run="Steps", MaximumSteps=120),
+                                 Run="Steps", MaximumSteps=120),
     "lattice, steady, 256 x 64": dict(LATTICE, Resolution=64, Length=4e-6, Ends="Reservoir"),
     "kinetic, steps, 96^2": dict(KINETIC, Resolution=96, Run="Steps", MaximumSteps=5),
     "kinetic, steady, 192^2": dict(KINETIC, Resolution=192),

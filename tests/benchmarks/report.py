@@ -174,6 +174,7 @@ def on_ranks(programs, count):
     """For each case the seconds, the peak and the peak beyond ParaView's own, of the worst rank."""
     printed = subprocess.run(
         ["mpirun", "--allow-run-as-root", "--oversubscribe", "--bind-to", "none", "-np", str(count),
+         "--mca", "mpi_yield_when_idle", "1",  # or a waiting rank starves the other on a busy core
          "pvbatch", "--symmetric", Path(__file__).with_name("ranks.py")],
         env={**os.environ, "PV_PLUGIN_PATH": str(programs.parent / "lib/paraview-plugins")},
         stdout=subprocess.PIPE, text=True, check=True).stdout
