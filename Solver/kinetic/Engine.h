@@ -3,7 +3,8 @@
 //
 // Its stored state is the arrays below, in the engine's own units. Gas cells are in the order of
 // their places, with x slowest and z fastest; a cell's faces are in the order -x, +x, -y and so on;
-// nodes and velocities are in Domain's order, and run fastest.
+// nodes and velocities are in Domain's order, and run fastest. The mesh, the velocities and the
+// sections are not stored but follow from the case, so a change in their choice is one of format.
 //
 //  - A steady course: [sweeps, residual]; then Iteration's six kinds of unknowns: the conserved
 //    fields, the heat flux, the walls' densities, their shears, the echoes and the collision's
