@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "problem/Choices.h"
-#include "problem/Grid.h"
+#include "problem/Pieces.h"
 
 namespace elbm {
 
@@ -56,13 +56,7 @@ inline Cell moved(Cell place, int axis, Index steps) {
 template <class Visit>
 void forEachPlace(const Grid& grid, const Visit& visit) {
   Index index = 0;
-  for (Index k = 0; k < grid.cells[2]; ++k) {
-    for (Index j = 0; j < grid.cells[1]; ++j) {
-      for (Index i = 0; i < grid.cells[0]; ++i) {
-        visit(Cell{i, j, k}, index++);
-      }
-    }
-  }
+  forEachCell(Piece::whole(grid), [&](const Cell& place) { visit(place, index++); });
 }
 
 }  // namespace elbm

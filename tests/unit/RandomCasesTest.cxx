@@ -182,12 +182,12 @@ void expectFinite(const Sweep& sweep) {
 }
 
 void expectNamed(const char* refusal) {
-  EXPECT_THAT(refusal, testing::ContainsRegex(
-                           "(Gas|MolarMass|Reference[A-Za-z]+|ViscosityExponent|Freedom|Temperature"
-                           "|Conditions|Knudsen|KnudsenRange|Samples|Pressure|PressureRatio|Geometry"
-                           "|Height|Length|Width|Resolution|Sides|Drive|Ends|WallSpeed|Difference"
-                           "|Accommodation|Model|Collision|Velocities|WallScheme|UnitMap|Run"
-                           "|Tolerance|MaximumSteps|Threads) = |^Input|^Wall[A-Za-z]+Array "));
+  constexpr const char* kNamed =
+      "(Gas|MolarMass|Reference[A-Za-z]+|ViscosityExponent|Freedom|Temperature|Conditions|Knudsen"
+      "|KnudsenRange|Samples|Pressure|PressureRatio|Geometry|Height|Length|Width|Resolution|Sides"
+      "|Drive|Ends|WallSpeed|Difference|Accommodation|Model|Collision|Velocities|WallScheme|UnitMap"
+      "|Run|Tolerance|MaximumSteps|Threads) = |^Input|^Wall[A-Za-z]+Array ";
+  EXPECT_THAT(refusal, testing::ContainsRegex(kNamed));
 }
 
 Index fromEnvironment(const char* name, Index fallback) {
@@ -229,7 +229,8 @@ TEST(RandomCases, GiveAFiniteResultOrANamedRefusal) {
       FAIL() << error.what();
     }
   }
-  std::cout << "\n" << solved << " solved, " << refused << " refused, " << stopped << " left the range\n";
+  std::cout << "\n"
+            << solved << " solved, " << refused << " refused, " << stopped << " left the range\n";
   EXPECT_GE(solved, count / 5);
 }
 
