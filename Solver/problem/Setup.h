@@ -64,10 +64,6 @@ struct Setup {
   bool developed() const { return extruded && hasEnds(drive) && ends != Ends::Reservoir; }
   /// Whether no cross-section can stand for the flow.
   bool needsLength() const { return !developed() && !uniformAlongX(); }
-  /// Whether the box's two faces across the axis are joined.
-  bool joined(int axis) const {
-    return axis == 0 ? !closed() && !open() : sides == Sides::Periodic;
-  }
   /// Whether every section along x carries the same flow.
   bool uniformAlongX() const { return extruded && !hasEnds(drive); }
   /// The walls' temperature, less the mean, at those shares of the length and of the height.
