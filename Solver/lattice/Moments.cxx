@@ -2,6 +2,8 @@
 
 #include <tbb/parallel_for.h>
 
+#include <algorithm>
+
 #include "lattice/GeneralCollision.h"
 #include "model/LatticeEquilibrium.h"
 #include "problem/Walls.h"
@@ -29,26 +31,22 @@ struct Moments {
 /// The physical populations are the mean of those before and after the collision. That mean has
 /// (1 - alpha beta / 2) times the non-equilibrium part, and half of the force's push.
 template <int D>
-Moments momentsOf(const Box& box, const Populations& before) {
+Moments momentsOf(const RowSlots& before, const RowSlots& after, Index x) {
   constexpr int kQ = stencil::directions(D);
-  Populations after = before;
-  RowSlots slots{};
-  for (int i = 0; i < kQ; ++i) {
-    slots[i] = &after[i];
-  }
-  collide(box, slots, 1);
-
   Moments moments;
 #pragma GCC unroll 27
   for (int i = 0; i < kQ; ++i) {
-    const double f = stencil::weight(D, i) * (before[i] + after[stencil::opposite(D, i)]) / 2;
+    const double f = stencil::weight(D, i) / 2 * (before[i][x] + after[stencil::opposite(D, i)][x]);
+    const auto add = [&](double& sum, int sign) { sum = sign == 0 ? sum : sum + sign * f; };
     moments.excess += f;
-    for (int a = 0; a < D; ++a) {
-      moments.momentum[a] += stencil::velocity(D, i, a) * f;
+#pragma GCC unroll 3
+    for (int a = 0; a < 3; ++a) {
+      add(moments.momentum[a], stencil::velocity(D, i, a));
     }
+#pragma GCC unroll 6
     for (int k = 0; k < 6; ++k) {
-      const auto [a, b] = kTensorAxes[k];
-      moments.stress[k] += stencil::velocity(D, i, a) * stencil::velocity(D, i, b) * f;
+      add(moments.stress[k],
+          stencil::velocity(D, i, kTensorAxes[k][0]) * stencil::velocity(D, i, kTensorAxes[k][1]));
     }
   }
   const double density = 1 + moments.excess;
@@ -69,6 +67,26 @@ Moments momentsOf(const Box& box, const Populations& before) {
   return moments;
 }
 
+/// Shows the moments of each of that many consecutive nodes.
+template <class Visit>
+void forEachNode(const Box& box, RowSlots before, Index count, const Visit& visit) {
+  constexpr Index kChunk = 64;
+  std::array<std::array<double, kChunk>, stencil::kMostDirections> collided;
+  RowSlots after{};
+  for (Index first = 0; first < count; first += kChunk) {
+    const Index length = std::min(kChunk, count - first);
+    for (int i = 0; i < stencil::directions(box.dimension); ++i) {
+      before[i] += first > 0 ? kChunk : 0;
+      after[i] = collided[i].data();
+      std::copy_n(before[i], length, after[i]);
+    }
+    collide(box, after, length);
+    for (Index x = 0; x < length; ++x) {
+      visit(first + x, (box.dimension == 2 ? momentsOf<2> : momentsOf<3>)(before, after, x));
+    }
+  }
+}
+
 /// A cell holds its node, or the mean of the nodes at its corners where the walls lie on nodes.
 Moments cellMoments(const SplitLattice& lattice, const Cell& cell) {
   const Box& box = lattice.box();
@@ -76,15 +94,20 @@ Moments cellMoments(const SplitLattice& lattice, const Cell& cell) {
   for (int axis = 0; axis < 3; ++axis) {
     span[axis] = box.nodesOnWalls(axis) ? 2 : 1;
   }
-  const Grid corners{3, span};
-  Moments mean;
+  const Piece corners{cell, span};
+  std::array<std::array<double, 8>, stencil::kMostDirections> populations{};
+  RowSlots slots{};
   for (Index k = 0; k < corners.size(); ++k) {
-    const Cell corner = corners.cell(k);
-    const Populations h =
-        lattice.at({cell[0] + corner[0], cell[1] + corner[1], cell[2] + corner[2]});
-    mean.add(box.dimension == 2 ? momentsOf<2>(box, h) : momentsOf<3>(box, h),
-             1 / static_cast<double>(corners.size()));
+    const Populations h = lattice.at(corners.cell(k));
+    for (int i = 0; i < lattice.directions(); ++i) {
+      slots[i] = populations[i].data();
+      slots[i][k] = h[i];
+    }
   }
+  Moments mean;
+  forEachNode(box, slots, corners.size(), [&](Index /*k*/, const Moments& moments) {
+    mean.add(moments, 1 / static_cast<double>(corners.size()));
+  });
   return mean;
 }
 
@@ -113,10 +136,19 @@ Piece pieceOf(const Slab& slab, const Grid& grid) {
   return piece;
 }
 
-Fields fieldsOf(const SplitLattice& lattice, const Problem& problem, const Piece& piece) {
+Fields fieldsOf(SplitLattice& lattice, const Problem& problem, const Piece& piece) {
   const double speed = unitsOf(problem).speed;
   const bool section = lattice.box().collapsed(0);
   Fields fields = Walls(problem).blankFields(false, piece);
+  if (!section && lattice.box().wallScheme == WallScheme::Halfway) {  // each node is a cell
+    lattice.forEachRow([&](const Row& row) {
+      const Index first = piece.index(row.start);
+      forEachNode(lattice.box(), row.slots, row.length, [&](Index x, const Moments& moments) {
+        store(moments, problem.setup, speed, first + x, fields);
+      });
+    });
+    return fields;
+  }
   const Index length = piece.cells[0];
   tbb::parallel_for(Index{0}, length > 0 ? piece.size() / length : 0, [&](Index row) {
     Moments moments;

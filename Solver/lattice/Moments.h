@@ -10,6 +10,6 @@ namespace elbm::lattice {
 Piece pieceOf(const Slab& slab, const Grid& grid);
 
 /// The problem's fields in SI on that piece, from its lattice or from that lattice's cross-section.
-Fields fieldsOf(const SplitLattice& lattice, const Problem& problem, const Piece& piece);
+Fields fieldsOf(SplitLattice& lattice, const Problem& problem, const Piece& piece);
 
 }  // namespace elbm::lattice

@@ -121,13 +121,13 @@ BENCHMARK_CAPTURE(figure, 20 Kn on 1101 x 45 between reservoirs, Ends::Reservoir
 BENCHMARK_CAPTURE(figure, 20 Kn on 1101 x 45 with developed ends, Ends::Developed)->Iterations(1);
 BENCHMARK_CAPTURE(race, channel 1101 x 45 at Kn 0.01, channel(0.01, 1101), false)->Iterations(1);
 BENCHMARK_CAPTURE(race, channel 1101 x 45 at Kn 1e-4, channel(1e-4, 1101), false)->Iterations(1);
-BENCHMARK_CAPTURE(race, channel 225 x 45 at Kn 0.001, channel(1e-3, 225), true)->Iterations(1);
-BENCHMARK_CAPTURE(race, channel 225 x 45 at Kn 1e-4, channel(1e-4, 225), true)->Iterations(1);
-BENCHMARK_CAPTURE(race, discs 120 x 120 at Kn 0.001, porous(1e-3, {120, 120, 1}, 10), true)
+BENCHMARK_CAPTURE(race, channel 135 x 45 at Kn 0.001, channel(1e-3, 135), true)->Iterations(1);
+BENCHMARK_CAPTURE(race, channel 135 x 45 at Kn 1e-4, channel(1e-4, 135), true)->Iterations(1);
+BENCHMARK_CAPTURE(race, discs 80 x 80 at Kn 0.001, porous(1e-3, {80, 80, 1}, 8), true)
     ->Iterations(1);
-BENCHMARK_CAPTURE(race, discs 120 x 120 at Kn 1e-4, porous(1e-4, {120, 120, 1}, 10), true)
+BENCHMARK_CAPTURE(race, discs 80 x 80 at Kn 1e-4, porous(1e-4, {80, 80, 1}, 8), true)
     ->Iterations(1);
-BENCHMARK_CAPTURE(race, balls 32 x 32 x 32 at Kn 0.001, porous(1e-3, {32, 32, 32}, 6), true)
+BENCHMARK_CAPTURE(race, balls 32 x 24 x 24 at Kn 0.001, porous(1e-3, {32, 24, 24}, 6), true)
     ->Iterations(1);
 
 }  // namespace

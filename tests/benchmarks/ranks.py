@@ -1,6 +1,7 @@
 """Solves cases under `pvbatch --symmetric`. Each rank prints its seconds and bytes for each."""
 import ctypes
 import json
+import os
 import re
 import time
 from pathlib import Path
@@ -12,8 +13,10 @@ KINETIC = dict(Model="Kinetic", Knudsen=0.2, Geometry="Cavity", Drive="Wall", Le
 CASES = {
     "lattice, steps, 1101 x 45": dict(LATTICE, Length=1101 / 45 * 1e-6, Run="Steps",
                                       MaximumSteps=6000),
-    "lattice, steps, 96^3": dict(LATTICE, Geometry="Duct", Resolution=96, Length=1e-6,
-                                 Run="Steps", MaximumSteps=120),
+    "lattice, steps, 2048^2": dict(LATTICE, Resolution=2048, Length=1e-6, Knudsen=0.001,
+                                   PressureRatio=1 + 1e-6, Run="Steps", MaximumSteps=150),
+    "lattice, steps, 128^3": dict(LATTICE, Geometry="Duct", Resolution=128, Length=1e-6,
+                                  PressureRatio=1 + 1e-5, Run="Steps", MaximumSteps=70),
     "lattice, steady, 256 x 64": dict(LATTICE, Resolution=64, Length=4e-6, Ends="Reservoir"),
     "kinetic, steps, 96^2": dict(KINETIC, Resolution=96, Run="Steps", MaximumSteps=5),
     "kinetic, steady, 192^2": dict(KINETIC, Resolution=192),
@@ -45,4 +48,5 @@ def measure(properties):
 
 if __name__ == "__main__":
     measure(dict(LATTICE, Resolution=8))  # loads the code and starts the threads
-    print("\nmeasured", json.dumps({name: measure(case) for name, case in CASES.items()}))
+    measured = json.dumps({name: measure(case) for name, case in CASES.items()})
+    os.write(1, f"\nmeasured {measured}\n".encode())  # in one piece, or the ranks would mix
