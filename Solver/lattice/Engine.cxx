@@ -81,8 +81,8 @@ public:
     } else if (!finished()) {
       advanceSteady(monitor);
     }
-    done_ = std::max(done_, static_cast<double>(outcome_.steps) /
-                                static_cast<double>(plan_.maximumSteps));
+    done_ = std::max(done_,
+                     static_cast<double>(outcome_.steps) / static_cast<double>(plan_.maximumSteps));
     monitor.checkIn(std::min(done_, 1.0));
   }
 

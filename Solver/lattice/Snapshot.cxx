@@ -33,7 +33,10 @@ double relativeChange(const Squares& change, const Squares& value) {
 }
 
 Snapshot::Snapshot(SplitLattice& lattice, Index stride)
-    : lattice_(lattice), stride_(stride), fields_(lattice.box().dimension + 1), firsts_(lattice.rows(), -1) {
+    : lattice_(lattice),
+      stride_(stride),
+      fields_(lattice.box().dimension + 1),
+      firsts_(lattice.rows(), -1) {
   Index size = 0;
   for (Index number = 0; number < lattice.rows(); ++number) {
     if (const Row row = lattice.row(number); lattice.lineOf(row.start) % stride == 0) {
