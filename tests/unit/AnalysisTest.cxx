@@ -94,7 +94,7 @@ TEST(Seed, IsAlwaysPositiveDefiniteAndKeepsTheTemperature) {
   int limited = 0;
   for (int trial = 0; trial < 2000; ++trial) {
     Eigen::Matrix3d viscous = Eigen::Matrix3d::NullaryExpr(
-        [&] { return std::normal_distribution<double>(0, trial / 2000.0)(random); });
+        [&] { return std::normal_distribution<double>(0, (trial + 1) / 2000.0)(random); });
     viscous = (viscous + viscous.transpose()).eval() / 2;
     viscous.diagonal().array() -= viscous.trace() / 3;
     const Eigen::Matrix3d given = Eigen::Matrix3d::Identity() + viscous;
