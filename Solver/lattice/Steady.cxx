@@ -5,6 +5,7 @@
 #include "lattice/Averaging.h"
 #include "lattice/Newton.h"
 #include "lattice/Stability.h"
+#include "problem/Machine.h"
 #include "problem/Memory.h"
 
 namespace elbm::lattice {
@@ -24,7 +25,7 @@ std::unique_ptr<Accelerator> acceleratorFor(SplitLattice& lattice, const Plan& p
     return nullptr;
   }
   // Other ranks may be about to take their share of the same machine's memory.
-  double room = -ranks.greatest(-availableMemory()) / 2 / std::min(ranks.count(), 4);
+  double room = -ranks.greatest(-availableMemory() / sumOnMachine(1, ranks)) / 2;
   if (plan.straight && box.dimension == 3) {
     room = std::min(room, kMostStraightBytes / ranks.count());
   }
