@@ -5,6 +5,7 @@
 
 #include <cmath>
 
+#include "analysis/Uncovered.h"
 #include "problem/Memory.h"
 #include "problem/Pieces.h"
 
@@ -103,58 +104,41 @@ double diameterAt(const Mask& mask, const std::vector<double>& distances, const 
   return 2 * here + rise - step;
 }
 
+/// Gives each gas cell the greatest value among itself and its neighbours.
+void widen(const Mask& mask, const std::vector<double>& from, std::vector<double>& to) {
+  forEachPlace(mask.grid, [&](const Cell& place, Index cell) {
+    to[cell] = from[cell];
+    for (int move = 0; mask.solid[cell] == 0 && move < 2 * mask.grid.dimension; ++move) {
+      const Index other = mask.indexOf(moved(place, move / 2, move % 2 * 2 - 1));
+      to[cell] = std::max(to[cell], other < 0 ? 0 : from[other]);
+    }
+  });
+}
+
 std::vector<double> gapsFrom(const Mask& mask, std::vector<double> distances) {
   const Grid& grid = mask.grid;
   if (std::isinf(distances[0])) {
     return distances;
   }
-  std::vector<Index> order;
-  order.reserve(std::count(mask.solid, mask.solid + grid.size(), 0));
-  for (Index cell = 0; cell < grid.size(); ++cell) {
+  std::vector<std::pair<double, Index>> balls;  // the diameter and the centre
+  balls.reserve(std::count(mask.solid, mask.solid + grid.size(), 0));
+  forEachPlace(grid, [&](const Cell& place, Index cell) {
     if (mask.solid[cell] == 0) {
-      order.push_back(cell);
+      balls.emplace_back(diameterAt(mask, distances, place), cell);
     }
-  }
-  tbb::parallel_sort(order.begin(), order.end(), [&](Index a, Index b) {
-    return std::pair(-distances[a], a) < std::pair(-distances[b], b);
   });
+  tbb::parallel_sort(balls.begin(), balls.end(), std::greater<>());
 
-  // From the middle of the gas outwards, each cell takes one of its neighbours' balls that reaches
-  // it. Size counts against distance, or a ball that is barely larger would displace the one that
-  // goes on to reach the wall.
   std::vector<double> gaps(grid.size());
-  std::vector<std::array<float, 3>> centres(grid.size());  // in cells, as seen from the cell
-  // A ball is up to a cell too small in radius, and up to a cell off the true centre.
-  const double slack = 2 * longestEdge(grid);
-  const auto lengthOf = [&](const std::array<float, 3>& offset) {
-    return std::hypot(offset[0] * grid.spacing[0], offset[1] * grid.spacing[1],
-                      offset[2] * grid.spacing[2]);
-  };
-  const auto adopt = [&](Index cell) {
-    const Cell place = grid.cell(cell);
-    double best = gaps[cell] - lengthOf(centres[cell]) / 2;
-    for (int move = 0; move < 2 * grid.dimension; ++move) {
-      const int side = move % 2 * 2 - 1;
-      const Index other = mask.indexOf(moved(place, move / 2, side));
-      if (other < 0) {
-        continue;
-      }
-      std::array<float, 3> centre = centres[other];
-      centre[move / 2] += static_cast<float>(side);
-      const double distance = lengthOf(centre);
-      if (distance <= gaps[other] / 2 + slack && gaps[other] - distance / 2 > best) {
-        best = gaps[other] - distance / 2;
-        gaps[cell] = gaps[other];
-        centres[cell] = centre;
-      }
-    }
-  };
-  for (const Index cell : order) {
-    gaps[cell] = diameterAt(mask, distances, grid.cell(cell));
-    adopt(cell);
+  Uncovered uncovered(mask);
+  for (const auto& [diameter, cell] : balls) {
+    // Rounding must not decide about the cells that are as far away as the wall.
+    uncovered.cover(grid.cell(cell), distances[cell] * (1 + 1e-12), diameter, gaps);
   }
-  // Once more backwards, for a cell whose neighbours were all as near to the wall and came later.
-  std::for_each(order.rbegin(), order.rend(), adopt);
+  // A ball is up to a cell too small in radius, and up to a cell off the true centre. Steps from
+  // cell to cell make up for that, and cannot cross a thin wall as a larger ball would.
+  widen(mask, gaps, distances);
+  widen(mask, distances, gaps);
   return gaps;
 }
 
@@ -214,7 +198,7 @@ private:
 std::vector<double> localGaps(const Mask& mask) { return gapsFrom(mask, wallDistances(mask)); }
 
 std::vector<double> localGaps(const Mask& mask, const Piece& piece, Ranks& ranks) {
-  constexpr double kBytesPerCell = 41;
+  constexpr double kBytesPerCell = 34;
   const double few = 8 * longestEdge(mask.grid);
   for (double margin = 4 * few;;) {
     const Window window(mask, piece, margin);
@@ -229,8 +213,8 @@ std::vector<double> localGaps(const Mask& mask, const Piece& piece, Ranks& ranks
     for (const double distance : window.inner(distances)) {
       radius = std::max(radius, distance);
     }
-    // One radius to the centre of a ball, one to its rivals, and one to the walls that size them.
-    const double needed = 3 * ranks.greatest(radius) + few;
+    // One radius to the centre of a ball, and one to the walls that size it.
+    const double needed = 2 * ranks.greatest(radius) + few;
     const bool enough = margin >= needed || cells == 0 || cells == mask.grid.size();
     if (ranks.greatest(enough ? 0 : 1) == 0) {
       return cells > 0 ? window.inner(gapsFrom(part, std::move(distances))) : distances;

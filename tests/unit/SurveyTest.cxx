@@ -240,6 +240,37 @@ TEST(LocalGap, IsEachSectionsOwnInAConstriction) {
   }
 }
 
+TEST(LocalGap, StaysOnItsSideOfAThinWall) {
+  const Voxels voxels = shaped({40, 24, 1}, [](double, double y, double) { return y == 3.5; });
+  const std::vector<double> gaps = localGaps({voxels.grid, voxels.solid.data()});
+  forEachPlace(voxels.grid, [&](const Cell& place, Index cell) {
+    EXPECT_EQ(gaps[cell], place[1] < 3 ? 3 : place[1] == 3 ? 0 : 20);
+  });
+}
+
+TEST(LocalGap, OfAMirroredSampleIsTheMirroredGap) {
+  std::mt19937_64 random(5);
+  std::uniform_real_distribution<double> share;
+  for (int trial = 0; trial < 18; ++trial) {
+    const Cell cells = trial % 2 == 0 ? Cell{61, 38, 1} : Cell{21, 18, 15};
+    std::vector<Vector3> centres(7);
+    for (Vector3& centre : centres) {
+      centre = {cells[0] * share(random), cells[1] * share(random), cells[2] * share(random)};
+    }
+    const Voxels voxels = shaped(cells, [&](double x, double y, double z) {
+      return std::any_of(centres.begin(), centres.end(), [&](const Vector3& at) {
+        return std::hypot(x - at[0], y - at[1], z - at[2]) < 4;
+      });
+    });
+    Mask mask{voxels.grid, voxels.solid.data(), trial < 9, static_cast<Sides>(trial % 3)};
+    const std::vector<double> gaps = localGaps(mask);
+    // The cells in reverse order are mirrored along every axis.
+    const std::vector<unsigned char> mirrored(voxels.solid.rbegin(), voxels.solid.rend());
+    mask.solid = mirrored.data();
+    EXPECT_EQ(localGaps(mask), std::vector(gaps.rbegin(), gaps.rend())) << "trial " << trial;
+  }
+}
+
 TEST(LocalGap, IsTheGapAllOverATiltedChannel) {
   std::mt19937_64 random(4);
   std::uniform_real_distribution<double> share;
