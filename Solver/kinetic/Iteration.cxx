@@ -170,7 +170,8 @@ bool Iteration::farFromLinearisation(const Eigen::VectorXd& x) const {
   return mesh_.ranks().greatest(far ? 1 : 0) > 0;
 }
 
-const Iteration::Swept& Iteration::sweep(const Eigen::VectorXd& x, bool observing) {
+const Iteration::Swept& Iteration::sweep(const Eigen::VectorXd& x, bool observing,
+                                         Monitor& monitor) {
   const Task& task = domain_.task();
   const int perCell = mesh_.nodesPerCell();
   forEachNumber(mesh_.cells(), [&](Index cell) {
@@ -212,7 +213,7 @@ const Iteration::Swept& Iteration::sweep(const Eigen::VectorXd& x, bool observin
                    swept.departing.data(),
                    hasExtras(task) ? swept.whole.data() : nullptr};
   });
-  pipeline_.sweep(in, outs);
+  pipeline_.sweep(in, outs, monitor);
   if (mesh_.slabs().joined()) {
     domain_.passEchoes(swept.departing);
   }
@@ -229,7 +230,8 @@ const Iteration::Swept& Iteration::sweep(const Eigen::VectorXd& x, bool observin
 }
 
 NodeProbes Iteration::observe(const Eigen::VectorXd& x) {
-  const Swept& swept = sweep(x, true);
+  Monitor silent;
+  const Swept& swept = sweep(x, true, silent);
   NodeProbes probes = swept.moments;
   levelMassFlow(
       mesh_,
@@ -348,8 +350,8 @@ void Iteration::holdMass(const Eigen::VectorXd& x, Eigen::VectorXd& step) const 
   });
 }
 
-Eigen::VectorXd Iteration::step(const Eigen::VectorXd& x) {
-  const Swept& swept = sweep(x, false);
+Eigen::VectorXd Iteration::step(const Eigen::VectorXd& x, Monitor& monitor) {
+  const Swept& swept = sweep(x, false, monitor);
   Eigen::VectorXd step = Eigen::VectorXd::Zero(x.size());
   Invariants conserved;
   for (int k = 0; k < 5; ++k) {

@@ -31,7 +31,7 @@ public:
   /// Whether inertia or the collision rate has changed much since then.
   bool farFromLinearisation(const Eigen::VectorXd& x) const;
   /// One sweep and its correction: the change that they make to x.
-  Eigen::VectorXd step(const Eigen::VectorXd& x);
+  Eigen::VectorXd step(const Eigen::VectorXd& x, Monitor& monitor);
   /// One more sweep, for the moments of f.
   NodeProbes observe(const Eigen::VectorXd& x);
   /// Stores or loads x, as an array for each kind of unknown.
@@ -62,7 +62,7 @@ private:
   };
 
   GasState cellState(const Eigen::VectorXd& x, Index cell) const;
-  const Swept& sweep(const Eigen::VectorXd& x, bool observing);
+  const Swept& sweep(const Eigen::VectorXd& x, bool observing, Monitor& monitor);
   void stepHeatFlux(const Eigen::VectorXd& x, const Swept& swept, Eigen::VectorXd& step) const;
   void stepExtras(const Eigen::VectorXd& x, const Swept& swept, Eigen::VectorXd& step) const;
   void stepFaces(const Eigen::VectorXd& x, const Swept& swept, Eigen::VectorXd& step,

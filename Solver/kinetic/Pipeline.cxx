@@ -3,6 +3,12 @@
 #include <tbb/parallel_for.h>
 
 namespace elbm::kinetic {
+namespace {
+
+/// About a tenth of a second's work.
+constexpr Index kPopulationsPerCheckIn = 50000000;
+
+}  // namespace
 
 Pipeline::Pipeline(const Domain& domain)
     : domain_(domain),
@@ -48,20 +54,30 @@ void Pipeline::passOn(Index stage) {
   }
 }
 
-void Pipeline::sweep(const SweepInput& in, const std::vector<SweepOutput>& outs) {
+void Pipeline::sweep(const SweepInput& in, const std::vector<SweepOutput>& outs, Monitor& monitor) {
+  const Index layers = domain_.mesh().slabs().own().size();
+  const Index perLayer = 2 * domain_.octants() * static_cast<Index>(faces_[0].ahead.size());
+  const Index batch = 1 + kPopulationsPerCheckIn / perLayer;
   for (Index stage = 0; stage < strips_ + active_ - 1; ++stage) {
     if (stage > 0) {
       passOn(stage - 1);
     }
-    tbb::parallel_for(0, groups(), [&](int group) {
-      const Span rows = rowsAt(stage, group);
-      for (int octant = group; rows.size() > 0 && octant < domain_.octants(); octant += groups()) {
-        Faces& faces = faces_[octant];
-        sweepOctant(domain_, octant,
-                    {rows, faces.ahead.data(), faces.beside.data(), strips_ > 1 ? perRow_ : 0}, in,
-                    outs[group]);
-      }
-    });
+    for (Index first = 0; first < layers; first += batch) {
+      tbb::parallel_for(0, groups(), [&](int group) {
+        const Span rows = rowsAt(stage, group);
+        for (int octant = group; rows.size() > 0 && octant < domain_.octants();
+             octant += groups()) {
+          Faces& faces = faces_[octant];
+          const Strip strip{{first, std::min(first + batch, layers)},
+                            rows,
+                            faces.ahead.data(),
+                            faces.beside.data(),
+                            strips_ > 1 ? perRow_ : 0};
+          sweepOctant(domain_, octant, strip, in, outs[group]);
+        }
+      });
+      monitor.checkIn(0);
+    }
   }
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "kinetic/Sweep.h"
+#include "problem/Monitor.h"
 
 namespace elbm::kinetic {
 
@@ -17,7 +18,7 @@ public:
   /// not depend on the threads or the ranks, so neither does the order of addition.
   int groups() const { return std::min(4, domain_.octants()); }
   /// Takes an output for each group. Collective.
-  void sweep(const SweepInput& in, const std::vector<SweepOutput>& outs);
+  void sweep(const SweepInput& in, const std::vector<SweepOutput>& outs, Monitor& monitor);
 
 private:
   struct Faces {

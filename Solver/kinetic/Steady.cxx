@@ -34,7 +34,7 @@ public:
     }
     PartMonitor waiting(monitor, progress(), progress());
     prepare(waiting);
-    const Eigen::VectorXd step = iteration_.step(x_);
+    const Eigen::VectorXd step = iteration_.step(x_, waiting);
     // A drive may leave the conserved fields at rest, and their rounding is then no measure.
     const Task& task = domain().task();
     std::array<double, 2> size = iteration_.norms(x_ + step);

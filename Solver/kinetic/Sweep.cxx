@@ -39,7 +39,7 @@ public:
     const Span& slab = mesh_.slabs().own();
     const Index depth = S == 3 ? mesh_.shape()[2] : 1;
     std::vector<double> latest(face);
-    for (Index layer = 0; layer < slab.size(); ++layer) {
+    for (Index layer = strip.layers.first; layer < strip.layers.end; ++layer) {
       for (Index row = strip.rows.first; row < strip.rows.end; ++row) {
         for (Index k = 0; k < depth; ++k) {
           const Cell steps = {layer, row, k};

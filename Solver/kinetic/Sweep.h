@@ -39,7 +39,8 @@ struct SweepOutput {
 /// Each array holds the populations on one face of many cells: those that enter, and afterwards
 /// those that leave opposite.
 struct Strip {
-  Span rows;       // counted from the octant's upwind side
+  Span layers;     // of the slab, counted from the octant's upwind side
+  Span rows;       // likewise
   double* ahead;   // across the first slot, for the strip's cells in a layer
   double* beside;  // across the second, for a row's cells in each layer
   Index stride;    // from one layer to the next in that; 0 will do where one strip has all rows

@@ -2,12 +2,12 @@
 #include <gtest/gtest.h>
 
 #include <cmath>
-#include <map>
 
 #include "kinetic/Engine.h"
 #include "support/Cases.h"
 #include "support/HeapProbe.h"
 #include "support/Masks.h"
+#include "support/NamedCases.h"
 #include "support/SplitRuns.h"
 #include "support/ThreadRanks.h"
 
@@ -56,7 +56,7 @@ Case with(Case request, Model model, Collision collision) {
   return request;
 }
 
-const std::map<std::string, Case (*)()> kCases = {
+const test::NamedCases kCases = {
     {"Cavity",
      [] {
        return with(shaped(Shape::Cavity, Drive::Wall, Ends::Developed, 7, 1), Model::Kinetic,
@@ -96,27 +96,8 @@ const std::map<std::string, Case (*)()> kCases = {
      }},
 };
 
-class KineticEngine : public testing::TestWithParam<std::string> {
-protected:
-  static Case steady() { return kCases.at(GetParam())(); }
-  static Case stepped(Index steps) {
-    Case request = steady();
-    request.run = Run::Steps;
-    request.maximumSteps = steps;
-    return request;
-  }
-};
-
-std::vector<std::string> caseNames() {
-  std::vector<std::string> names;
-  names.reserve(kCases.size());
-  for (const auto& entry : kCases) {
-    names.push_back(entry.first);
-  }
-  return names;
-}
-INSTANTIATE_TEST_SUITE_P(Cases, KineticEngine, testing::ValuesIn(caseNames()),
-                         [](const auto& test) { return test.param; });
+using KineticEngine = test::OnNamedCase;
+INSTANTIATE_TEST_SUITE_P(Cases, KineticEngine, testing::ValuesIn(kCases), KineticEngine::name);
 
 TEST_P(KineticEngine, StepsAreTheSameOnAnyRanksAndAfterResuming) {
   const Gathered whole = runSplit(stepped(5), 1);
@@ -223,6 +204,20 @@ TEST(KineticState, SectionsThatRanOutOfSweepsAreTakenUpAgain) {
   const Gathered resumed = runSplit(request, 1, early.state);
   EXPECT_TRUE(resumed.outcome.converged);
   expectNear(resumed, whole, 2e-5);
+}
+
+TEST(KineticState, ALongSweepCanBeCancelledPartWay) {
+  struct Impatient : Monitor {
+    bool cancelled() override { return true; }
+  } impatient;
+  Case request = shaped(Shape::Cavity, Drive::Wall, Ends::Developed, 90, 1);
+  request.velocities = 16;
+  const Problem problem = checkedProblem(request);
+  const auto engine = kinetic::start(problem, Ranks::alone());
+  Monitor silent;
+  engine->advance(0, silent);
+  EXPECT_THROW(engine->advance(0, impatient), SolveError);
+  EXPECT_EQ(engine->outcome().steps, 1);
 }
 
 TEST(KineticState, EachRankExpectsLittleOverItsShareOfTheMemory) {

@@ -2,11 +2,11 @@
 #include <gtest/gtest.h>
 
 #include <cmath>
-#include <map>
 #include <random>
 
 #include "support/Cases.h"
 #include "support/Masks.h"
+#include "support/NamedCases.h"
 #include "support/SplitRuns.h"
 
 namespace elbm::test {
@@ -56,7 +56,7 @@ Case lopsided() {
                   voxelsOf({13, 61, 1}, isSolid), Sides::Wall, 8);
 }
 
-const std::map<std::string, Case (*)()> kCases = {
+const NamedCases kCases = {
     {"Developed", [] { return shaped(Shape::Channel, Drive::Pressure, Ends::Developed, 13, 3); }},
     {"Periodic", [] { return shaped(Shape::Channel, Drive::Pressure, Ends::Periodic, 13, 3); }},
     {"Reservoir",
@@ -89,40 +89,22 @@ const std::map<std::string, Case (*)()> kCases = {
      }},
     {"Lopsided", lopsided}};
 
-class LatticeOnRanks : public testing::TestWithParam<std::string> {
-protected:
-  static Case steps(Index count) {
-    Case request = kCases.at(GetParam())();
-    request.run = Run::Steps;
-    request.maximumSteps = count;
-    return request;
-  }
-};
-
-std::vector<std::string> caseNames() {
-  std::vector<std::string> names;
-  names.reserve(kCases.size());
-  for (const auto& entry : kCases) {
-    names.push_back(entry.first);
-  }
-  return names;
-}
-INSTANTIATE_TEST_SUITE_P(Cases, LatticeOnRanks, testing::ValuesIn(caseNames()),
-                         [](const auto& test) { return test.param; });
+using LatticeOnRanks = OnNamedCase;
+INSTANTIATE_TEST_SUITE_P(Cases, LatticeOnRanks, testing::ValuesIn(kCases), OnNamedCase::name);
 
 TEST_P(LatticeOnRanks, StepsAreTheSameBitForBit) {
-  const Gathered alone = runSplit(steps(41), 1);
+  const Gathered alone = runSplit(stepped(41), 1);
   for (const int count : {2, 3}) {
-    EXPECT_TRUE(runSplit(steps(41), count).state == alone.state) << count;
+    EXPECT_TRUE(runSplit(stepped(41), count).state == alone.state) << count;
   }
   // Stored on two ranks, and resumed on three.
-  const Gathered resumed = runSplit(steps(41), 3, runSplit(steps(16), 2).state);
+  const Gathered resumed = runSplit(stepped(41), 3, runSplit(stepped(16), 2).state);
   EXPECT_TRUE(resumed.state == alone.state);
   expectNear(resumed, alone, 1e-14);
 }
 
 TEST_P(LatticeOnRanks, SteadyStatesAgree) {
-  Case request = kCases.at(GetParam())();
+  Case request = steady();
   request.tolerance = request.geometry.dimension() == 2 ? 1e-7 : 1e-4;
   const Gathered alone = runSplit(request, 1);
   const Gathered onThree = runSplit(request, 3);
