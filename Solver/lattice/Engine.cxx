@@ -87,7 +87,8 @@ public:
   }
 
   bool finished() const override {
-    return outcome_.steps >= plan_.maximumSteps || (!march_ && settled_);
+    return outcome_.steps >= plan_.maximumSteps ||
+           (!march_ && (outcome_.converged || outcome_.unsteady));
   }
 
   Outcome outcome() const override {
@@ -116,7 +117,6 @@ public:
       requireStored(values[1] >= 0 && values[1] <= 1);
       outcome_ = {values[1] <= plan_.tolerance, storedCount(values[0]), values[1], 0,
                   storedCount(values[2], 1) == 1};
-      settled_ = outcome_.converged || outcome_.unsteady;
     }
     lattice_.persist(archive);
     if (march_) {
@@ -134,8 +134,7 @@ private:
       steady_.emplace(lattice_, plan_, outcome_);
     }
     steady_->advance(still);
-    settled_ = steady_->finished();
-    if (settled_) {
+    if (finished()) {
       steady_.reset();  // to make room for the result
     }
     done_ = std::max(done_, std::log(outcome_.residual) / std::log(plan_.tolerance));
@@ -147,7 +146,6 @@ private:
   Outcome outcome_;
   std::optional<March> march_;
   std::optional<Steady> steady_;
-  bool settled_ = false;
   double done_ = 0;
 };
 

@@ -22,22 +22,6 @@ double safeReynolds(const Box& box, const Plan& plan) {
   return box.faces[0] == Faces::Walls ? 4000 : plan.straight ? 10000 : 60;
 }
 
-/// The steps in which the fastest gas passes a gap, or 0 if the flow is too slow to be unstable.
-double passageOf(SplitLattice& lattice, const Plan& plan) {
-  const Box& box = lattice.box();
-  double squared = 0;
-  for (Index number = 0; number < lattice.rows(); ++number) {
-    const Row row = lattice.row(number);
-    for (Index x = 0; x < row.length; ++x) {
-      const Vector3 j = conservedAt(row, x, box.dimension).momentum;
-      squared = std::max(squared, j[0] * j[0] + j[1] * j[1] + j[2] * j[2]);
-    }
-  }
-  const double speed = std::sqrt(lattice.ranks().greatest(squared));
-  const bool fast = 3 * speed * plan.gap / box.tau > safeReynolds(box, plan) && !box.collapsed(0);
-  return fast ? plan.gap / speed : 0;
-}
-
 /// Moves the flow a little along y and z, wherever the gas goes on to both sides.
 void nudge(SplitLattice& lattice, State state) {
   const Box& box = lattice.box();
@@ -65,15 +49,26 @@ void nudge(SplitLattice& lattice, State state) {
 
 }  // namespace
 
-bool StabilityTest::needed(SplitLattice& lattice, const Plan& plan) {
-  return passageOf(lattice, plan) > 0;
+double passageOf(SplitLattice& lattice, const Plan& plan) {
+  const Box& box = lattice.box();
+  double squared = 0;
+  for (Index number = 0; number < lattice.rows(); ++number) {
+    const Row row = lattice.row(number);
+    for (Index x = 0; x < row.length; ++x) {
+      const Vector3 j = conservedAt(row, x, box.dimension).momentum;
+      squared = std::max(squared, j[0] * j[0] + j[1] * j[1] + j[2] * j[2]);
+    }
+  }
+  const double speed = std::sqrt(lattice.ranks().greatest(squared));
+  const bool fast = 3 * speed * plan.gap / box.tau > safeReynolds(box, plan) && !box.collapsed(0);
+  return fast ? plan.gap / speed : 0;
 }
 
-StabilityTest::StabilityTest(SplitLattice& lattice, const Plan& plan)
+StabilityTest::StabilityTest(SplitLattice& lattice, const Plan& plan, double passage)
     : lattice_(lattice),
       plan_(plan),
       steady_(stateOf(lattice)),
-      interval_(1 + static_cast<Index>(kInterval * passageOf(lattice, plan))) {
+      interval_(1 + static_cast<Index>(kInterval * passage)) {
   nudge(lattice, steady_);
   distances_.push_back(lengthOf(stateOf(lattice) - steady_, lattice));
 }

@@ -5,6 +5,9 @@
 
 namespace elbm::lattice {
 
+/// The steps in which the fastest gas passes a gap, or 0 if the flow is too slow to be unstable.
+double passageOf(SplitLattice& lattice, const Plan& plan);
+
 /// Whether a gas would stay in a steady state that an Accelerator has found. It need not: the wake
 /// of a cylinder has one at any speed, and sheds vortices all the same. So the flow is nudged
 /// sideways, as those vortices would do, and time steps show whether the nudge dies away.
@@ -12,10 +15,7 @@ class StabilityTest {
 public:
   enum class Verdict { Open, Stable, Unstable };
 
-  /// Whether the flow is fast enough to need the test.
-  static bool needed(SplitLattice& lattice, const Plan& plan);
-
-  StabilityTest(SplitLattice& lattice, const Plan& plan);
+  StabilityTest(SplitLattice& lattice, const Plan& plan, double passage);
 
   /// Takes a stretch of steps. Under Stable, the lattice is back in its steady state.
   Verdict advance(Outcome& outcome);

@@ -75,8 +75,8 @@ void Steady::accelerate(Monitor& monitor) {
   if (found || !goesOn) {
     accelerator_.reset();
   }
-  if (found && StabilityTest::needed(lattice_, plan_)) {
-    test_ = std::make_unique<StabilityTest>(lattice_, plan_);
+  if (const double passage = found ? passageOf(lattice_, plan_) : 0; passage > 0) {
+    test_ = std::make_unique<StabilityTest>(lattice_, plan_, passage);
   } else {
     outcome_.converged = found;
   }

@@ -1,13 +1,14 @@
 // The lattice's time to the steady state on two threads, beside that of its own plain steps.
 #include <benchmark/benchmark.h>
 
-#include <chrono>
 #include <cmath>
 #include <random>
 
 #include "Simulation.h"
 #include "Solve.h"
 #include "Sweep.h"
+#include "numerics/Stopwatch.h"
+#include "support/Distance.h"
 #include "support/Masks.h"
 
 namespace elbm {
@@ -55,21 +56,11 @@ Case porous(double knudsen, const Cell& cells, double radius) {
                         Sides::Wall, 0);
 }
 
-double distance(const Solution& a, const Solution& b) {
-  double difference = 0;
-  double size = 0;
-  for (std::size_t k = 0; k < a.fields.velocity.size(); ++k) {
-    difference += std::pow(a.fields.velocity[k] - b.fields.velocity[k], 2);
-    size += std::pow(b.fields.velocity[k], 2);
-  }
-  return std::sqrt(difference / size);
-}
-
 template <class Work>
 double secondsOf(const Work& work) {
-  const auto start = std::chrono::steady_clock::now();
+  const Stopwatch watch;
   work();
-  return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+  return watch.seconds();
 }
 
 /// Plain steps from rest go on until their velocity is within the tolerance of the steady solve's.
@@ -94,7 +85,7 @@ void race(benchmark::State& state, Case request, bool plainToo) {
   while (error > request.tolerance && steps < request.maximumSteps) {
     steps += 1000 + steps / 50;
     seconds += secondsOf([&] { plain.run(silent, {steps}); });
-    error = distance(plain.solution(), steady);
+    error = test::velocityDistance(plain.solution(), steady);
   }
   state.counters["plain"] = seconds;
   state.counters["steps"] = static_cast<double>(steps);

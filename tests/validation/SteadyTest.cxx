@@ -4,20 +4,11 @@
 #include <cmath>
 
 #include "support/Cases.h"
+#include "support/Distance.h"
 #include "support/Masks.h"
 
 namespace elbm::test {
 namespace {
-
-double velocityDistance(const Solution& a, const Solution& b) {
-  double difference = 0;
-  double size = 0;
-  for (std::size_t k = 0; k < a.fields.velocity.size(); ++k) {
-    difference += std::pow(a.fields.velocity[k] - b.fields.velocity[k], 2);
-    size += std::pow(b.fields.velocity[k], 2);
-  }
-  return std::sqrt(difference / size);
-}
 
 /// Plain steps from rest must end where the steady solve did, and need that many times its steps.
 void expectWhatPlainStepsReach(Case request, Index plainSteps, Index gain) {
