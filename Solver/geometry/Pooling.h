@@ -26,7 +26,10 @@ struct Facet {
 
   bool operator==(const Facet& other) const { return key() == other.key(); }
   bool operator<(const Facet& other) const { return key() < other.key(); }
-  std::tuple<const Cell&, const int&, const int&> key() const { return std::tie(cell, axis, side); }
+  /// Facets are ordered as their cells lie in memory.
+  std::tuple<Index, Index, Index, int, int> key() const {
+    return {cell[2], cell[1], cell[0], axis, side};
+  }
 };
 
 using Pooling = Eigen::SparseMatrix<double, Eigen::RowMajor, Index>;

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <set>
+
 #include "lattice/Rules.h"
 
 namespace elbm::lattice {
@@ -8,29 +10,45 @@ namespace elbm::lattice {
 struct Span {
   Cell start;
   Index length;
-  Index nodesBefore;    // in all earlier spans
-  std::size_t program;  // among the boundary's, with addresses that count from the span's start
+  Index nodesBefore;  // in all earlier spans
 };
 
-/// The walls and ends of a box, compiled into a short program of weighted sums for each span.
+/// Spans that are collided together, and the calls that come before that.
+struct Strip {
+  std::size_t firstSpan;
+  std::size_t firstCall;
+};
+
+/// The walls and ends of a box, compiled into short programs of weighted sums.
 ///
-/// A span's program writes only that span's slots, and reads none that another span writes. So it
-/// runs just before the span is collided, on any thread, with no barrier of its own.
+/// A strip's calls write only that strip's slots, and read none that another strip writes. So they
+/// run just before the strip is collided, on any thread, with no barrier of their own.
 struct Boundary {
   std::vector<Span> spans;
-  std::vector<Programs> programs;
-  /// What must run first: stages in order, each of programs that may run side by side.
-  std::vector<std::vector<Programs>> stages;
-  Index spareSlots = 0;  // that the stages fill
-  /// The first stage puts the density of each of these in the spare slot of its number.
+  std::vector<Strip> strips;  // and one more, where the last ends
+  std::vector<Call> calls;
+  std::set<Programs> programs;  // places that are alike call the same
+
+  /// Among obstacles, calls first put each facet's density in its slot. Those are pooled by
+  /// kPoolingPasses of the matrix, and then the strips' calls read them.
   std::vector<Facet> facets;
+  std::vector<Index> facetAddresses;
+  std::vector<Call> facetCalls;
+  Pooling pooling;
 };
 
-/// A box without obstacles needs no stages. Its rows at the same distance from the faces share a
-/// program, so it takes next to no memory.
+/// More passes would cost every step, for little gain.
+inline constexpr int kPoolingPasses = 4;
+
+/// Without obstacles each row is a strip, with one call. The facets' densities are written into the
+/// programs, so the boundary takes next to no memory.
 Boundary boxBoundary(const Box& box, const Layout& layout);
 
-/// Among obstacles the stages find each facet's density and pool it.
+/// Among obstacles each node at a wall or an end has a program. A strip is one long span, or short
+/// ones of one layer with up to kPackedNodes in all. So a slab of layers has the box's own strips.
 Boundary obstacleBoundary(const Box& box, const Layout& layout);
+
+/// Where a facet's density is kept.
+inline Slot slotOf(const Facet& facet) { return Slot::face(facet.cell, facet.axis, facet.side); }
 
 }  // namespace elbm::lattice

@@ -49,19 +49,21 @@ Programs compileRow(const Box& box, const Layout& layout, const Cell& start) {
 
 Boundary boxBoundary(const Box& box, const Layout& layout) {
   Boundary boundary;
-  std::map<Cell, std::size_t> compiled;
+  boundary.strips = {{0, 0}};
+  std::map<Cell, const Programs*> compiled;
   for (Index row = 0; row < layout.rows(); ++row) {
     Cell alike = layout.rowStart(row);
     for (int axis = 0; axis < 3; ++axis) {
       alike[axis] =
           alike[axis] >= kReach && alike[axis] < box.nodes[axis] - kReach ? kReach : alike[axis];
     }
-    const auto [entry, isNew] = compiled.try_emplace(alike, boundary.programs.size());
-    if (isNew) {
-      boundary.programs.push_back(compileRow(box, layout, alike));
+    const Programs*& programs = compiled[alike];
+    if (programs == nullptr) {
+      programs = &*boundary.programs.insert(compileRow(box, layout, alike)).first;
     }
-    boundary.spans.push_back(
-        {layout.rowStart(row), layout.rowLength(), row * layout.rowLength(), entry->second});
+    boundary.spans.push_back({layout.rowStart(row), layout.rowLength(), row * layout.rowLength()});
+    boundary.calls.push_back({programs, layout.offset(layout.rowStart(row))});
+    boundary.strips.push_back({boundary.spans.size(), boundary.calls.size()});
   }
   return boundary;
 }

@@ -40,15 +40,16 @@ struct EvenSlots {
   HWY_INLINE EvenSlots at(Index place) const { return {lines, spacing, place}; }
 };
 
-/// Processors follow D2Q9's nine streams by themselves. D3Q27's are asked for this many nodes
-/// ahead, which at the end of a row is the start of the next.
-inline constexpr Index kPrefetched = 40;
+/// The streams are asked for this many nodes ahead, which at the end of a row is the start of the
+/// next. With narrow vectors, processors follow D2Q9's nine by themselves.
+constexpr Index prefetched(int dimension) { return dimension == 2 ? 64 : 40; }
 
 template <int FirstLine, int EndLine, int D>
 HWY_INLINE void prefetch([[maybe_unused]] const EvenSlots<D>& slots) {
-  if constexpr (D == 3) {
+  if constexpr (D == 3 || kLanes >= 8) {
+    constexpr int kEnd = std::min(3 * EndLine, stencil::directions(D));
 #pragma GCC unroll 27
-    for (int i = 3 * FirstLine; i < 3 * EndLine; ++i) {
+    for (int i = 3 * FirstLine; i < kEnd; ++i) {
       hwy::Prefetch(slots[i]);
     }
   }
@@ -84,7 +85,7 @@ HWY_NOINLINE HWY_FLATTEN Index collideWhileHolds(const Box& box, const EvenSlots
     }
   };
 
-  prefetch<0, 9>(slots.at(x + kPrefetched - 8));
+  prefetch<0, 9>(slots.at(x + prefetched(D) - 8));
   Stage::findMomenta(ahead(0), momenta);
   Stage::findEquilibrium(momenta, force, equilibrium, *now);
   Stage::findMomenta(ahead(1), momenta);
@@ -102,11 +103,11 @@ HWY_NOINLINE HWY_FLATTEN Index collideWhileHolds(const Box& box, const EvenSlots
     Stage::endRate(*now, rate);
     Stage::findEquilibrium(momenta, force, equilibrium, *now);
     if constexpr (kLanes >= 8) {
-      prefetch<0, 9>(slots.at(x + kPrefetched));
+      prefetch<0, 9>(slots.at(x + prefetched(D)));
     } else if ((x & 4) == 0) {  // a cache line lasts for two turns or more
-      prefetch<0, 5>(slots.at(x + kPrefetched));
+      prefetch<0, 5>(slots.at(x + prefetched(D)));
     } else {
-      prefetch<5, 9>(slots.at(x + kPrefetched));
+      prefetch<5, 9>(slots.at(x + prefetched(D)));
     }
     Stage::findMomenta(ahead(3), momenta);
     finish(std::false_type(), x);

@@ -5,36 +5,18 @@
 #include <algorithm>
 #include <cmath>
 
+#include "lattice/CreepKernel.h"
 #include "lattice/Links.h"
 #include "problem/Pieces.h"
 
 namespace elbm::lattice {
 namespace {
 
-/// In 3D the steps are stable while 24 times the first and 12 times the second stay under 4.
-constexpr float kViscosity = 0.1F;
-constexpr float kSoundSquared = 0.1F;
+using creep::kSoundSquared;
+using creep::kViscosity;
+
 /// The flow that a unit of pressure drives through a developed end.
 constexpr float kEndYield = 0.04F;
-
-template <class Work>
-void forEachStretch(Index begin, Index end, const Work& work) {
-  tbb::parallel_for(
-      tbb::blocked_range<Index>(begin, end, 1 << 14),
-      [&](const tbb::blocked_range<Index>& range) { work(range.begin(), range.end()); });
-}
-
-[[gnu::noinline]] void accelerate(float* __restrict next, const float* u, const float* kept,
-                                  const float* force, const float* p, Index count, Cell strides,
-                                  int axis) {
-  const auto [x, y, z] = strides;
-  const Index along = strides[axis];
-  for (Index k = 0; k < count; ++k) {
-    const float around = u[k - x] + u[k + x] + u[k - y] + u[k + y] + u[k - z] + u[k + z];
-    const float open = kept[k] > 0 ? 1 : 0;
-    next[k] = kept[k] * u[k] + open * (kViscosity * around + p[k] - p[k + along] + force[k]);
-  }
-}
 
 double slipOf(const Box& box) {
   return box.tau * (2 - box.accommodation) / std::max(box.accommodation, 1e-6);
@@ -166,29 +148,25 @@ void Creep::continueEnds() {
 void Creep::step() {
   const Index begin = indexOf({});
   const Index end = static_cast<Index>(pressure_.size()) - begin;
-  forEachStretch(begin, end, [&](Index first, Index last) {
+  const auto everywhere = [&](const auto& half) {
+    creep::Fields fields{box_.dimension, strides_, {}, pressure_.data()};
     for (int axis = 0; axis < box_.dimension; ++axis) {
-      Component& component = components_[axis];
-      accelerate(component.next.data() + first, component.flow.data() + first,
-                 component.kept.data() + first, component.force.data() + first,
-                 pressure_.data() + first, last - first, strides_, axis);
+      Component& c = components_[axis];
+      fields.faces[axis] = {c.flow.data(), c.next.data(), c.force.data(), c.kept.data()};
     }
-  });
+    constexpr Index kStretch = 4096;
+    tbb::parallel_for(
+        begin, end, kStretch,
+        [&](Index first) { half(fields, first, std::min(first + kStretch, end)); },
+        tbb::static_partitioner());
+  };
+  everywhere(creep::accelerate);
   for (Component& component : components_) {
     component.flow.swap(component.next);
     wrap(component.flow);
   }
   continueEnds();
-  forEachStretch(begin, end, [&](Index first, Index last) {
-    float* p = pressure_.data();
-    for (int axis = 0; axis < box_.dimension; ++axis) {
-      const float* u = components_[axis].flow.data();
-      const Index along = strides_[axis];
-      for (Index k = first; k < last; ++k) {
-        p[k] -= kSoundSquared * (u[k] - u[k - along]);
-      }
-    }
-  });
+  everywhere(creep::compress);
   wrap(pressure_);
 }
 

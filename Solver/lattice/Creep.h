@@ -24,10 +24,9 @@ public:
   void addFlow(State& change, double factor, Monitor& monitor);
 
 private:
-  /// The flow through each node's face on the far side along one axis.
+  /// The arrays of creep::Faces.
   struct Component {
-    std::vector<float> flow, next, force;
-    std::vector<float> kept;  // its share that outlasts a step; 0 on a closed face
+    std::vector<float> flow, next, force, kept;
   };
 
   Index indexOf(const Cell& local) const;

@@ -99,7 +99,9 @@ FacetDensity facetDensity(const Box& box, const Facet& facet) {
       continue;
     }
     for (int direction = 0; direction < stencil::directions(dimension); ++direction) {
-      if (stencil::velocity(dimension, direction, facet.axis) != facet.side) {
+      const int toFacet = movingAxes(box, neighbour);
+      if (stencil::velocity(dimension, direction, facet.axis) != facet.side ||
+          partlyMoved(box, node, direction, toFacet) != facet.cell) {
         continue;
       }
       const std::vector<Facet> struck = facetsStruck(box, node, direction);

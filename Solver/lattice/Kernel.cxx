@@ -14,8 +14,8 @@ using namespace elbm::HWY_NAMESPACE;
 /// Evaluates a sum on Count vectors at a time, from x on, and then on fewer. Returns the next x.
 template <int Count>
 HWY_INLINE Index evaluate(const RowProgram::Sum& sum, const RowProgram::Term* terms, double* row,
-                          Index x) {
-  for (; x + Count * kLanes <= sum.count; x += Count * kLanes) {
+                          Index x, Index end) {
+  for (; x + Count * kLanes <= end; x += Count * kLanes) {
     Vecs<Count> totals;
 #pragma GCC unroll 8
     for (int v = 0; v < Count; ++v) {
@@ -34,7 +34,7 @@ HWY_INLINE Index evaluate(const RowProgram::Sum& sum, const RowProgram::Term* te
     }
   }
   if constexpr (Count > 1) {
-    return evaluate<Count / 2>(sum, terms, row, x);
+    return evaluate<Count / 2>(sum, terms, row, x, end);
   }
   return x;
 }
@@ -65,22 +65,85 @@ HWY_INLINE void evaluate(const RowProgram::Sum& sum, const RowProgram::Term* ter
 }
 
 HWY_NOINLINE void evaluateSpan(const RowProgram::Sum& sum, const RowProgram::Term* terms,
-                               double* row) {
-  for (Index x = evaluate<8>(sum, terms, row, 0); x < sum.count; ++x) {
+                               double* row, Index count) {
+  for (Index x = evaluate<8>(sum, terms, row, 0, count); x < count; ++x) {
     evaluate(sum, terms, row + x);
   }
 }
 
-HWY_FLATTEN void runProgramHere(const RowProgram& program, double* row) {
-  const RowProgram::Term* terms = program.terms.data();
-  for (const RowProgram::Sum& sum : program.sums) {
-    if (HWY_LIKELY(sum.count == 1)) {
-      evaluate(sum, terms, row);
-    } else {
-      evaluateSpan(sum, terms, row);
+HWY_FLATTEN void runCallsHere(const Call* call, const Call* end, int parity, double* storage) {
+  for (; call != end; ++call) {
+    const RowProgram& program = (*call->programs)[parity];
+    const RowProgram::Term* terms = program.terms.data();
+    double* row = storage + call->origin;
+    for (const RowProgram::Sum& sum : program.sums) {
+      if (const Index count = sum.count * call->nodes; HWY_LIKELY(count == 1)) {
+        evaluate(sum, terms, row);
+      } else {
+        evaluateSpan(sum, terms, row, count);
+      }
+      terms += sum.terms;
     }
-    terms += sum.terms;
   }
+}
+
+/// Calls copy(slots' place, packed place) for each direction, with the spacing of a packed row.
+template <class Packed, class Copy>
+HWY_INLINE void forEachDirection(const RowSlots& slots, Index offset, int directions,
+                                 Packed* packed, const Copy& copy) {
+  for (int line = 0; line < directions; line += 9) {
+#pragma GCC unroll 9
+    for (int i = 0; i < 9; ++i) {
+      copy(slots[line + i] + offset, packed + (line + i) * kPackedSpacing);
+    }
+  }
+}
+
+/// Only AVX-512 moves a part of a vector quickly, and leaves the memory beside it alone.
+HWY_INLINE void copyFew(const double* from, Index count, double* to) {
+  if constexpr (HWY_ARCH_X86 && kLanes == 8) {
+    const auto first = hn::FirstN(Tag(), count);
+    hn::BlendedStore(hn::MaskedLoad(first, Tag(), from), first, Tag(), to);
+  } else {
+    static_assert(kLanes <= 4 || HWY_ARCH_X86);
+    to[0] = from[0];
+    to[count / 2] = from[count / 2];
+    to[count - 1] = from[count - 1];
+  }
+}
+
+template <bool Back, class Packed>
+HWY_INLINE void copySpan(const RowSlots& slots, Index offset, Index count, int directions,
+                         Packed* packed) {
+  const auto move = [&](Index x, const auto& copy) HWY_ATTR {
+    forEachDirection(slots, offset + x, directions, packed + x,
+                     [&](double* slot, Packed* place) HWY_ATTR {
+                       if constexpr (Back) {
+                         copy(place, slot);
+                         __builtin_prefetch(slot + kPackedSpacing, 0, 2);  // about the next strip
+                       } else {
+                         copy(slot, place);
+                       }
+                     });
+  };
+  if (count < kLanes) {
+    move(0, [&](const double* from, double* to) HWY_ATTR { copyFew(from, count, to); });
+    return;
+  }
+  for (Index x = 0; x < count; x += kLanes) {
+    move(std::min(x, count - kLanes),
+         [](const double* from, double* to) HWY_ATTR { put(get(from), to); });
+  }
+}
+
+HWY_FLATTEN void packHere(const RowSlots& slots, Index offset, Index count, int directions,
+                          double* packed) {
+  copySpan<false>(slots, offset, count, directions, packed);
+}
+
+HWY_FLATTEN void unpackHere(const RowSlots& slots, Index offset, Index count, int directions,
+                            const double* packed) {
+  copySpan<true>(slots, offset, count, directions, packed);
 }
 
 }  // namespace elbm::lattice::HWY_NAMESPACE
@@ -89,14 +152,25 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace elbm::lattice {
 
-HWY_EXPORT(runProgramHere);
+HWY_EXPORT(runCallsHere);
+HWY_EXPORT(packHere);
+HWY_EXPORT(unpackHere);
 
 void collideRow(const Box& box, const RowSlots& slots, Index count, double* alpha) {
   (box.dimension == 2 ? collideD2Q9 : collideD3Q27)(box, slots, count, alpha);
 }
 
-void runProgram(const RowProgram& program, double* row) {
-  HWY_DYNAMIC_DISPATCH(runProgramHere)(program, row);
+void runCalls(const Call* first, const Call* end, int parity, double* storage) {
+  HWY_DYNAMIC_DISPATCH(runCallsHere)(first, end, parity, storage);
+}
+
+void pack(const RowSlots& slots, Index offset, Index count, int directions, double* packed) {
+  HWY_DYNAMIC_DISPATCH(packHere)(slots, offset, count, directions, packed);
+}
+
+void unpack(const RowSlots& slots, Index offset, Index count, int directions,
+            const double* packed) {
+  HWY_DYNAMIC_DISPATCH(unpackHere)(slots, offset, count, directions, packed);
 }
 
 }  // namespace elbm::lattice

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <tuple>
 #include <vector>
 
 #include "lattice/Box.h"
@@ -18,6 +19,15 @@ void collideRow(const Box& box, const RowSlots& slots, Index count, double* alph
 void collideD2Q9(const Box& box, const RowSlots& slots, Index count, double* alpha);
 void collideD3Q27(const Box& box, const RowSlots& slots, Index count, double* alpha);
 
+/// Short spans are packed into a row of up to this many nodes, which keeps the vectors full.
+inline constexpr Index kPackedNodes = 127;
+/// From one direction to the next in that row.
+inline constexpr Index kPackedSpacing = kPackedNodes + 9;
+
+/// Copies that many nodes, from an offset in the slots, to their place in a packed row, or back.
+void pack(const RowSlots& slots, Index offset, Index count, int directions, double* packed);
+void unpack(const RowSlots& slots, Index offset, Index count, int directions, const double* packed);
+
 /// Weighted sums over spans of a row. Each takes the next of the terms.
 struct RowProgram {
   struct Sum {
@@ -25,15 +35,34 @@ struct RowProgram {
     Index count;
     double constant;
     std::size_t terms;
+
+    auto key() const { return std::tie(target, count, constant, terms); }
+    bool operator<(const Sum& other) const { return key() < other.key(); }
   };
   struct Term {
     Index source;
     double weight;
+
+    auto key() const { return std::tie(source, weight); }
+    bool operator<(const Term& other) const { return key() < other.key(); }
   };
   std::vector<Sum> sums;
   std::vector<Term> terms;
+
+  auto key() const { return std::tie(terms, sums); }
+  bool operator<(const RowProgram& other) const { return key() < other.key(); }
 };
 
-void runProgram(const RowProgram& program, double* row);
+/// A program for each parity of the step.
+using Programs = std::array<RowProgram, 2>;
+
+/// Programs, and the place in the storage from which their addresses count.
+struct Call {
+  const Programs* programs;
+  Index origin;
+  Index nodes = 1;  // consecutive ones, that each run a program for one node
+};
+
+void runCalls(const Call* first, const Call* end, int parity, double* storage);
 
 }  // namespace elbm::lattice

@@ -19,8 +19,9 @@ Lattice::Lattice(const Box& box)
     : box_(box),
       layout_(box),
       boundary_(box.obstacles ? obstacleBoundary(box, layout_) : boxBoundary(box, layout_)),
-      storage_(allocatePages(layout_.storage() + boundary_.spareSlots)),
+      storage_(allocatePages(layout_.storage())),
       wavefront_(box, layout_) {
+  densities_.fill(std::vector<double>(boundary_.facets.size()));
   for (int parity = 0; parity < 2; ++parity) {
     for (int i = 0; i < stencil::directions(box.dimension); ++i) {
       origin_[parity][i] = storage_.get() + layout_.address({Cell{}, i}, parity);
@@ -41,20 +42,18 @@ int Lattice::threads() const {
   return small ? 1 : tbb::this_task_arena::max_concurrency();
 }
 
-template <class Visit>
-void Lattice::visitRows(const Visit& visit) {
-  const auto visitRange = [&](const tbb::blocked_range<Index>& range) {
-    for (Index number = range.begin(); number < range.end(); ++number) {
-      visit(number);
-    }
-  };
-  const tbb::blocked_range<Index> all(0, rows());
+/// Calls work(first, end) for parts of that many things.
+template <class Work>
+void Lattice::share(Index count, const Work& work) {
   if (threads() == 1) {
-    visitRange(all);
-  } else {
-    // The same rows go to the same thread on every step, and stay in its cache.
-    tbb::parallel_for(all, visitRange, tbb::static_partitioner());
+    work(0, count);
+    return;
   }
+  // The same part goes to the same thread on every step, and stays in its cache.
+  tbb::parallel_for(
+      tbb::blocked_range<Index>(0, count),
+      [&](const tbb::blocked_range<Index>& range) { work(range.begin(), range.end()); },
+      tbb::static_partitioner());
 }
 
 RowSlots Lattice::slotsOf(const Span& span, int parity) const {
@@ -66,42 +65,92 @@ RowSlots Lattice::slotsOf(const Span& span, int parity) const {
   return slots;
 }
 
-void Lattice::runStages() {
-  for (const std::vector<Programs>& stage : boundary_.stages) {
-    tbb::parallel_for(std::size_t{0}, stage.size(), [&](std::size_t piece) {
-      runProgram(stage[piece][parity_], storage_.get());
+void Lattice::findWallDensities() {
+  const Call* calls = boundary_.facetCalls.data();
+  share(static_cast<Index>(boundary_.facetCalls.size()), [&](Index first, Index end) {
+    runCalls(calls + first, calls + end, parity_, storage_.get());
+  });
+  const auto pool = [&](const auto& from, const auto& to) {
+    share(boundary_.pooling.rows(), [&](Index first, Index end) {
+      for (Index k = first; k < end; ++k) {
+        double sum = 0;
+        for (Pooling::InnerIterator entry(boundary_.pooling, k); entry; ++entry) {
+          sum += entry.value() * from(entry.index());
+        }
+        to(k) = sum;
+      }
     });
+  };
+  const auto inSlots = [&](Index k) -> double& {
+    return storage_.get()[boundary_.facetAddresses[k]];
+  };
+  const auto after = [&](int pass) {
+    return [values = densities_[pass % 2].data()](Index k) -> double& { return values[k]; };
+  };
+  pool(inSlots, after(1));
+  for (int pass = 2; pass < kPoolingPasses; ++pass) {
+    pool(after(pass - 1), after(pass));
   }
+  pool(after(kPoolingPasses - 1), inSlots);
+}
+
+void Lattice::collideStrip(Index number, int parity) {
+  const Span* first = boundary_.spans.data() + boundary_.strips[number].firstSpan;
+  const Span* end = boundary_.spans.data() + boundary_.strips[number + 1].firstSpan;
+  if (end - first == 1) {
+    collide(box_, slotsOf(*first, parity), first->length);
+    return;
+  }
+  const int directions = stencil::directions(box_.dimension);
+  alignas(64) std::array<double, stencil::kMostDirections * kPackedSpacing> packed;
+  RowSlots slots{};
+  for (int i = 0; i < directions; ++i) {
+    slots[i] = &packed[i * kPackedSpacing];
+  }
+  const auto move = [&](const auto& copy) {
+    for (const Span* span = first; span != end; ++span) {
+      copy(origin_[parity], layout_.offset(span->start), span->length, directions,
+           &packed[span->nodesBefore - first->nodesBefore]);
+    }
+  };
+  move(pack);
+  collide(box_, slots, end[-1].nodesBefore + end[-1].length - first->nodesBefore);
+  move(unpack);
 }
 
 void Lattice::advance(Index steps) {
-  // A step's boundary rules run just before the next collision, while the row is in the cache
-  // anyway. So each row is visited once more than there are steps.
+  // A step's boundary rules run just before the next collision, while the strip is in the cache
+  // anyway. So each strip is visited once more than there are steps.
   const Index visits = steps > 0 ? steps + 1 : 0;
-  const Index depth = boundary_.stages.empty() ? wavefront_.depth(threads()) : 1;
+  const Index depth = box_.obstacles ? 1 : wavefront_.depth(threads());
+  const std::vector<Strip>& strips = boundary_.strips;
   for (Index done = 0; done < visits;) {
     const auto visit = [&](Index number, Index step) {
-      const Span& span = boundary_.spans[number];
       const auto parity = static_cast<int>((parity_ + step) % 2);
       if (done + step > 0) {
-        runProgram(boundary_.programs[span.program][parity],
-                   storage_.get() + layout_.offset(span.start));
+        const Call* calls = boundary_.calls.data();
+        runCalls(calls + strips[number].firstCall, calls + strips[number + 1].firstCall, parity,
+                 storage_.get());
       }
       if (done + step < steps) {
-        collide(box_, slotsOf(span, parity), span.length);
+        collideStrip(number, parity);
       }
     };
     const Index passes = (visits - done + depth - 1) / depth;
     const Index burst = (visits - done) / passes;
     if (burst == 1) {
-      visitRows([&](Index number) { visit(number, 0); });
+      share(static_cast<Index>(strips.size()) - 1, [&](Index first, Index end) {
+        for (Index number = first; number < end; ++number) {
+          visit(number, 0);
+        }
+      });
     } else {
       wavefront_.pass(burst, threads(), visit);
     }
     parity_ = static_cast<int>((parity_ + std::min(burst, steps - done)) % 2);
     done += burst;
-    if (done < visits) {
-      runStages();
+    if (done < visits && box_.obstacles) {
+      findWallDensities();
     }
   }
 }
@@ -112,7 +161,11 @@ Row Lattice::row(Index number) {
 }
 
 void Lattice::forEachRow(const std::function<void(const Row&)>& visit) {
-  visitRows([&](Index number) { visit(row(number)); });
+  share(rows(), [&](Index first, Index end) {
+    for (Index number = first; number < end; ++number) {
+      visit(row(number));
+    }
+  });
 }
 
 void Lattice::fill(const std::function<Populations(const Cell&)>& populations) {

@@ -53,18 +53,20 @@ public:
   Populations at(const Cell& node) const;
 
 private:
-  template <class Visit>
-  void visitRows(const Visit& visit);
+  template <class Work>
+  void share(Index count, const Work& work);
   int threads() const;
   RowSlots slotsOf(const Span& span, int parity) const;
-  void runStages();
+  void findWallDensities();
+  void collideStrip(Index number, int parity);
 
   Box box_;
   Layout layout_;
   Boundary boundary_;
   Pages storage_;
   Wavefront wavefront_;
-  std::array<RowSlots, 2> origin_{};  // the slots of node (0, 0, 0), for each parity
+  std::array<RowSlots, 2> origin_{};              // the slots of node (0, 0, 0), for each parity
+  std::array<std::vector<double>, 2> densities_;  // of the facets, between the passes of pooling
   int parity_ = 0;
 };
 

@@ -15,7 +15,10 @@ Index roundUp(Index value, Index multiple) { return (value + multiple - 1) / mul
 }  // namespace
 
 Layout::Layout(const Box& box)
-    : dimension_(box.dimension), directions_(stencil::directions(dimension_)), nodes_(box.nodes) {
+    : dimension_(box.dimension),
+      directions_(stencil::directions(dimension_)),
+      arrays_(directions_ + (box.obstacles ? dimension_ : 0)),
+      nodes_(box.nodes) {
   std::stable_partition(axes_.begin(), axes_.end(), [&](int a) { return !box.collapsed(a); });
   Index stride = 1;
   firstNode_ = kLine;  // rows start on a cache line, after their ghost node
@@ -46,7 +49,7 @@ Index Layout::offset(const Cell& node) const {
 
 Index Layout::address(const Slot& slot, int parity) const {
   if (slot.direction < 0) {
-    return storage() + slot.node[0];
+    return (directions_ - 1 - slot.direction) * arrayStride_ + firstNode_ + offset(slot.node);
   }
   if (parity == 0) {
     return slot.direction * arrayStride_ + firstNode_ + offset(slot.node);

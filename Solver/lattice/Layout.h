@@ -9,8 +9,11 @@ struct Slot {
   Cell node;
   int direction;
 
-  /// One of the slots after the populations, which are the same on every step.
-  static Slot spare(Index number) { return {{number, 0, 0}, -1}; }
+  /// Among obstacles, a slot for a node's face, which is the same on every step.
+  static Slot face(Cell node, int axis, int side) {
+    node[axis] -= side < 0 ? 1 : 0;
+    return {node, -1 - axis};
+  }
 };
 
 /// Where the one copy of the populations lives: an array per direction, with a layer of ghost
@@ -33,8 +36,8 @@ public:
   Index rows() const { return nodes_[axes_[1]] * nodes_[axes_[2]]; }
   Cell rowStart(Index row) const;
 
-  /// The number of doubles that all populations take.
-  Index storage() const { return arrayStride_ * directions_; }
+  /// The number of doubles that all slots take.
+  Index storage() const { return arrayStride_ * arrays_; }
   /// The distance in memory from node (0, 0, 0) to a node.
   Index offset(const Cell& node) const;
   /// The position of a slot in the storage on steps of that parity.
@@ -43,6 +46,7 @@ public:
 private:
   int dimension_;
   int directions_;
+  int arrays_;
   Cell nodes_;
   std::array<int, 3> axes_{0, 1, 2};
   Cell strides_{};

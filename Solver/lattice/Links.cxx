@@ -40,6 +40,9 @@ Image imageOf(const Box& box, const Cell& node) {
 }
 
 bool behindWall(const Box& box, const Cell& node) {
+  if ((sideBeyond(box, node, 0) | sideBeyond(box, node, 1) | sideBeyond(box, node, 2)) == 0) {
+    return box.obstacles && box.obstacles->isSolid(node);
+  }
   for (int axis = 0; axis < box.dimension; ++axis) {
     if (box.faces[axis] == Faces::Walls && sideBeyond(box, node, axis) != 0) {
       return true;

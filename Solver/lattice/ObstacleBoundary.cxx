@@ -1,6 +1,7 @@
 #include <tbb/parallel_for.h>
 
 #include <algorithm>
+#include <mutex>
 #include <utility>
 
 #include "lattice/Boundary.h"
@@ -19,7 +20,7 @@ std::vector<Span> gasSpans(const Box& box, const Layout& layout) {
     for (Index& x = node[layout.rowAxis()]; x < layout.rowLength(); ++x) {
       const bool wasInGas = std::exchange(inGas, !box.obstacles->isSolid(node));
       if (inGas && !wasInGas) {
-        spans.push_back({node, 0, nodes, spans.size()});
+        spans.push_back({node, 0, nodes});
       }
       if (inGas) {
         ++spans.back().length;
@@ -68,21 +69,6 @@ std::vector<Facet> facetsOf(const Box& box, const Layout& layout, const std::vec
   return facets;
 }
 
-/// A stage that sets the spare slots from the first on, in pieces for the threads.
-template <class ValueOf>
-std::vector<Programs> stageOf(const Layout& layout, Index first, Index count,
-                              const ValueOf& valueOf) {
-  constexpr Index kPiece = 512;
-  std::vector<Programs> pieces((count + kPiece - 1) / kPiece);
-  tbb::parallel_for(std::size_t{0}, pieces.size(), [&](std::size_t piece) {
-    const Index begin = static_cast<Index>(piece) * kPiece;
-    for (Index k = begin; k < std::min(begin + kPiece, count); ++k) {
-      append(pieces[piece], layout, 0, Slot::spare(first + k), 1, valueOf(k));
-    }
-  });
-  return pieces;
-}
-
 bool nearBoundary(const Box& box, const Cell& node) {
   for (int i = 0; i < stencil::directions(box.dimension); ++i) {
     const Cell next = moved(node, box.dimension, i, 1);
@@ -93,58 +79,104 @@ bool nearBoundary(const Box& box, const Cell& node) {
   return false;
 }
 
-}  // namespace
+/// Files programs in a boundary, from any thread.
+class Library {
+public:
+  explicit Library(Boundary& boundary) : programs_(boundary.programs) {}
 
-Boundary obstacleBoundary(const Box& box, const Layout& layout) {
-  Boundary boundary;
-  boundary.spans = gasSpans(box, layout);
-  boundary.facets = facetsOf(box, layout, boundary.spans);
+  const Programs* file(const Programs& programs) {
+    const std::lock_guard lock(mutex_);
+    return &*programs_.insert(programs).first;
+  }
+
+private:
+  std::set<Programs>& programs_;
+  std::mutex mutex_;
+};
+
+/// Along a flat wall one call serves many nodes, on whole vectors.
+void add(std::vector<Call>& calls, const Programs* programs, Index origin) {
+  if (!calls.empty() && calls.back().programs == programs &&
+      calls.back().origin + calls.back().nodes == origin) {
+    ++calls.back().nodes;
+  } else {
+    calls.push_back({programs, origin});
+  }
+}
+
+void compileFacets(const Box& box, const Layout& layout, Library& library, Boundary& boundary) {
   const std::vector<Facet>& facets = boundary.facets;
-  const auto count = static_cast<Index>(facets.size());
-  boundary.spareSlots = 2 * count;
-
-  std::vector<double> capacities(count);
-  boundary.stages.push_back(stageOf(layout, 0, count, [&](Index k) {
+  std::vector<double> capacities(facets.size());
+  std::vector<const Programs*> filed(facets.size());
+  boundary.facetAddresses.resize(facets.size());
+  tbb::parallel_for(std::size_t{0}, facets.size(), [&](std::size_t k) {
     const FacetDensity density = facetDensity(box, facets[k]);
+    const Index origin = boundary.facetAddresses[k] = layout.address(slotOf(facets[k]), 0);
+    Programs programs;
+    append(programs, layout, origin, slotOf(facets[k]), 1, density.excess);
+    filed[k] = library.file(programs);
     capacities[k] = density.capacity;
-    return density.excess;
-  }));
+  });
+  for (std::size_t k = 0; k < facets.size(); ++k) {
+    add(boundary.facetCalls, filed[k], boundary.facetAddresses[k]);
+  }
   std::vector<int> axes;
   for (int axis = box.collapsed(0) ? 1 : 0; axis < box.dimension; ++axis) {
     axes.push_back(axis);
   }
-  const Pooling pass = poolingPass(facets, capacities, axes, 2, [&](const Cell& node) {
+  boundary.pooling = poolingPass(facets, capacities, axes, 2, [&](const Cell& node) {
     const Image image = imageOf(box, node);
     return image.jump != 0 || image.mirrored[1] || image.mirrored[2] ? node : image.node;
   });
-  const Pooling twice = pass * pass;
-  const Pooling pooling = twice * twice;  // more passes would cost every step, for little gain
-  boundary.stages.push_back(stageOf(layout, count, count, [&](Index k) {
-    Affine pooled;
-    for (Pooling::InnerIterator entry(pooling, k); entry; ++entry) {
-      pooled.terms.push_back({Slot::spare(entry.col()), entry.value()});
-    }
-    return pooled;
-  }));
+}
 
+std::vector<Call> compileSpan(const Box& box, const Layout& layout, const Span& span,
+                              Library& library) {
   const auto densityOf = [&](const Facet& facet) {
     const Image image = imageOf(box, facet.cell);
-    const Facet real{image.node, facet.axis, image.mirrored[facet.axis] ? -facet.side : facet.side};
-    const Index number = std::lower_bound(facets.begin(), facets.end(), real) - facets.begin();
-    return Affine{image.jump, {{Slot::spare(count + number), 1}}};
+    const int side = image.mirrored[facet.axis] ? -facet.side : facet.side;
+    return Affine{image.jump, {{slotOf({image.node, facet.axis, side}), 1}}};
   };
-  boundary.programs.resize(boundary.spans.size());
-  tbb::parallel_for(std::size_t{0}, boundary.spans.size(), [&](std::size_t k) {
-    const Span& span = boundary.spans[k];
-    forEachNode(layout, span, [&](const Cell& node) {
-      if (nearBoundary(box, node)) {
-        for (const Assignment& rule : rulesAt(box, node, densityOf)) {
-          append(boundary.programs[k], layout, layout.offset(span.start), {node, rule.direction}, 1,
-                 rule.value);
-        }
+  std::vector<Call> calls;
+  forEachNode(layout, span, [&](const Cell& node) {
+    if (nearBoundary(box, node)) {
+      Programs programs;
+      for (const Assignment& rule : rulesAt(box, node, densityOf)) {
+        append(programs, layout, layout.offset(node), {node, rule.direction}, 1, rule.value);
       }
-    });
+      add(calls, library.file(programs), layout.offset(node));
+    }
   });
+  return calls;
+}
+
+/// Whether a span may join the strip that another has begun.
+bool joins(const Box& box, const Span& first, const Span& span) {
+  const int across = box.collapsed(2) ? 1 : 2;
+  return span.start[across] == first.start[across] &&
+         std::max(first.length, span.length) <= kPackedNodes / 2 &&
+         span.nodesBefore + span.length - first.nodesBefore <= kPackedNodes;
+}
+
+}  // namespace
+
+Boundary obstacleBoundary(const Box& box, const Layout& layout) {
+  Boundary boundary;
+  Library library(boundary);
+  const std::vector<Span>& spans = boundary.spans = gasSpans(box, layout);
+  boundary.facets = facetsOf(box, layout, spans);
+  compileFacets(box, layout, library, boundary);
+
+  std::vector<std::vector<Call>> calls(spans.size());
+  tbb::parallel_for(std::size_t{0}, spans.size(),
+                    [&](std::size_t k) { calls[k] = compileSpan(box, layout, spans[k], library); });
+  for (std::size_t k = 0; k < spans.size(); ++k) {
+    if (k == 0 || !joins(box, spans[boundary.strips.back().firstSpan], spans[k])) {
+      boundary.strips.push_back({k, boundary.calls.size()});
+    }
+    boundary.calls.insert(boundary.calls.end(), calls[k].begin(), calls[k].end());
+  }
+  boundary.strips.push_back({spans.size(), boundary.calls.size()});
   return boundary;
 }
 

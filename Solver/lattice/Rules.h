@@ -8,9 +8,6 @@ namespace elbm::lattice {
 /// All that the walls and ends assign at a node.
 std::vector<Assignment> rulesAt(const Box& box, const Cell& node, const DensityOf& densityOf);
 
-/// A program for each parity of the step.
-using Programs = std::array<RowProgram, 2>;
-
 /// Adds an assignment to that many consecutive slots, with addresses that count from the origin.
 void append(Programs& programs, const Layout& layout, Index origin, const Slot& target, Index count,
             const Affine& value);

@@ -31,21 +31,27 @@ class Symbols {
 public:
   explicit Symbols(const Lattice& lattice) : layout_(lattice.layout()) {
     const Boundary& boundary = lattice.boundary();
-    for (const std::vector<Programs>& stage : boundary.stages) {
-      for (const Programs& piece : stage) {
-        run(piece[0], 0);
-      }
-      if (densities_.empty()) {
-        densities_.swap(assigned_);  // so that later stages see them as symbols
+    for (const Call& call : boundary.facetCalls) {
+      run(call);
+    }
+    densities_.swap(assigned_);  // so that what follows sees them as symbols
+    Pooling pooling = boundary.pooling;
+    for (int pass = 1; pass < kPoolingPasses; ++pass) {
+      pooling = pooling * boundary.pooling;
+    }
+    for (Index k = 0; k < pooling.rows(); ++k) {
+      Sum& pooled = assigned_[boundary.facetAddresses[k]];
+      for (Pooling::InnerIterator entry(pooling, k); entry; ++entry) {
+        pooled.push_back({boundary.facetAddresses[entry.col()], entry.value()});
       }
     }
-    for (const Span& span : boundary.spans) {
-      run(boundary.programs[span.program][0], layout_.offset(span.start));
+    for (const Call& call : boundary.calls) {
+      run(call);
     }
   }
 
   Index of(const Slot& slot) const { return layout_.address(slot, 0); }
-  const Sum& density(Index facet) const { return densities_.at(of(Slot::spare(facet))); }
+  const Sum& density(const Facet& facet) const { return densities_.at(of(slotOf(facet))); }
 
   /// Adds factor times what the address now holds.
   void add(Sum& sum, Index address, double factor) const {
@@ -65,10 +71,11 @@ public:
   }
 
 private:
-  void run(const RowProgram& program, Index origin) {
+  void run(const Call& call) {
+    const RowProgram& program = (*call.programs)[0];
     const RowProgram::Term* terms = program.terms.data();
     for (const RowProgram::Sum& assignment : program.sums) {
-      for (Index x = origin; x < origin + assignment.count; ++x) {
+      for (Index x = call.origin; x < call.origin + assignment.count * call.nodes; ++x) {
         Sum sum;
         for (std::size_t k = 0; k < assignment.terms; ++k) {
           add(sum, x + terms[k].source, terms[k].weight);
@@ -92,8 +99,7 @@ std::vector<Index> namesOf(const SplitLattice& lattice, const Symbols& symbols) 
   const auto nameOf = [&](const Cell& node, int part) {
     return (grid.index(lattice.slab().global(node)) + 1) * kNamesPerNode + part;
   };
-  const std::vector<Facet>& facets = local.boundary().facets;
-  std::vector<Index> names(local.layout().storage() + local.boundary().spareSlots, -1);
+  std::vector<Index> names(local.layout().storage(), -1);
   for (const Span& span : local.boundary().spans) {
     for (int i = 0; i < lattice.directions(); ++i) {
       const Index first = symbols.of({moved(span.start, box.dimension, i, 1), i});
@@ -103,19 +109,19 @@ std::vector<Index> namesOf(const SplitLattice& lattice, const Symbols& symbols) 
       }
     }
   }
-  for (Index k = 0; k < static_cast<Index>(facets.size()); ++k) {
-    const int face = 2 * facets[k].axis + (facets[k].side + 1) / 2;
-    names[symbols.of(Slot::spare(k))] = nameOf(facets[k].cell, stencil::kMostDirections + face);
+  for (const Facet& facet : local.boundary().facets) {
+    const int face = 2 * facet.axis + (facet.side + 1) / 2;
+    names[symbols.of(slotOf(facet))] = nameOf(facet.cell, stencil::kMostDirections + face);
   }
   return names;
 }
 
 /// The range of a node's facets.
-std::array<Index, 2> facetsAt(const std::vector<Facet>& facets, const Cell& node) {
+auto facetsAt(const std::vector<Facet>& facets, const Cell& node) {
   const auto find = [&](int axis) {
-    return std::lower_bound(facets.begin(), facets.end(), Facet{node, axis, -1}) - facets.begin();
+    return std::lower_bound(facets.begin(), facets.end(), Facet{node, axis, -1});
   };
-  return {find(0), find(3)};
+  return std::pair(find(0), find(3));
 }
 
 }  // namespace
@@ -161,8 +167,8 @@ std::vector<Index> Wiring::readRows(SplitLattice& lattice, const std::vector<Cel
     const Index last = node[0] + (node[0] == box.nodes[0] - 1 ? 1 : 0);
     for (Index x = node[0] == 0 ? -1 : node[0]; x <= last; ++x) {
       const auto [first, end] = facetsAt(local.boundary().facets, {x, node[1], node[2]});
-      for (Index k = first; k < end; ++k) {
-        addUnknown(symbols.of(Slot::spare(k)), symbols.density(k));
+      for (auto facet = first; facet != end; ++facet) {
+        addUnknown(symbols.of(slotOf(*facet)), symbols.density(*facet));
       }
     }
     firstUnknown_.push_back(static_cast<Index>(names.size()));
