@@ -1,7 +1,8 @@
 #include "Brightness.h"
 
-#include <vtkDataArray.h>
+#include <vtkDoubleArray.h>
 #include <vtkLookupTable.h>
+#include <vtkNew.h>
 
 #include <algorithm>
 #include <array>
@@ -49,6 +50,12 @@ std::vector<double> brightnessOf(vtkDataArray* samples) {
   };
   const vtkIdType count = samples->GetNumberOfTuples();
   std::vector<double> values(count);
+  if (palette.empty() && samples->GetNumberOfComponents() == 1) {
+    const vtkNew<vtkDoubleArray> view;
+    view->SetArray(values.data(), count, /*save=*/1);
+    view->InsertTuples(0, count, 0, samples);
+    return values;
+  }
   double clearest = INFINITY;
   double opaque = 0;
   for (vtkIdType i = 0; i < count; ++i) {

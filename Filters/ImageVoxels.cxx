@@ -201,15 +201,21 @@ Imported imageVoxels(vtkImageData* image, const ImportOptions& options, Ranks& r
   requireFinite(values, mask, samples);
   const double level = thresholdOf(values, options, warnings);
   imported.threshold = level;
-  Index solids = 0;
-  forEachPlace(layout.grid, [&](const Cell& place, Index cell) {
-    const bool bright = values[samples.index(layout.sampleOf(place))] > level;
-    imported.voxels.solid[cell] = bright == (options.solidIs == SolidIs::Bright) ? 1 : 0;
-    solids += imported.voxels.solid[cell];
-  });
+  unsigned char* solid = imported.voxels.solid.data();
+  const Index length = layout.grid.cells[0];
+  const Index stride =
+      samples.index(layout.sampleOf({1, 0, 0})) - samples.index(layout.sampleOf({}));
+  const bool brightIsSolid = options.solidIs == SolidIs::Bright;
+  for (Index start = 0; start < layout.grid.size(); start += length) {
+    const double* row = &values[samples.index(layout.sampleOf(layout.grid.cell(start)))];
+    for (Index x = 0; x < length; ++x) {
+      solid[start + x] = (row[x * stride] > level) == brightIsSolid ? 1 : 0;
+    }
+  }
   copyWalls(image, walls, layout, mask.onPoints, imported.voxels);
 
-  if (solids == 0 && options.thresholding == Thresholding::Manual) {
+  if (options.thresholding == Thresholding::Manual &&
+      std::count(solid, solid + values.size(), 1) == 0) {
     warnings.push_back(
         fmt::format("Threshold = {} with SolidIs = {} leaves no solid cell. Choose one within the "
                     "mask's range.",

@@ -5,6 +5,7 @@
 #include <random>
 #include <vector>
 
+#include "geometry/Surroundings.h"
 #include "problem/Gas.h"
 
 namespace elbm {
@@ -27,10 +28,10 @@ struct Chord {
 
 template <class Visit>
 void forEachWallFace(const Mask& mask, const Visit& visit) {
-  forEachPlace(mask.grid, [&](const Cell& place, Index cell) {
-    for (int axis = 0; mask.solid[cell] == 0 && axis < mask.grid.dimension; ++axis) {
+  forEachCellAtWall(mask, [&](const Cell& place, const Surroundings& around) {
+    for (int axis = 0; axis < mask.grid.dimension; ++axis) {
       for (const int side : {-1, 1}) {
-        if (mask.isWall(moved(place, axis, -side))) {
+        if (around.isWall(moved({}, axis, -side))) {
           visit(WallFace{place, axis, side});
         }
       }

@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "geometry/Gap.h"
+#include "geometry/Narrows.h"
 #include "geometry/Regions.h"
 #include "problem/Require.h"
 #include "problem/Setup.h"
@@ -29,113 +30,6 @@ void checkSpacing(const Grid& grid) {
   if (*std::max_element(first, last) > kMostStretch * *std::min_element(first, last)) {
     refuse(fmt::format("no side may be over {:g} times another", kMostStretch));
   }
-}
-
-/// The places where the cells are too coarse for the shape.
-struct Narrows {
-  struct Tally {
-    Index count = 0;
-    Cell first{};
-    void add(const Cell& place) { first = count++ == 0 ? place : first; }
-  };
-  Tally pinches;  // gas cells that meet at an edge or a corner alone, between solids that do too
-  Tally throats;  // gas cells that alone join the gas on either side of them
-};
-
-/// Which of the 3 x 3 x 3 cells around a cell are walls. A 2D grid has only the middle layer.
-class Surroundings {
-public:
-  Surroundings(const Mask& mask, const Cell& place, Index cell) {
-    const Cell& cells = mask.grid.cells;
-    const Index deep = mask.grid.dimension - 2;
-    bool inner = true;
-    for (int axis = 0; axis < mask.grid.dimension; ++axis) {
-      inner = inner && place[axis] > 0 && place[axis] + 1 < cells[axis];
-    }
-    for (Index z = -deep; z <= deep; ++z) {
-      for (Index y = -1; y <= 1; ++y) {
-        for (Index x = -1; x <= 1; ++x) {
-          const bool wall = inner ? mask.solid[cell + x + cells[0] * (y + cells[1] * z)] != 0
-                                  : mask.isWall({place[0] + x, place[1] + y, place[2] + z});
-          walls_ |= wall ? bitOf({x, y, z}) : 0;
-        }
-      }
-    }
-  }
-
-  bool any() const { return walls_ != 0; }
-  bool isWall(const Cell& step) const { return (walls_ & bitOf(step)) != 0; }
-
-private:
-  static unsigned bitOf(const Cell& step) {
-    return 1U << (13 + step[0] + 3 * step[1] + 9 * step[2]);
-  }
-
-  unsigned walls_ = 0;
-};
-
-/// Looks at the eight cells around a gas cell in the plane of two axes. Adds any pinch, and returns
-/// whether the cell lies between two walls and is all that joins two of its neighbours.
-bool inspectRing(const Surroundings& around, const Cell& place, int first, int second,
-                 Narrows& narrows) {
-  constexpr std::array<int, 8> kRing = {1, 1, 0, -1, -1, -1, 0, 1};
-  std::array<bool, 8> gas{};
-  for (int i = 0; i < 8; ++i) {
-    gas[i] = !around.isWall(moved(moved({}, first, kRing[i]), second, kRing[(i + 6) % 8]));
-  }
-  int arcs = 0;
-  bool between = false;
-  for (int i = 0; i < 8; i += 2) {
-    const bool onward = gas[(i + 2) % 8];
-    arcs += gas[i] && !(gas[i + 1] && onward) ? 1 : 0;
-    between = between || (!gas[i] && !gas[(i + 4) % 8]) || (!gas[i + 1] && !gas[(i + 5) % 8]);
-    if (i < 4 && !gas[i] && gas[i + 1] && !onward) {  // the cell opposite sees the other half
-      narrows.pinches.add(place);
-    }
-  }
-  return between && arcs > 1;
-}
-
-/// Whether a gas cell meets another at a corner, with only solid cells around that corner.
-bool meetsAtCorner(const Surroundings& around) {
-  for (const Index dx : {-1, 1}) {
-    for (const Index dy : {-1, 1}) {
-      bool alone = true;
-      for (int i = 1; alone && i < 8; ++i) {
-        alone = around.isWall({dx * (i & 1), dy * (i >> 1 & 1), i >> 2}) == (i < 7);
-      }
-      if (alone) {
-        return true;
-      }
-    }
-  }
-  return false;
-}
-
-Narrows narrowsOf(const Mask& mask) {
-  Narrows narrows;
-  const int dimension = mask.grid.dimension;
-  forEachPlace(mask.grid, [&](const Cell& place, Index cell) {
-    if (mask.solid[cell] != 0) {
-      return;
-    }
-    const Surroundings around(mask, place, cell);
-    if (!around.any()) {
-      return;
-    }
-    int cuts = inspectRing(around, place, 0, 1, narrows) ? 1 : 0;
-    for (int axis = 0; dimension == 3 && axis < 2; ++axis) {
-      cuts += inspectRing(around, place, axis, 2, narrows) ? 1 : 0;
-    }
-    // In 3D a groove in a wall is cut in one plane, and a slit or a needle's eye in two.
-    if (cuts >= dimension - 1) {
-      narrows.throats.add(place);
-    }
-    if (dimension == 3 && meetsAtCorner(around)) {
-      narrows.pinches.add(place);
-    }
-  });
-  return narrows;
 }
 
 std::vector<std::string> warningsOf(const Narrows& narrows, const Grid& grid) {
