@@ -1,8 +1,7 @@
 #include "Brightness.h"
 
-#include <vtkDoubleArray.h>
+#include <vtkAOSDataArrayTemplate.h>
 #include <vtkLookupTable.h>
-#include <vtkNew.h>
 
 #include <algorithm>
 #include <array>
@@ -37,6 +36,18 @@ std::vector<Paint> paletteOf(vtkDataArray* samples) {
   return palette;
 }
 
+/// Ten times quicker than asking an array for each value.
+template <class... Types>
+bool copyIfOneOf(vtkDataArray* samples, std::vector<double>& values) {
+  const auto copy = [&](auto* typed) {
+    if (typed != nullptr) {
+      values.assign(typed->GetPointer(0), typed->GetPointer(0) + typed->GetNumberOfValues());
+    }
+    return typed != nullptr;
+  };
+  return (copy(vtkAOSDataArrayTemplate<Types>::FastDownCast(samples)) || ...);
+}
+
 }  // namespace
 
 std::vector<double> brightnessOf(vtkDataArray* samples) {
@@ -49,13 +60,12 @@ std::vector<double> brightnessOf(vtkDataArray* samples) {
                : paintOf(colour, samples->GetNumberOfComponents());
   };
   const vtkIdType count = samples->GetNumberOfTuples();
-  std::vector<double> values(count);
-  if (palette.empty() && samples->GetNumberOfComponents() == 1) {
-    const vtkNew<vtkDoubleArray> view;
-    view->SetArray(values.data(), count, /*save=*/1);
-    view->InsertTuples(0, count, 0, samples);
+  std::vector<double> values;
+  if (palette.empty() && samples->GetNumberOfComponents() == 1 &&
+      copyIfOneOf<unsigned char, unsigned short, short, int, float, double>(samples, values)) {
     return values;
   }
+  values.resize(count);
   double clearest = INFINITY;
   double opaque = 0;
   for (vtkIdType i = 0; i < count; ++i) {
@@ -89,12 +99,15 @@ double automaticThreshold(const std::vector<double>& values) {
   std::vector<double> counts(kBins);
   std::vector<double> sums(kBins);
   double total = 0;
-  for (const double value : values) {
-    const double share = (value / 2 - *least / 2) / halfSpan;
+  for (auto run = values.begin(); run != values.end();) {  // a mask has long runs of one value
+    const auto end = std::find_if(run + 1, values.end(), [&](double x) { return x != *run; });
+    const auto length = static_cast<double>(end - run);
+    const double share = (*run / 2 - *least / 2) / halfSpan;
     const int bin = std::min(static_cast<int>(share * kBins), kBins - 1);
-    ++counts[bin];
-    sums[bin] += share;
-    total += share;
+    counts[bin] += length;
+    sums[bin] += length * share;
+    total += length * share;
+    run = end;
   }
   double dark = 0;
   double darkSum = 0;

@@ -22,7 +22,13 @@ endforeach()
 if(ELBM_PLUGIN)
   find_program(PARAVIEW paraview REQUIRED)
   find_program(XVFB_RUN xvfb-run REQUIRED)
-  set(with_display "${XVFB_RUN}" -a -s "-screen 0 1600x1200x24 -noreset")
+  # Two that look for a free display at once could pick the same, so each looks from its own number.
+  set(display 100)
+  macro(add_test_with_display name)
+    math(EXPR display "${display} + 10")
+    add_test(NAME ${name}
+      COMMAND "${XVFB_RUN}" -n ${display} -a -s "-screen 0 1600x1200x24 -noreset" ${ARGN})
+  endmacro()
   set(environment
     "PV_PLUGIN_PATH=${CMAKE_LIBRARY_OUTPUT_DIRECTORY}/paraview-plugins"
     PYTHONDONTWRITEBYTECODE=1)
@@ -33,8 +39,8 @@ if(ELBM_PLUGIN)
     get_filename_component(folder "${script}" DIRECTORY)
     get_filename_component(suite "${folder}" NAME)
     if(name MATCHES "^test_(docs|examples|gui|install|ranks)$")
-      add_test(NAME ${suite}.${name} COMMAND ${with_display} "${PVPYTHON}" "${script}")
-      set_tests_properties(${suite}.${name} PROPERTIES RESOURCE_LOCK display)
+      add_test_with_display(${suite}.${name} "${PVPYTHON}" "${script}")
+      set_tests_properties(${suite}.${name} PROPERTIES COST 100) # the longest start first
     else()
       add_test(NAME ${suite}.${name} COMMAND "${PVPYTHON}" "${script}")
     endif()
@@ -45,15 +51,15 @@ if(ELBM_PLUGIN)
   endforeach()
 
   # Ranks wait for each other, so a test beside them would slow them several times over.
-  set_tests_properties(pipeline.test_ranks PROPERTIES PROCESSORS 3)
+  set_tests_properties(pipeline.test_ranks PROPERTIES PROCESSORS 3 COST 1000)
+  set_tests_properties(pipeline.test_docs pipeline.test_install
+    PROPERTIES RESOURCE_LOCK build_folder)
 
   file(GLOB scripts CONFIGURE_DEPENDS gui/*.xml)
   foreach(script IN LISTS scripts)
     get_filename_component(name "${script}" NAME_WE)
-    add_test(NAME gui.${name}
-      COMMAND ${with_display} "${PARAVIEW}" --dr "--test-script=${script}" --exit)
-    set_tests_properties(gui.${name} PROPERTIES
-      ENVIRONMENT "${environment}" TIMEOUT 300 RESOURCE_LOCK display)
+    add_test_with_display(gui.${name} "${PARAVIEW}" --dr "--test-script=${script}" --exit)
+    set_tests_properties(gui.${name} PROPERTIES ENVIRONMENT "${environment}" TIMEOUT 300)
   endforeach()
 endif()
 

@@ -1,7 +1,8 @@
 #include "geometry/Gap.h"
 
+#include <tbb/parallel_for.h>
+
 #include <cmath>
-#include <optional>
 #include <random>
 #include <vector>
 
@@ -107,9 +108,9 @@ Vector3 normalAt(const Mask& mask, const WallFace& face, const Window& window) {
   return {normal[0] / norm, normal[1] / norm, normal[2] / norm};
 }
 
-/// The distance along the face's normal to the next wall. Empty if the line leaves through an open
-/// end, or has met nothing after crossing the box twice.
-std::optional<double> chordFrom(const Mask& mask, const WallFace& face, const Window& window) {
+/// The distance along the face's normal to the next wall. Infinite if the line leaves through an
+/// open end, or has met nothing after crossing the box twice.
+double chordFrom(const Mask& mask, const WallFace& face, const Window& window) {
   const Grid& grid = mask.grid;
   const Vector3 normal = normalAt(mask, face, window);
   Vector3 pace;  // the length of line from one face to the next along each axis
@@ -130,23 +131,35 @@ std::optional<double> chordFrom(const Mask& mask, const WallFace& face, const Wi
     }
     next[axis] += pace[axis];
   }
-  return std::nullopt;
+  return INFINITY;
 }
 
 std::vector<Chord> chordsOf(const Mask& mask, double faces) {
   std::mt19937_64 random(1);  // a stride could keep time with a regular pattern
-  std::bernoulli_distribution chosen(kMostChords / std::max(faces, kMostChords));
+  const auto pause = [&] {
+    return faces > kMostChords ? std::geometric_distribution<Index>(kMostChords / faces)(random)
+                               : 0;
+  };
   std::array<Window, 6> windows;
   for (int k = 0; k < 2 * mask.grid.dimension; ++k) {
     windows[k] = windowOf(mask.grid.dimension, k / 2, k % 2 * 2 - 1);
   }
-  std::vector<Chord> chords;
+  std::vector<WallFace> chosen;
+  Index skipped = pause();
   forEachWallFace(mask, [&](const WallFace& face) {
-    const Window& window = windows[2 * face.axis + (face.side + 1) / 2];
-    if (const auto length = chosen(random) ? chordFrom(mask, face, window) : std::nullopt) {
-      chords.push_back({*length, 1 / mask.grid.spacing[face.axis]});
+    if (skipped-- == 0) {
+      chosen.push_back(face);
+      skipped = pause();
     }
   });
+  std::vector<Chord> chords(chosen.size());
+  tbb::parallel_for(std::size_t{0}, chosen.size(), [&](std::size_t k) {
+    const WallFace& face = chosen[k];
+    chords[k] = {chordFrom(mask, face, windows[2 * face.axis + (face.side + 1) / 2]),
+                 1 / mask.grid.spacing[face.axis]};
+  });
+  const auto endless = [](const Chord& chord) { return std::isinf(chord.length); };
+  chords.erase(std::remove_if(chords.begin(), chords.end(), endless), chords.end());
   return chords;
 }
 

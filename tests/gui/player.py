@@ -8,6 +8,7 @@ WINDOW = "pqClientMainWindow"
 PANEL = f"{WINDOW}/propertiesDock/propertiesPanel"
 PROPERTIES = (f"{PANEL}/scrollArea/qt_scrollarea_viewport/scrollAreaWidgetContents/"
               "PropertiesFrame/ProxyPanel")
+WRITER = f"{WINDOW}/WriterSettingsDialog"
 
 
 class Player:
@@ -15,6 +16,7 @@ class Player:
 
     def __init__(self, folder: Path):
         self.folder = folder
+        self._properties = PROPERTIES
         self._steps = ElementTree.Element("pqevents")
         self._event("menubar", "activate", "menu_View")
         self._event("menubar/menu_View", "activate", "Python Shell")
@@ -39,19 +41,30 @@ class Player:
 
     def type(self, name, value, field=None):
         field = field or ("DoubleLineEdit0" if isinstance(value, float) else "LineEdit0")
-        self._event(f"{PROPERTIES}/{name}/{field}", "set_string", value)
+        self._event(f"{self._properties}/{name}/{field}", "set_string", value)
 
     def choose(self, name, choice):
-        self._event(f"{PROPERTIES}/{name}/ComboBox", "activated", choice)
+        self._event(f"{self._properties}/{name}/ComboBox", "activated", choice)
 
     def tick(self, name, on):
-        self._event(f"{PROPERTIES}/{name}/CheckBox", "set_boolean", str(on).lower())
+        self._event(f"{self._properties}/{name}/CheckBox", "set_boolean", str(on).lower())
 
     def press(self, name):
-        self._event(f"{PROPERTIES}/{name}/PushButton")
+        self._event(f"{self._properties}/{name}/PushButton")
 
     def toggle(self, name, on):
-        self._event(f"{PROPERTIES}/{name}/1QPushButton0", "set_boolean", str(on).lower())
+        self._event(f"{self._properties}/{name}/1QPushButton0", "set_boolean", str(on).lower())
+
+    def begin_saving(self, name):
+        """File > Save Data, up to the writer's settings. Properties are then the writer's."""
+        self._event("menubar", "activate", "menu_File")
+        self._event("menubar/menu_File", "activate", "actionFileSaveData")
+        self._event("FileSaveDialog", "filesSelected", self.folder / name)
+        self._properties = f"{WRITER}/scrollArea/qt_scrollarea_viewport/Container/ProxyWidget"
+
+    def end_saving(self):
+        self._event(f"{WRITER}/widget/OKButton")
+        self._properties = PROPERTIES
 
     def next_frame(self):
         self._event("VCRToolbar/actionVCRNextFrame")
@@ -68,7 +81,7 @@ class Player:
 
     def expect_shown(self, names, shown=True):
         for name in names.split():
-            self._check(f"{PROPERTIES}/{name}", "visible", shown)
+            self._check(f"{self._properties}/{name}", "visible", shown)
 
     def expect_drawn(self, representation, colour):
         self._check(f"{WINDOW}/representationToolbar/displayRepresentation/comboBox", "currentText",

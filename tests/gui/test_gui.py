@@ -120,6 +120,26 @@ class Gui(unittest.TestCase):
         simple.LoadState(str(self.folder / "state.pvsm"))
         self.assertEqual(figures(), notes["figures"])
 
+    def test_writers(self):
+        gui = self.gui
+        gui.create("Sources", "ELBMSource")
+        gui.type("Resolution", 4)
+        gui.type("Knudsen", 1.0)
+        gui.apply()
+        for name, own in (("seed.sparta", "Form"), ("case.foam", "")):
+            gui.begin_saving(name)
+            gui.expect_shown(f"ParticlesPerCell CellSize Steps Overwrite {own}")
+            gui.type("ParticlesPerCell", 25)
+            gui.end_saving()
+        gui.note("cells", "GetActiveSource().GetDataInformation().GetNumberOfCells()")
+        particles = 25 * gui.play()["cells"]
+
+        written = (self.folder / "seed.sparta").read_text().splitlines()
+        self.assertAlmostEqual(int(written[3]), particles, delta=1)
+        self.assertEqual(len(written), 9 + int(written[3]))
+        self.assertIn("read_particles", (self.folder / "in.seed").read_text())
+        self.assertIn("dsmcFoam", (self.folder / "system/controlDict").read_text())
+
     def test_animation_and_live_run(self):
         gui = self.gui
         gui.create("Sources", "ELBMSource")

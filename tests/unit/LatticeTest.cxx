@@ -1,3 +1,4 @@
+#include <gmock/gmock.h>
 #include <tbb/global_control.h>
 #include <tbb/task_arena.h>
 
@@ -56,6 +57,50 @@ TEST(Lattice, EveryVectorTargetAgreesWithTheOracle) {
       lattice.advance(1);
       lattice.advance(steps - 1);
       EXPECT_LT(oracle.distanceFrom(lattice), 1e-9 * (noise + box.lidSpeed));
+    });
+  }
+}
+
+// Each lane of a strip's packed row, and of a flat wall's call, must find its way back.
+TEST(Lattice, AmongObstaclesEveryVectorTargetAgreesAndKeepsTheMass) {
+  std::mt19937_64 random(8);
+  for (int trial = 0; trial < 6; ++trial) {
+    Box box;
+    box.dimension = 2 + trial % 2;
+    box.nodes = {trial < 2 ? 150 : 37, 5, box.dimension == 3 ? 3 : 1};
+    box.faces[1] = Faces::Walls;
+    box.accommodation = trial < 4 ? 1 : 0.7;
+    box.force = 1e-4;
+    const Grid grid{3, box.nodes};
+    std::vector<bool> solid(grid.size());
+    for (Index node = 0; node < grid.size(); ++node) {
+      solid[node] = grid.cell(node)[1] < 3 && random() % 7 == 0;
+    }
+    box.obstacles = std::make_shared<lattice::Obstacles>(
+        lattice::Obstacles{[&](const Cell& node) -> bool { return solid[grid.index(node)]; },
+                           [](const Cell& /*node*/) { return Vector3{}; }});
+    const int directions = stencil::directions(box.dimension);
+    const auto weighted = [&](const Lattice& lattice) {
+      std::vector<double> all;
+      for (Index k = 0; k < grid.size() * directions; ++k) {
+        if (const int i = k % directions; !solid[k / directions]) {
+          all.push_back(stencil::weight(box.dimension, i) *
+                        lattice.at(grid.cell(k / directions))[i]);
+        }
+      }
+      return all;
+    };
+    std::vector<double> first;
+    forEachVectorTarget([&] {
+      Lattice lattice(box);
+      fillWithNoise(lattice, 0.01);
+      const std::vector<double> before = weighted(lattice);
+      lattice.advance(5);
+      const std::vector<double> after = weighted(lattice);
+      EXPECT_NEAR(std::reduce(after.begin(), after.end()),
+                  std::reduce(before.begin(), before.end()), 1e-13);
+      first = first.empty() ? after : first;
+      EXPECT_THAT(after, testing::Pointwise(testing::DoubleNear(1e-11), first));
     });
   }
 }

@@ -5,6 +5,7 @@
 
 #include "support/Cases.h"
 #include "support/Distance.h"
+#include "support/Lattices.h"
 #include "support/Masks.h"
 
 namespace elbm::test {
@@ -67,6 +68,17 @@ TEST(Steady, WindowMeansFindWhatTheDirectSolverDoes) {
     EXPECT_LT(deep.outcome.steps, 1500);  // plain steps take over 20,000
     EXPECT_NEAR(flowRate(deep) / flowRate(flat), 1, 2e-6);
   }
+}
+
+TEST(Steady, EveryVectorTargetForeseesTheDriftAlike) {
+  Case request = amongBalls({21, 13, 9}, 0.002, Ends::Developed);
+  request.tolerance = 1e-2;
+  const Solution widest = converged(request);
+  forEachVectorTarget([&] {
+    const Solution other = converged(request);
+    EXPECT_EQ(other.outcome.steps, widest.outcome.steps);
+    EXPECT_LT(velocityDistance(other, widest), 1e-5);
+  });
 }
 
 TEST(Steady, TheWorkDoesNotGrowAsKnFalls) {
