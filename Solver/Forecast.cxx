@@ -1,7 +1,9 @@
 #include "Forecast.h"
 
 #include "Engines.h"
+#include "lattice/Engine.h"
 #include "problem/Estimate.h"
+#include "problem/Memory.h"
 
 namespace elbm {
 namespace {
@@ -22,12 +24,16 @@ double creepSpeed(const Setup& setup) {
 Forecast forecastOf(const Problem& problem, const Ranks& ranks) {
   const Setup& setup = problem.setup;
   const double speed = estimateFlow(setup, problem.request.model).peakSpeed + creepSpeed(setup);
+  double bytes = memoryOf(problem, ranks);
+  if (problem.request.model == Model::ELBGK) {  // as if all ranks were on this machine
+    bytes += lattice::optionalBytes(problem, ranks, availableMemory() / ranks.count() - bytes);
+  }
   return {problem.request.model,
           setup.knudsen(),
           speed / setup.gas.soundSpeed(setup.temperature),
           setup.meanDensity() * speed * setup.referenceLength / setup.viscosity(),
           problem.grid,
-          memoryOf(problem, ranks)};
+          bytes};
 }
 
 }  // namespace elbm

@@ -3,23 +3,16 @@
 #include <Eigen/LU>
 
 #include "kinetic/Loops.h"
+#include "numerics/Batches.h"
 #include "numerics/Dense.h"
 
 namespace elbm::kinetic {
 namespace {
 
+constexpr Index kBatch = 1024;  // matrices
+
 void addProduct(double* sum, const Eigen::MatrixXd& matrix, const double* x) {
   multiplyAdd(sum, {const_cast<double*>(matrix.data()), matrix.rows(), matrix.cols()}, x);
-}
-
-/// A parallel loop that can be cancelled.
-template <class Work>
-void inBatches(std::size_t count, Monitor& monitor, const Work& work) {
-  constexpr std::size_t kBatch = 1024;
-  for (std::size_t first = 0; first < count; first += kBatch) {
-    monitor.checkIn(0);
-    tbb::parallel_for(first, std::min(first + kBatch, count), work);
-  }
 }
 
 }  // namespace
@@ -56,7 +49,7 @@ Stencil::Stencil(const Mesh& mesh, Index fields, const Describe& describe, const
     (onSeam ? seams_ : colours_)[colourOf(cell)].push_back(cell);
   }
   matrices_.resize(examples.size());
-  inBatches(examples.size(), monitor, [&](std::size_t k) {
+  inBatches(examples.size(), kBatch, monitor, [&](Index k) {
     matrices_[k].setZero(size(), size());
     make(examples[k].first, examples[k].second, matrices_[k]);
   });
@@ -64,8 +57,8 @@ Stencil::Stencil(const Mesh& mesh, Index fields, const Describe& describe, const
 
 void Stencil::invertDiagonal(Monitor& monitor) {
   inverses_.resize(matrices_.size());
-  inBatches(diagonals_.size(), monitor,
-            [&](std::size_t k) { inverses_[diagonals_[k]] = matrices_[diagonals_[k]].inverse(); });
+  inBatches(diagonals_.size(), kBatch, monitor,
+            [&](Index k) { inverses_[diagonals_[k]] = matrices_[diagonals_[k]].inverse(); });
 }
 
 Stencil::Column Stencil::remainder(Index cell, int firstLink, const Eigen::MatrixXd& sources,

@@ -3,6 +3,7 @@
 #include <tbb/parallel_for.h>
 
 #include "kinetic/Output.h"
+#include "numerics/Batches.h"
 
 namespace elbm::kinetic {
 namespace {
@@ -43,13 +44,9 @@ Transient::Transient(const Domain& domain, Monitor&& monitor)
   for (int slot = 0; slot < task.mesh.slots(); ++slot) {
     towards_[slot] = {domain.speedTowards(slot, -1), domain.speedTowards(slot, 1)};
   }
-  const Index batch = 1 + 2000000 / h_.rows();
-  for (Index first = 0; first < task.mesh.nodes(); first += batch) {
-    monitor.checkIn(0);
-    tbb::parallel_for(first, std::min(first + batch, task.mesh.nodes()), [&](Index node) {
-      findEquilibrium(task.set, momentsOf(task.set, startAt(task, node)), h_.col(node));
-    });
-  }
+  inBatches(task.mesh.nodes(), 1 + 2000000 / h_.rows(), monitor, [&](Index node) {
+    findEquilibrium(task.set, momentsOf(task.set, startAt(task, node)), h_.col(node));
+  });
 }
 
 auto Transient::trace(const Eigen::MatrixXd& h, Index cell, int slot, int side, int node) const {

@@ -3,6 +3,7 @@
 #include <set>
 
 #include "lattice/Rules.h"
+#include "problem/Monitor.h"
 
 namespace elbm::lattice {
 
@@ -46,7 +47,7 @@ Boundary boxBoundary(const Box& box, const Layout& layout);
 
 /// Among obstacles each node at a wall or an end has a program. A strip is one long span, or short
 /// ones of one layer with up to kPackedNodes in all. So a slab of layers has the box's own strips.
-Boundary obstacleBoundary(const Box& box, const Layout& layout);
+Boundary obstacleBoundary(const Box& box, const Layout& layout, Monitor& monitor);
 
 /// Where a facet's density is kept.
 inline Slot slotOf(const Facet& facet) { return Slot::face(facet.cell, facet.axis, facet.side); }

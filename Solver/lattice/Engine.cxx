@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "lattice/Method.h"
 #include "lattice/Moments.h"
 #include "lattice/Start.h"
 #include "lattice/Steady.h"
@@ -65,17 +66,11 @@ void guess(SplitLattice& lattice, const Problem& problem, Monitor& monitor) {
 /// under Run = Steps the March.
 class LatticeEngine : public Engine {
 public:
-  LatticeEngine(const Problem& problem, const Box& box, Ranks& ranks)
-      : problem_(problem),
-        plan_(planOf(problem, problem.setup)),
-        lattice_(box, cutAxis(problem, box), ranks) {
-    startAtRest(lattice_);
-    if (plan_.run == Run::Steps) {
-      march_.emplace(lattice_, plan_, outcome_);
-    }
-  }
+  LatticeEngine(const Problem& problem, Ranks& ranks)
+      : problem_(problem), ranks_(ranks), plan_(planOf(problem, problem.setup)) {}
 
   void advance(Index limit, Monitor& monitor) override {
+    setUp(PartMonitor(monitor, 0, 0));
     if (march_) {
       march_->advance(limit);
     } else if (!finished()) {
@@ -88,7 +83,7 @@ public:
 
   bool finished() const override {
     return outcome_.steps >= plan_.maximumSteps ||
-           (!march_ && (outcome_.converged || outcome_.unsteady));
+           (plan_.run == Run::Steady && (outcome_.converged || outcome_.unsteady));
   }
 
   Outcome outcome() const override {
@@ -100,13 +95,15 @@ public:
   double timeStep() const override { return unitsOf(problem_).time; }
 
   Solution solution() override {
-    const Piece piece = pieceOf(lattice_.slab(), problem_.grid);
-    return {problem_.setup, problem_.grid, fieldsOf(lattice_, problem_, piece),
+    setUp();
+    const Piece piece = pieceOf(lattice_->slab(), problem_.grid);
+    return {problem_.setup, problem_.grid, fieldsOf(*lattice_, problem_, piece),
             Model::ELBGK,   outcome(),     {},
             piece};
   }
 
   void persist(Archive& archive) override {
+    setUp();
     // A steady state that has yet to prove stable is stored as unconverged.
     const bool unproven = !march_ && !outcome_.converged && outcome_.residual <= plan_.tolerance;
     std::array<double, 3> values = {static_cast<double>(outcome_.steps),
@@ -118,20 +115,32 @@ public:
       outcome_ = {values[1] <= plan_.tolerance, storedCount(values[0]), values[1], 0,
                   storedCount(values[2], 1) == 1};
     }
-    lattice_.persist(archive);
+    lattice_->persist(archive);
     if (march_) {
       march_->persist(archive);
     }
   }
 
 private:
+  /// The lattice is set up when it is first needed, where a monitor can cancel that.
+  void setUp(Monitor&& monitor = {}) {
+    if (lattice_) {
+      return;
+    }
+    const Box box = steppedBox(problem_);
+    startAtRest(lattice_.emplace(box, cutAxis(problem_, box), ranks_, std::move(monitor)));
+    if (plan_.run == Run::Steps) {
+      march_.emplace(*lattice_, plan_, outcome_);
+    }
+  }
+
   void advanceSteady(Monitor& monitor) {
     PartMonitor still(monitor, done_, done_);
     if (!steady_) {
       if (outcome_.steps == 0) {
-        guess(lattice_, problem_, still);
+        guess(*lattice_, problem_, still);
       }
-      steady_.emplace(lattice_, plan_, outcome_);
+      steady_.emplace(*lattice_, plan_, outcome_);
     }
     steady_->advance(still);
     if (finished()) {
@@ -141,8 +150,9 @@ private:
   }
 
   const Problem& problem_;
+  Ranks& ranks_;
   Plan plan_;
-  SplitLattice lattice_;
+  std::optional<SplitLattice> lattice_;
   Outcome outcome_;
   std::optional<March> march_;
   std::optional<Steady> steady_;
@@ -155,10 +165,15 @@ double peakBytes(const Problem& problem, const Ranks& ranks) {
   const Box whole = steppedBox(problem);
   const Slab slab(whole, cutAxis(problem, whole), ranks, ranks.rank());
   const Box& box = slab.box();
-  // The programs of a wall's face take about as much as 12 nodes in 2D, and 30 in 3D.
+  // A wall's face takes about as much as a few nodes. Its programs take more, unless other faces
+  // share them, as they do in wide gaps between walls at rest.
   const auto& pores = problem.request.geometry.pores;
-  const double wallShare =
-      pores ? problem.grid.spacing[1] / pores->gap * (box.dimension == 2 ? 2 * 12 : 6 * 30) : 0;
+  double wallShare = 0;
+  if (pores) {
+    const double thinness = problem.grid.spacing[1] / pores->gap;
+    const double unshared = pores->voxels.wallVelocity.empty() ? std::min(thinness, 1.0) : 1;
+    wallShare = thinness * (box.dimension == 2 ? 2 * (5 + 12 * unshared) : 6 * (3 + 15 * unshared));
+  }
   const auto own = static_cast<double>(slab.own().size());
   const double haloBuffers = 2 * (static_cast<double>(box.size()) - own) *
                              stencil::directions(box.dimension) * sizeof(double);
@@ -169,8 +184,20 @@ double peakBytes(const Problem& problem, const Ranks& ranks) {
          cells * Fields::bytesPerCell(false);
 }
 
+double optionalBytes(const Problem& problem, const Ranks& ranks, double freeBytes) {
+  const Box box = steppedBox(problem);
+  auto nodes = static_cast<double>(box.size());
+  if (const auto& pores = problem.request.geometry.pores) {
+    const std::vector<unsigned char>& solid = pores->voxels.solid;
+    nodes *= static_cast<double>(std::count(solid.begin(), solid.end(), 0)) /
+             static_cast<double>(solid.size());
+  }
+  const Load load{ranks.count(), nodes, nodes / ranks.count(), freeBytes};
+  return methodFor(box, planOf(problem, problem.setup), load).bytes;
+}
+
 std::unique_ptr<Engine> start(const Problem& problem, Ranks& ranks) {
-  return std::make_unique<LatticeEngine>(problem, steppedBox(problem), ranks);
+  return std::make_unique<LatticeEngine>(problem, ranks);
 }
 
 }  // namespace elbm::lattice

@@ -15,10 +15,11 @@ constexpr Index kLeastParallelWork = 25000;
 
 }  // namespace
 
-Lattice::Lattice(const Box& box)
+Lattice::Lattice(const Box& box, Monitor&& monitor)
     : box_(box),
       layout_(box),
-      boundary_(box.obstacles ? obstacleBoundary(box, layout_) : boxBoundary(box, layout_)),
+      boundary_(box.obstacles ? obstacleBoundary(box, layout_, monitor)
+                              : boxBoundary(box, layout_)),
       storage_(allocatePages(layout_.storage())),
       wavefront_(box, layout_) {
   densities_.fill(std::vector<double>(boundary_.facets.size()));

@@ -29,7 +29,7 @@ struct Row : Span {
 class Lattice {
 public:
   /// Starts with every h zero.
-  explicit Lattice(const Box& box);
+  explicit Lattice(const Box& box, Monitor&& monitor = {});
 
   /// The memory that the populations of the box take.
   static double bytes(const Box& box);

@@ -24,7 +24,7 @@ Newton::Newton(SplitLattice& lattice, const Plan& plan)
 
 bool Newton::advance(Outcome& outcome, Monitor& monitor) {
   if (!wiring_) {
-    wiring_.emplace(lattice_);
+    wiring_.emplace(lattice_, monitor);
   }
   if (!linearisation_) {
     // The first is rough, so that nodes are alike: a speed that is too low to matter beside the

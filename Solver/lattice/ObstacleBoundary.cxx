@@ -1,5 +1,3 @@
-#include <tbb/parallel_for.h>
-
 #include <algorithm>
 #include <mutex>
 #include <utility>
@@ -7,6 +5,7 @@
 #include "lattice/Boundary.h"
 #include "lattice/Links.h"
 #include "model/Stencil.h"
+#include "numerics/Batches.h"
 
 namespace elbm::lattice {
 namespace {
@@ -104,12 +103,13 @@ void add(std::vector<Call>& calls, const Programs* programs, Index origin) {
   }
 }
 
-void compileFacets(const Box& box, const Layout& layout, Library& library, Boundary& boundary) {
+void compileFacets(const Box& box, const Layout& layout, Library& library, Boundary& boundary,
+                   Monitor& monitor) {
   const std::vector<Facet>& facets = boundary.facets;
   std::vector<double> capacities(facets.size());
   std::vector<const Programs*> filed(facets.size());
   boundary.facetAddresses.resize(facets.size());
-  tbb::parallel_for(std::size_t{0}, facets.size(), [&](std::size_t k) {
+  inBatches(facets.size(), 8192, monitor, [&](Index k) {
     const FacetDensity density = facetDensity(box, facets[k]);
     const Index origin = boundary.facetAddresses[k] = layout.address(slotOf(facets[k]), 0);
     Programs programs;
@@ -160,16 +160,16 @@ bool joins(const Box& box, const Span& first, const Span& span) {
 
 }  // namespace
 
-Boundary obstacleBoundary(const Box& box, const Layout& layout) {
+Boundary obstacleBoundary(const Box& box, const Layout& layout, Monitor& monitor) {
   Boundary boundary;
   Library library(boundary);
   const std::vector<Span>& spans = boundary.spans = gasSpans(box, layout);
   boundary.facets = facetsOf(box, layout, spans);
-  compileFacets(box, layout, library, boundary);
+  compileFacets(box, layout, library, boundary, monitor);
 
   std::vector<std::vector<Call>> calls(spans.size());
-  tbb::parallel_for(std::size_t{0}, spans.size(),
-                    [&](std::size_t k) { calls[k] = compileSpan(box, layout, spans[k], library); });
+  inBatches(spans.size(), 256, monitor,
+            [&](Index k) { calls[k] = compileSpan(box, layout, spans[k], library); });
   for (std::size_t k = 0; k < spans.size(); ++k) {
     if (k == 0 || !joins(box, spans[boundary.strips.back().firstSpan], spans[k])) {
       boundary.strips.push_back({k, boundary.calls.size()});

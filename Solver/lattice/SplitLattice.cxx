@@ -45,7 +45,7 @@ Conserved conservedAt(const Row& row, Index x, int dimension) {
   return dimension == 2 ? conservedIn<2>(row, x) : conservedIn<3>(row, x);
 }
 
-SplitLattice::SplitLattice(const Box& box, int axis, Ranks& ranks)
+SplitLattice::SplitLattice(const Box& box, int axis, Ranks& ranks, Monitor&& monitor)
     : box_(box),
       ranks_(ranks),
       slab_(box, axis, ranks, ranks.rank()),
@@ -53,7 +53,7 @@ SplitLattice::SplitLattice(const Box& box, int axis, Ranks& ranks)
   if (!hasGas(slab_.box())) {
     return;
   }
-  local_.emplace(slab_.box());
+  local_.emplace(slab_.box(), std::move(monitor));
   own_ = select([&](Index layer) { return slab_.owns(layer); });
   for (int rank = 0; rank < ranks.count(); ++rank) {
     if (rank == ranks.rank()) {

@@ -21,7 +21,7 @@ Conserved conservedAt(const Row& row, Index x, int dimension);
 class SplitLattice {
 public:
   /// Starts with every h zero.
-  SplitLattice(const Box& box, int axis, Ranks& ranks);
+  SplitLattice(const Box& box, int axis, Ranks& ranks, Monitor&& monitor = {});
 
   const Box& box() const { return box_; }
   const Slab& slab() const { return slab_; }

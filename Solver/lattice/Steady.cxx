@@ -1,8 +1,7 @@
 #include "lattice/Steady.h"
 
-#include <algorithm>
-
 #include "lattice/Averaging.h"
+#include "lattice/Method.h"
 #include "lattice/Newton.h"
 #include "lattice/Stability.h"
 #include "problem/Machine.h"
@@ -11,40 +10,18 @@
 namespace elbm::lattice {
 namespace {
 
-/// An accelerator does about this many steps' work before it has gained anything.
-constexpr Index kLeastSteps = 1000;
-constexpr int kLeastDepth = 3;
-constexpr int kMostDepth = 12;
-/// A straight duct starts so near its answer that more memory than this would buy too little.
-constexpr double kMostStraightBytes = 2e9;
-
 std::unique_ptr<Accelerator> acceleratorFor(SplitLattice& lattice, const Plan& plan) {
-  const Box& box = lattice.box();
   Ranks& ranks = lattice.ranks();
-  if (plan.maximumSteps < kLeastSteps) {
-    return nullptr;
-  }
   // Other ranks may be about to take their share of the same machine's memory.
-  double room = -ranks.greatest(-availableMemory() / sumOnMachine(1, ranks)) / 2;
-  if (plan.straight && box.dimension == 3) {
-    room = std::min(room, kMostStraightBytes / ranks.count());
-  }
+  const double free = -ranks.greatest(-availableMemory() / sumOnMachine(1, ranks));
   const auto own = static_cast<double>(lattice.gasNodes());
-  const double nodes = ranks.sum(own);
-  const double copy = ranks.greatest(own) * lattice.directions() * sizeof(double);
-  const double copies = room / copy;
-
-  const double stepSeconds = nodes / ranks.count() * secondsPerUpdate(box);
-  const Linearisation::Cost direct =
-      Linearisation::cost(box, nodes / static_cast<double>(box.size()), ranks.count());
-  const bool fits = direct.bytes + Averaging::copies(8) * copy < room;
-  if (fits && direct.seconds < 3 * Averaging::steps(box, plan) * stepSeconds) {
+  const Method method =
+      methodFor(lattice.box(), plan, {ranks.count(), ranks.sum(own), ranks.greatest(own), free});
+  if (method.kind == Method::Kind::Newton) {
     return std::make_unique<Newton>(lattice, plan);
   }
-  for (int depth = kMostDepth; depth >= kLeastDepth; --depth) {
-    if (Averaging::copies(depth) <= copies) {
-      return std::make_unique<Averaging>(lattice, plan, depth);
-    }
+  if (method.kind == Method::Kind::Averaging) {
+    return std::make_unique<Averaging>(lattice, plan, method.depth);
   }
   return nullptr;
 }

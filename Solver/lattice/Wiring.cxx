@@ -13,6 +13,12 @@ using Sum = std::vector<Wiring::Term>;
 /// A node has a name for each population and each face.
 constexpr Index kNamesPerNode = stencil::kMostDirections + 6;
 
+void checkIn(Monitor& monitor, Index element) {
+  if (element % 8192 == 0) {
+    monitor.checkIn(0);
+  }
+}
+
 std::vector<Cell> gasNodesOf(SplitLattice& lattice) {
   std::vector<Cell> nodes;
   nodes.reserve(lattice.gasNodes());
@@ -126,22 +132,25 @@ auto facetsAt(const std::vector<Facet>& facets, const Cell& node) {
 
 }  // namespace
 
-Wiring::Wiring(SplitLattice& lattice) {
+Wiring::Wiring(SplitLattice& lattice, Monitor& monitor) {
   const std::vector<Cell> nodes = gasNodesOf(lattice);
   Bisection elements(nodes);
   const std::vector<Index> names =
-      nodes.empty() ? std::vector<Index>() : readRows(lattice, nodes, elements);
+      nodes.empty() ? std::vector<Index>() : readRows(lattice, nodes, elements, monitor);
   size_ = static_cast<Index>(names.size());
   borders_.emplace(names, firstUnknown_.back(), lattice.ranks());
   network_.emplace(
       std::move(elements), firstUnknown_,
-      [&](Index element, std::vector<Index>& inputs) { findInputs(element, inputs); },
+      [&](Index element, std::vector<Index>& inputs) {
+        checkIn(monitor, element);
+        findInputs(element, inputs);
+      },
       borders_->outputs());
-  sortElements();
+  sortElements(monitor);
 }
 
 std::vector<Index> Wiring::readRows(SplitLattice& lattice, const std::vector<Cell>& nodes,
-                                    const Bisection& elements) {
+                                    const Bisection& elements, Monitor& monitor) {
   std::vector<Index> names;
   const Lattice& local = *lattice.local();
   const Box& box = local.box();
@@ -157,6 +166,7 @@ std::vector<Index> Wiring::readRows(SplitLattice& lattice, const std::vector<Cel
     firstTerm_.push_back(static_cast<Index>(terms_.size()));
   };
   for (const Index number : elements.order()) {
+    checkIn(monitor, number);
     const Cell node = lattice.slab().local(nodes[number]);
     for (int i = 0; i < lattice.directions(); ++i) {
       sum.clear();
@@ -191,10 +201,11 @@ void Wiring::findInputs(Index element, std::vector<Index>& inputs) const {
   inputs.erase(std::unique(inputs.begin(), inputs.end()), inputs.end());
 }
 
-void Wiring::sortElements() {
+void Wiring::sortElements(Monitor& monitor) {
   Catalogue catalogue;
   std::vector<Index> inputs;
   for (Index element = 0; element < network_->size(); ++element) {
+    checkIn(monitor, element);
     findInputs(element, inputs);
     for (Index row = firstUnknown_[element]; row < firstUnknown_[element + 1]; ++row) {
       catalogue.add(end(row) - begin(row));

@@ -17,7 +17,7 @@ public:
     double weight;
   };
 
-  explicit Wiring(SplitLattice& lattice);
+  Wiring(SplitLattice& lattice, Monitor& monitor);
 
   /// Its elements' order holds the numbers of the gas nodes.
   const Network& network() const { return *network_; }
@@ -35,8 +35,8 @@ public:
 private:
   /// Fills the rows, and returns the names of the unknowns and of the inputs.
   std::vector<Index> readRows(SplitLattice& lattice, const std::vector<Cell>& nodes,
-                              const Bisection& elements);
-  void sortElements();
+                              const Bisection& elements, Monitor& monitor);
+  void sortElements(Monitor& monitor);
 
   std::optional<Network> network_;
   std::optional<Borders> borders_;

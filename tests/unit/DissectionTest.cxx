@@ -105,7 +105,7 @@ TEST(Linearisation, InvertsTheLatticesOwnStep) {
     const std::vector<double> r = noise(size, 1e-3, random);
     constexpr double kShift = 0.01;
     lattice.write(state.data());
-    const Wiring wiring(lattice);
+    const Wiring wiring(lattice, silent);
     std::vector<double> d = r;
     Linearisation(lattice, wiring, kShift, 0, silent).solve(d.data());
 

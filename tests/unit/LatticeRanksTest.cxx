@@ -4,7 +4,10 @@
 #include <cmath>
 #include <random>
 
+#include "Engines.h"
+#include "Forecast.h"
 #include "support/Cases.h"
+#include "support/HeapProbe.h"
 #include "support/Masks.h"
 #include "support/NamedCases.h"
 #include "support/SplitRuns.h"
@@ -113,6 +116,34 @@ TEST_P(LatticeOnRanks, SteadyStatesAgree) {
     EXPECT_TRUE(split->outcome.converged);
     expectNear(*split, alone, 2 * request.tolerance);
   }
+}
+
+TEST(LatticeState, TheForecastIsNearTheMemoryTaken) {
+  for (const Cell& cells : {Cell{120, 90, 1}, Cell{24, 20, 20}}) {
+    for (const auto kind : {Run::Steps, Run::Steady}) {
+      Case request = porous(cells, Drive::Force, Ends::Periodic, Sides::Periodic);
+      request.run = kind;
+      request.maximumSteps = kind == Run::Steps ? 2 : 1000;
+      request.tolerance = 0.05;
+      HeapProbe probe;
+      solve(request, probe);
+      const double forecast = forecastOf(posedProblem(request), Ranks::alone()).bytes;
+      EXPECT_LT(probe.most(), 1.1 * forecast) << cells[2];
+      EXPECT_GT(probe.most(), forecast / 3) << cells[2];
+    }
+  }
+}
+
+TEST(LatticeState, ALongSetUpCanBeCancelled) {
+  struct Counting : Monitor {
+    int asked = 0;
+    bool cancelled() override { return ++asked == 3; }
+  } counting;
+  const Problem problem =
+      posedProblem(porous({200, 150, 1}, Drive::Force, Ends::Periodic, Sides::Wall));
+  const auto engine = startEngine(problem, Ranks::alone());
+  EXPECT_THROW(engine->advance(1, counting), SolveError);
+  EXPECT_EQ(engine->outcome().steps, 0);
 }
 
 TEST(LatticeRanks, MayOutnumberTheLayers) {
