@@ -36,7 +36,7 @@ std::vector<Paint> paletteOf(vtkDataArray* samples) {
   return palette;
 }
 
-/// Ten times quicker than asking an array for each value.
+/// Quicker than asking an array for each value.
 template <class... Types>
 bool copyIfOneOf(vtkDataArray* samples, std::vector<double>& values) {
   const auto copy = [&](auto* typed) {

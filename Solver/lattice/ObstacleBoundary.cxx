@@ -4,6 +4,7 @@
 
 #include "lattice/Boundary.h"
 #include "lattice/Links.h"
+#include "lattice/Slab.h"
 #include "model/Stencil.h"
 #include "numerics/Batches.h"
 
@@ -152,7 +153,7 @@ std::vector<Call> compileSpan(const Box& box, const Layout& layout, const Span& 
 
 /// Whether a span may join the strip that another has begun.
 bool joins(const Box& box, const Span& first, const Span& span) {
-  const int across = box.collapsed(2) ? 1 : 2;
+  const int across = slowestAxis(box);
   return span.start[across] == first.start[across] &&
          std::max(first.length, span.length) <= kPackedNodes / 2 &&
          span.nodesBefore + span.length - first.nodesBefore <= kPackedNodes;
