@@ -1,44 +1,11 @@
-vtk_module_add_module(ELBM::Filters
-  FORCE_STATIC
-  CLASSES
-    vtkELBMAlgorithm
-    vtkELBMCaseAlgorithm
-    vtkELBMDSMCParticles
-    vtkELBMDSMCSeed
-    vtkELBMDSMCWriter
-    vtkELBMFlowRate
-    vtkELBMFoamWriter
-    vtkELBMGeometryAlgorithm
-    vtkELBMGeometrySweep
-    vtkELBMKnudsen
-    vtkELBMKnudsenSweep
-    vtkELBMResidualHistory
-    vtkELBMSamplingAlgorithm
-    vtkELBMSolver
-    vtkELBMSource
-    vtkELBMSPARTAWriter
-    vtkSMELBMCaseProxy
-    vtkSMELBMResultDomain
-    vtkSMELBMSourceProxy
-    vtkSMELBMWriterProxy
-  SOURCES
-    AlgorithmMonitor.cxx
-    Arrays.cxx
-    Brightness.cxx
-    ChartDefaults.cxx
-    ControllerRanks.cxx
-    Deliver.cxx
-    FlowRun.cxx
-    ImageVoxels.cxx
-    Import.cxx
-    ReadableXml.cxx
-    ResultImage.cxx
-    Script.cxx
-    Summary.cxx
-    Surface.cxx
-    SurfaceFill.cxx
-    SurfaceVoxels.cxx
-    SweepTable.cxx
-    Tiling.cxx
-    WholeInput.cxx)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cxx)
+file(GLOB_RECURSE wrapped CONFIGURE_DEPENDS vtk*.h)
+elbm_unify(units ${sources})
+vtk_module_add_module(ELBM::Filters FORCE_STATIC SOURCES ${units} HEADERS ${wrapped})
 vtk_module_link(ELBM::Filters PRIVATE ELBMCore ELBMWarnings ${CMAKE_DL_LIBS})
+
+# VTK's wrappers include a class's header by its bare name, and so does the code.
+list(TRANSFORM wrapped REPLACE "/[^/]*$" "" OUTPUT_VARIABLE folders)
+list(REMOVE_DUPLICATES folders)
+list(TRANSFORM folders REPLACE ".+" "$<BUILD_INTERFACE:\\0>")
+vtk_module_include(ELBM::Filters PUBLIC ${folders})

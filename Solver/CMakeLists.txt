@@ -5,7 +5,8 @@ find_package(TBB REQUIRED)
 find_package(ZLIB REQUIRED)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cxx)
-add_library(ELBMCore STATIC ${sources})
+elbm_unify(units ${sources})
+add_library(ELBMCore STATIC ${units})
 target_include_directories(ELBMCore PUBLIC "$<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}>")
 target_link_libraries(ELBMCore
   PUBLIC $<BUILD_INTERFACE:Eigen3::Eigen> fmt::fmt TBB::tbb

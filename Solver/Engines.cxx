@@ -6,7 +6,7 @@
 #include "kinetic/Engine.h"
 #include "lattice/Engine.h"
 #include "problem/Grids.h"
-#include "problem/Memory.h"
+#include "system/Memory.h"
 
 namespace elbm {
 namespace {

@@ -3,7 +3,7 @@
 #include "Engines.h"
 #include "lattice/Engine.h"
 #include "problem/Estimate.h"
-#include "problem/Memory.h"
+#include "system/Memory.h"
 
 namespace elbm {
 namespace {

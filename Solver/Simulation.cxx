@@ -7,9 +7,9 @@
 
 #include "Engines.h"
 #include "analysis/Caveats.h"
-#include "checkpoint/Keeper.h"
-#include "numerics/Threads.h"
+#include "checkpoint/CheckpointManager.h"
 #include "problem/Grids.h"
+#include "system/Threads.h"
 
 namespace elbm {
 namespace {
@@ -105,13 +105,13 @@ public:
 
   void keepIn(const std::string& file, double interval) {
     if (file.empty()) {
-      keeper_.reset();
+      checkpoint_.reset();
       return;
     }
-    if (!keeper_ || keeper_->file() != file) {
-      keeper_.emplace(file, problem_, ranks_);
+    if (!checkpoint_ || checkpoint_->file() != file) {
+      checkpoint_.emplace(file, problem_, ranks_);
     }
-    keeper_->setInterval(interval);
+    checkpoint_->setInterval(interval);
   }
 
   void setThreads(int threads) { problem_.request.threads = threads; }
@@ -122,7 +122,7 @@ public:
     if (timed() && position_ > limit) {
       rewind();
     }
-    if (keeper_) {
+    if (checkpoint_) {
       resume(limit);
     }
     // The engine reports on the whole run, and the caller wants to hear of the way to the limit.
@@ -132,23 +132,24 @@ public:
     const Stopwatch watch;
     for (bool enough = false;
          !enough && !engine().finished() && !(timed() && position_ == limit);) {
-      if (keeper_) {
-        keeper_->requireWritable();
-        stretch.patience = std::max(kLeastPatience, keeper_->unsavedSeconds());
+      if (checkpoint_) {
+        checkpoint_->requireWritable();
+        stretch.patience = std::max(kLeastPatience, checkpoint_->unsavedSeconds());
       }
       engine_->advance(limit, stretch);
       position_ = timed() ? engine_->outcome().steps : position_ + 1;
       record(engine_->outcome(), history_);
 
-      std::array<double, 3> wishes = {1.0 * stretch.asked(), 1.0 * (keeper_ && keeper_->due()),
+      std::array<double, 3> wishes = {1.0 * stretch.asked(),
+                                      1.0 * (checkpoint_ && checkpoint_->due()),
                                       1.0 * (watch.seconds() >= until.seconds)};
       ranks_.greatest(wishes.data(), wishes.size());
       const bool cancelled = wishes[0] > 0;
-      if (keeper_ && (cancelled || wishes[1] > 0 || engine_->finished())) {
-        keeper_->save(position_, [&](Archive& archive) { persistAll(archive); });
+      if (checkpoint_ && (cancelled || wishes[1] > 0 || engine_->finished())) {
+        checkpoint_->save(position_, [&](Archive& archive) { persistAll(archive); });
       }
       if (cancelled) {
-        throw SolveError(kCancelled + (keeper_ ? " " + keeper_->report() : ""));
+        throw SolveError(kCancelled + (checkpoint_ ? " " + checkpoint_->report() : ""));
       }
       enough = wishes[2] > 0;
     }
@@ -178,8 +179,8 @@ public:
       solution.warnings = problem_.warnings;
       solution.warnings.emplace_back("The run is under way, and this is not yet its result.");
     }
-    if (keeper_ && keeper_->failed()) {
-      solution.warnings.push_back(keeper_->report());
+    if (checkpoint_ && checkpoint_->failed()) {
+      solution.warnings.push_back(checkpoint_->report());
     }
     return solution;
   }
@@ -203,7 +204,7 @@ private:
     const auto wanted = [&](Index saved) {
       return saved > position_ && (!timed() || saved <= limit);
     };
-    keeper_->load(wanted, [&](Archive& archive, Index saved) {
+    checkpoint_->load(wanted, [&](Archive& archive, Index saved) {
       if (position_ > 0) {
         rewind();
       }
@@ -213,11 +214,11 @@ private:
         throw InputError("Its counts of steps disagree.");
       }
     });
-    if (timed() && !animated_ && keeper_->position() > problem_.request.maximumSteps) {
+    if (timed() && !animated_ && checkpoint_->position() > problem_.request.maximumSteps) {
       throw InputError(fmt::format(
           "CheckpointFile = {} holds step {}, which is past MaximumSteps = {}. Raise MaximumSteps, "
           "or name another file.",
-          keeper_->file(), keeper_->position(), problem_.request.maximumSteps));
+          checkpoint_->file(), checkpoint_->position(), problem_.request.maximumSteps));
     }
   }
 
@@ -227,7 +228,7 @@ private:
   std::unique_ptr<Engine> engine_;  // started when it is first needed
   Index position_ = 0;              // the time steps taken, or the stretches of a steady run
   std::vector<Outcome> history_;
-  std::optional<checkpoint::Keeper> keeper_;
+  std::optional<checkpoint::CheckpointManager> checkpoint_;
 };
 
 Simulation::Simulation(const Case& request, Ranks& ranks)

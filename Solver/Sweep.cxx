@@ -7,11 +7,11 @@
 #include "Solve.h"
 #include "analysis/FlowRate.h"
 #include "analysis/Reference.h"
-#include "numerics/SideBySide.h"
-#include "numerics/Threads.h"
-#include "problem/Memory.h"
 #include "problem/Problem.h"
 #include "problem/Require.h"
+#include "system/Memory.h"
+#include "system/SideBySide.h"
+#include "system/Threads.h"
 
 namespace elbm {
 namespace {

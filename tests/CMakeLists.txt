@@ -4,7 +4,8 @@ include(GoogleTest)
 set(ELBM_TEST_TIMEOUT 600 CACHE STRING "The seconds after which a test of the solver has hung")
 
 file(GLOB sources CONFIGURE_DEPENDS support/*.cxx)
-add_library(ELBMTestSupport STATIC ${sources})
+elbm_unify(units ${sources})
+add_library(ELBMTestSupport STATIC ${units})
 target_include_directories(ELBMTestSupport PUBLIC "${CMAKE_CURRENT_SOURCE_DIR}")
 target_compile_definitions(ELBMTestSupport
   PUBLIC "ELBM_TEST_DATA=\"${CMAKE_CURRENT_SOURCE_DIR}/data\"")
@@ -13,7 +14,8 @@ target_link_libraries(ELBMTestSupport
 
 foreach(suite unit validation)
   file(GLOB sources CONFIGURE_DEPENDS "${suite}/*.cxx")
-  add_executable(${suite}_tests ${sources})
+  elbm_unify(units ${sources})
+  add_executable(${suite}_tests ${units})
   target_link_libraries(${suite}_tests PRIVATE ELBMTestSupport GTest::gtest_main)
   gtest_discover_tests(${suite}_tests TEST_PREFIX "${suite}." DISCOVERY_MODE PRE_TEST
     NO_PRETTY_VALUES PROPERTIES TIMEOUT ${ELBM_TEST_TIMEOUT})

@@ -1,6 +1,6 @@
 #include "analysis/FlowRate.h"
 
-#include "problem/Pieces.h"
+#include "system/Pieces.h"
 
 namespace elbm {
 namespace {

@@ -7,8 +7,8 @@
 #include <cmath>
 
 #include "analysis/LocalGap.h"
-#include "problem/Memory.h"
-#include "problem/Pieces.h"
+#include "system/Memory.h"
+#include "system/Pieces.h"
 
 namespace elbm {
 namespace {

@@ -6,8 +6,8 @@
 #include <cmath>
 
 #include "analysis/Uncovered.h"
-#include "problem/Memory.h"
-#include "problem/Pieces.h"
+#include "system/Memory.h"
+#include "system/Pieces.h"
 
 namespace elbm {
 namespace {

@@ -5,9 +5,9 @@
 #include <string>
 #include <vector>
 
-#include "checkpoint/Descriptor.h"
 #include "checkpoint/Format.h"
 #include "problem/Archive.h"
+#include "system/Descriptor.h"
 
 namespace elbm::checkpoint {
 

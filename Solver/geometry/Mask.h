@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "problem/Choices.h"
-#include "problem/Pieces.h"
+#include "system/Pieces.h"
 
 namespace elbm {
 

@@ -1,9 +1,9 @@
 #include "kinetic/Engine.h"
 
-#include "kinetic/Course.h"
-#include "kinetic/Developed.h"
 #include "kinetic/Output.h"
+#include "kinetic/TaskSolver.h"
 #include "kinetic/Tasks.h"
+#include "kinetic/developed/Developed.h"
 
 namespace elbm::kinetic {
 namespace {
@@ -12,7 +12,7 @@ namespace {
 class WholeEngine : public Engine {
 public:
   WholeEngine(const Problem& problem, Ranks& ranks)
-      : problem_(problem), ranks_(ranks), course_(courseOf(taskOf(problem, ranks), problem)) {}
+      : problem_(problem), ranks_(ranks), course_(solverOf(taskOf(problem, ranks), problem)) {}
 
   void advance(Index limit, Monitor& monitor) override { course_->advance(limit, monitor); }
   bool finished() const override { return course_->finished(); }
@@ -36,7 +36,7 @@ public:
 private:
   const Problem& problem_;
   Ranks& ranks_;
-  std::unique_ptr<Course> course_;
+  std::unique_ptr<TaskSolver> course_;
 };
 
 }  // namespace

@@ -1,12 +1,12 @@
 // The memory that a run will take.
 #include <numeric>
 
-#include "kinetic/Continuum.h"
-#include "kinetic/Edges.h"
 #include "kinetic/Engine.h"
 #include "kinetic/Output.h"
-#include "kinetic/Steady.h"
+#include "kinetic/SteadySolver.h"
 #include "kinetic/Tasks.h"
+#include "kinetic/correction/Continuum.h"
+#include "kinetic/mesh/Edges.h"
 #include "problem/Estimate.h"
 
 namespace elbm::kinetic {

@@ -2,8 +2,8 @@
 
 #include <atomic>
 
-#include "kinetic/Loops.h"
 #include "kinetic/Moments.h"
+#include "kinetic/mesh/Loops.h"
 #include "model/Collisions.h"
 
 namespace elbm::kinetic {

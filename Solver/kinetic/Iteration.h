@@ -2,8 +2,8 @@
 
 #include <optional>
 
-#include "kinetic/Pipeline.h"
-#include "kinetic/Synthetic.h"
+#include "kinetic/correction/Synthetic.h"
+#include "kinetic/transport/SweepPipeline.h"
 #include "problem/Archive.h"
 
 namespace elbm::kinetic {
@@ -72,7 +72,7 @@ private:
 
   const Domain& domain_;
   const Mesh& mesh_;
-  Pipeline pipeline_;
+  SweepPipeline pipeline_;
   Part fields_, heatFlux_, walls_, shears_, mirrored_, extras_;
   Eigen::VectorXd weights_;
   /// For each slot and side: the invariants of the velocities that head there, in the order of

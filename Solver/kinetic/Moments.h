@@ -1,6 +1,6 @@
 #pragma once
 
-#include "kinetic/Domain.h"
+#include "kinetic/mesh/Domain.h"
 
 namespace elbm::kinetic {
 

@@ -2,8 +2,8 @@
 
 #include <tbb/parallel_for.h>
 
+#include "geometry/Walls.h"
 #include "kinetic/Moments.h"
-#include "problem/Walls.h"
 
 namespace elbm::kinetic {
 namespace {

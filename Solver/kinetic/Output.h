@@ -1,7 +1,7 @@
 // From the engine's nodes to the result's cells.
 #pragma once
 
-#include "kinetic/Domain.h"
+#include "kinetic/mesh/Domain.h"
 #include "problem/Problem.h"
 
 #include "problem/Solution.h"

@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <cmath>
 
-#include "kinetic/Edges.h"
+#include "geometry/Walls.h"
+#include "kinetic/mesh/Edges.h"
 #include "problem/Estimate.h"
-#include "problem/Walls.h"
 
 namespace elbm::kinetic {
 namespace {

@@ -1,7 +1,7 @@
 // From a problem in SI to the engine's tasks: the choice of mesh and of velocities.
 #pragma once
 
-#include "kinetic/Task.h"
+#include "kinetic/mesh/Task.h"
 #include "problem/Problem.h"
 
 namespace elbm::kinetic {

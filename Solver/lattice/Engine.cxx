@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <cmath>
 
-#include "lattice/Method.h"
 #include "lattice/Moments.h"
 #include "lattice/Start.h"
-#include "lattice/Steady.h"
+#include "lattice/steady/Method.h"
+#include "lattice/steady/Steady.h"
 #include "numerics/Stored.h"
 #include "problem/Estimate.h"
 
@@ -23,7 +23,7 @@ int cutAxis(const Problem& problem, const Box& box) {
   return problem.request.run == Run::Steady ? longestAxis(box) : slowestAxis(box);
 }
 
-Plan planOf(const Problem& problem, const Setup& setup) {
+RunGoal planOf(const Problem& problem, const Setup& setup) {
   const Case& request = problem.request;
   return {request.run,
           request.tolerance,
@@ -46,7 +46,7 @@ void guess(SplitLattice& lattice, const Problem& problem, Monitor& monitor) {
   Setup forced = setup;
   forced.drive = Drive::Force;
   forced.ends = Ends::Periodic;
-  Plan plan = planOf(problem, forced);
+  RunGoal plan = planOf(problem, forced);
   plan.tolerance /= 4;
 
   Box box = sectionOf(lattice.box());
@@ -151,7 +151,7 @@ private:
 
   const Problem& problem_;
   Ranks& ranks_;
-  Plan plan_;
+  RunGoal plan_;
   std::optional<SplitLattice> lattice_;
   Outcome outcome_;
   std::optional<March> march_;

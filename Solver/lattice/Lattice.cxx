@@ -5,7 +5,7 @@
 
 #include <algorithm>
 
-#include "lattice/GeneralCollision.h"
+#include "lattice/kernel/GeneralCollision.h"
 
 namespace elbm::lattice {
 namespace {
@@ -57,7 +57,7 @@ void Lattice::share(Index count, const Work& work) {
       tbb::static_partitioner());
 }
 
-RowSlots Lattice::slotsOf(const Span& span, int parity) const {
+RowSlots Lattice::slotsOf(const GasRun& span, int parity) const {
   RowSlots slots = origin_[parity];
   const Index offset = layout_.offset(span.start);
   for (int i = 0; i < stencil::directions(box_.dimension); ++i) {
@@ -96,8 +96,8 @@ void Lattice::findWallDensities() {
 }
 
 void Lattice::collideStrip(Index number, int parity) {
-  const Span* first = boundary_.spans.data() + boundary_.strips[number].firstSpan;
-  const Span* end = boundary_.spans.data() + boundary_.strips[number + 1].firstSpan;
+  const GasRun* first = boundary_.spans.data() + boundary_.strips[number].firstSpan;
+  const GasRun* end = boundary_.spans.data() + boundary_.strips[number + 1].firstSpan;
   if (end - first == 1) {
     collide(box_, slotsOf(*first, parity), first->length);
     return;
@@ -109,7 +109,7 @@ void Lattice::collideStrip(Index number, int parity) {
     slots[i] = &packed[i * kPackedSpacing];
   }
   const auto move = [&](const auto& copy) {
-    for (const Span* span = first; span != end; ++span) {
+    for (const GasRun* span = first; span != end; ++span) {
       copy(origin_[parity], layout_.offset(span->start), span->length, directions,
            &packed[span->nodesBefore - first->nodesBefore]);
     }
@@ -157,7 +157,7 @@ void Lattice::advance(Index steps) {
 }
 
 Row Lattice::row(Index number) {
-  const Span& span = boundary_.spans[number];
+  const GasRun& span = boundary_.spans[number];
   return {span, number, layout_.rowAxis(), slotsOf(span, parity_)};
 }
 

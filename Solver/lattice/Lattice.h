@@ -2,9 +2,9 @@
 
 #include <functional>
 
-#include "lattice/Boundary.h"
 #include "lattice/Wavefront.h"
-#include "numerics/Pages.h"
+#include "lattice/boundary/Boundary.h"
+#include "system/Pages.h"
 
 namespace elbm::lattice {
 
@@ -12,7 +12,7 @@ namespace elbm::lattice {
 using Populations = std::array<double, stencil::kMostDirections>;
 
 /// A span of gas nodes as they stand before their collision.
-struct Row : Span {
+struct Row : GasRun {
   Index number;
   int axis;
   RowSlots slots;
@@ -56,7 +56,7 @@ private:
   template <class Work>
   void share(Index count, const Work& work);
   int threads() const;
-  RowSlots slotsOf(const Span& span, int parity) const;
+  RowSlots slotsOf(const GasRun& span, int parity) const;
   void findWallDensities();
   void collideStrip(Index number, int parity);
 

@@ -4,9 +4,9 @@
 
 #include <algorithm>
 
-#include "lattice/GeneralCollision.h"
+#include "geometry/Walls.h"
+#include "lattice/kernel/GeneralCollision.h"
 #include "model/LatticeEquilibrium.h"
-#include "problem/Walls.h"
 
 namespace elbm::lattice {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "lattice/SplitLattice.h"
 #include "lattice/Units.h"
+#include "lattice/parallel/SplitLattice.h"
 #include "problem/Solution.h"
 
 namespace elbm::lattice {

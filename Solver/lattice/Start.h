@@ -1,7 +1,7 @@
 // The populations from which a run starts.
 #pragma once
 
-#include "lattice/SplitLattice.h"
+#include "lattice/parallel/SplitLattice.h"
 
 namespace elbm::lattice {
 

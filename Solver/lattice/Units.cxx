@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include "problem/Walls.h"
+#include "geometry/Walls.h"
 
 namespace elbm::lattice {
 namespace {

@@ -22,7 +22,7 @@ public:
   }
 
   /// The number of the thing described, and whether it is new.
-  std::pair<Index, bool> file() {
+  std::pair<Index, bool> intern() {
     const auto [entry, isNew] = numbers_.try_emplace(key_, numbers_.size());
     key_.clear();
     return {entry->second, isNew};

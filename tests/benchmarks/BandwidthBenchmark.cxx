@@ -5,8 +5,8 @@
 
 #include <algorithm>
 
-#include "numerics/Pages.h"
-#include "numerics/Threads.h"
+#include "system/Pages.h"
+#include "system/Threads.h"
 
 namespace elbm {
 namespace {

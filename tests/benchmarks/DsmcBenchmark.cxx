@@ -2,10 +2,10 @@
 #include <benchmark/benchmark.h>
 #include <sys/resource.h>
 
-#include "dsmc/Foam.h"
-#include "dsmc/Sparta.h"
-#include "numerics/Threads.h"
+#include "dsmc/foam/Foam.h"
+#include "dsmc/sparta/Sparta.h"
 #include "support/Seeds.h"
+#include "system/Threads.h"
 
 namespace elbm::dsmc {
 namespace {

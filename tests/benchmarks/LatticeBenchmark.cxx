@@ -5,9 +5,9 @@
 #include "lattice/Start.h"
 #include "lattice/Units.h"
 #include "model/LatticeEquilibrium.h"
-#include "numerics/Threads.h"
 #include "support/HeapProbe.h"
 #include "support/Masks.h"
+#include "system/Threads.h"
 
 namespace elbm {
 namespace {

@@ -7,9 +7,9 @@
 #include "Simulation.h"
 #include "Solve.h"
 #include "Sweep.h"
-#include "numerics/Stopwatch.h"
 #include "support/Distance.h"
 #include "support/Masks.h"
+#include "system/Stopwatch.h"
 
 namespace elbm {
 namespace {

@@ -7,9 +7,9 @@
 #include <mutex>
 
 #include "Engines.h"
-#include "numerics/Threads.h"
 #include "problem/Errors.h"
 #include "support/ThreadRanks.h"
+#include "system/Threads.h"
 
 namespace elbm::test {
 namespace {

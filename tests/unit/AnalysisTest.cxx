@@ -7,7 +7,7 @@
 #include "analysis/FlowRate.h"
 #include "analysis/Knudsen.h"
 #include "analysis/Reference.h"
-#include "dsmc/Tensor.h"
+#include "dsmc/sampling/Tensor.h"
 #include "support/Cases.h"
 
 namespace elbm::test {

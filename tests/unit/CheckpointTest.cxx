@@ -13,9 +13,9 @@
 
 #include "Simulation.h"
 #include "Solve.h"
-#include "checkpoint/Descriptor.h"
 #include "support/Runs.h"
 #include "support/ThreadRanks.h"
+#include "system/Descriptor.h"
 
 namespace elbm {
 namespace {

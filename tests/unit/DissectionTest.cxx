@@ -1,9 +1,9 @@
-#include "numerics/Dissection.h"
+#include "numerics/direct/Dissection.h"
 
 #include <algorithm>
 #include <cmath>
 
-#include "lattice/Linearisation.h"
+#include "lattice/steady/Linearisation.h"
 #include "support/Lattices.h"
 
 namespace elbm::test {
@@ -105,7 +105,7 @@ TEST(Linearisation, InvertsTheLatticesOwnStep) {
     const std::vector<double> r = noise(size, 1e-3, random);
     constexpr double kShift = 0.01;
     lattice.write(state.data());
-    const Wiring wiring(lattice, silent);
+    const StreamingMatrix wiring(lattice, silent);
     std::vector<double> d = r;
     Linearisation(lattice, wiring, kShift, 0, silent).solve(d.data());
 

@@ -6,13 +6,13 @@
 #include <iterator>
 #include <locale>
 
-#include "dsmc/CaseFolder.h"
-#include "dsmc/Foam.h"
-#include "dsmc/Plan.h"
-#include "dsmc/Sparta.h"
-#include "numerics/Threads.h"
+#include "dsmc/files/CaseFolder.h"
+#include "dsmc/foam/Foam.h"
+#include "dsmc/plan/Plan.h"
+#include "dsmc/sparta/Sparta.h"
 #include "problem/Errors.h"
 #include "support/Seeds.h"
+#include "system/Threads.h"
 
 namespace elbm::dsmc {
 namespace {

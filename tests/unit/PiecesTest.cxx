@@ -9,15 +9,15 @@
 #include "analysis/FlowRate.h"
 #include "analysis/Knudsen.h"
 #include "analysis/LocalGap.h"
-#include "dsmc/Foam.h"
-#include "dsmc/Sparta.h"
-#include "numerics/Threads.h"
+#include "dsmc/foam/Foam.h"
+#include "dsmc/sparta/Sparta.h"
 #include "problem/Errors.h"
-#include "problem/Machine.h"
-#include "problem/Memory.h"
-#include "problem/Pieces.h"
 #include "support/Seeds.h"
 #include "support/ThreadRanks.h"
+#include "system/Machine.h"
+#include "system/Memory.h"
+#include "system/Pieces.h"
+#include "system/Threads.h"
 
 namespace elbm::test {
 namespace {

@@ -3,8 +3,8 @@
 
 #include <cmath>
 
-#include "dsmc/Sampler.h"
-#include "dsmc/Tensor.h"
+#include "dsmc/sampling/Sampler.h"
+#include "dsmc/sampling/Tensor.h"
 #include "problem/Errors.h"
 #include "support/Seeds.h"
 

@@ -5,8 +5,8 @@
 #include <atomic>
 #include <thread>
 
-#include "numerics/SideBySide.h"
 #include "support/Cases.h"
+#include "system/SideBySide.h"
 
 namespace elbm::test {
 namespace {

@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "analysis/FlowRate.h"
-#include "dsmc/Seed.h"
+#include "dsmc/sampling/Seed.h"
 #include "support/Cases.h"
 
 namespace elbm::test {

@@ -6,7 +6,7 @@
 
 #include "analysis/FlowRate.h"
 #include "analysis/Reference.h"
-#include "dsmc/Seed.h"
+#include "dsmc/sampling/Seed.h"
 #include "support/Cases.h"
 #include "support/Table.h"
 

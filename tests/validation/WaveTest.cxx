@@ -3,7 +3,7 @@
 
 #include <cmath>
 
-#include "kinetic/Transient.h"
+#include "kinetic/transport/Transient.h"
 #include "lattice/Lattice.h"
 #include "model/LatticeEquilibrium.h"
 

@@ -1,0 +1,119 @@
+#include "vtkELBMAlgorithm.h"
+
+#include <vtkImageData.h>
+#include <vtkInformation.h>
+#include <vtkInformationVector.h>
+#include <vtkStreamingDemandDrivenPipeline.h>
+
+#include <exception>
+#include <new>
+
+#include "algorithms/AlgorithmMonitor.h"
+#include "parallel/ControllerRanks.h"
+#include "system/Machine.h"
+#include "system/Pieces.h"
+#include "system/Threads.h"
+
+using Pipeline = vtkStreamingDemandDrivenPipeline;
+
+vtkELBMAlgorithm::vtkELBMAlgorithm(int inputs, const char* outputType)
+    : OutputType(outputType), Processes(std::make_unique<elbm::vtk::ControllerRanks>()) {
+  this->vtkAlgorithm::SetNumberOfInputPorts(inputs);
+  this->vtkAlgorithm::SetNumberOfOutputPorts(outputType != nullptr ? 1 : 0);
+}
+
+vtkELBMAlgorithm::~vtkELBMAlgorithm() = default;
+
+template <class Work>
+bool vtkELBMAlgorithm::Guarded(const Work& work) {
+  this->Status.clear();
+  elbm::Ranks& ranks = this->GetRanks();
+  try {
+    ranks.together([&] {
+      const int cores = tbb::info::default_concurrency() / elbm::ranksOnSameCores(ranks);
+      elbm::withThreads(std::max(1, cores), work);
+    });
+    return true;
+  } catch (const std::bad_alloc&) {
+    this->Status = "The memory ran out. Lower Resolution, or close other programs.";
+  } catch (const std::exception& error) {
+    this->Status = error.what();
+  }
+  this->Warnings.clear();
+  if (ranks.rank() == 0) {
+    vtkErrorMacro(<< this->Status);
+  }
+  return false;
+}
+
+vtkTypeBool vtkELBMAlgorithm::ProcessRequest(vtkInformation* request, vtkInformationVector** inputs,
+                                             vtkInformationVector* outputs) {
+  vtkInformation* input =
+      this->GetNumberOfInputPorts() > 0 ? inputs[0]->GetInformationObject(0) : nullptr;
+  vtkInformation* output = outputs->GetInformationObject(0);
+  if (request->Has(Pipeline::REQUEST_INFORMATION())) {
+    if (output != nullptr) {  // without this, only the first rank would run a source
+      output->Set(CAN_HANDLE_PIECE_REQUEST(), 1);
+    }
+    this->Described = this->Guarded([&] { this->Describe(output); });
+  } else if (request->Has(Pipeline::REQUEST_UPDATE_EXTENT()) && input != nullptr) {
+    this->AskForInput(input, output);
+  } else if (request->Has(Pipeline::REQUEST_DATA())) {
+    vtkDataObject* data = vtkDataObject::GetData(output);
+    this->AbortExecute = 0;  // left over, it would cancel every later run too
+    elbm::vtk::AlgorithmMonitor monitor(this);
+    this->Warnings.clear();
+    const auto execute = [&] {
+      this->Execute(vtkImageData::GetData(input), data, monitor);
+      this->Warnings = elbm::firstGiven(this->Warnings, this->GetRanks());
+    };
+    if (!(this->Described && this->Guarded(execute)) && data != nullptr) {
+      data->Initialize();
+    }
+    if (data != nullptr && data->IsA("vtkImageData") == 0) {
+      // Rows and particles have no ghosts, so a request for some need not make them again.
+      data->GetInformation()->Set(vtkDataObject::DATA_NUMBER_OF_GHOST_LEVELS(), VTK_INT_MAX);
+    }
+  } else {
+    return this->Superclass::ProcessRequest(request, inputs, outputs);
+  }
+  return 1;
+}
+
+void vtkELBMAlgorithm::AskForInput(vtkInformation* input, vtkInformation* output) {
+  if (vtkImageData::GetData(output) != nullptr) {  // which will be the input with more arrays
+    AskForPiece(input, output->Get(Pipeline::UPDATE_PIECE_NUMBER()),
+                std::max(1, output->Get(Pipeline::UPDATE_NUMBER_OF_PIECES())),
+                output->Get(Pipeline::UPDATE_NUMBER_OF_GHOST_LEVELS()));
+  } else {
+    AskForPiece(input, this->GetRanks().rank(), this->GetRanks().count(), 0);
+  }
+}
+
+void vtkELBMAlgorithm::AskForPiece(vtkInformation* input, int piece, int pieces, int ghostLevels) {
+  if (input->Has(Pipeline::WHOLE_EXTENT())) {
+    input->Set(Pipeline::UPDATE_EXTENT(), input->Get(Pipeline::WHOLE_EXTENT()), 6);
+  }
+  input->Set(Pipeline::UPDATE_PIECE_NUMBER(), piece);
+  input->Set(Pipeline::UPDATE_NUMBER_OF_PIECES(), pieces);
+  input->Set(Pipeline::UPDATE_NUMBER_OF_GHOST_LEVELS(), ghostLevels);
+}
+
+void vtkELBMAlgorithm::Warn(const std::vector<std::string>& warnings) {
+  for (const std::string& warning : warnings) {
+    if (this->GetRanks().rank() == 0) {
+      vtkWarningMacro(<< warning);
+    }
+    this->Warnings += (this->Warnings.empty() ? "" : "\n") + warning;
+  }
+}
+
+int vtkELBMAlgorithm::FillInputPortInformation(int /*port*/, vtkInformation* info) {
+  info->Set(vtkAlgorithm::INPUT_REQUIRED_DATA_TYPE(), "vtkImageData");
+  return 1;
+}
+
+int vtkELBMAlgorithm::FillOutputPortInformation(int /*port*/, vtkInformation* info) {
+  info->Set(vtkDataObject::DATA_TYPE_NAME(), this->OutputType);
+  return 1;
+}

@@ -1,0 +1,145 @@
+#include "vtkELBMGeometryAlgorithm.h"
+
+#include <fmt/format.h>
+#include <vtkDataObject.h>
+#include <vtkDemandDrivenPipeline.h>
+#include <vtkInformation.h>
+
+#include <algorithm>
+
+#include "geometry/Survey.h"
+#include "import/Import.h"
+#include "problem/Errors.h"
+#include "problem/Properties.h"
+#include "result/Arrays.h"
+
+namespace {
+
+/// The entry of the list of arrays that stands for no choice is an empty name.
+std::string ArrayName(const char* name, std::string_view unchosen) {
+  return name == nullptr || name == unchosen ? "" : name;
+}
+
+void CheckSize(double gap, double scale, std::vector<std::string>& warnings) {
+  const std::string text = fmt::format(
+      "Scale = {} makes the typical gap {:.3g} m, which is implausible for a micro-device. Set "
+      "Scale to the metres in a unit of the input, such as 1e-6 for pixels of a micrometre.",
+      scale, gap);
+  if (gap < 1e-10 || gap > 1e3) {
+    throw elbm::InputError(text);
+  }
+  if (gap < 1e-9 || gap > 0.999e-3) {
+    warnings.push_back(text);
+  }
+}
+
+double SolidShare(const elbm::Voxels& voxels) {
+  return static_cast<double>(std::count(voxels.solid.begin(), voxels.solid.end(), 1)) /
+         static_cast<double>(voxels.solid.size());
+}
+
+/// A throat that the cells missed, or a forgotten Scale, may be the cause of a refusal.
+template <class Work>
+void WithNotes(const std::vector<std::string>& notes, const Work& work) {
+  try {
+    work();
+  } catch (const elbm::InputError& error) {
+    throw elbm::InputError(
+        fmt::format("{}{}{}", error.what(), notes.empty() ? "" : " ", fmt::join(notes, " ")));
+  }
+}
+
+}  // namespace
+
+struct vtkELBMGeometryAlgorithm::Survey {
+  std::pair<vtkMTimeType, double> Stamp;  // when it was modified, and the input's time step
+  std::shared_ptr<const elbm::Pores> Pores;
+  std::vector<std::string> Notes;
+  double SealedPorosity;
+  std::optional<double> Threshold;
+};
+
+vtkELBMGeometryAlgorithm::vtkELBMGeometryAlgorithm(const char* outputType)
+    : vtkELBMCaseAlgorithm(1, outputType), Import(std::make_unique<elbm::ImportOptions>()) {}
+
+vtkELBMGeometryAlgorithm::~vtkELBMGeometryAlgorithm() = default;
+
+// clang-format off
+void vtkELBMGeometryAlgorithm::SetScale(double value) { Assign(Import->scale, value); }
+void vtkELBMGeometryAlgorithm::SetMaskArray(const char* name) { Assign(Import->maskArray, ArrayName(name, "Automatic")); }
+void vtkELBMGeometryAlgorithm::SetSolidIs(int value) { Assign(Import->solidIs, value); }
+void vtkELBMGeometryAlgorithm::SetThresholding(int value) { Assign(Import->thresholding, value); }
+void vtkELBMGeometryAlgorithm::SetThreshold(double value) { Assign(Import->threshold, value); }
+void vtkELBMGeometryAlgorithm::SetGasIs(int value) { Assign(Import->gasIs, value); }
+void vtkELBMGeometryAlgorithm::SetPadding(double x, double y, double z) { Assign(Import->padding, elbm::Vector3{x, y, z}); }
+void vtkELBMGeometryAlgorithm::SetWallVelocityArray(const char* name) { Assign(Import->wallVelocityArray, ArrayName(name, "None")); }
+void vtkELBMGeometryAlgorithm::SetWallTemperatureArray(const char* name) { Assign(Import->wallTemperatureArray, ArrayName(name, "None")); }
+// clang-format on
+
+int vtkELBMGeometryAlgorithm::FillInputPortInformation(int /*port*/, vtkInformation* info) {
+  info->Set(vtkAlgorithm::INPUT_REQUIRED_DATA_TYPE(), "vtkDataObject");
+  return 1;
+}
+
+void vtkELBMGeometryAlgorithm::AskForInput(vtkInformation* input, vtkInformation* /*output*/) {
+  // Each rank asks for all, so that the filters upstream leave no seams in it.
+  AskForPiece(input, 0, 1, 0);
+}
+
+void vtkELBMGeometryAlgorithm::UpdateInput() {
+  int port = 0;
+  vtkAlgorithm* producer = this->GetInputAlgorithm(0, 0, port);
+  producer->UpdateInformation();
+  this->AskForInput(this->GetInputInformation(), nullptr);
+  producer->Update(port);
+}
+
+elbm::Case vtkELBMGeometryAlgorithm::ImportCase() {
+  elbm::Case request = this->GetCase();
+  elbm::checkProperties(request);
+  vtkDataObject* input = this->GetInputDataObject(0, 0);
+  // The input's own time would also change when it is merely produced again.
+  auto* upstream = vtkDemandDrivenPipeline::SafeDownCast(this->GetInputExecutive());
+  const std::pair stamp(
+      std::max(this->GetEditTime(), upstream->GetPipelineMTime()),
+      input != nullptr ? input->GetInformation()->Get(vtkDataObject::DATA_TIME_STEP()) : 0);
+  if (!this->Surveyed || this->Surveyed->Stamp != stamp) {
+    this->Surveyed.reset();
+    elbm::vtk::Imported imported =
+        elbm::vtk::importGeometry(input, *this->Import, request, this->GetRanks());
+    std::vector<std::string>& notes = imported.warnings;
+    WithNotes(notes, [&] {
+      const double drawn = SolidShare(imported.voxels);
+      auto pores =
+          std::make_shared<elbm::Pores>(elbm::surveyPores(std::move(imported.voxels), request));
+      CheckSize(pores->gap, this->Import->scale, notes);
+      pores->warnings.insert(pores->warnings.begin(), notes.begin(), notes.end());
+      this->Surveyed = std::make_unique<Survey>(
+          Survey{stamp, pores, notes, SolidShare(pores->voxels) - drawn, imported.threshold});
+    });
+  }
+  request.geometry.shape = elbm::Shape::Input;
+  request.geometry.pores = this->Surveyed->Pores;
+  return request;
+}
+
+std::vector<elbm::Case> vtkELBMGeometryAlgorithm::ListCases() {
+  if (this->GetTotalNumberOfInputConnections() == 0) {
+    throw elbm::InputError("Input is missing. Give an image or a closed surface.");
+  }
+  this->UpdateInput();
+  std::vector<elbm::Case> cases;
+  this->GetRanks().together([&] { cases = {this->ImportCase()}; });
+  return cases;
+}
+
+void vtkELBMGeometryAlgorithm::Execute(vtkImageData* /*input*/, vtkDataObject* output,
+                                       elbm::Monitor& monitor) {
+  const elbm::Case request = this->ImportCase();
+  const Survey& survey = *this->Surveyed;
+  WithNotes(survey.Notes, [&] { this->Solve(request, output, monitor); });
+  elbm::vtk::setNumber(output->GetFieldData(), "SealedPorosity", survey.SealedPorosity);
+  if (survey.Threshold) {
+    elbm::vtk::setNumber(output->GetFieldData(), "Threshold", *survey.Threshold);
+  }
+}

@@ -1,0 +1,130 @@
+#include "import/Brightness.h"
+
+#include <vtkAOSDataArrayTemplate.h>
+#include <vtkLookupTable.h>
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+namespace elbm::vtk {
+namespace {
+
+struct Paint {
+  double shade;
+  double opacity;
+};
+
+/// Reads grey or red, green and blue, and after either perhaps an opacity.
+Paint paintOf(const std::array<double, 4>& colour, int components) {
+  return {components < 3 ? colour[0] : (299 * colour[0] + 587 * colour[1] + 114 * colour[2]) / 1000,
+          components % 2 == 0 ? colour[components - 1] : 1};
+}
+
+/// The colours that the values stand for, from 0 to 255; none if they stand for themselves.
+std::vector<Paint> paletteOf(vtkDataArray* samples) {
+  vtkLookupTable* table = samples->GetLookupTable();
+  std::vector<Paint> palette;
+  if (table != nullptr && table->GetIndexedLookup() && samples->GetNumberOfComponents() == 1) {
+    for (vtkIdType i = 0; i < table->GetNumberOfTableValues(); ++i) {
+      std::array<double, 4> colour{};
+      table->GetTableValue(i, colour.data());
+      const Paint paint = paintOf(colour, 4);
+      palette.push_back({255 * paint.shade, paint.opacity});
+    }
+  }
+  return palette;
+}
+
+/// Quicker than asking an array for each value.
+template <class... Types>
+bool copyIfOneOf(vtkDataArray* samples, std::vector<double>& values) {
+  const auto copy = [&](auto* typed) {
+    if (typed != nullptr) {
+      values.assign(typed->GetPointer(0), typed->GetPointer(0) + typed->GetNumberOfValues());
+    }
+    return typed != nullptr;
+  };
+  return (copy(vtkAOSDataArrayTemplate<Types>::FastDownCast(samples)) || ...);
+}
+
+}  // namespace
+
+std::vector<double> brightnessOf(vtkDataArray* samples) {
+  const std::vector<Paint> palette = paletteOf(samples);
+  const auto paintAt = [&](vtkIdType i) {
+    std::array<double, 4> colour{};
+    samples->GetTuple(i, colour.data());
+    return colour[0] >= 0 && colour[0] < static_cast<double>(palette.size())
+               ? palette[static_cast<std::size_t>(colour[0])]
+               : paintOf(colour, samples->GetNumberOfComponents());
+  };
+  const vtkIdType count = samples->GetNumberOfTuples();
+  std::vector<double> values;
+  if (palette.empty() && samples->GetNumberOfComponents() == 1 &&
+      copyIfOneOf<unsigned char, unsigned short, short, int, float, double>(samples, values)) {
+    return values;
+  }
+  values.resize(count);
+  double clearest = INFINITY;
+  double opaque = 0;
+  for (vtkIdType i = 0; i < count; ++i) {
+    const Paint paint = paintAt(i);
+    values[i] = std::isfinite(paint.opacity) ? paint.shade : paint.opacity;
+    clearest = std::min(clearest, paint.opacity);
+    opaque = std::max(opaque, paint.opacity);
+  }
+  if (clearest >= opaque / 2) {
+    return values;
+  }
+  const double white = palette.empty() ? opaque : 255;  // opacity and colour have one scale
+  bool anyDark = false;
+  for (vtkIdType i = 0; i < count && !anyDark; ++i) {
+    anyDark = paintAt(i).opacity > opaque / 2 && values[i] < white / 2;
+  }
+  const double paper = anyDark ? white : 0;
+  for (vtkIdType i = 0; i < count; ++i) {
+    values[i] = paper + (values[i] - paper) * paintAt(i).opacity / opaque;
+  }
+  return values;
+}
+
+double automaticThreshold(const std::vector<double>& values) {
+  const auto [least, most] = std::minmax_element(values.begin(), values.end());
+  const double halfSpan = *most / 2 - *least / 2;  // which cannot overflow
+  if (halfSpan == 0) {
+    return std::max(*most / 2, 0.0);
+  }
+  constexpr int kBins = 4096;
+  std::vector<double> counts(kBins);
+  std::vector<double> sums(kBins);
+  double total = 0;
+  for (auto run = values.begin(); run != values.end();) {  // a mask has long runs of one value
+    const auto end = std::find_if(run + 1, values.end(), [&](double x) { return x != *run; });
+    const auto length = static_cast<double>(end - run);
+    const double share = (*run / 2 - *least / 2) / halfSpan;
+    const int bin = std::min(static_cast<int>(share * kBins), kBins - 1);
+    counts[bin] += length;
+    sums[bin] += length * share;
+    total += length * share;
+    run = end;
+  }
+  double dark = 0;
+  double darkSum = 0;
+  double best = 0;
+  double level = 0;
+  for (int bin = 0; bin + 1 < kBins; ++bin) {
+    dark += counts[bin];
+    darkSum += sums[bin];
+    const double bright = static_cast<double>(values.size()) - dark;
+    const double low = darkSum / dark;
+    const double high = (total - darkSum) / bright;
+    if (const double between = dark * bright * (high - low) * (high - low); between > best) {
+      best = between;
+      level = (low + high) / 2;
+    }
+  }
+  return *least * (1 - level) + *most * level;
+}
+
+}  // namespace elbm::vtk

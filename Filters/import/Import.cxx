@@ -1,0 +1,134 @@
+#include "import/Import.h"
+
+#include <vtkCellData.h>
+#include <vtkCompositeDataSet.h>
+#include <vtkDataArray.h>
+#include <vtkImageData.h>
+#include <vtkPointData.h>
+
+#include "import/ImageVoxels.h"
+#include "import/Surface.h"
+#include "import/SurfaceVoxels.h"
+#include "parallel/WholeInput.h"
+#include "problem/Require.h"
+#include "problem/Solution.h"
+#include "system/Memory.h"
+
+namespace elbm::vtk {
+namespace {
+
+/// One image, or the parts of a surface.
+std::vector<vtkDataSet*> checkedParts(vtkDataObject* input, const ImportOptions& options) {
+  requireWithin("Scale", options.scale, 1e-15, 1e6, "metres per unit of the input");
+  std::vector<vtkDataSet*> parts = partsOf(input);
+  if (input != nullptr && !input->IsA("vtkDataSet") && !input->IsA("vtkCompositeDataSet")) {
+    throw InputError(
+        fmt::format("Input is a {}. Give an image or a closed surface.", input->GetClassName()));
+  }
+  if (parts.empty()) {
+    throw InputError(
+        "Input is empty. Give an image or a closed surface, and check that its file was read.");
+  }
+  for (vtkDataSet* part : parts) {
+    const bool image = part->IsA("vtkImageData") != 0;
+    if (image ? parts.size() > 1
+              : part->IsA("vtkRectilinearGrid") || part->IsA("vtkStructuredGrid")) {
+      throw InputError(fmt::format(
+          "Input {} a {}, and is neither one image nor a closed surface. Apply Resample To Image "
+          "or Extract Surface first.",
+          parts.size() > 1 ? "has several parts, among them" : "is", part->GetClassName()));
+    }
+  }
+  return parts;
+}
+
+std::string listArrays(vtkDataSet* data) {
+  std::vector<std::string> names;
+  for (const int kind : {vtkDataObject::POINT, vtkDataObject::CELL}) {
+    vtkFieldData* arrays = data->GetAttributes(kind);
+    for (int i = 0; i < arrays->GetNumberOfArrays(); ++i) {
+      if (arrays->GetArray(i) != nullptr && arrays->GetArrayName(i) != nullptr) {
+        names.emplace_back(arrays->GetArrayName(i));
+      }
+    }
+  }
+  return names.empty() ? "It has none: add one with the Calculator"
+                       : fmt::format("Choose from {}", fmt::join(names, ", "));
+}
+
+}  // namespace
+
+std::vector<vtkDataSet*> partsOf(vtkDataObject* input) {
+  std::vector<vtkDataSet*> parts = vtkCompositeDataSet::GetDataSets(input);
+  const auto empty = [](vtkDataSet* part) { return part->GetNumberOfCells() == 0; };
+  parts.erase(std::remove_if(parts.begin(), parts.end(), empty), parts.end());
+  return parts;
+}
+
+Grid importedGrid(vtkDataObject* input, const ImportOptions& options, const Case& request,
+                  Ranks& ranks) {
+  const vtkSmartPointer<vtkDataObject> whole = wholeInput(input, ranks);
+  const std::vector<vtkDataSet*> parts = checkedParts(whole, options);
+  auto* image = vtkImageData::SafeDownCast(parts[0]);
+  return image != nullptr ? imageGrid(image, options)
+                          : surfaceGrid(trianglesOf(parts), options, request);
+}
+
+Imported importGeometry(vtkDataObject* input, const ImportOptions& options, const Case& request,
+                        Ranks& ranks) {
+  const vtkSmartPointer<vtkDataObject> whole = wholeInput(input, ranks);
+  const std::vector<vtkDataSet*> parts = checkedParts(whole, options);
+  auto* image = vtkImageData::SafeDownCast(parts[0]);
+  return image != nullptr ? imageVoxels(image, options, ranks)
+                          : surfaceVoxels(trianglesOf(parts), options, request, ranks);
+}
+
+InputArray namedArray(vtkDataSet* data, std::string_view property, const std::string& name,
+                      int least, int most) {
+  if (name.empty()) {
+    return {};
+  }
+  InputArray array{data->GetPointData()->GetArray(name.c_str()), true};
+  if (array.values == nullptr) {
+    array = {data->GetCellData()->GetArray(name.c_str()), false};
+  }
+  if (array.values == nullptr) {
+    throw InputError(
+        fmt::format("{} = {} is missing: Input has no point or cell array of that name. {}.",
+                    property, name, listArrays(data)));
+  }
+  if (const int has = array.values->GetNumberOfComponents(); has < least || has > most) {
+    throw InputError(
+        fmt::format("{} = {} has {} component(s). Choose an array of {}.", property, name, has,
+                    least == most ? fmt::to_string(most) : fmt::format("{} to {}", least, most)));
+  }
+  const vtkIdType needed = array.onPoints ? data->GetNumberOfPoints() : data->GetNumberOfCells();
+  if (array.values->GetNumberOfTuples() != needed) {
+    throw InputError(fmt::format("{} = {} has {} values for Input's {} {}. Give one for each.",
+                                 property, name, array.values->GetNumberOfTuples(), needed,
+                                 array.onPoints ? "points" : "cells"));
+  }
+  return array;
+}
+
+WallArrays::WallArrays(vtkDataSet* data, const ImportOptions& options)
+    : velocity(namedArray(data, "WallVelocityArray", options.wallVelocityArray, 2, 3)),
+      temperature(namedArray(data, "WallTemperatureArray", options.wallTemperatureArray, 1, 1)) {}
+
+Voxels WallArrays::blankVoxels(const Grid& grid, double restingTemperature, std::string_view remedy,
+                               Ranks& ranks) const {
+  const Index velocities = velocity.values != nullptr ? 3 : 0;
+  const Index temperatures = temperature.values != nullptr ? 1 : 0;
+  // Each rank gets a share of the result, but reads the whole mask and its brightness.
+  const double perCell =
+      std::max(Fields::bytesPerCell(false) / ranks.count(), 1.0 + sizeof(double));
+  requireMemory(static_cast<double>(grid.size()) *
+                    (perCell + 8.0 * static_cast<double>(velocities + temperatures)),
+                fmt::format("Input's {:.3g} cells", static_cast<double>(grid.size())), remedy,
+                ranks);
+  return {grid, std::vector<unsigned char>(grid.size()),
+          std::vector<double>(velocities * grid.size()),
+          std::vector<double>(temperatures * grid.size(), restingTemperature)};
+}
+
+}  // namespace elbm::vtk

@@ -1,0 +1,208 @@
+#include "import/SurfaceVoxels.h"
+
+#include <vtkBoundingBox.h>
+#include <vtkCellArray.h>
+#include <vtkGenericCell.h>
+#include <vtkStaticCellLocator.h>
+
+#include <cmath>
+
+#include "geometry/Mask.h"
+#include "import/Surface.h"
+#include "problem/Grids.h"
+#include "problem/Require.h"
+
+namespace elbm::vtk {
+namespace {
+
+vtkBoundingBox boxOf(vtkPolyData* triangles) {
+  std::array<double, 6> bounds{};
+  triangles->GetCellsBounds(bounds.data());
+  return {bounds.data()};
+}
+
+/// The grid in the input's units: its bounds in whole cells, with the padding around an obstacle.
+Grid ownGrid(const vtkBoundingBox& box, const ImportOptions& options, int resolution) {
+  requireChoice(options.gasIs);
+  requireWithin("Resolution", resolution, 2, kMostCellsPerAxis, "cells");
+  for (int axis = 0; axis < 3; ++axis) {
+    if (!(box.GetLength(axis) > 1e-12 * box.GetMaxLength())) {
+      throw InputError(fmt::format(
+          "Input is flat along {}, so it is not a closed surface and holds nothing. Extrude it, or "
+          "give a 2D shape as an image.",
+          "xyz"[axis]));
+    }
+  }
+  const double step = box.GetLength(1) / resolution;
+  // The margin keeps the rounding of a file from deciding a length of so many cells and a half.
+  const auto whole = [](double cells) { return std::floor(cells + 0.499); };
+  Grid grid{3, {}, {step, step, step}, {}};
+  double total = 1;
+  for (int axis = 0; axis < 3; ++axis) {
+    double count = std::max(whole(box.GetLength(axis) / step), 1.0);
+    if (options.gasIs == GasIs::Outside) {
+      requireWithin("Padding", options.padding[axis], 0, 1e3, "times the input's extent in y");
+      count += 2 * whole(options.padding[axis] * resolution);
+    }
+    total *= count;
+    if (count > kMostCellsPerAxis || total > kMostCells) {
+      throw InputError(
+          fmt::format("Resolution = {} gives Input more than {:g} cells along an axis or {:g} in "
+                      "all. Lower it.",
+                      resolution, kMostCellsPerAxis, kMostCells));
+    }
+    if (axis == 2 && count < 2) {
+      throw InputError(fmt::format(
+          "Input is thinner than 2 cells along z at Resolution = {}. Raise it to {:.0f} or more.",
+          resolution, std::ceil(2 * box.GetLength(1) / box.GetLength(2))));
+    }
+    grid.cells[axis] = static_cast<Index>(count);
+    grid.origin[axis] = box.GetMinPoint()[axis] + (box.GetLength(axis) - grid.extent(axis)) / 2;
+  }
+  return grid;
+}
+
+Grid inMetres(Grid grid, double scale) {
+  for (int axis = 0; axis < 3; ++axis) {
+    grid.spacing[axis] *= scale;
+    grid.origin[axis] *= scale;
+  }
+  return grid;
+}
+
+/// Reads a surface's arrays where it is nearest to a point.
+class WallProbe {
+public:
+  /// The caps that become the inlet and the outlet are no walls, and are left out.
+  WallProbe(vtkPolyData* triangles, bool capped, double cell) {
+    const vtkBoundingBox box = boxOf(triangles);
+    vtkNew<vtkCellArray> kept;
+    for (vtkIdType id = 0; id < triangles->GetNumberOfCells(); ++id) {
+      triangles->GetCell(id, triangle_);
+      const double* bounds = triangle_->GetBounds();
+      const double fromEnd = std::min(bounds[1] - box.GetBound(0), box.GetBound(1) - bounds[0]);
+      if (!capped || fromEnd > 1e-3 * std::min(cell, box.GetLength(0))) {
+        kept->InsertNextCell(triangle_);
+        ids_.push_back(id);
+      }
+    }
+    walls_->SetPoints(triangles->GetPoints());
+    walls_->SetPolys(kept);
+    locator_->SetDataSet(walls_);
+    locator_->BuildLocator();
+  }
+
+  void moveTo(const Vector3& point) {
+    Vector3 nearest;
+    Vector3 parametric;
+    Vector3 ignored;
+    int part = 0;
+    double square = 0;
+    locator_->FindClosestPoint(point.data(), nearest.data(), triangle_, found_, part, square);
+    walls_->GetCell(found_, triangle_);
+    triangle_->EvaluatePosition(nearest.data(), ignored.data(), part, parametric.data(), square,
+                                weights_.data());
+  }
+
+  void read(const InputArray& array, double* value) const {
+    for (int k = 0; k < array.values->GetNumberOfComponents(); ++k) {
+      value[k] = array.onPoints ? 0 : array.values->GetComponent(ids_[found_], k);
+      for (int i = 0; array.onPoints && i < 3; ++i) {
+        value[k] += weights_[i] * array.values->GetComponent(triangle_->GetPointId(i), k);
+      }
+    }
+  }
+
+private:
+  vtkNew<vtkPolyData> walls_;
+  vtkNew<vtkStaticCellLocator> locator_;
+  vtkNew<vtkGenericCell> triangle_;
+  std::vector<vtkIdType> ids_;  // among all the triangles
+  vtkIdType found_ = 0;
+  Vector3 weights_{};
+};
+
+/// Gives the surface's values to the solid cells that touch gas. Around gas that is inside, the
+/// box's walls are the surface too, and the gas cells next to them carry its values.
+void paintWalls(vtkPolyData* triangles, const WallArrays& walls, const Mask& mask, bool gasInside,
+                Voxels& voxels) {
+  const Grid& grid = mask.grid;
+  const auto isWallCell = [&](const Cell& place) {
+    const bool solid = mask.isWall(place);
+    for (int i = 0; i < 27; ++i) {
+      const Index other =
+          mask.indexOf({place[0] + i % 3 - 1, place[1] + i / 3 % 3 - 1, place[2] + i / 9 - 1});
+      if (other < 0 ? !solid && gasInside : solid && mask.solid[other] == 0) {
+        return true;
+      }
+    }
+    return false;
+  };
+  WallProbe probe(triangles, gasInside, grid.spacing[0]);
+  forEachPlace(grid, [&](const Cell& place, Index cell) {
+    if (!isWallCell(place)) {
+      return;
+    }
+    probe.moveTo({grid.centre(0, place[0]), grid.centre(1, place[1]), grid.centre(2, place[2])});
+    if (walls.velocity.values != nullptr) {
+      probe.read(walls.velocity, &voxels.wallVelocity[3 * cell]);
+    }
+    if (walls.temperature.values != nullptr) {
+      probe.read(walls.temperature, &voxels.wallTemperature[cell]);
+    }
+  });
+}
+
+std::vector<std::string> warningsOf(vtkPolyData* surface, const Grid& grid,
+                                    const ImportOptions& options, int resolution) {
+  std::vector<std::string> warnings;
+  const double step = grid.spacing[1];
+  if (const auto thin = thinnestPlace(surface, 0.99 * step)) {
+    warnings.push_back(fmt::format(
+        "Input has a wall or a throat thinner than a cell at Resolution = {}: {:.2g} of one, at "
+        "({:.4g}). The cells may miss such a wall or close such a throat. Raise Resolution to "
+        "{:.0f} or more.",
+        resolution, thin->thickness / step, fmt::join(thin->point, ", "),
+        std::ceil(2 * resolution * step / thin->thickness - 1e-3)));
+  }
+  const vtkBoundingBox box = boxOf(surface);
+  for (const int axis : {0, 2}) {
+    const bool padded = options.gasIs == GasIs::Outside && options.padding[axis] > 0;
+    if (!padded && std::abs(grid.extent(axis) / box.GetLength(axis) - 1) > 0.01) {
+      // VTK's legacy reader, which carries images between ranks, takes "extent" for its keyword.
+      warnings.push_back(fmt::format(
+          "Input's size of {:.5g} along {} is not a whole number of cells, and the box was made "
+          "{:.5g}. Another Resolution than {} may fit it better.",
+          box.GetLength(axis), "xyz"[axis], grid.extent(axis), resolution));
+    }
+  }
+  return warnings;
+}
+
+}  // namespace
+
+Grid surfaceGrid(vtkPolyData* triangles, const ImportOptions& options, const Case& request) {
+  return inMetres(ownGrid(boxOf(triangles), options, request.geometry.resolution), options.scale);
+}
+
+Imported surfaceVoxels(vtkPolyData* triangles, const ImportOptions& options, const Case& request,
+                       Ranks& ranks) {
+  const int resolution = request.geometry.resolution;
+  const Grid grid = ownGrid(boxOf(triangles), options, resolution);
+  const WallArrays walls(triangles, options);
+  const vtkSmartPointer<vtkPolyData> surface = closedSurface(triangles);
+  Voxels voxels = walls.blankVoxels(inMetres(grid, options.scale), request.temperature,
+                                    fmt::format("Lower Resolution from {}.", resolution), ranks);
+  const bool gasInside = options.gasIs == GasIs::Inside;
+  voxels.solid = cellsInside(surface, grid);
+  for (unsigned char& cell : voxels.solid) {
+    cell ^= gasInside ? 1 : 0;
+  }
+  if (walls.velocity.values != nullptr || walls.temperature.values != nullptr) {
+    const Mask mask{grid, voxels.solid.data(), false, request.geometry.sides};
+    paintWalls(triangles, walls, mask, gasInside, voxels);
+  }
+  return {std::move(voxels), {}, warningsOf(surface, grid, options, resolution)};
+}
+
+}  // namespace elbm::vtk

@@ -1,0 +1,133 @@
+#include "dsmc/files/CaseFolder.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "problem/Errors.h"
+
+namespace elbm::dsmc {
+namespace {
+
+namespace fs = std::filesystem;
+
+fs::path checkedPath(const std::string& fileName) {
+  const std::string name = fs::path(fileName).filename().string();
+  const bool control =
+      std::any_of(name.begin(), name.end(), [](unsigned char letter) { return letter < ' '; });
+  if (name.empty() || control) {
+    throw InputError(fmt::format(
+        "FileName = {:?} is not usable. Give a file's name, with no line break or tab in it.",
+        fileName));
+  }
+  return fs::absolute(fileName);
+}
+
+}  // namespace
+
+CaseFolder::CaseFolder(const Export& options)
+    : options_(options),
+      main_(checkedPath(options.fileName)),
+      folder_(main_.parent_path()),
+      manifest_(folder_) {}
+
+CaseFolder::~CaseFolder() {
+  files_.clear();
+  std::error_code ignored;
+  for (auto folder = madeFolders_.rbegin(); folder != madeFolders_.rend(); ++folder) {
+    fs::remove(*folder, ignored);
+  }
+}
+
+void CaseFolder::makeFolder(const fs::path& folder) {
+  std::error_code error;
+  if (fs::is_directory(folder, error)) {
+    return;
+  }
+  fs::path part;
+  for (const fs::path& name : folder) {
+    part /= name;
+    if (fs::create_directory(part, error)) {
+      madeFolders_.push_back(part);
+    } else if (error) {
+      cannotWrite(part, error);
+    }
+  }
+}
+
+void CaseFolder::claim(const fs::path& folder) {
+  makeFolder(folder);
+  areas_.try_emplace(folder, folder);
+}
+
+bool CaseFolder::holds(const std::string& name) const {
+  std::error_code error;
+  return manifest_.lists(name) && fs::exists(folder_ / name, error);
+}
+
+void CaseFolder::requireRoom(double bytes, const std::string& subfolder) {
+  const fs::path folder = subfolder.empty() ? folder_ : folder_ / subfolder;
+  claim(folder);
+  std::error_code error;
+  const fs::space_info space = fs::space(folder, error);
+  // Some network file systems report no size at all.
+  if (!error && space.capacity > 0 && bytes > static_cast<double>(space.available)) {
+    throw InputError(fmt::format(
+        "ParticlesPerCell = {} and CellSize = {} need about {:.3g} GB in {}, which has {:.3g} GB "
+        "free. Lower ParticlesPerCell, raise CellSize, or make room.",
+        options_.sampling.particlesPerCell, options_.cellSize, bytes / 1e9, folder_.string(),
+        static_cast<double>(space.available) / 1e9));
+  }
+}
+
+void CaseFolder::requireReplaceable(const std::string& name) const {
+  const fs::path path = folder_ / name;
+  std::error_code error;
+  if (!fs::exists(path, error)) {
+    return;
+  }
+  if (!fs::is_regular_file(path, error)) {
+    throw InputError(
+        fmt::format("{} is in the way and is not a plain file. Move it, or give another FileName.",
+                    path.string()));
+  }
+  const bool ours = name == Manifest::kFileName;
+  if (!(options_.overwrite || ours || fs::is_empty(path, error) || manifest_.vouchesFor(name))) {
+    throw InputError(fmt::format(
+        "{} {}, and Overwrite = 0. No file was changed. Give a FileName in another folder, or set "
+        "Overwrite = 1 to replace it.",
+        path.string(),
+        manifest_.lists(name) ? "was edited after it was saved" : "was not saved by this plugin"));
+  }
+}
+
+StagedFile& CaseFolder::add(const std::string& name, std::string_view text) {
+  if (files_.count(name) > 0) {
+    throw InputError(fmt::format("FileName = {} gives two files the name {}. Give another.",
+                                 options_.fileName, name));
+  }
+  requireReplaceable(name);
+  claim((folder_ / name).parent_path());
+  StagedFile& file = files_.try_emplace(name, folder_ / name).first->second;
+  file.append(text);
+  return file;
+}
+
+void CaseFolder::commit() {
+  for (const auto& [name, file] : files_) {
+    manifest_.record(name, file.fingerprint());
+  }
+  add(Manifest::kFileName, manifest_.text());
+  for (const auto stage : {&StagedFile::close, &StagedFile::swapIn}) {
+    for (auto& entry : files_) {
+      (entry.second.*stage)();
+    }
+  }
+  for (auto& entry : files_) {
+    entry.second.keep();
+  }
+  files_.clear();
+  madeFolders_.clear();
+}
+
+}  // namespace elbm::dsmc

@@ -1,0 +1,218 @@
+#include "dsmc/foam/Foam.h"
+
+#include <algorithm>
+#include <cmath>
+#include <optional>
+
+#include "dsmc/files/Stream.h"
+#include "dsmc/foam/FoamMesh.h"
+
+namespace elbm::dsmc {
+namespace {
+
+constexpr const char* kCloud = "0/lagrangian/dsmc";
+constexpr std::size_t kLists = 4;  // the cloud's files that have a row for each particle
+
+/// What dsmcFoam cannot do of the plan; empty if nothing.
+std::string missingFrom(const Plan& plan, const Setup& setup) {
+  if (!plan.faces[0].open() && plan.acceleration == 0) {
+    return "";
+  }
+  return fmt::format(
+      "dsmcFoam has no {}, so Drive = {} is missing from this case. It has the particles, the mesh "
+      "and the walls, with periodic ends, and its flow will die away. Save it for SPARTA to keep "
+      "the drive.",
+      plan.faces[0].open() ? "pressure boundary" : "body force", nameOf(setup.drive));
+}
+
+std::string properties(const Plan& plan, double weight) {
+  const Molecule& molecule = plan.molecule;
+  std::string text = fmt::format("nEquivalentParticles {};\n\n", weight);
+  if (plan.accommodation == 1) {
+    text += "WallInteractionModel MaxwellianThermal;\n";
+  } else {
+    text += fmt::format(
+        "WallInteractionModel MixedDiffuseSpecular;\n"
+        "MixedDiffuseSpecularCoeffs {{ diffuseFraction {}; }}\n",
+        plan.accommodation);
+  }
+  const bool rotates = molecule.internalDegrees > 0;
+  text +=
+      fmt::format("\nBinaryCollisionModel {0};\n{0}Coeffs {{ Tref {1};{2} }}\n",
+                  rotates ? "LarsenBorgnakkeVariableHardSphere" : "VariableHardSphere",
+                  molecule.referenceTemperature,
+                  rotates ? fmt::format(" relaxationCollisionNumber {};", 1 / kRelaxingShare) : "");
+  return text + fmt::format(
+                    "\nInflowBoundaryModel none;\n"
+                    "\ntypeIdList ({0});\n"
+                    "\nmoleculeProperties\n{{\n    {0}\n    {{\n"
+                    "        mass {1:.10g};\n"
+                    "        diameter {2:.10g};\n"
+                    "        internalDegreesOfFreedom {3};\n"
+                    "        omega {4};\n"
+                    "    }}\n}}\n",
+                    molecule.name, molecule.mass, molecule.diameter, molecule.internalDegrees,
+                    molecule.viscosityExponent);
+}
+
+/// Whether it is all but certain that a particle will reach every cell and every face of a wall.
+bool samplesEverywhere(const SeedField& field, const Plan& plan, int steps) {
+  const Grid& grid = field.flow.grid;
+  const double weight = plan.molecules / plan.particles;
+  const double longest =
+      *std::max_element(plan.grid.spacing.begin(), plan.grid.spacing.begin() + grid.dimension);
+  const double needed = std::log(1e5 * static_cast<double>(plan.gasCells));
+  const Gas& gas = field.flow.setup.gas;
+  bool missed = false;
+  field.forEachGasCell([&](const Cell&, const SeedCell& cell) {
+    const double density = cell.numberDensity / weight;
+    const double flux = density * gas.thermalSpeed(cell.temperature(gas)) / (2 * std::sqrt(kPi));
+    const double hits = flux * plan.grid.cellVolume() / longest * plan.timeStep * steps;
+    missed = missed || hits < needed || density * grid.cellVolume() < 1;
+  });
+  return field.ranks.greatest(missed ? 1 : 0) == 0;
+}
+
+/// ParaView skips time 0, so a mesh that lies there is written again beside the results.
+constexpr const char* kMeshCopy =
+    "    mesh\n    {\n"
+    "        type writeObjects;\n"
+    "        libs (utilityFunctionObjects);\n"
+    "        writeControl writeTime;\n"
+    "        objects (points faces owner neighbour boundary);\n"
+    "    }\n";
+
+/// Averages over the run, from which dsmcFoam derives UMean, translationalT and p.
+std::string averages(bool sampled) {
+  std::string text =
+      "    means\n    {\n"
+      "        type fieldAverage;\n"
+      "        libs (fieldFunctionObjects);\n"
+      "        writeControl writeTime;\n"
+      "        fields\n        (\n";
+  for (const char* name :
+       {"rhoN", "rhoM", "dsmcRhoN", "momentum", "linearKE", "internalE", "iDof", "q", "fD"}) {
+    text += fmt::format("            {} {{ mean on; prime2Mean off; base time; }}\n", name);
+  }
+  return text +
+         fmt::format(
+             "        );\n    }}\n"
+             "    // This divides by zero unless particles have reached every cell and wall face.\n"
+             "    flow\n    {{\n"
+             "        type dsmcFields;\n"
+             "        libs (lagrangianFunctionObjects);\n"
+             "        writeControl writeTime;\n"
+             "        enabled {};\n"
+             "    }}\n",
+             sampled);
+}
+
+std::string control(const Plan& plan, int steps) {
+  return fmt::format(
+      "application dsmcFoam;\n"
+      "startFrom startTime;\n"
+      "startTime 0;\n"
+      "stopAt endTime;\n"
+      "endTime {:.12g};\n"
+      "deltaT {:.2g};\n"
+      "writeControl timeStep;\n"
+      "writeInterval {};\n"
+      "writeFormat ascii;\n"
+      "writePrecision 15;\n"
+      "timeFormat general;\n"
+      "timePrecision 8;\n",
+      plan.timeStep * steps, plan.timeStep, steps);
+}
+
+void addSystem(CaseFolder& folder, const Plan& plan, int steps, bool sampled) {
+  addFoamFile(folder, "system/controlDict", "dictionary",
+              fmt::format("{}\nfunctions\n{{\n{}{}}}\n", control(plan, steps),
+                          hasFinishedMesh(folder, plan) ? kMeshCopy : "", averages(sampled)));
+  // The mesh asks for these two, though DSMC discretises and solves no equation.
+  std::string schemes;
+  for (const char* term : {"ddt", "grad", "div", "laplacian", "interpolation", "snGrad"}) {
+    schemes += fmt::format("{}Schemes {{ default none; }}\n", term);
+  }
+  addFoamFile(folder, "system/fvSchemes", "dictionary", schemes);
+  addFoamFile(folder, "system/fvSolution", "dictionary", "solvers {}\n");
+}
+
+/// Begins the cloud's files, and returns those that printParticles fills.
+std::vector<StagedFile*> beginCloud(CaseFolder& folder, Index count) {
+  addFoamFile(folder, "0/uniform/lagrangian/dsmc/cloudProperties", "dictionary",
+              fmt::format("geometry positions;\n\nprocessor0 {{ particleCount {}; }}\n", count));
+  const auto add = [&](const char* name, const char* type, const char* opening) {
+    return &addFoamFile(folder, fmt::format("{}/{}", kCloud, name), type,
+                        fmt::format("{}\n{}\n", count, opening));
+  };
+  constexpr const char* kAllZero = "{0}";
+  add("typeId", "labelField", kAllZero);
+  add("origProcId", "labelField", kAllZero);
+  return {add("positions", "Cloud<dsmcParcel>", "("), add("U", "vectorField", "("),
+          add("Ei", "scalarField", "("), add("origId", "labelField", "(")};
+}
+
+void printParticles(bool rotates, Index id, const std::vector<Particle>& particles, Texts& texts) {
+  for (const Particle& particle : particles) {
+    const Vector3& x = particle.position;
+    const std::array<float, 3> v = printedVelocity(particle);
+    // With -1 dsmcFoam finds the cell itself, so the user is free to change the mesh.
+    addRow(texts[0], FMT_COMPILE("({} {} {}) -1\n"), x[0], x[1], x[2]);
+    addRow(texts[1], FMT_COMPILE("({} {} {})\n"), v[0], v[1], v[2]);
+    addRow(texts[2], FMT_COMPILE("{}\n"),
+           rotates ? static_cast<float>(particle.internalEnergy) : 0);
+    addRow(texts[3], FMT_COMPILE("{}\n"), id++);
+  }
+}
+
+void warnOfPath(const CaseFolder& folder, Plan& plan) {
+  if (const std::string path = folder.path().lexically_normal().string();
+      path.find_first_of(" '\"") != std::string::npos) {
+    plan.warnings.push_back(fmt::format(
+        "OpenFOAM refuses to run in {}, whose path has a space or a quote. The case is whole: move "
+        "it to a path without them.",
+        path));
+  }
+}
+
+}  // namespace
+
+std::vector<std::string> writeFoam(const SeedField& field, const Export& options,
+                                   Monitor& monitor) {
+  Plan plan = planFor(field, options);
+  requireCountable(plan, options);
+  std::string note;
+  if (const std::string missing = missingFrom(plan, field.flow.setup); !missing.empty()) {
+    plan.warnings.push_back(missing);
+    note = fmt::format("// {}\n\n", missing);
+  }
+  const bool sampled = samplesEverywhere(field, plan, options.steps);
+  const Sampler sampler(field, options.sampling, static_cast<Index>(plan.particles));
+
+  std::optional<CaseFolder> folder;
+  std::vector<StagedFile*> lists(kLists);
+  if (field.ranks.rank() == 0) {
+    warnOfPath(folder.emplace(options), plan);
+    folder->add(folder->mainName(), "");
+    folder->requireRoom((50 + kBytesPerCoordinate * plan.grid.dimension) * plan.particles, kCloud);
+    const double weight = sampler.weight() * foamDepth(plan) / plan.grid.extent(2);
+    addFoamFile(*folder, "constant/dsmcProperties", "dictionary", note + properties(plan, weight));
+    addSystem(*folder, plan, options.steps, sampled);
+    PartMonitor walls(monitor, 0, 0);  // it goes through the blocks many times
+    addFoamMesh(*folder, plan, walls);
+    lists = beginCloud(*folder, sampler.count());
+  }
+  streamParticles(sampler, lists, field.ranks, monitor,
+                  [&](Index id, const std::vector<Particle>& particles, Texts& texts) {
+                    printParticles(plan.molecule.internalDegrees > 0, id, particles, texts);
+                  });
+  if (folder) {
+    for (StagedFile* list : lists) {
+      list->append(")\n");
+    }
+    folder->commit();
+  }
+  return plan.warnings;
+}
+
+}  // namespace elbm::dsmc

@@ -1,0 +1,216 @@
+#include "dsmc/plan/Plan.h"
+
+#include <algorithm>
+#include <climits>
+#include <cmath>
+#include <limits>
+
+#include "dsmc/sampling/Sampler.h"
+#include "problem/Require.h"
+
+namespace elbm::dsmc {
+namespace {
+
+/// Splitting the seed's cells never leaves a collision cell fewer particles than this.
+constexpr int kLeastPerCell = 10;
+constexpr double kStepInRelaxationTimes = 0.15;  // about a quarter of the time between collisions
+constexpr double kStepInCellCrossings = 0.5;
+
+void requireWholeBox(const SeedField& field) {
+  const Grid& grid = field.flow.grid;
+  const Setup& setup = field.flow.setup;
+  const bool anyLengthServes = !setup.closed() && setup.ends != Ends::Reservoir &&
+                               setup.shape != Shape::Input && setup.drive != Drive::ThermalCreep;
+  for (int axis = anyLengthServes ? 1 : 0; axis < 3; ++axis) {
+    if (std::abs(grid.extent(axis) / setup.size[axis] - 1) > 1e-4) {
+      throw InputError(fmt::format(
+          "Input measures {:.5g} m along {} and was solved with {:.5g} m, so its faces are not the "
+          "case's boundaries. Save the whole result, neither cropped nor rescaled.",
+          grid.extent(axis), "xyz"[axis], setup.size[axis]));
+    }
+  }
+}
+
+/// The files hold 15 digits, which must place a wall to well within the particles' margin from it.
+void requireNearOrigin(const Grid& grid) {
+  constexpr double kFarthest = 1e7;  // cells
+  for (int axis = 0; axis < grid.dimension; ++axis) {
+    if (!(std::abs(grid.origin[axis]) <= kFarthest * grid.spacing[axis])) {
+      throw InputError(fmt::format(
+          "Input begins at {} = {:.5g} m, over {:g} cells from the origin, where a "
+          "DSMC code cannot tell gas from wall. Move the geometry nearer to the origin.",
+          "xyz"[axis], grid.origin[axis], kFarthest));
+    }
+  }
+}
+
+Molecule moleculeOf(const Setup& setup, std::vector<std::string>& warnings) {
+  const Gas& gas = setup.gas;
+  const double mass = gas.molecularMass();
+  const double omega = gas.viscosityExponent;
+  // The first Chapman-Enskog viscosity of a variable hard sphere, solved for its diameter.
+  const double diameter = std::sqrt(15 * std::sqrt(mass * kBoltzmann * setup.temperature / kPi) /
+                                    (2 * (5 - 2 * omega) * (7 - 2 * omega) * setup.viscosity()));
+  if (omega < 0.5 || omega > 1) {
+    warnings.push_back(fmt::format(
+        "ViscosityExponent = {} is outside 0.5 to 1, the range of DSMC's variable hard spheres. "
+        "Check the viscosity of the run.",
+        omega));
+  }
+  int degrees = gas.internalDegrees;
+  if (degrees == 1) {
+    degrees = 0;
+    warnings.emplace_back(
+        "InternalDegreesOfFreedom = 1 is no rotor that DSMC codes know, so the molecule was "
+        "written with none. Give 0, 2 or 3.");
+  }
+  return {std::string(nameOf(gas.kind)), mass, diameter, setup.temperature, omega, degrees};
+}
+
+/// Finds the fastest wall, and warns of those that would have to leave their place.
+void surveyWalls(Plan& plan) {
+  const Blocks& blocks = plan.blocks;
+  const Grid numbering = blocks.numbering();
+  double across = 0;
+  for (Index index = 0; index < numbering.size(); ++index) {
+    const Cell block = numbering.cell(index);
+    for (int k = 0; k < 2 * numbering.dimension && blocks.isGas(block); ++k) {
+      const Face& face = plan.faces[k];
+      const Cell other = blocks.beside(block, face, face.kind == Face::Kind::Periodic);
+      if (!blocks.isGas(other)) {
+        const Vector3 u = blocks.velocity(other);
+        plan.fastestWall = std::max(plan.fastestWall, std::hypot(u[0], u[1], u[2]));
+        across = std::max(across, std::abs(u[face.axis]));
+      }
+    }
+  }
+  if (across > 0.01 * plan.fastestWall) {
+    plan.warnings.push_back(fmt::format(
+        "The Velocity of solid cells points across their faces at up to {:.3g} m/s. DSMC walls "
+        "only slide, so that part was left out, and a sloping or curved wall drags the gas less.",
+        across));
+  }
+}
+
+/// The scales that a DSMC run must resolve, each where it is hardest.
+struct Scales {
+  double meanFreePath = std::numeric_limits<double>::infinity();
+  double relaxationTime = std::numeric_limits<double>::infinity();
+  double speed = 0;
+};
+
+Scales scalesOf(const SeedField& field, double fastestWall) {
+  const Gas& gas = field.flow.setup.gas;
+  Scales scales;
+  field.forEachGasCell([&](const Cell&, const SeedCell& cell) {
+    const double temperature = cell.temperature(gas);
+    const double path =
+        gas.meanFreePath(cell.numberDensity * kBoltzmann * temperature, temperature);
+    const double thermal = gas.thermalSpeed(temperature);
+    const Vector3& u = cell.velocity;
+    const double bulk = std::max(std::hypot(u[0], u[1], u[2]), fastestWall);
+    scales.meanFreePath = std::min(scales.meanFreePath, path);
+    scales.relaxationTime = std::min(scales.relaxationTime, path / thermal);
+    scales.speed = std::max(scales.speed, thermal + bulk);
+  });
+  Ranks& ranks = field.ranks;
+  return {-ranks.greatest(-scales.meanFreePath), -ranks.greatest(-scales.relaxationTime),
+          ranks.greatest(scales.speed)};
+}
+
+void splitCells(const Grid& seed, double cellSize, double meanFreePath, Plan& plan) {
+  Vector3 split = {1, 1, 1};
+  for (int axis = 0; axis < seed.dimension; ++axis) {
+    // The margin keeps a cell that has the very size from being split by rounding.
+    split[axis] = std::ceil(seed.spacing[axis] / (cellSize * meanFreePath) * (1 - 1e-3));
+  }
+  const double cells = static_cast<double>(seed.size()) * split[0] * split[1] * split[2];
+  if (!(cells <= INT_MAX)) {
+    throw InputError(fmt::format(
+        "CellSize = {} mean free paths of {:.3g} m gives {:.3g} DSMC cells; the limit is {}. Raise "
+        "CellSize, or solve a smaller or more rarefied case.",
+        cellSize, meanFreePath, cells, INT_MAX));
+  }
+  plan.grid = seed;
+  for (int axis = 0; axis < 3; ++axis) {
+    plan.split[axis] = static_cast<Index>(split[axis]);
+    plan.grid.cells[axis] *= plan.split[axis];
+    plan.grid.spacing[axis] /= split[axis];
+  }
+  const double across = plan.grid.spacing[1] / meanFreePath;
+  if (across > 1.001) {
+    plan.warnings.push_back(fmt::format(
+        "CellSize = {} leaves cells of {:.3g} mean free paths across the gap, which makes a DSMC "
+        "gas too viscous. Lower it to 0.5 for an accurate run.",
+        cellSize, across));
+  }
+}
+
+double timeStepFor(const Grid& grid, const Scales& scales) {
+  const double step = std::min(kStepInRelaxationTimes * scales.relaxationTime,
+                               kStepInCellCrossings * shortestEdge(grid) / scales.speed);
+  const double unit = std::pow(10, std::floor(std::log10(step)) - 1);
+  return std::floor(step / unit) * unit;  // two digits, since times name dsmcFoam's folders
+}
+
+void fillSplitCells(int particlesPerCell, Plan& plan) {
+  const int least = std::min(particlesPerCell, kLeastPerCell);
+  const double needed = static_cast<double>(plan.gasCells) * least;
+  if (needed > plan.particles) {
+    plan.warnings.push_back(fmt::format(
+        "Each cell of the seed was split into {} DSMC cells to resolve the mean free path. To give "
+        "them {} particles each, the case has {:.0f} particles, not the {:.0f} of ParticlesPerCell "
+        "= {}. A greater CellSize needs fewer.",
+        fmt::join(plan.split.begin(), plan.split.begin() + plan.grid.dimension, " x "), least,
+        needed, plan.particles, particlesPerCell));
+    plan.particles = needed;
+  }
+}
+
+}  // namespace
+
+double shortestEdge(const Grid& grid) {
+  return *std::min_element(grid.spacing.begin(), grid.spacing.begin() + grid.dimension);
+}
+
+Plan planFor(const SeedField& field, const Export& options) {
+  requireWithin("CellSize", options.cellSize, 1e-3, 1e9, "mean free paths");
+  requireWithin("Steps", options.steps, 1, 1e9);
+  Plan plan;
+  plan.particles = particlesAskedFor(field, options.sampling);
+  requireWholeBox(field);
+  requireNearOrigin(field.flow.grid);
+
+  const Setup& setup = field.flow.setup;
+  plan.molecule = moleculeOf(setup, plan.warnings);
+  plan.faces = facesOf(field.flow);
+  plan.blocks = Blocks(field.flow, plan.faces, field.ranks);
+  if (field.ranks.rank() == 0) {
+    surveyWalls(plan);
+  }
+  plan.fastestWall = field.ranks.greatest(plan.fastestWall);
+  plan.molecules = MoleculeCounts(field).molecules();
+  plan.accommodation = setup.accommodation;
+  if (setup.drive == Drive::Force) {
+    plan.acceleration = setup.pressureDrop / (setup.size[0] * setup.meanDensity());
+  }
+
+  const Scales scales = scalesOf(field, plan.fastestWall);
+  splitCells(field.flow.grid, options.cellSize, scales.meanFreePath, plan);
+  plan.gasCells = field.gasCells() * plan.split[0] * plan.split[1] * plan.split[2];
+  plan.timeStep = timeStepFor(plan.grid, scales);
+  fillSplitCells(options.sampling.particlesPerCell, plan);
+  return plan;
+}
+
+void requireCountable(const Plan& plan, const Export& options) {
+  if (plan.particles > INT_MAX) {
+    throw InputError(fmt::format(
+        "ParticlesPerCell = {} and CellSize = {} give {:.3g} particles in {} DSMC cells, and the "
+        "format holds {}. Lower ParticlesPerCell, or raise CellSize.",
+        options.sampling.particlesPerCell, options.cellSize, plan.particles, plan.gasCells,
+        INT_MAX));
+  }
+}
+
+}  // namespace elbm::dsmc

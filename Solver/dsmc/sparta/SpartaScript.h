@@ -1,0 +1,30 @@
+#pragma once
+
+#include <string>
+
+#include "dsmc/sparta/SpartaSurface.h"
+
+namespace elbm::dsmc {
+
+/// The files of a SPARTA case, which all lie in one folder.
+struct SpartaNames {
+  explicit SpartaNames(const std::string& mainName);
+
+  std::string start;  // the particles or the cells
+  std::string script;
+  std::string species;
+  std::string collisions;
+  std::string ends;
+  std::string surface;
+  std::string averages;  // which the run writes
+};
+
+/// The box's two bounds along an axis, and the letters of its faces, as SPARTA spells them.
+std::string spartaBounds(const Plan& plan, int axis);
+std::string spartaBoundaries(const Plan& plan);
+
+/// Throws InputError for a name that SPARTA's scripts cannot quote.
+std::string spartaScript(const Setup& setup, const Plan& plan, const SpartaSurface& surface,
+                         const Export& options, Form form, const SpartaNames& names);
+
+}  // namespace elbm::dsmc

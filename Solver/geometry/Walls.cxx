@@ -1,0 +1,93 @@
+#include "geometry/Walls.h"
+
+#include <tbb/parallel_for.h>
+
+#include <algorithm>
+
+#include "geometry/Mask.h"
+
+namespace elbm {
+namespace {
+
+/// Whether the layer of cells across y holds any gas.
+bool hasGas(const Voxels& voxels, Index y) {
+  for (Index z = 0; z < voxels.grid.cells[2]; ++z) {
+    const auto row = voxels.solid.begin() + voxels.grid.index({0, y, z});
+    if (std::count(row, row + voxels.grid.cells[0], 0) > 0) {
+      return true;
+    }
+  }
+  return false;
+}
+
+/// The cell whose values hold at a point: beyond a wall of the box, the one next to that wall.
+Index cellAt(const Mask& mask, const Vector3& point) {
+  Cell place{};
+  for (int axis = 0; axis < mask.grid.dimension; ++axis) {
+    place[axis] = static_cast<Index>(std::floor(point[axis] / mask.grid.spacing[axis]));
+    if (mask.walled(axis)) {
+      place[axis] = std::clamp<Index>(place[axis], 0, mask.grid.cells[axis] - 1);
+    }
+  }
+  return mask.indexOf(place);
+}
+
+}  // namespace
+
+Walls::Walls(const Problem& problem) : problem_(problem), top_(problem.setup.size[1]) {
+  if (const auto& pores = problem.request.geometry.pores) {
+    Index first = 0;
+    Index end = problem.grid.cells[1];
+    while (first + 1 < end && !hasGas(pores->voxels, first)) {
+      ++first;
+    }
+    while (first + 1 < end && !hasGas(pores->voxels, end - 1)) {
+      --end;
+    }
+    bottom_ = static_cast<double>(first) * problem.grid.spacing[1];
+    top_ = static_cast<double>(end) * problem.grid.spacing[1];
+  }
+}
+
+WallState Walls::at(const Vector3& point) const {
+  const Setup& setup = problem_.setup;
+  WallState state{{point[1] > top_ ? setup.wallSpeed : 0, 0, 0},
+                  setup.wallWarming(std::clamp(point[0] / setup.size[0], 0.0, 1.0),
+                                    std::clamp((point[1] - bottom_) / (top_ - bottom_), 0.0, 1.0))};
+  if (const auto& pores = problem_.request.geometry.pores) {
+    const Voxels& voxels = pores->voxels;
+    const Index cell = cellAt({voxels.grid, voxels.solid.data(), setup.open(), setup.sides}, point);
+    if (!voxels.wallVelocity.empty()) {
+      std::copy_n(&voxels.wallVelocity[3 * cell], voxels.grid.dimension, state.velocity.begin());
+    }
+    if (!voxels.wallTemperature.empty()) {
+      state.warming = voxels.wallTemperature[cell] - setup.temperature;
+    }
+  }
+  return state;
+}
+
+Fields Walls::blankFields(bool thermal, const Piece& piece) const {
+  const Grid& grid = problem_.grid;
+  const Setup& setup = problem_.setup;
+  Fields fields(piece.size(), thermal);
+  if (setup.shape != Shape::Tube && setup.shape != Shape::Input) {
+    return fields;
+  }
+  tbb::parallel_for(Index{0}, piece.size(), [&](Index index) {
+    const Cell cell = piece.cell(index);
+    if (!problem_.isSolid(cell)) {
+      return;
+    }
+    const WallState wall = at(grid.offset(cell));
+    fields.solid[index] = 1;
+    fields.density[index] = setup.meanDensity();
+    fields.pressure[index] = setup.meanPressure;
+    fields.temperature[index] = setup.temperature + wall.warming;
+    std::copy_n(wall.velocity.begin(), 3, &fields.velocity[3 * index]);
+    std::fill_n(&fields.pressureTensor[6 * index], 3, setup.meanPressure);
+  });
+  return fields;
+}
+
+}  // namespace elbm

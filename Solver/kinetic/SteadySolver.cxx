@@ -1,0 +1,133 @@
+#include "kinetic/SteadySolver.h"
+
+#include "kinetic/Iteration.h"
+#include "kinetic/TaskSolver.h"
+#include "numerics/Anderson.h"
+#include "numerics/Stored.h"
+
+namespace elbm::kinetic {
+namespace {
+
+/// A run that has not halved its residual in this many sweeps has stalled.
+constexpr Index kPatience = 400;
+/// A run whose residual is still above this after a dozen sweeps is worth a thorough correction.
+constexpr double kSlow = 3e-3;
+/// The momentum is judged against itself, unless it is this small beside the other unknowns.
+constexpr double kLeastMomentum = 1e-4;
+
+/// The macroscopic correction makes a step about as long as the error, for slow errors as for fast
+/// ones. So a short step cannot hide a slow drift.
+double residualOf(const std::array<double, 2>& step, const std::array<double, 2>& size) {
+  const double tiny = 1e-300;
+  return std::min(1.0, std::max(step[0] / (size[0] + kLeastMomentum * size[1] + tiny),
+                                step[1] / (size[1] + tiny)));
+}
+
+class SteadySolver : public TaskSolver {
+public:
+  SteadySolver(Task task, const Case& request)
+      : TaskSolver(std::move(task)),
+        request_(request),
+        iteration_(domain()),
+        x_(iteration_.start()) {}
+
+  void advance(Index /*limit*/, Monitor& monitor) override {
+    if (finished()) {
+      return;
+    }
+    PartMonitor waiting(monitor, progress(), progress());
+    prepare(waiting);
+    const Eigen::VectorXd step = iteration_.step(x_, waiting);
+    // A drive may leave the conserved fields at rest, and their rounding is then no measure.
+    const Task& task = domain().task();
+    std::array<double, 2> size = iteration_.norms(x_ + step);
+    if (!std::isfinite(size[1])) {
+      throw Diverged{sweeps_};
+    }
+    size[1] = std::max(size[1], 1e-3 * std::abs(task.force) * std::min(task.tau, 1.0));
+    ++sweeps_;
+    residual_ = residualOf(iteration_.norms(step), size);
+    if (residual_ < best_ / 2) {
+      best_ = residual_;
+      bestAt_ = sweeps_;
+    }
+    move(step, std::clamp(size[1] / (size[0] + 1e-300), 1.0, 100.0));
+    monitor.checkIn(progress());
+  }
+
+  bool finished() const override {
+    return outcome().converged || sweeps_ >= std::min(request_.maximumSteps, bestAt_ + kPatience);
+  }
+  Outcome outcome() const override {
+    return {sweeps_ > 0 && residual_ <= request_.tolerance, sweeps_, residual_};
+  }
+  NodeProbes observe() override { return iteration_.observe(x_); }
+
+  void persist(Archive& archive) override {
+    std::array<double, 2> head = {static_cast<double>(sweeps_), residual_};
+    archive.common(head.data(), head.size());
+    iteration_.persist(archive, x_);
+    if (archive.loading()) {
+      bestAt_ = sweeps_ = storedCount(head[0]);
+      best_ = residual_ = head[1];
+      relineariseAt_ += sweeps_;
+      requireStored(residual_ >= 0 && residual_ <= 1 && std::isfinite(iteration_.norms(x_)[1]) &&
+                    iteration_.physical(x_));
+    }
+  }
+
+private:
+  double progress() const {
+    return best_ <= request_.tolerance ? 1 : std::log(best_) / std::log(request_.tolerance);
+  }
+
+  /// A flow with inertia converges slowly under the correction that was made for gas at rest, and
+  /// so does any whose cells are so thick that coarser ones stand for them poorly.
+  void prepare(Monitor& monitor) {
+    const bool due = sweeps_ >= relineariseAt_;
+    const bool slow = due && !thorough_ && residual_ > kSlow && iteration_.improvable();
+    thorough_ = thorough_ || slow;
+    if (!iteration_.linearised() || slow || (due && iteration_.farFromLinearisation(x_))) {
+      anderson_.reset();
+      iteration_.linearise(x_, thorough_, monitor);
+    }
+    relineariseAt_ *= due ? 3 : 1;
+  }
+
+  void move(const Eigen::VectorXd& step, double momentumWeight) {
+    if (!anderson_) {
+      Ranks& ranks = domain().mesh().ranks();
+      anderson_.emplace(iteration_.weights(momentumWeight),
+                        depthFor(ranks.sum(static_cast<double>(x_.size()))), ranks);
+    }
+    Eigen::VectorXd next = x_;
+    anderson_->advance(next, step);
+    for (double share = 1; !iteration_.physical(next); share /= 2) {
+      if (share == 0) {
+        throw Diverged{sweeps_};
+      }
+      anderson_.reset();
+      next = x_ + share * step;
+    }
+    x_ = std::move(next);
+  }
+
+  const Case& request_;
+  Iteration iteration_;
+  Eigen::VectorXd x_;
+  std::optional<Anderson> anderson_;
+  Index sweeps_ = 0;
+  double residual_ = 1;
+  double best_ = 1;  // the residual when it had last halved
+  Index bestAt_ = 0;
+  Index relineariseAt_ = 12;
+  bool thorough_ = false;
+};
+
+}  // namespace
+
+std::unique_ptr<TaskSolver> steadySolver(Task task, const Case& request) {
+  return std::make_unique<SteadySolver>(std::move(task), request);
+}
+
+}  // namespace elbm::kinetic

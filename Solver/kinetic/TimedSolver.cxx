@@ -1,0 +1,102 @@
+// The course of Run = Steps.
+#include <limits>
+#include <optional>
+
+#include "kinetic/TaskSolver.h"
+#include "kinetic/transport/Transient.h"
+#include "numerics/Convergence.h"
+#include "numerics/Stored.h"
+#include "problem/Estimate.h"
+
+namespace elbm::kinetic {
+namespace {
+
+/// The populations that a stretch updates, unless one step has more.
+constexpr Index kStretch = 2000000;
+
+/// Its rounding does not depend on the ranks.
+double normOf(const Mesh& mesh, const NodeProbes& probes) {
+  std::vector<double> squares(mesh.slabs().layers());
+  for (Index node = 0; node < mesh.nodes(); ++node) {
+    squares[mesh.place(node / mesh.nodesPerCell())[mesh.axis(0)]] += probes.col(node).squaredNorm();
+  }
+  return std::sqrt(mesh.slabs().total(std::move(squares)));
+}
+
+class TimedSolver : public TaskSolver {
+public:
+  TimedSolver(Task task, const Problem& problem)
+      : TaskSolver(std::move(task)),
+        request_(problem.request),
+        timeStep_(Transient::timeStepOf(domain()) * std::sqrt(2.0) * problem.setup.gap /
+                  problem.setup.thermalSpeed()),
+        relaxationSteps_(estimateFlow(problem.setup, request_.model).relaxationTime / timeStep_),
+        // MaximumSteps has no say, so that raising it changes nothing that has gone before.
+        window_(ConvergenceTest::window(relaxationSteps_, std::numeric_limits<Index>::max())),
+        test_(relaxationSteps_ / static_cast<double>(window_)) {}
+
+  void advance(Index limit, Monitor& monitor) override {
+    Transient& gas = transient(PartMonitor(monitor, 0, 0));
+    const Mesh& mesh = domain().mesh();
+    const Index stretch =
+        1 + kStretch / (mesh.cellsOnAllRanks() * mesh.nodesPerCell() * domain().set().size());
+    for (const Index end = std::min({limit, request_.maximumSteps, steps_ + stretch});
+         steps_ < end;) {
+      gas.advance(1);
+      if (++steps_ % window_ == 0) {
+        NodeProbes probes = gas.observe();
+        test_.record(normOf(mesh, probes - windowStart_) / (normOf(mesh, probes) + 1e-300));
+        windowStart_ = std::move(probes);
+      }
+      monitor.checkIn(static_cast<double>(steps_) / static_cast<double>(request_.maximumSteps));
+    }
+    if (!gas.finite()) {
+      throw Diverged{steps_};
+    }
+  }
+
+  bool finished() const override { return steps_ >= request_.maximumSteps; }
+  Outcome outcome() const override {
+    const double residual = test_.residual();
+    return {residual <= request_.tolerance, steps_, residual,
+            static_cast<double>(steps_) * timeStep_};
+  }
+  double timeStep() const override { return timeStep_; }
+  NodeProbes observe() override { return transient().observe(); }
+
+  void persist(Archive& archive) override {
+    auto steps = static_cast<double>(steps_);
+    archive.common(&steps, 1);
+    steps_ = storedCount(steps);
+    test_.persist(archive);
+    transient().persist(archive);
+    domain().mesh().slabs().persist(archive, windowStart_.data(), windowStart_.size());
+    requireStored(!archive.loading() || (transient().finite() && windowStart_.allFinite()));
+  }
+
+private:
+  /// The populations are set up when they are first needed, where a monitor can cancel that.
+  Transient& transient(Monitor&& monitor = {}) {
+    if (!transient_) {
+      windowStart_ = transient_.emplace(domain(), std::move(monitor)).observe();
+    }
+    return *transient_;
+  }
+
+  const Case& request_;
+  double timeStep_;  // in seconds
+  double relaxationSteps_;
+  Index window_;
+  ConvergenceTest test_;
+  std::optional<Transient> transient_;
+  NodeProbes windowStart_;
+  Index steps_ = 0;
+};
+
+}  // namespace
+
+std::unique_ptr<TaskSolver> timedSolver(Task task, const Problem& problem) {
+  return std::make_unique<TimedSolver>(std::move(task), problem);
+}
+
+}  // namespace elbm::kinetic

@@ -1,0 +1,198 @@
+#include "kinetic/developed/Sections.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "kinetic/Output.h"
+#include "kinetic/Tasks.h"
+#include "numerics/Stored.h"
+
+namespace elbm::kinetic {
+namespace {
+
+int countFor(double ratio) {
+  const double range = std::log(ratio);
+  return range < 1e-4 ? 1 : range < 0.03 ? 2 : std::min(3 + static_cast<int>(1.5 * range), 14);
+}
+
+/// The flow under a pressure gradient grows as 1/tau and creep falls as tau. Without this factor
+/// between two collision times, what is left is smooth.
+double growth(Gradient gradient, double from, double to) {
+  const double ratio = (1 + 1 / to) / (1 + 1 / from);
+  return gradient == kPressure ? ratio : 1 / ratio;
+}
+
+}  // namespace
+
+Sections::Sections(const Problem& problem, Ranks& ranks, double leastTau, double greatestTau)
+    : problem_(problem),
+      ranks_(ranks),
+      points_(std::log(leastTau), std::log(greatestTau), countFor(greatestTau / leastTau)) {
+  for (int gradient = 0; gradient < (problem.setup.drive == Drive::ThermalCreep ? 2 : 1);
+       ++gradient) {
+    for (int k = 0; k < points_.count(); ++k) {
+      sections_.push_back({static_cast<Gradient>(gradient), std::exp(points_[k]), {}});
+    }
+  }
+  for (std::size_t number = 0; number < (steady() ? 1 : sections_.size()); ++number) {
+    begin(number);
+  }
+  piece_ = pieceOf(problem.grid, domain().mesh());
+  for (Section& section : sections_) {
+    section.response.setZero(4, piece_.cells[1] * piece_.cells[2]);
+  }
+}
+
+void Sections::begin(std::size_t number) {
+  if (steady()) {
+    sections_[current_].course.reset();
+  }
+  current_ = number;
+  Section& section = sections_[number];
+  Task task = taskOf(problem_, ranks_);
+  task.tau = section.tau;
+  task.axial = true;
+  (section.gradient == kPressure ? task.force : task.temperatureGradient) = section.weak();
+  section.course = solverOf(std::move(task), problem_);
+}
+
+void Sections::advance(Index limit, Monitor& monitor) {
+  if (finished()) {
+    return;
+  }
+  if (!steady()) {
+    Monitor silent;  // a cancelled run must leave the sections in step
+    for (Section& section : sections_) {
+      section.course->advance(limit, silent);
+    }
+    monitor.checkIn(static_cast<double>(outcome().steps) /
+                    static_cast<double>(problem_.request.maximumSteps));
+    return;
+  }
+  if (sections_[current_].finished()) {
+    measure(sections_[current_]);
+    sections_[current_].solved = true;
+    begin(std::find_if(sections_.begin(), sections_.end(),
+                       [](const Section& section) { return !section.finished(); }) -
+          sections_.begin());
+  }
+  const auto count = static_cast<double>(sections_.size());
+  const auto done = static_cast<double>(current_);
+  PartMonitor part(monitor, done / count, (done + 1) / count);
+  sections_[current_].course->advance(limit, part);
+}
+
+bool Sections::finished() const {
+  return std::all_of(sections_.begin(), sections_.end(),
+                     [](const Section& section) { return section.finished(); });
+}
+
+Outcome Sections::outcome() const {
+  Outcome worst{true, 0, 0};
+  for (const Section& section : sections_) {
+    const Outcome one = section.course ? section.course->outcome() : section.outcome;
+    worst = {worst.converged && one.converged, std::max(worst.steps, one.steps),
+             std::max(worst.residual, one.steps > 0 || section.course ? one.residual : 0),
+             std::max(worst.time, one.time), worst.unsteady || one.unsteady};
+  }
+  return worst;
+}
+
+double Sections::timeStep() const { return sections_[current_].course->timeStep(); }
+
+void Sections::persist(Archive& archive) {
+  const Case& request = problem_.request;
+  if (steady()) {
+    for (Section& section : sections_) {
+      Outcome& outcome = section.outcome;
+      std::array<double, 2> head = {static_cast<double>(outcome.steps), outcome.residual};
+      archive.common(head.data(), head.size());
+      domain().mesh().slabs().persist(archive, section.response.data(), section.response.size());
+      if (archive.loading()) {
+        requireStored(head[1] >= 0 && head[1] <= 1 && section.response.allFinite());
+        outcome = {head[0] > 0 && head[1] <= request.tolerance, storedCount(head[0]), head[1]};
+        section.solved = outcome.converged || outcome.steps >= request.maximumSteps;
+      }
+    }
+    auto current = static_cast<double>(current_);
+    archive.common(&current, 1);
+    if (archive.loading()) {
+      begin(storedCount(current, static_cast<Index>(sections_.size()) - 1));
+    }
+  }
+  for (Section& section : sections_) {
+    if (section.course) {
+      section.course->persist(archive);
+
+      requireStored(steady() || section.course->outcome().steps == outcome().steps);
+    }
+  }
+}
+
+void Sections::measure(Section& section) const {
+  const Averager averager(domain().mesh(), problem_.grid, section.course->observe());
+  for (Index index = 0; index < section.response.cols(); ++index) {
+    if (const Cell cell = cellOf(index); !problem_.isSolid(cell)) {
+      const LocalFlow flow = localFlowOf(domain().set(), averager.at(cell));
+      section.response.col(index) = Eigen::Vector4d(flow.state.velocity[0], flow.stress(0, 1),
+                                                    flow.stress(0, 2), flow.heatFlux[0]) /
+                                    section.weak();
+    }
+  }
+  section.outcome = section.course->outcome();
+}
+
+void Sections::observe() {
+  double gasCells = 0;
+  for (Index index = 0; index < sections_[0].response.cols(); ++index) {
+    gasCells += problem_.isSolid(cellOf(index)) ? 0 : 1;
+  }
+  gasCells = ranks_.sum(gasCells);
+  const Section* before = nullptr;
+  for (Section& section : sections_) {
+    if (section.course) {
+      measure(section);
+    } else if (section.outcome.steps == 0 && before != nullptr &&
+               before->gradient == section.gradient) {
+      section.response = before->response * growth(section.gradient, before->tau, section.tau);
+    }
+    const double mean = section.meanSpeed = ranks_.sum(section.response.row(0).sum()) / gasCells;
+    if (section.gradient == kPressure && mean != 0 && domain().set().conserves(1)) {
+      momentumFactor_ =
+          ranks_.sum(section.response.row(0).squaredNorm()) / gasCells / (mean * mean);
+    }
+    before = &section;
+  }
+}
+
+Eigen::VectorXd Sections::weights(Gradient gradient, double tau) const {
+  if (gradient > sections_.back().gradient) {
+    return {};
+  }
+  Eigen::VectorXd weights = points_.weightsAt(std::log(tau));
+  for (Index k = 0; k < weights.size(); ++k) {
+    weights[k] *= growth(gradient, sectionOf(gradient, k).tau, tau);
+  }
+  return weights;
+}
+
+Eigen::Vector4d Sections::at(Gradient gradient, const Eigen::VectorXd& weights,
+                             const Cell& cell) const {
+  const Index index = (cell[1] - piece_.first[1]) * piece_.cells[2] + cell[2];
+  Eigen::Vector4d sum = Eigen::Vector4d::Zero();
+  for (Index k = 0; k < weights.size(); ++k) {
+    sum += weights[k] * sectionOf(gradient, k).response.col(index);
+  }
+  return sum;
+}
+
+double Sections::meanSpeed(Gradient gradient, double tau) const {
+  const Eigen::VectorXd shares = weights(gradient, tau);
+  double sum = 0;
+  for (Index k = 0; k < shares.size(); ++k) {
+    sum += shares[k] * sectionOf(gradient, k).meanSpeed;
+  }
+  return sum;
+}
+
+}  // namespace elbm::kinetic

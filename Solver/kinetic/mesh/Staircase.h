@@ -1,0 +1,57 @@
+#pragma once
+
+#include "geometry/Pooling.h"
+#include "kinetic/mesh/Mesh.h"
+
+namespace elbm::kinetic {
+
+/// The smooth wall that a mesh's stepped faces stand for. It is found by pooling the faces' own
+/// positions and directions, so it leaves true corners and walls along the grid as they are.
+///
+/// A face that stands out of the smooth wall would stop gas that should be moving there, and the
+/// steps would narrow every passage. So each face emits with the velocity that the shear gives the
+/// gas at its depth: the shifted boundary method.
+class Staircase {
+public:
+  /// Adds the facets of a gas cell at any place to a list.
+  using Lister = std::function<void(const Cell&, std::vector<Facet>&)>;
+
+  /// Wrap takes a cell across the joined sides of the box. Facets are numbered in the order of the
+  /// slab's cells. This, pooled and accommodationFor are collective.
+  Staircase(const Mesh& mesh, const Lister& list, const std::function<Cell(Cell)>& wrap);
+
+  /// Whether any rank has steps.
+  bool any() const { return any_; }
+  bool pools(Index facet) const {
+    const Index* row = pass_.outerIndexPtr() + own_.first + facet;
+    return row[1] - row[0] > 1;
+  }
+  /// Pools one or three columns of values, with a row for each facet.
+  Eigen::MatrixXd pooled(const Eigen::MatrixXd& values) const;
+
+  /// A staircase has 1 + m times the wall's area, so a share m of the molecules that it mirrors
+  /// strike a second step. This is the steps' accommodation s that makes the two strikes together
+  /// the wall's: (1 - m)(1 - s) + m (1 - s)^2 = 1 - accommodation.
+  double accommodationFor(double accommodation) const;
+
+  double area(Index facet) const { return areas_[own_.first + facet]; }
+  /// The smooth wall's direction into the gas.
+  Eigen::Vector3d normal(Index facet) const { return normals_.row(facet); }
+  /// How far a node of a facet stands out into the gas.
+  double depth(Index facet, int node) const { return depths_(facet, node); }
+
+private:
+  Slabs slabs_;
+  /// Pooling reaches far, so these cover a wide halo too, and one exchange serves all its passes.
+  Halo halo_;
+  std::vector<Span> layerFacets_;
+  Span own_;
+  Pooling pass_;
+  std::vector<double> areas_;
+
+  bool any_ = false;
+  Eigen::MatrixXd normals_;
+  Eigen::MatrixXd depths_;
+};
+
+}  // namespace elbm::kinetic

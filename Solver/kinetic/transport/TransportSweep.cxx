@@ -1,0 +1,325 @@
+#include "kinetic/transport/TransportSweep.h"
+
+#include <vector>
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "kinetic/transport/TransportSweep.cxx"
+#include <hwy/foreach_target.h>
+
+#include "kinetic/transport/CellSolve-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace elbm::kinetic::HWY_NAMESPACE {
+
+/// Sweeps one octant of a mesh with S slots. Within a cell, nodes are numbered from the upwind
+/// corner; the mesh's own number is that one with the octant's bits flipped.
+template <int S>
+class OctantSweep {
+public:
+  OctantSweep(const Domain& domain, int octant, const SweepInput& in, const SweepOutput& out)
+      : domain_(domain),
+        mesh_(domain.mesh()),
+        set_(domain.set()),
+        in_(in),
+        out_(out),
+        octant_(octant),
+        count_(domain.perOctant()),
+        first_(octant * count_),
+        largest_(set_.invariants.cwiseAbs().colwise().maxCoeff()),
+        targets_(kNodes * count_),
+        sources_(kNodes * count_),
+        results_(kNodes * count_) {
+    for (int s = 0; s < S; ++s) {
+      speeds_[s] = set_.velocities.col(mesh_.axis(s)).segment(first_, count_).cwiseAbs();
+    }
+  }
+
+  void run(const Strip& strip) {
+    const Index face = kFaceNodes * count_;
+    const Span& slab = mesh_.slabs().own();
+    const Index depth = S == 3 ? mesh_.shape()[2] : 1;
+    std::vector<double> latest(face);
+    for (Index layer = strip.layers.first; layer < strip.layers.end; ++layer) {
+      for (Index row = strip.rows.first; row < strip.rows.end; ++row) {
+        for (Index k = 0; k < depth; ++k) {
+          const Cell steps = {layer, row, k};
+          Cell place{};
+          for (int s = 0; s < S; ++s) {
+            const Span whole = s == 0 ? slab : Span{0, mesh_.shape()[mesh_.axis(s)]};
+            place[mesh_.axis(s)] =
+                downwind(s) > 0 ? whole.first + steps[s] : whole.end - 1 - steps[s];
+          }
+          if (const Index cell = mesh_.cellAt(place); cell >= 0) {
+            sweepCell(cell, place,
+                      {strip.ahead + ((row - strip.rows.first) * depth + k) * face,
+                       strip.beside + layer * strip.stride + k * face, latest.data()});
+          }
+        }
+      }
+    }
+  }
+
+private:
+  static constexpr int kNodes = 1 << S;
+  static constexpr int kFaceNodes = kNodes / 2;
+
+  int downwind(int slot) const { return (octant_ >> slot & 1) != 0 ? -1 : 1; }
+  Index nodeOf(Index cell, int n) const { return cell * kNodes + (n ^ octant_); }
+  int faceNodeOf(int slot, int n) const { return n ^ withoutBit(octant_, slot); }
+  /// Where this octant starts in the echo at a node of a face.
+  Index inEcho(const Face& face, int n) const {
+    const Index node = face.echo * kFaceNodes + faceNodeOf(face.slot, n);
+    return (node * kFaceNodes + withoutBit(octant_, face.slot)) * count_;
+  }
+
+  HWY_INLINE void sweepCell(Index cell, const Cell& place, const std::array<double*, 3>& faces) {
+    for (int n = 0; n < kNodes; ++n) {
+      setTarget(nodeOf(cell, n), &targets_[n * count_]);
+      setSource(nodeOf(cell, n), in_.rates[cell], &targets_[n * count_], &sources_[n * count_]);
+    }
+    for (int s = 0; s < S; ++s) {
+      if (const Index face = domain_.faceAt(cell, s, -downwind(s)); face >= 0) {
+        enter(face, faces[s]);
+      }
+    }
+    transport(cell, place, faces);
+    for (int s = 0; s < S; ++s) {
+      if (const Index face = domain_.faceAt(cell, s, downwind(s)); face >= 0) {
+        leave(face, faces[s]);
+      }
+    }
+    if (out_.whole != nullptr) {
+      for (int n = 0; n < kNodes; ++n) {
+        std::copy_n(&results_[n * count_], count_,
+                    out_.whole + nodeOf(cell, n) * set_.size() + first_);
+      }
+    }
+    takeMoments(cell);
+  }
+
+  HWY_INLINE void setTarget(Index node, double* h) const {
+    const Target& target = in_.targets[node];
+    const double* psi = set_.invariants.data() + first_;
+    const Index stride = set_.size();
+    const Vecs<5> m = {{all(target.multipliers[0]), all(target.multipliers[1]),
+                        all(target.multipliers[2]), all(target.multipliers[3]),
+                        all(target.multipliers[4])}};
+    const auto exponent = [&](Index i) HWY_ATTR {
+      return hn::MulAdd(m[1], get(psi + stride + i),
+                        hn::MulAdd(m[2], get(psi + 2 * stride + i), m[0])) +
+             hn::MulAdd(m[3], get(psi + 3 * stride + i), m[4] * get(psi + 4 * stride + i));
+    };
+    if (target.multipliers.cwiseAbs().dot(largest_) < 0.01) {  // the series is exact to 2e-14
+      for (Index i = 0; i < count_; i += kLanes) {
+        const Vec x = exponent(i);
+        const Vec square = x * x;
+        const Vec tail =
+            hn::MulAdd(square, all(1.0 / 720), hn::MulAdd(x, all(1.0 / 120), all(1.0 / 24)));
+        put(hn::MulAdd(square, hn::MulAdd(square, tail, hn::MulAdd(x, all(1.0 / 6), all(0.5))), x),
+            h + i);
+      }
+    } else {
+      for (Index i = 0; i < count_; i += kLanes) {
+        put(hn::Expm1(Tag(), hn::Max(exponent(i), all(-700))), h + i);
+      }
+    }
+    if (domain_.task().collision == Collision::Shakhov) {
+      addShakhov(target, h);
+    }
+    for (Index i = 0; in_.extras != nullptr && i < count_; i += kLanes) {
+      put(get(h + i) + get(in_.extras + node * stride + first_ + i), h + i);
+    }
+  }
+
+  HWY_INLINE void addShakhov(const Target& target, double* h) const {
+    for (Index i = 0; i < count_; i += kLanes) {
+      Vec square = all(0);
+      Vec along = all(0);
+#pragma GCC unroll 3
+      for (int a = 0; a < 3; ++a) {
+        const Vec peculiar = get(&set_.velocities(first_ + i, a)) - all(target.velocity[a]);
+        square = hn::MulAdd(peculiar, peculiar, square);
+        along = hn::MulAdd(peculiar, all(target.shakhov[a]), along);
+      }
+      const Vec factor = along * hn::MulSub(square, all(target.coldness), all(5));
+      put(hn::MulAdd(factor, get(h + i) + all(1), get(h + i)), h + i);
+    }
+  }
+
+  HWY_INLINE void setSource(Index node, double rate, const double* target, double* source) const {
+    const auto& drive = domain_.drive();
+    const Eigen::Vector3d u = in_.targets[node].velocity;
+    for (Index i = 0; i < count_; i += kLanes) {
+      Vec sum = all(rate) * get(target + i);
+      if (drive.rows() > 0) {
+        sum = sum + get(&drive(first_ + i, 0));
+#pragma GCC unroll 3
+        for (int a = 0; a < 3; ++a) {
+          sum = hn::MulAdd(all(u[a]), get(&drive(first_ + i, a + 1)), sum);
+        }
+      }
+      put(sum, source + i);
+    }
+  }
+
+  HWY_INLINE void enter(Index number, double* values) const {
+    const Face& face = domain_.faces()[number];
+    for (int n = 0; n < kFaceNodes; ++n, values += count_) {
+      const Index node = number * kFaceNodes + faceNodeOf(face.slot, n);
+      const double* h = domain_.emission(face, faceNodeOf(face.slot, n)).h.data() + first_;
+      const Vec excess = all(in_.wallDensities[node]);
+      const Index behind =
+          face.cell * kNodes + nodeBehind(faceNodeOf(face.slot, n), face.slot, face.side);
+      const double u = face.closure == Closure::Developed ? in_.targets[behind].velocity[0] : 0;
+      for (Index i = 0; i < count_; i += kLanes) {
+        const Vec c = get(&set_.velocities(first_ + i, 0));
+        const Vec factor = hn::MulAdd(all(u * u / 2), hn::MulSub(c, c, all(1)), excess);
+        Vec value = hn::MulAdd(factor, get(h + i) + all(1), get(h + i));
+        for (int a = 0; in_.wallDrifts != nullptr && a < 3; ++a) {
+          value = hn::MulAdd(all(in_.wallDrifts[3 * node + a]),
+                             get(&set_.invariants(first_ + i, a + 1)), value);
+        }
+        value = value * all(face.emits);
+        if (face.echo >= 0) {
+          value = hn::MulAdd(all(face.echoes), get(in_.mirrored + inEcho(face, n) + i), value);
+        }
+        put(value, values + i);
+      }
+    }
+  }
+
+  HWY_INLINE void leave(Index number, const double* values) const {
+    const Face& face = domain_.faces()[number];
+    for (int n = 0; n < kFaceNodes; ++n, values += count_) {
+      const Index node = number * kFaceNodes + faceNodeOf(face.slot, n);
+      Vec mass = all(0);
+      for (Index i = 0; i < count_; i += kLanes) {
+        mass = hn::MulAdd(get(&set_.weights[first_ + i]) * get(&speeds_[face.slot][i]),
+                          get(values + i), mass);
+      }
+      out_.outflows[node] += hn::GetLane(hn::SumOfLanes(Tag(), mass));
+      if (face.echo >= 0) {
+        std::copy_n(values, count_, out_.departing + inEcho(face, n));
+      }
+    }
+  }
+
+  /// Solves the cell, and replaces what entered through each face with what leaves opposite.
+  HWY_INLINE void transport(Index cell, const Cell& place, const std::array<double*, 3> faces) {
+    const Vec rate = all(in_.rates[cell]);
+    const Index count = count_;
+    const double* sources = sources_.data();
+    double* results = results_.data();
+    std::array<double, S> inverseWidths{};
+    std::array<const double*, S> speeds{};
+    for (int s = 0; s < S; ++s) {
+      inverseWidths[s] = 1 / mesh_.width(place, s);
+      speeds[s] = speeds_[s].data();
+    }
+    for (Index i = 0; i < count; i += kLanes) {
+      Vecs<kNodes> z;
+      Vecs<S> k;
+#pragma GCC unroll 8
+      for (int n = 0; n < kNodes; ++n) {
+        z[n] = get(sources + n * count + i);
+      }
+#pragma GCC unroll 3
+      for (int s = 0; s < S; ++s) {
+        k[s] = get(speeds[s] + i) * all(inverseWidths[s]);
+#pragma GCC unroll 4
+        for (int n = 0; n < kFaceNodes; ++n) {
+          const Vec entering = k[s] * get(faces[s] + n * count + i);
+          const int near = nodeBehind(n, s, -1);
+          z[near] = hn::MulAdd(all(2 * kNear), entering, z[near]);
+          z[near | 1 << s] = hn::MulAdd(all(2 * kFar), entering, z[near | 1 << s]);
+        }
+      }
+      solveCell<S>(rate, k, z);
+#pragma GCC unroll 3
+      for (int s = 0; s < S; ++s) {
+#pragma GCC unroll 4
+        for (int n = 0; n < kFaceNodes; ++n) {
+          const int far = nodeBehind(n, s, -1);
+          put(hn::MulAdd(all(kNear), z[far | 1 << s], all(kFar) * z[far]),
+              faces[s] + n * count + i);
+        }
+      }
+#pragma GCC unroll 8
+      for (int n = 0; n < kNodes; ++n) {
+        put(z[n], results + n * count + i);
+      }
+    }
+  }
+
+  HWY_INLINE void takeMoments(Index cell) {
+    const Index count = count_;
+    double* results = results_.data();
+    for (Index i = 0; out_.ofDifference && i < kNodes * count; i += kLanes) {
+      put(get(results + i) - get(&targets_[i]), results + i);
+    }
+    for (int probe = 0; probe < out_.probes; ++probe) {
+      const double* weights = &domain_.probes()(first_, probe);
+      if (weights[0] == 0 && weights[count - 1] == 0) {  // odd along an axis that carries nothing
+        continue;
+      }
+      Vecs<kNodes> sums;
+#pragma GCC unroll 8
+      for (int n = 0; n < kNodes; ++n) {
+        sums[n] = all(0);
+      }
+      for (Index i = 0; i < count; i += kLanes) {
+#pragma GCC unroll 8
+        for (int n = 0; n < kNodes; ++n) {
+          sums[n] = hn::MulAdd(get(weights + i), get(results + n * count + i), sums[n]);
+        }
+      }
+#pragma GCC unroll 8
+      for (int n = 0; n < kNodes; ++n) {
+        out_.moments[nodeOf(cell, n) * out_.probes + probe] +=
+            hn::GetLane(hn::SumOfLanes(Tag(), sums[n]));
+      }
+    }
+  }
+
+  const Domain& domain_;
+  const Mesh& mesh_;
+  const VelocitySet& set_;
+  SweepInput in_;
+  SweepOutput out_;
+  int octant_;
+  Index count_;
+  Index first_;
+  Invariants largest_;
+  std::array<Eigen::VectorXd, S> speeds_;
+  std::vector<double> targets_, sources_, results_;  // of one cell
+};
+
+template <int S>
+HWY_NOINLINE void sweepSlots(const Domain& domain, int octant, const Strip& strip,
+                             const SweepInput& in, const SweepOutput& out) {
+  OctantSweep<S>(domain, octant, in, out).run(strip);
+}
+
+void sweepHere(const Domain& domain, int octant, const Strip& strip, const SweepInput& in,
+               const SweepOutput& out) {
+  const int slots = domain.mesh().slots();
+  (slots == 1   ? sweepSlots<1>
+   : slots == 2 ? sweepSlots<2>
+                : sweepSlots<3>)(domain, octant, strip, in, out);
+}
+
+}  // namespace elbm::kinetic::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace elbm::kinetic {
+
+HWY_EXPORT(sweepHere);
+
+void sweepOctant(const Domain& domain, int octant, const Strip& strip, const SweepInput& in,
+                 const SweepOutput& out) {
+  HWY_DYNAMIC_DISPATCH(sweepHere)(domain, octant, strip, in, out);
+}
+
+}  // namespace elbm::kinetic
+#endif

@@ -1,0 +1,49 @@
+#pragma once
+
+#include <vector>
+
+#include "lattice/parallel/SplitLattice.h"
+
+namespace elbm::lattice {
+
+/// Sums of squares over nodes: of the density's excess, and of the momentum.
+using Squares = std::array<double, 2>;
+
+/// The greater of the two fields' relative changes, in the root mean square.
+double relativeChange(const Squares& change, const Squares& value);
+
+/// A lattice's density and momentum at an earlier step, on every stride-th line of nodes.
+class Snapshot {
+public:
+  Snapshot(SplitLattice& lattice, Index stride);
+
+  /// The stride that watches a box well enough: a large one is sampled, to spare memory.
+  static Index strideFor(const Box& box);
+  static double bytesPerNode(const Box& box) { return (box.dimension + 1.0) * sizeof(double); }
+
+  /// Retakes the snapshot. Returns the relative change, or NaN if a density is no longer positive
+  /// and finite.
+  double retake();
+
+  /// Moves the lattice's density and momentum halfway back to the snapshot.
+  ///
+  /// Lattices conserve a momentum whose sign alternates from node to node and from step to step.
+  /// It is no flow, and only open ends wear it down, very slowly. Called one step after a snapshot
+  /// of every line, this removes it, and leaves a steady state and the total mass as they are.
+  void meetHalfway();
+
+  /// One array: the density's excess and the momenta of each node on the lines.
+  void persist(Archive& archive);
+
+private:
+  template <class Visit>
+  void forEachChunk(const Visit& visit);
+
+  SplitLattice& lattice_;
+  Index stride_;
+  int fields_;
+  std::vector<Index> firsts_;  // where each row's moments begin, or -1
+  std::vector<double> moments_;
+};
+
+}  // namespace elbm::lattice

@@ -1,0 +1,247 @@
+#include "lattice/steady/StokesPreconditioner.h"
+
+#include <tbb/parallel_for.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "lattice/boundary/Links.h"
+#include "lattice/steady/StokesKernel.h"
+#include "system/Pieces.h"
+
+namespace elbm::lattice {
+namespace {
+
+using creep::kSoundSquared;
+using creep::kViscosity;
+
+/// The flow that a unit of pressure drives through a developed end.
+constexpr float kEndYield = 0.04F;
+
+double slipOf(const Box& box) {
+  return box.tau * (2 - box.accommodation) / std::max(box.accommodation, 1e-6);
+}
+
+double stepsFor(const Box& box, const RunGoal& plan) {
+  // Momentum must cross a gap, and pressure must seep along the box.
+  const auto length = static_cast<double>(box.nodes[longestAxis(box)]);
+  const double viscous = StokesPreconditioner::viscousTime(box, plan) * box.tau / 3 / kViscosity;
+  const double settling = viscous + length * length / (10 * kSoundSquared * viscous);
+  // What is left unsettled counts for more at developed ends, and as the true viscosity falls.
+  return settling * (box.faces[0] == Faces::Developed ? 6 : 2.5) *
+         std::clamp(0.01 / box.tau, 1.0, 2.0);
+}
+
+}  // namespace
+
+double StokesPreconditioner::work(const Box& box, const RunGoal& plan) {
+  return stepsFor(box, plan) * (box.dimension + 1) * 6e-10 / secondsPerUpdate(box);
+}
+
+double StokesPreconditioner::viscousTime(const Box& box, const RunGoal& plan) {
+  return plan.gap * (plan.gap + 6 * std::min(slipOf(box), plan.gap)) / (10 * box.tau / 3);
+}
+
+StokesPreconditioner::StokesPreconditioner(SplitLattice& lattice, const RunGoal& plan)
+    : lattice_(lattice),
+      box_(lattice.slab().box()),
+      steps_(static_cast<Index>(stepsFor(lattice.box(), plan))),
+      components_(box_.dimension) {
+  Index size = 1;
+  for (int axis = 0; axis < 3; ++axis) {
+    strides_[axis] = box_.collapsed(axis) ? 0 : size;
+    size *= box_.collapsed(axis) ? 1 : box_.nodes[axis] + 2;
+  }
+
+  pressure_.resize(size);
+  for (int axis = 0; axis < box_.dimension; ++axis) {
+    Component& component = components_[axis];
+    component.flow = component.next = component.force = component.kept = pressure_;
+    forEachCell({{}, box_.nodes},
+                [&](const Cell& node) { component.kept[indexOf(node)] = keptOn(node, axis); });
+  }
+  if (box_.faces[0] == Faces::Developed) {
+    forEachCell({{}, {2, box_.nodes[1], box_.nodes[2]}}, [&](Cell node) {
+      const Index side = 2 * node[0] - 1;
+      node[0] *= box_.nodes[0] - 1;
+      if (!behindWall(box_, node) && !behindWall(box_, {node[0] - side, node[1], node[2]})) {
+        ends_.push_back({indexOf(node), side});
+      }
+    });
+  }
+}
+
+Index StokesPreconditioner::indexOf(const Cell& local) const {
+  return (local[0] + 1) * strides_[0] + (local[1] + 1) * strides_[1] + (local[2] + 1) * strides_[2];
+}
+
+float StokesPreconditioner::keptOn(const Cell& node, int axis) const {
+  const auto beyond = [&](const Cell& cell, Faces faces) {
+    for (int a = 0; a < box_.dimension; ++a) {
+      if (box_.faces[a] == faces && sideBeyond(box_, cell, a) != 0) {
+        return true;
+      }
+    }
+    return false;
+  };
+  // Gas that enters from a reservoir meets far more resistance than the walls give.
+  const auto closed = [&](const Cell& cell) {
+    return behindWall(box_, cell) || beyond(cell, Faces::Reservoir);
+  };
+  const auto shifted = [](Cell cell, int a, int side) {
+    cell[a] += side;
+    return cell;
+  };
+  const Cell far = shifted(node, axis, 1);
+  if (closed(node) || closed(far) || beyond(far, Faces::Symmetry) ||
+      beyond(far, Faces::Developed)) {
+    return 0;
+  }
+  const double slip = slipOf(box_);
+  double drag = 6;  // each neighbour that is not there holds a zero
+  for (int a = 0; a < box_.dimension; ++a) {
+    for (const int side : {-1, 1}) {
+      const std::array<Cell, 2> ends = {shifted(node, a, side), shifted(far, a, side)};
+      if (a != axis && (beyond(ends[0], Faces::Developed) || beyond(ends[0], Faces::Symmetry))) {
+        drag -= 1;
+      } else if (a != axis && (closed(ends[0]) || closed(ends[1]))) {
+        drag += (0.5 - slip) / (0.5 + slip);
+      }
+    }
+  }
+  return static_cast<float>(std::max(1 - kViscosity * drag, 1e-3));
+}
+
+void StokesPreconditioner::wrap(std::vector<float>& field) const {
+  for (int axis = 0; axis < box_.dimension; ++axis) {
+    if (box_.faces[axis] != Faces::Periodic || box_.collapsed(axis)) {
+      continue;
+    }
+    Piece face{{}, box_.nodes};
+    face.cells[axis] = 1;
+    const Index stride = strides_[axis];
+    const Index period = box_.nodes[axis] * stride;
+    forEachCell(face, [&](const Cell& node) {
+      const Index first = indexOf(node);
+      field[first + period] = field[first];
+      field[first - stride] = field[first - stride + period];
+    });
+  }
+}
+
+// As on the lattice, the end repeats the flow next to it. Its pressure is then free but for its
+// mean over each opening, and a model that held it fixed would take sound there for a slow drift.
+void StokesPreconditioner::continueEnds() {
+  std::vector<float>& along = components_[0].flow;
+  for (const auto& [end, side] : ends_) {
+    const Index inner = end - side;
+    const Index face = std::min(end, inner);
+    along[face] = along[face - side] + static_cast<float>(side) * kEndYield * pressure_[inner];
+    along[face + side] = along[face];
+    for (int axis = 1; axis < box_.dimension; ++axis) {
+      Component& across = components_[axis];
+      across.flow[end] = across.kept[end] > 0 ? across.flow[inner] : 0;
+    }
+  }
+}
+
+void StokesPreconditioner::step() {
+  const Index begin = indexOf({});
+  const Index end = static_cast<Index>(pressure_.size()) - begin;
+  const auto everywhere = [&](const auto& half) {
+    creep::Fields fields{box_.dimension, strides_, {}, pressure_.data()};
+    for (int axis = 0; axis < box_.dimension; ++axis) {
+      Component& c = components_[axis];
+      fields.faces[axis] = {c.flow.data(), c.next.data(), c.force.data(), c.kept.data()};
+    }
+    constexpr Index kStretch = 4096;
+    tbb::parallel_for(
+        begin, end, kStretch,
+        [&](Index first) { half(fields, first, std::min(first + kStretch, end)); },
+        tbb::static_partitioner());
+  };
+  everywhere(creep::accelerate);
+  for (Component& component : components_) {
+    component.flow.swap(component.next);
+    wrap(component.flow);
+  }
+  continueEnds();
+  everywhere(creep::compress);
+  wrap(pressure_);
+}
+
+void StokesPreconditioner::renewHalos() {
+  std::vector<std::vector<float>*> fields = {&pressure_};
+  for (Component& component : components_) {
+    fields.push_back(&component.flow);
+  }
+  lattice_.renewHalos(
+      static_cast<int>(fields.size()), [&](const Row& row, int field, double* values, bool in) {
+        float* own = fields[field]->data() + indexOf(lattice_.slab().local(row.start));
+        if (in) {
+          std::copy_n(values, row.length, own);
+        } else {
+          std::copy_n(own, row.length, values);
+        }
+      });
+  for (std::vector<float>* field : fields) {
+    wrap(*field);
+  }
+}
+
+void StokesPreconditioner::addFlow(State& change, double factor, Monitor& monitor) {
+  const double unit = lengthOf(change, lattice_);
+  if (unit == 0) {
+    return;
+  }
+  const Index nodes = lattice_.gasNodes();
+  const auto forEachLink = [&](const auto& visit) {
+    lattice_.forEachRow([&](const Row& row) {
+      const Index first = indexOf(lattice_.slab().local(row.start));
+      for (int axis = 0; axis < box_.dimension; ++axis) {
+        for (int i = 0; i < lattice_.directions(); ++i) {
+          const int c = stencil::velocity(box_.dimension, i, axis);
+          for (Index x = 0; c != 0 && x < row.length; ++x) {
+            visit(axis, i, c, change[i * nodes + row.nodesBefore + x], first + x);
+          }
+        }
+      }
+    });
+  };
+  // The nodes' momenta reach the halos in the place of the flow.
+  std::fill(pressure_.begin(), pressure_.end(), 0.0F);
+  for (Component& component : components_) {
+    component.flow = pressure_;
+  }
+  forEachLink([&](int axis, int i, int c, double h, Index k) {
+    components_[axis].flow[k] +=
+        static_cast<float>(c * stencil::weight(box_.dimension, i) * h / unit);
+  });
+  renewHalos();
+  for (int axis = 0; axis < box_.dimension; ++axis) {
+    Component& component = components_[axis];
+    for (Index k = 0; k + strides_[axis] < static_cast<Index>(pressure_.size()); ++k) {
+      component.force[k] = (component.flow[k] + component.flow[k + strides_[axis]]) / 2;
+    }
+    component.flow = pressure_;
+  }
+
+  const Index stepsPerExchange = std::clamp<Index>(lattice_.slab().halo() / 3, 1, 100);
+  for (Index taken = 1; taken <= steps_; ++taken) {
+    if (lattice_.local() != nullptr) {
+      step();
+    }
+    if (taken % stepsPerExchange == 0 || taken == steps_) {
+      renewHalos();
+      monitor.checkIn(0);
+    }
+  }
+
+  const double scale = factor * unit * kViscosity / (box_.tau / 3);
+  forEachLink([&](int axis, int /*i*/, int c, double& h, Index k) {
+    const std::vector<float>& flow = components_[axis].flow;
+    h += 3 * c * scale * (flow[k] + flow[k - strides_[axis]]) / 2;
+  });
+}
+
+}  // namespace elbm::lattice
