@@ -101,7 +101,7 @@ def kinetic(programs):
     groups = defaultdict(list)
     for name, entry in run(programs / "kinetic_benchmark", "^kinetic").items():
         groups[name.split("/")[1]].append(entry)
-    print("Whole solves on two threads: the most sweeps, and the least and greatest seconds")
+    print("Whole solves on two threads: the most iterations, and the range of the seconds")
     for name, entries in groups.items():
         seconds = [entry["real_time"] / 1e9 for entry in entries]
         sweeps = max(entry.get("steps", 0) for entry in entries)
@@ -109,7 +109,7 @@ def kinetic(programs):
 
 
 def steady(programs):
-    print("ELBGK to 1e-6 on two threads: seconds, then those of plain steps to the same error")
+    print("ELBGK to 1e-6 on two threads: seconds, then those of time stepping to the same error")
     for name, entry in run(programs / "steady_benchmark").items():
         line = f"  {name.split('/')[1]:44}{entry['steady']:7.2f}"
         if "plain" in entry:
@@ -126,7 +126,7 @@ def models(programs):
 
 
 def scaling(programs):
-    print("An array of discs at two sizes: gas cells, steps, and microseconds and bytes to a cell")
+    print("An array of discs at two sizes: gas cells, iterations, microseconds and bytes a cell")
     for name, entry in run(programs / "kinetic_benchmark", "^scaling").items():
         cells = entry["cells"]
         print(f"  {name.split('/')[1]:10}{cells:9.0f}{entry['steps']:8.0f}"

@@ -30,7 +30,8 @@ def closed_forms():
         ["Q, force-driven, Kn 0.001 to 1", "1/(6 Kn) + sqrt(3/2) + 2 Kn",
          worst(forced, closed_form(kn))],
         ["Q, pressure-driven, L/H 30, Kn 0.001 to 1", "The same", worst(pressed, closed_form(kn))],
-        ["Order of convergence, 20 to 40 cells", "2", f"{abs(numpy.log2(coarse / fine) - 2):.3f}"],
+        ["Order of convergence in space, 20 to 40 cells", "2",
+         f"{abs(numpy.log2(coarse / fine) - 2):.3f}"],
         ["Couette stress, Kn 0.001 to 1", "mu U / (H (1 + sqrt(6) Kn))",
          worst(stress, -22.3e-6 * 0.01 / 1e-6 / (1 + 6 ** 0.5 * kn))],
         ["Q at pressure ratio 2, Kn 0.05, L/H 30", "The closed form integrated over the pressure",
@@ -60,7 +61,7 @@ def paper():
                  "1.54 at 0.93"])
     axes.set(xscale="log", yscale="log", xlabel="Kn", ylabel="Q", xlim=(0.001, 30))
     save(figure, "paper.png")
-    table("paper", ["ends, unit map", *(f"Kn {k}" for k in shown), "minimum"], rows)
+    table("paper", ["Ends, UnitMap", *(f"Kn {k}" for k in shown), "minimum"], rows)
 
 
 SECTIONS = [closed_forms, paper]

@@ -35,7 +35,7 @@ def plates():
                        [0.083561, 0.167349, 0.251811, 0.338368])])
     for collision in ("BGK", "Shakhov"):
         ours = [solve(Drive="ThermalCreep", Knudsen=k, Collision=collision).Q for k in creep["Kn"]]
-        rows.append([f"Creep QT, {collision}", "`creep.csv`, Kn 0.1 to 10",
+        rows.append([f"Thermal creep QT, {collision}", "`creep.csv`, Kn 0.1 to 10",
                      worst(ours, creep[f"QT_{collision.lower()}"])])
     closed = [solve(Drive="ThermalCreep", Geometry="Cavity", Length=1e-3, Knudsen=k, Resolution=20,
                     Collision="Shakhov") for k in creep["Kn"]]
@@ -98,7 +98,7 @@ def cavity():
         rows.append([label, f"{numpy.abs(along(ours, dsmc['share']) - dsmc[name]).max():.1%}"])
     axes.set(xlabel="Position on the centre line, over H", ylabel="Velocity over the lid's")
     save(figure, "cavity.png")
-    table("cavity", ["centre line", "largest difference, of the lid's speed"], rows)
+    table("cavity", ["centre line", "largest difference over the lid's speed"], rows)
 
 
 SECTIONS = [plates, ducts, helium, cavity]

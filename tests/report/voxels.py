@@ -57,12 +57,12 @@ def porous():
             result = on_mask(side, side,
                              lambda x, y: numpy.hypot(x - side / 2, y - side / 2) < radius, side,
                              Model=model, Knudsen=1e-3, Ends="Periodic", Sides="Periodic")
-            add(f"Cylinders, solid share {share}, {side} cells", result, side, 1 / drag)
+            add(f"Cylinders, solid fraction {share}, {side} cells", result, side, 1 / drag)
     for kn, exact in ((0.01128, 3.455e-4), (0.1128, 2.246e-3)):
         add(f"Carpet, Kn {kn}", on_mask(540, 540, carpet, 540, Knudsen=kn, Ends="Periodic",
                                         Sides="Symmetry"), 540, exact)
     table("porous", ["case", "model", "permeability / L^2", "reference", "error",
-                     "spread of the sections' flow"], rows)
+                     "variation of the mass flow"], rows)
 
 
 SECTIONS = [tilted, porous]
