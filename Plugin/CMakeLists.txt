@@ -65,6 +65,13 @@ paraview_add_plugin(ELBM
   DOCUMENTATION_DEPENDENCIES ELBMProxyHelp)
 target_link_libraries(ELBM PRIVATE VTK::PythonInterpreter ${CMAKE_DL_LIBS})
 
+add_executable(elbm_properties PrintProperties.cxx)
+target_link_libraries(elbm_properties PRIVATE ELBMCore ELBMWarnings)
+add_custom_command(OUTPUT properties.json
+  COMMAND elbm_properties properties.json DEPENDS elbm_properties)
+add_custom_target(ELBMProperties DEPENDS properties.json)
+add_dependencies(ELBM ELBMProperties)
+
 file(GLOB python_files CONFIGURE_DEPENDS python/elbm/*.*)
 set(python_dir "$<TARGET_FILE_DIR:ELBM>/python/elbm")
 add_custom_target(ELBMPython

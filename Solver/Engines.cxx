@@ -1,11 +1,15 @@
 #include "Engines.h"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 
 #include "Automatic.h"
+#include "checkpoint/Physics.h"
 #include "kinetic/Engine.h"
 #include "lattice/Engine.h"
 #include "problem/Grids.h"
+#include "problem/Properties.h"
 #include "system/Memory.h"
 
 namespace elbm {
@@ -30,6 +34,22 @@ Problem posedProblem(Case request) {
     request.model = automaticModel(request, checkedSetup(request));
   }
   return checkedProblem(request);
+}
+
+std::string identityOf(const Case& request) {
+  const Problem problem = posedProblem(request);
+  std::string text =
+      fmt::format("{}{} {} {}\n", checkpoint::physicsOf(problem), nameOf(request.run),
+                  fmt::join(problem.grid.origin, " "), fmt::join(problem.warnings, " "));
+  Settings settings(problem.request);
+  for (const Property& row : propertiesOf(settings)) {
+    text += row.effect == Effect::Ending && row.use.holds ? row.line() + "\n" : "";
+  }
+  return text;
+}
+
+double optionalMemoryOf(const Problem& problem, const Ranks& ranks, double free) {
+  return onLattice(problem) ? lattice::optionalBytes(problem, ranks, free) : 0;
 }
 
 double memoryOf(const Problem& problem, const Ranks& ranks) {

@@ -13,10 +13,16 @@ namespace elbm {
 /// Animation. Throws InputError. It does not ask whether the memory suffices.
 Problem posedProblem(Case request);
 
+/// All that the result of a case depends on, as text: the key of a cache. Throws InputError.
+std::string identityOf(const Case& request);
+
 /// The most memory that a run takes on this rank, in bytes.
 double memoryOf(const Problem& problem, const Ranks& ranks);
 /// Throws InputError on every rank if one of them lacks that memory. Collective.
 void requireMemoryFor(const Problem& problem, Ranks& ranks);
+
+/// What the run would take beyond that to be quicker, if so many bytes were free.
+double optionalMemoryOf(const Problem& problem, const Ranks& ranks, double free);
 
 std::unique_ptr<Engine> startEngine(const Problem& problem, Ranks& ranks);
 

@@ -1,7 +1,6 @@
 #include "Forecast.h"
 
 #include "Engines.h"
-#include "lattice/Engine.h"
 #include "problem/Estimate.h"
 #include "system/Memory.h"
 
@@ -25,9 +24,8 @@ Forecast forecastOf(const Problem& problem, const Ranks& ranks) {
   const Setup& setup = problem.setup;
   const double speed = estimateFlow(setup, problem.request.model).peakSpeed + creepSpeed(setup);
   double bytes = memoryOf(problem, ranks);
-  if (problem.request.model == Model::ELBGK) {  // as if all ranks were on this machine
-    bytes += lattice::optionalBytes(problem, ranks, availableMemory() / ranks.count() - bytes);
-  }
+  // As if all ranks were on this machine.
+  bytes += optionalMemoryOf(problem, ranks, availableMemory() / ranks.count() - bytes);
   return {problem.request.model,
           setup.knudsen(),
           speed / setup.gas.soundSpeed(setup.temperature),

@@ -12,9 +12,6 @@
 
 namespace elbm {
 
-/// How the SolveError of a cancelled run begins, as Monitor::checkIn words it.
-inline constexpr const char* kCancelled = "The run was cancelled.";
-
 /// Where Simulation::run stops short of the run's end.
 struct Until {
   /// Not for Run = Steady. A step that has been passed is reached by starting again.

@@ -8,6 +8,7 @@
 #include "analysis/FlowRate.h"
 #include "analysis/Reference.h"
 #include "problem/Problem.h"
+#include "problem/Properties.h"
 #include "problem/Require.h"
 #include "system/Memory.h"
 #include "system/SideBySide.h"
@@ -20,14 +21,13 @@ namespace {
 constexpr double kRoomPerCell = 5e4;
 
 void checkRange(const SweepRange& range) {
-  for (const double end : range.knudsen) {
-    requireWithin("KnudsenRange", end, kLeastKnudsen, kGreatestKnudsen);
-  }
+  Settings settings;
+  settings.sweep = range;
+  checkProperties(settings);
   if (range.knudsen[0] > range.knudsen[1]) {
     throw InputError(fmt::format("KnudsenRange = [{}, {}] runs backwards. Put the smaller first.",
                                  range.knudsen[0], range.knudsen[1]));
   }
-  requireWithin("Samples", range.samples, 1, 1000);
 }
 
 /// Refuses what has no Q, and restates the case by its Knudsen number and pressure ratio.
@@ -39,8 +39,7 @@ Case sweptCase(Case request, const SweepRange& range) {
         "Drive = {} has no flow rate Q to sweep. Set Drive = Pressure, Force or ThermalCreep.",
         nameOf(setup.drive)));
   }
-  const Pores* pores = request.geometry.pores.get();
-  if (setup.drive == Drive::ThermalCreep && pores && !pores->voxels.wallTemperature.empty()) {
+  if (setup.drive == Drive::ThermalCreep && request.geometry.hasWallTemperatures()) {
     throw InputError(
         "WallTemperatureArray takes the place of TemperatureDifference, so there is no QT to "
         "sweep. Set it to None, or solve each Knudsen number with ELBM Solver.");

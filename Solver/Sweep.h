@@ -11,12 +11,6 @@
 
 namespace elbm {
 
-/// The Knudsen numbers of a sweep, evenly spaced in their logarithm.
-struct SweepRange {
-  std::array<double, 2> knudsen = {0.01, 10};
-  int samples = 13;
-};
-
 struct SweepPoint {
   double knudsen;
   double flowRate;    // Q, or QT under creep

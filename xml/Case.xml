@@ -1,7 +1,8 @@
-<!-- The properties of every proxy that solves a case. Choices are numbered as in Choices.h.
+<!-- The properties of every proxy that solves a case.
      A decorator does nothing in a proxy that lacks its property. -->
 
-<IntVectorProperty name="Gas" label="Gas" command="SetGas"
+<IntVectorProperty name="Gas" label="Gas"
+    command="Set" initial_string="Gas"
     number_of_elements="1" default_values="0">
   <EnumerationDomain name="enum">
     <Entry value="0" text="Argon"/>
@@ -20,7 +21,8 @@
     The gas. Custom takes its molar mass and its viscosity law from the properties that follow.
   </Documentation>
 </IntVectorProperty>
-<DoubleVectorProperty name="MolarMass" label="Molar Mass" command="SetMolarMass"
+<DoubleVectorProperty name="MolarMass" label="Molar Mass"
+    command="Set" initial_string="MolarMass"
     number_of_elements="1" default_values="0.039948">
   <Documentation>
     The molar mass of a custom gas, in kg/mol.
@@ -30,7 +32,8 @@
         value="10"/>
   </Hints>
 </DoubleVectorProperty>
-<DoubleVectorProperty name="ReferenceViscosity" label="Reference Viscosity" command="SetReferenceViscosity"
+<DoubleVectorProperty name="ReferenceViscosity" label="Reference Viscosity"
+    command="Set" initial_string="ReferenceViscosity"
     number_of_elements="1" default_values="22.3e-6">
   <Documentation>
     The viscosity of a custom gas at Reference Temperature, in Pa s.
@@ -40,7 +43,8 @@
         value="10"/>
   </Hints>
 </DoubleVectorProperty>
-<DoubleVectorProperty name="ReferenceTemperature" label="Reference Temperature" command="SetReferenceTemperature"
+<DoubleVectorProperty name="ReferenceTemperature" label="Reference Temperature"
+    command="Set" initial_string="ReferenceTemperature"
     number_of_elements="1" default_values="293.15">
   <Documentation>
     The temperature at which Reference Viscosity holds, in K.
@@ -50,7 +54,8 @@
         value="10"/>
   </Hints>
 </DoubleVectorProperty>
-<DoubleVectorProperty name="ViscosityExponent" label="Viscosity Exponent" command="SetViscosityExponent"
+<DoubleVectorProperty name="ViscosityExponent" label="Viscosity Exponent"
+    command="Set" initial_string="ViscosityExponent"
     number_of_elements="1" default_values="0.81">
   <Documentation>
     The power of the temperature with which the viscosity of a custom gas grows: 0.5 for hard
@@ -61,7 +66,8 @@
         value="10"/>
   </Hints>
 </DoubleVectorProperty>
-<IntVectorProperty name="InternalDegreesOfFreedom" label="Internal Degrees Of Freedom" command="SetInternalDegreesOfFreedom"
+<IntVectorProperty name="InternalDegreesOfFreedom" label="Internal Degrees Of Freedom"
+    command="Set" initial_string="InternalDegreesOfFreedom"
     number_of_elements="1" default_values="0">
   <Documentation>
     The rotational degrees of freedom of a custom gas: 0 for atoms, 2 for linear molecules, 3
@@ -72,7 +78,8 @@
         value="10"/>
   </Hints>
 </IntVectorProperty>
-<DoubleVectorProperty name="Temperature" label="Temperature" command="SetTemperature"
+<DoubleVectorProperty name="Temperature" label="Temperature"
+    command="Set" initial_string="Temperature"
     number_of_elements="1" default_values="293.15">
   <Documentation>
     The mean temperature of the gas and the walls, in K.
@@ -88,7 +95,8 @@
   <Property name="Temperature"/>
 </PropertyGroup>
 
-<IntVectorProperty name="Drive" label="Drive" command="SetDrive"
+<IntVectorProperty name="Drive" label="Drive"
+    command="Set" initial_string="Drive"
     number_of_elements="1" default_values="0">
   <EnumerationDomain name="enum">
     <Entry value="0" text="Pressure"/>
@@ -104,7 +112,8 @@
     bottom.
   </Documentation>
 </IntVectorProperty>
-<IntVectorProperty name="Conditions" label="Conditions" command="SetConditions"
+<IntVectorProperty name="Conditions" label="Conditions"
+    command="Set" initial_string="Conditions"
     number_of_elements="1" default_values="0">
   <EnumerationDomain name="enum">
     <Entry value="0" text="Knudsen"/>
@@ -115,7 +124,8 @@
     Pressure. A closed or periodic case runs at their mean.
   </Documentation>
 </IntVectorProperty>
-<DoubleVectorProperty name="Knudsen" label="Knudsen" command="SetKnudsen"
+<DoubleVectorProperty name="Knudsen" label="Knudsen"
+    command="Set" initial_string="Knudsen"
     number_of_elements="1" default_values="0.01" panel_visibility="@knudsen_visibility@">
   <Documentation>
     The Knudsen number mu sqrt(2RT) / (P H), where P is the mean of the inlet and outlet
@@ -126,7 +136,8 @@
         value="0"/>
   </Hints>
 </DoubleVectorProperty>
-<DoubleVectorProperty name="PressureRatio" label="Pressure Ratio" command="SetPressureRatio"
+<DoubleVectorProperty name="PressureRatio" label="Pressure Ratio"
+    command="Set" initial_string="PressureRatio"
     number_of_elements="1" default_values="1.01">
   <Documentation>
     The inlet pressure over the outlet pressure.
@@ -138,7 +149,8 @@
         values="0 1"/>
   </Hints>
 </DoubleVectorProperty>
-<DoubleVectorProperty name="InletPressure" label="Inlet Pressure" command="SetInletPressure"
+<DoubleVectorProperty name="InletPressure" label="Inlet Pressure"
+    command="Set" initial_string="InletPressure"
     number_of_elements="1" default_values="102325">
   <Documentation>
     The absolute pressure at the least x, in Pa.
@@ -148,7 +160,8 @@
         value="1"/>
   </Hints>
 </DoubleVectorProperty>
-<DoubleVectorProperty name="OutletPressure" label="Outlet Pressure" command="SetOutletPressure"
+<DoubleVectorProperty name="OutletPressure" label="Outlet Pressure"
+    command="Set" initial_string="OutletPressure"
     number_of_elements="1" default_values="101325">
   <Documentation>
     The absolute pressure at the greatest x, in Pa.
@@ -158,7 +171,8 @@
         value="1"/>
   </Hints>
 </DoubleVectorProperty>
-<IntVectorProperty name="Ends" label="Ends" command="SetEnds"
+<IntVectorProperty name="Ends" label="Ends"
+    command="Set" initial_string="Ends"
     number_of_elements="1" default_values="0">
   <EnumerationDomain name="enum">
     <Entry value="0" text="Developed"/>
@@ -177,7 +191,8 @@
         value="3" inverse="1"/>
   </Hints>
 </IntVectorProperty>
-<DoubleVectorProperty name="WallSpeed" label="Wall Speed" command="SetWallSpeed"
+<DoubleVectorProperty name="WallSpeed" label="Wall Speed"
+    command="Set" initial_string="WallSpeed"
     number_of_elements="1" default_values="1">
   <Documentation>
     The speed of the top wall along x, in m/s.
@@ -192,7 +207,7 @@
   </Hints>
 </DoubleVectorProperty>
 <DoubleVectorProperty name="TemperatureDifference" label="Temperature Difference"
-    command="SetTemperatureDifference"
+    command="Set" initial_string="TemperatureDifference"
     number_of_elements="1" default_values="1">
   <Documentation>
     How much warmer the walls are at the outlet than at the inlet (ThermalCreep), or the top
@@ -205,7 +220,8 @@
         value="None"/>
   </Hints>
 </DoubleVectorProperty>
-<DoubleVectorProperty name="Accommodation" label="Accommodation" command="SetAccommodation"
+<DoubleVectorProperty name="Accommodation" label="Accommodation"
+    command="Set" initial_string="Accommodation"
     number_of_elements="1" default_values="1">
   <DoubleRangeDomain name="range" min="0" max="1"/>
   <Documentation>
@@ -225,7 +241,8 @@
   <Property name="Accommodation"/>
 </PropertyGroup>
 
-<IntVectorProperty name="Model" label="Model" command="SetModel"
+<IntVectorProperty name="Model" label="Model"
+    command="Set" initial_string="Model"
     number_of_elements="1" default_values="0">
   <EnumerationDomain name="enum">
     <Entry value="0" text="Automatic"/>
@@ -241,7 +258,8 @@
     Knudsen number.
   </Documentation>
 </IntVectorProperty>
-<IntVectorProperty name="Collision" label="Collision" command="SetCollision"
+<IntVectorProperty name="Collision" label="Collision"
+    command="Set" initial_string="Collision"
     number_of_elements="1" default_values="0">
   <EnumerationDomain name="enum">
     <Entry value="0" text="BGK"/>
@@ -255,7 +273,8 @@
     and Thermal) are the collisions that Ansumali et al. build on the H function alone.
   </Documentation>
 </IntVectorProperty>
-<IntVectorProperty name="Velocities" label="Velocities" command="SetVelocities"
+<IntVectorProperty name="Velocities" label="Velocities"
+    command="Set" initial_string="Velocities"
     number_of_elements="1" default_values="0" panel_visibility="advanced">
   <Documentation>
     The velocities of the Kinetic model on each side of zero along an axis, from 4 to 32. With 0
@@ -266,7 +285,8 @@
         values="0 4"/>
   </Hints>
 </IntVectorProperty>
-<IntVectorProperty name="WallScheme" label="Wall Scheme" command="SetWallScheme"
+<IntVectorProperty name="WallScheme" label="Wall Scheme"
+    command="Set" initial_string="WallScheme"
     number_of_elements="1" default_values="0" panel_visibility="advanced">
   <EnumerationDomain name="enum">
     <Entry value="0" text="Halfway"/>
@@ -281,7 +301,8 @@
         values="0 1"/>
   </Hints>
 </IntVectorProperty>
-<IntVectorProperty name="UnitMap" label="Unit Map" command="SetUnitMap"
+<IntVectorProperty name="UnitMap" label="Unit Map"
+    command="Set" initial_string="UnitMap"
     number_of_elements="1" default_values="0" panel_visibility="advanced">
   <EnumerationDomain name="enum">
     <Entry value="0" text="Isothermal"/>
@@ -305,7 +326,8 @@
   <Property name="UnitMap"/>
 </PropertyGroup>
 
-<IntVectorProperty name="Run" label="Run" command="SetRun"
+<IntVectorProperty name="Run" label="Run"
+    command="Set" initial_string="Run"
     number_of_elements="1" default_values="0">
   <EnumerationDomain name="enum">
     <Entry value="0" text="Steady"/>
@@ -317,7 +339,8 @@
     from rest. @animation_help@
   </Documentation>
 </IntVectorProperty>
-<DoubleVectorProperty name="Tolerance" label="Tolerance" command="SetTolerance"
+<DoubleVectorProperty name="Tolerance" label="Tolerance"
+    command="Set" initial_string="Tolerance"
     number_of_elements="1" default_values="1e-6" panel_visibility="advanced">
   <Documentation>
     The estimated relative distance from the steady state at which a run has converged.
@@ -327,13 +350,15 @@
         value="0"/>
   </Hints>
 </DoubleVectorProperty>
-<IntVectorProperty name="MaximumSteps" label="Maximum Steps" command="SetMaximumSteps"
+<IntVectorProperty name="MaximumSteps" label="Maximum Steps"
+    command="Set" initial_string="MaximumSteps"
     number_of_elements="1" default_values="2000000">
   <Documentation>
     The most time steps or sweeps that a run may take. Run = Steps takes them all.
   </Documentation>
 </IntVectorProperty>
-<IntVectorProperty name="Threads" label="Threads" command="SetThreads"
+<IntVectorProperty name="Threads" label="Threads"
+    command="Set" initial_string="Threads"
     number_of_elements="1" default_values="0" panel_visibility="advanced">
   <Documentation>
     The most threads to use; 0 uses every core. The result does not depend on it.

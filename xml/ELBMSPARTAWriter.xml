@@ -8,7 +8,8 @@
         that it reads. Run SPARTA in that folder with "-in in.seed".
       </Documentation>
       @ResultInput@
-      <IntVectorProperty name="Form" label="Form" command="SetForm"
+      <IntVectorProperty name="Form" label="Form"
+          command="Set" initial_string="Form"
           number_of_elements="1" default_values="0">
         <EnumerationDomain name="enum">
           <Entry value="0" text="Particles"/>

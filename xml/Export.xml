@@ -1,20 +1,25 @@
 <!-- The properties of both writers of DSMC cases. -->
-<StringVectorProperty name="FileName" command="SetFileName" number_of_elements="1"
+<StringVectorProperty name="FileName"
+    command="Set" initial_string="FileName"
+    number_of_elements="1"
     panel_visibility="never">
   <Documentation>The case's main file. The others go into its folder.</Documentation>
 </StringVectorProperty>
-<DoubleVectorProperty name="CellSize" label="Cell Size" command="SetCellSize"
+<DoubleVectorProperty name="CellSize" label="Cell Size"
+    command="Set" initial_string="CellSize"
     number_of_elements="1" default_values="0.5">
   <Documentation>
     The longest edge of a DSMC cell, in mean free paths. Longer cells of the input are split, and
     particles are added if the parts would have fewer than 10 each.
   </Documentation>
 </DoubleVectorProperty>
-<IntVectorProperty name="Steps" label="Steps" command="SetSteps"
+<IntVectorProperty name="Steps" label="Steps"
+    command="Set" initial_string="Steps"
     number_of_elements="1" default_values="1000">
   <Documentation>The number of time steps that the case runs.</Documentation>
 </IntVectorProperty>
-<IntVectorProperty name="Overwrite" label="Overwrite" command="SetOverwrite"
+<IntVectorProperty name="Overwrite" label="Overwrite"
+    command="Set" initial_string="Overwrite"
     number_of_elements="1" default_values="0">
   <BooleanDomain name="bool"/>
   <Documentation>

@@ -1,4 +1,4 @@
-<!-- The user's own geometry. Choices are numbered as in Import.h and Choices.h. -->
+<!-- The user's own geometry. -->
 
 <InputProperty name="Input" command="SetInputConnection">
   <ProxyGroupDomain name="groups">
@@ -16,14 +16,16 @@
   </Documentation>
 </InputProperty>
 <DoubleVectorProperty name="Scale" label="Scale"
-    command="SetScale" number_of_elements="1" default_values="1">
+    command="Set" initial_string="Scale"
+    number_of_elements="1" default_values="1">
   <Documentation>
     The metres in a unit of the input: 1e-3 for a part drawn in millimetres, or the size of a
     pixel for an image whose spacing is 1.
   </Documentation>
 </DoubleVectorProperty>
 <StringVectorProperty name="MaskArray" label="Mask Array"
-    command="SetMaskArray" number_of_elements="1" default_values="Automatic">
+    command="Set" initial_string="MaskArray"
+    number_of_elements="1" default_values="Automatic">
   <ArrayListDomain name="array_list" none_string="Automatic">
     <RequiredProperties>
       <Property name="Input" function="Input"/>
@@ -39,7 +41,8 @@
   </Hints>
 </StringVectorProperty>
 <IntVectorProperty name="SolidIs" label="Solid Is"
-    command="SetSolidIs" number_of_elements="1" default_values="0">
+    command="Set" initial_string="SolidIs"
+    number_of_elements="1" default_values="0">
   <EnumerationDomain name="enum">
     <Entry value="0" text="Bright"/>
     <Entry value="1" text="Dark"/>
@@ -54,7 +57,8 @@
   </Hints>
 </IntVectorProperty>
 <IntVectorProperty name="Thresholding" label="Thresholding"
-    command="SetThresholding" number_of_elements="1" default_values="0">
+    command="Set" initial_string="Thresholding"
+    number_of_elements="1" default_values="0">
   <EnumerationDomain name="enum">
     <Entry value="0" text="Automatic"/>
     <Entry value="1" text="Manual"/>
@@ -69,7 +73,8 @@
   </Hints>
 </IntVectorProperty>
 <DoubleVectorProperty name="Threshold" label="Threshold"
-    command="SetThreshold" number_of_elements="1" default_values="0.5">
+    command="Set" initial_string="Threshold"
+    number_of_elements="1" default_values="0.5">
   <Documentation>
     Under Thresholding = Manual, the samples above this value are bright.
   </Documentation>
@@ -81,7 +86,8 @@
   </Hints>
 </DoubleVectorProperty>
 <IntVectorProperty name="GasIs" label="Gas Is"
-    command="SetGasIs" number_of_elements="1" default_values="0">
+    command="Set" initial_string="GasIs"
+    number_of_elements="1" default_values="0">
   <EnumerationDomain name="enum">
     <Entry value="0" text="Inside"/>
     <Entry value="1" text="Outside"/>
@@ -96,7 +102,8 @@
   </Hints>
 </IntVectorProperty>
 <IntVectorProperty name="Resolution" label="Resolution"
-    command="SetResolution" number_of_elements="1" default_values="32">
+    command="Set" initial_string="Resolution"
+    number_of_elements="1" default_values="32">
   <Documentation>
     The number of cubic cells across a surface's extent in y.
   </Documentation>
@@ -106,7 +113,8 @@
   </Hints>
 </IntVectorProperty>
 <DoubleVectorProperty name="Padding" label="Padding"
-    command="SetPadding" number_of_elements="3" default_values="1 0.5 0.5">
+    command="Set" initial_string="Padding"
+    number_of_elements="3" default_values="1 0.5 0.5">
   <Documentation>
     The gas on each side of an obstacle along x, y and z, in multiples of the surface's extent
     in y. With 0 the box ends at the surface's bounds.
@@ -119,7 +127,8 @@
   </Hints>
 </DoubleVectorProperty>
 <IntVectorProperty name="Sides" label="Sides"
-    command="SetSides" number_of_elements="1" default_values="0">
+    command="Set" initial_string="Sides"
+    number_of_elements="1" default_values="0">
   <EnumerationDomain name="enum">
     <Entry value="0" text="Wall"/>
     <Entry value="1" text="Periodic"/>
@@ -131,7 +140,8 @@
   </Documentation>
 </IntVectorProperty>
 <DoubleVectorProperty name="ReferenceLength" label="Reference Length"
-    command="SetReferenceLength" number_of_elements="1" default_values="0"
+    command="Set" initial_string="ReferenceLength"
+    number_of_elements="1" default_values="0"
     panel_visibility="advanced">
   <Documentation>
     The H of the Knudsen number and of Q, in m. With 0 it is the typical distance between facing
@@ -139,7 +149,8 @@
   </Documentation>
 </DoubleVectorProperty>
 <StringVectorProperty name="WallVelocityArray" label="Wall Velocity Array"
-    command="SetWallVelocityArray" number_of_elements="1" default_values="None"
+    command="Set" initial_string="WallVelocityArray"
+    number_of_elements="1" default_values="None"
     panel_visibility="advanced">
   <ArrayListDomain name="array_list" none_string="None">
     <RequiredProperties>
@@ -151,7 +162,8 @@
   </Documentation>
 </StringVectorProperty>
 <StringVectorProperty name="WallTemperatureArray" label="Wall Temperature Array"
-    command="SetWallTemperatureArray" number_of_elements="1" default_values="None"
+    command="Set" initial_string="WallTemperatureArray"
+    number_of_elements="1" default_values="None"
     panel_visibility="advanced">
   <ArrayListDomain name="array_list" none_string="None">
     <RequiredProperties>

@@ -1,6 +1,7 @@
 <!-- How a flow is watched and kept. It continues the Run group of Case.xml. -->
 
-<IntVectorProperty name="Frames" label="Frames" command="SetFrames"
+<IntVectorProperty name="Frames" label="Frames"
+    command="Set" initial_string="Frames"
     number_of_elements="1" default_values="100">
   <Documentation>
     The frames of an animation after the first, which shows the gas at rest. It ends sooner if it
@@ -11,7 +12,8 @@
         value="2"/>
   </Hints>
 </IntVectorProperty>
-<IntVectorProperty name="StepsPerFrame" label="Steps Per Frame" command="SetStepsPerFrame"
+<IntVectorProperty name="StepsPerFrame" label="Steps Per Frame"
+    command="Set" initial_string="StepsPerFrame"
     number_of_elements="1" default_values="100">
   <Documentation>
     The time steps from one frame of an animation to the next. Its times are in s.
@@ -21,7 +23,8 @@
         value="2"/>
   </Hints>
 </IntVectorProperty>
-<IntVectorProperty name="Live" label="Live" command="SetLive"
+<IntVectorProperty name="Live" label="Live"
+    command="Set" initial_string="Live"
     number_of_elements="1" default_values="0">
   <BooleanDomain name="bool"/>
   <Documentation>
@@ -42,7 +45,8 @@
         value="1"/>
   </Hints>
 </Property>
-<StringVectorProperty name="CheckpointFile" label="Checkpoint File" command="SetCheckpointFile"
+<StringVectorProperty name="CheckpointFile" label="Checkpoint File"
+    command="Set" initial_string="CheckpointFile"
     number_of_elements="1" default_values="">
   <FileListDomain name="files"/>
   <Documentation>
@@ -55,7 +59,8 @@
   </Hints>
 </StringVectorProperty>
 <DoubleVectorProperty name="CheckpointInterval" label="Checkpoint Interval"
-    command="SetCheckpointInterval" number_of_elements="1" default_values="300">
+    command="Set" initial_string="CheckpointInterval"
+    number_of_elements="1" default_values="300">
   <Documentation>
     The time on the clock from one save to the next, in s. A run is also saved when it ends or is
     cancelled.

@@ -1,6 +1,7 @@
-<!-- The built-in shapes. Choices are numbered as in Choices.h. -->
+<!-- The built-in shapes. -->
 
-<IntVectorProperty name="Geometry" label="Geometry" command="SetGeometry"
+<IntVectorProperty name="Geometry" label="Geometry"
+    command="Set" initial_string="Geometry"
     number_of_elements="1" default_values="0">
   <EnumerationDomain name="enum">
     <Entry value="0" text="Channel"/>
@@ -14,20 +15,23 @@
     lies along y.
   </Documentation>
 </IntVectorProperty>
-<DoubleVectorProperty name="Height" label="Height" command="SetHeight"
+<DoubleVectorProperty name="Height" label="Height"
+    command="Set" initial_string="Height"
     number_of_elements="1" default_values="1e-6">
   <Documentation>
     The gap, along y, in m. It is the H of the Knudsen number and of Q.
   </Documentation>
 </DoubleVectorProperty>
-<DoubleVectorProperty name="Length" label="Length" command="SetLength"
+<DoubleVectorProperty name="Length" label="Length"
+    command="Set" initial_string="Length"
     number_of_elements="1" default_values="10e-6">
   <Documentation>
     The extent along x, in m. ELBGK rounds it to whole cells; the other models stretch their
     cells to fit.
   </Documentation>
 </DoubleVectorProperty>
-<DoubleVectorProperty name="Width" label="Width" command="SetWidth"
+<DoubleVectorProperty name="Width" label="Width"
+    command="Set" initial_string="Width"
     number_of_elements="1" default_values="1e-6">
   <Documentation>
     The extent of a duct along z, in m. ELBGK rounds it to whole cells.
@@ -37,7 +41,8 @@
         values="1"/>
   </Hints>
 </DoubleVectorProperty>
-<IntVectorProperty name="Resolution" label="Resolution" command="SetResolution"
+<IntVectorProperty name="Resolution" label="Resolution"
+    command="Set" initial_string="Resolution"
     number_of_elements="1" default_values="45">
   <Documentation>
     The number of cells across Height.

@@ -1,9 +1,11 @@
 <!-- The Knudsen numbers of a sweep. -->
-<DoubleVectorProperty name="KnudsenRange" label="Knudsen Range" command="SetKnudsenRange"
+<DoubleVectorProperty name="KnudsenRange" label="Knudsen Range"
+    command="Set" initial_string="KnudsenRange"
     number_of_elements="2" default_values="0.01 10">
   <Documentation>The least and the greatest Knudsen number.</Documentation>
 </DoubleVectorProperty>
-<IntVectorProperty name="Samples" command="SetSamples"
+<IntVectorProperty name="Samples"
+    command="Set" initial_string="Samples"
     number_of_elements="1" default_values="13">
   <Documentation>The number of Knudsen numbers, evenly spaced in their logarithm.</Documentation>
 </IntVectorProperty>

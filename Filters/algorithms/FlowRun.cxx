@@ -1,5 +1,6 @@
 #include "algorithms/FlowRun.h"
 
+#include <fmt/format.h>
 #include <vtkInformation.h>
 #include <vtkStreamingDemandDrivenPipeline.h>
 
@@ -8,8 +9,7 @@
 
 #include "Engines.h"
 #include "algorithms/Summary.h"
-#include "checkpoint/Physics.h"
-#include "problem/Require.h"
+#include "problem/Properties.h"
 #include "result/ResultImage.h"
 #include "system/Stopwatch.h"
 
@@ -23,19 +23,12 @@ constexpr double kLiveSeconds = 0.5;
 
 }  // namespace
 
-std::string identityOf(const Case& request) {
-  const Problem problem = posedProblem(request);
-  return fmt::format("{}{} {} {} {} {}", checkpoint::physicsOf(problem), nameOf(request.run),
-                     problem.request.tolerance, request.maximumSteps,
-                     fmt::join(problem.grid.origin, " "), fmt::join(problem.warnings, " "));
-}
-
-void FlowRun::prepare(Case request, vtkInformation* output, Ranks& ranks) {
+void FlowRun::prepare(Settings request, vtkInformation* output, Ranks& ranks) {
+  checkProperties(request);
+  options_ = request.longRun;
   if (request.run == Run::Animation) {
-    requireWithin("Frames", options.frames, 1, 1e6);
-    requireWithin("StepsPerFrame", options.stepsPerFrame, 1, 1e9);
     request.maximumSteps =
-        std::min(request.maximumSteps, Index{options.frames} * options.stepsPerFrame);
+        std::min(request.maximumSteps, Index{options_.frames} * options_.stepsPerFrame);
   }
   if (std::string identity = identityOf(request); identity != identity_) {
     // The old run must not count against the memory of the new one.
@@ -80,7 +73,7 @@ std::string FlowRun::summary() const {
 
 std::vector<double> FlowRun::frameTimes() const {
   std::vector<double> times;
-  for (Index step = 0; step < lastStep_ + options.stepsPerFrame; step += options.stepsPerFrame) {
+  for (Index step = 0; step < lastStep_ + options_.stepsPerFrame; step += options_.stepsPerFrame) {
     times.push_back(static_cast<double>(std::min(step, lastStep_)) * timeStep_);
   }
   return times;
@@ -92,21 +85,22 @@ Index FlowRun::stepAt(vtkInformation* output) const {
   if (steps >= static_cast<double>(lastStep_)) {
     return lastStep_;
   }
-  return steps > 0 ? static_cast<Index>(steps) / options.stepsPerFrame * options.stepsPerFrame : 0;
+  return steps > 0 ? static_cast<Index>(steps) / options_.stepsPerFrame * options_.stepsPerFrame
+                   : 0;
 }
 
-void FlowRun::advance(vtkInformation* output, bool briefly, Monitor& monitor) {
+void FlowRun::advance(vtkInformation* output, bool watched, Monitor& monitor) {
   Until until;
   if (animated_) {
     until.step = stepAt(output);
-  } else if (briefly) {
+  } else if (watched && options_.live) {
     until.seconds = std::max(kLiveSeconds, 8 * secondsToShow_);
   }
   if (!simulation_ || (image_ != nullptr && outcome_.steps == until.step)) {
     return;
   }
   image_ = nullptr;
-  simulation_->keepIn(options.checkpointFile, options.checkpointInterval);
+  simulation_->keepIn(options_.checkpointFile, options_.checkpointInterval);
   simulation_->run(monitor, until);
 
   const Stopwatch watch;

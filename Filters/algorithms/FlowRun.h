@@ -4,44 +4,32 @@
 #include <vtkSmartPointer.h>
 
 #include "Simulation.h"
+#include "problem/Settings.h"
 
 namespace elbm::vtk {
-
-/// The properties that say how a flow is run, unchecked.
-struct RunOptions {
-  int frames = 100;
-  int stepsPerFrame = 100;
-  bool live = false;
-  std::string checkpointFile;
-  double checkpointInterval = 300;
-};
-
-/// All that the result of a case depends on, as text. Throws InputError.
-std::string identityOf(const Case& request);
 
 /// A simulation as the pipeline uses it. Its image is kept until the case or the time changes, and
 /// an unfinished run is taken up where it stopped. The calls are collective.
 class FlowRun {
 public:
-  RunOptions options;
-
   /// Begins a new run unless the present one is of the same case, and announces its grid and times.
-  void prepare(Case request, vtkInformation* output, Ranks& ranks);
-  /// Brings the prepared run to the time that the output is asked for, or else to its end. With
-  /// `briefly` it goes only part of the way to that end.
-  void advance(vtkInformation* output, bool briefly, Monitor& monitor);
+  void prepare(Settings request, vtkInformation* output, Ranks& ranks);
+  /// Brings the prepared run to the time that the output is asked for, or else to its end. A live
+  /// run that is watched goes only part of the way to that end.
+  void advance(vtkInformation* output, bool watched, Monitor& monitor);
 
   vtkImageData* image() const { return image_; }
   /// The forecast, and how far the image has come.
   std::string summary() const;
   const std::vector<std::string>& warnings() const { return warnings_; }
-  /// Whether the image is of a run that `briefly` has left short of its end.
+  /// Whether the image is of a live run that is short of its end.
   bool underWay() const { return image_ != nullptr && simulation_ && !animated_; }
 
 private:
   std::vector<double> frameTimes() const;
   Index stepAt(vtkInformation* output) const;
 
+  RunOptions options_;
   std::string identity_;
   std::unique_ptr<Simulation> simulation_;  // until there is no more use for it
   std::string forecast_;

@@ -10,6 +10,7 @@
 
 #include "algorithms/AlgorithmMonitor.h"
 #include "parallel/ControllerRanks.h"
+#include "problem/Properties.h"
 #include "system/Machine.h"
 #include "system/Pieces.h"
 #include "system/Threads.h"
@@ -17,12 +18,57 @@
 using Pipeline = vtkStreamingDemandDrivenPipeline;
 
 vtkELBMAlgorithm::vtkELBMAlgorithm(int inputs, const char* outputType)
-    : OutputType(outputType), Processes(std::make_unique<elbm::vtk::ControllerRanks>()) {
+    : OutputType(outputType),
+      Values(std::make_unique<elbm::Settings>()),
+      Processes(std::make_unique<elbm::vtk::ControllerRanks>()) {
   this->vtkAlgorithm::SetNumberOfInputPorts(inputs);
   this->vtkAlgorithm::SetNumberOfOutputPorts(outputType != nullptr ? 1 : 0);
 }
 
 vtkELBMAlgorithm::~vtkELBMAlgorithm() = default;
+
+void vtkELBMAlgorithm::PrintSelf(ostream& os, vtkIndent indent) {
+  this->Superclass::PrintSelf(os, indent);
+  for (const std::string& name : this->Offered) {
+    os << indent << name << ": " << elbm::propertyNamed(name, *this->Values).text() << "\n";
+  }
+  os << indent << "Status: " << this->Status << "\n";
+  os << indent << "Warnings: " << this->Warnings << "\n";
+}
+
+template <class Value>
+void vtkELBMAlgorithm::Assign(const char* name, const Value& value) {
+  try {
+    const elbm::Property old = elbm::propertyNamed(name, *this->Values);
+    const std::string before = old.text();
+    old.set(value);
+    this->Offered.insert(name);
+    const elbm::Property now = elbm::propertyNamed(name, *this->Values);
+    // Even a property with no effect must have its refusal given, or lifted.
+    if (now.text() != before &&
+        (now.effect != elbm::Effect::None || !now.objection().empty() || !this->Status.empty())) {
+      this->Modified();
+    }
+  } catch (const std::exception& error) {  // the XML and the table disagree
+    vtkErrorMacro(<< name << ": " << error.what());
+  }
+}
+
+void vtkELBMAlgorithm::Set(const char* name, double value) {
+  this->Assign(name, std::vector{value});
+}
+
+void vtkELBMAlgorithm::Set(const char* name, double first, double second) {
+  this->Assign(name, std::vector{first, second});
+}
+
+void vtkELBMAlgorithm::Set(const char* name, double x, double y, double z) {
+  this->Assign(name, std::vector{x, y, z});
+}
+
+void vtkELBMAlgorithm::Set(const char* name, const char* text) {
+  this->Assign(name, std::string_view(text != nullptr ? text : ""));
+}
 
 template <class Work>
 bool vtkELBMAlgorithm::Guarded(const Work& work) {
@@ -64,6 +110,7 @@ vtkTypeBool vtkELBMAlgorithm::ProcessRequest(vtkInformation* request, vtkInforma
     elbm::vtk::AlgorithmMonitor monitor(this);
     this->Warnings.clear();
     const auto execute = [&] {
+      elbm::checkProperties(*this->Values);
       this->Execute(vtkImageData::GetData(input), data, monitor);
       this->Warnings = elbm::firstGiven(this->Warnings, this->GetRanks());
     };

@@ -1,6 +1,11 @@
 /**
  * @class vtkELBMAlgorithm
- * @brief Base of the plugin's sources and filters: turns exceptions into a Status.
+ * @brief Base of the plugin's sources and filters: holds the properties, and turns exceptions into
+ * a Status.
+ *
+ * Quantities are in SI, and choices go by their numbers. problem/PropertyTable.cxx lists the
+ * properties, and xml/ documents them. Set takes any value, which is judged when the algorithm
+ * runs.
  *
  * A subclass throws where it cannot go on. The text then goes to the log and to Status, and the
  * output is empty. The request still counts as done, so that the filters downstream run and empty
@@ -17,6 +22,7 @@
 #include <vtkAlgorithm.h>
 
 #include <memory>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -28,6 +34,7 @@ class vtkImageData;
 namespace elbm {
 class Monitor;
 class Ranks;
+struct Settings;
 }  // namespace elbm
 
 class VTKELBMFILTERS_EXPORT vtkELBMAlgorithm : public vtkAlgorithm {
@@ -35,6 +42,14 @@ public:
   vtkTypeMacro(vtkELBMAlgorithm, vtkAlgorithm);
   vtkELBMAlgorithm(const vtkELBMAlgorithm&) = delete;
   void operator=(const vtkELBMAlgorithm&) = delete;
+
+  void PrintSelf(ostream& os, vtkIndent indent) override;
+
+  /// Sets the property of that name.
+  void Set(const char* name, double value);
+  void Set(const char* name, double first, double second);
+  void Set(const char* name, double x, double y, double z);
+  void Set(const char* name, const char* text);
 
   /// Empty after success, else the error's text.
   const char* GetStatus() { return this->Status.c_str(); }
@@ -55,6 +70,7 @@ protected:
   virtual void AskForInput(vtkInformation* input, vtkInformation* output);
   virtual void Execute(vtkImageData* input, vtkDataObject* output, elbm::Monitor& monitor) = 0;
 
+  elbm::Settings& GetSettings() { return *this->Values; }
   /// The processes that share the work. Use them only in Describe and Execute.
   elbm::Ranks& GetRanks() { return *this->Processes; }
   static void AskForPiece(vtkInformation* input, int piece, int pieces, int ghostLevels);
@@ -66,8 +82,12 @@ protected:
 private:
   template <class Work>
   bool Guarded(const Work& work);
+  template <class Value>
+  void Assign(const char* name, const Value& value);
 
   const char* OutputType;
+  std::unique_ptr<elbm::Settings> Values;
+  std::set<std::string> Offered;  // the properties that have been set, which are the proxy's
   std::unique_ptr<elbm::Ranks> Processes;
   bool Described = false;
   std::string Status;

@@ -15,11 +15,6 @@
 
 namespace {
 
-/// The entry of the list of arrays that stands for no choice is an empty name.
-std::string ArrayName(const char* name, std::string_view unchosen) {
-  return name == nullptr || name == unchosen ? "" : name;
-}
-
 void CheckSize(double gap, double scale, std::vector<std::string>& warnings) {
   const std::string text = fmt::format(
       "Scale = {} makes the typical gap {:.3g} m, which is implausible for a micro-device. Set "
@@ -60,21 +55,18 @@ struct vtkELBMGeometryAlgorithm::Survey {
 };
 
 vtkELBMGeometryAlgorithm::vtkELBMGeometryAlgorithm(const char* outputType)
-    : vtkELBMCaseAlgorithm(1, outputType), Import(std::make_unique<elbm::ImportOptions>()) {}
+    : vtkELBMCaseAlgorithm(1, outputType) {
+  this->GetSettings().geometry = elbm::Settings::forInput().geometry;
+}
 
 vtkELBMGeometryAlgorithm::~vtkELBMGeometryAlgorithm() = default;
 
-// clang-format off
-void vtkELBMGeometryAlgorithm::SetScale(double value) { Assign(Import->scale, value); }
-void vtkELBMGeometryAlgorithm::SetMaskArray(const char* name) { Assign(Import->maskArray, ArrayName(name, "Automatic")); }
-void vtkELBMGeometryAlgorithm::SetSolidIs(int value) { Assign(Import->solidIs, value); }
-void vtkELBMGeometryAlgorithm::SetThresholding(int value) { Assign(Import->thresholding, value); }
-void vtkELBMGeometryAlgorithm::SetThreshold(double value) { Assign(Import->threshold, value); }
-void vtkELBMGeometryAlgorithm::SetGasIs(int value) { Assign(Import->gasIs, value); }
-void vtkELBMGeometryAlgorithm::SetPadding(double x, double y, double z) { Assign(Import->padding, elbm::Vector3{x, y, z}); }
-void vtkELBMGeometryAlgorithm::SetWallVelocityArray(const char* name) { Assign(Import->wallVelocityArray, ArrayName(name, "None")); }
-void vtkELBMGeometryAlgorithm::SetWallTemperatureArray(const char* name) { Assign(Import->wallTemperatureArray, ArrayName(name, "None")); }
-// clang-format on
+void vtkELBMGeometryAlgorithm::PrintSelf(ostream& os, vtkIndent indent) {
+  this->Superclass::PrintSelf(os, indent);
+  os << indent
+     << "Imported cells: " << (this->Surveyed ? this->Surveyed->Pores->voxels.grid.size() : 0)
+     << "\n";
+}
 
 int vtkELBMGeometryAlgorithm::FillInputPortInformation(int /*port*/, vtkInformation* info) {
   info->Set(vtkAlgorithm::INPUT_REQUIRED_DATA_TYPE(), "vtkDataObject");
@@ -94,8 +86,8 @@ void vtkELBMGeometryAlgorithm::UpdateInput() {
   producer->Update(port);
 }
 
-elbm::Case vtkELBMGeometryAlgorithm::ImportCase() {
-  elbm::Case request = this->GetCase();
+elbm::Settings vtkELBMGeometryAlgorithm::ImportCase() {
+  elbm::Settings request = this->GetSettings();
   elbm::checkProperties(request);
   vtkDataObject* input = this->GetInputDataObject(0, 0);
   // The input's own time would also change when it is merely produced again.
@@ -105,37 +97,35 @@ elbm::Case vtkELBMGeometryAlgorithm::ImportCase() {
       input != nullptr ? input->GetInformation()->Get(vtkDataObject::DATA_TIME_STEP()) : 0);
   if (!this->Surveyed || this->Surveyed->Stamp != stamp) {
     this->Surveyed.reset();
-    elbm::vtk::Imported imported =
-        elbm::vtk::importGeometry(input, *this->Import, request, this->GetRanks());
+    elbm::vtk::Imported imported = elbm::vtk::importGeometry(input, request, this->GetRanks());
     std::vector<std::string>& notes = imported.warnings;
     WithNotes(notes, [&] {
       const double drawn = SolidShare(imported.voxels);
       auto pores =
           std::make_shared<elbm::Pores>(elbm::surveyPores(std::move(imported.voxels), request));
-      CheckSize(pores->gap, this->Import->scale, notes);
+      CheckSize(pores->gap, request.import.scale, notes);
       pores->warnings.insert(pores->warnings.begin(), notes.begin(), notes.end());
       this->Surveyed = std::make_unique<Survey>(
           Survey{stamp, pores, notes, SolidShare(pores->voxels) - drawn, imported.threshold});
     });
   }
-  request.geometry.shape = elbm::Shape::Input;
   request.geometry.pores = this->Surveyed->Pores;
   return request;
 }
 
-std::vector<elbm::Case> vtkELBMGeometryAlgorithm::ListCases() {
+elbm::Settings vtkELBMGeometryAlgorithm::FetchCase() {
   if (this->GetTotalNumberOfInputConnections() == 0) {
     throw elbm::InputError("Input is missing. Give an image or a closed surface.");
   }
   this->UpdateInput();
-  std::vector<elbm::Case> cases;
-  this->GetRanks().together([&] { cases = {this->ImportCase()}; });
-  return cases;
+  elbm::Settings request;
+  this->GetRanks().together([&] { request = this->ImportCase(); });
+  return request;
 }
 
 void vtkELBMGeometryAlgorithm::Execute(vtkImageData* /*input*/, vtkDataObject* output,
                                        elbm::Monitor& monitor) {
-  const elbm::Case request = this->ImportCase();
+  const elbm::Settings request = this->ImportCase();
   const Survey& survey = *this->Surveyed;
   WithNotes(survey.Notes, [&] { this->Solve(request, output, monitor); });
   elbm::vtk::setNumber(output->GetFieldData(), "SealedPorosity", survey.SealedPorosity);

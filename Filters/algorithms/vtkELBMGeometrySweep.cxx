@@ -2,19 +2,13 @@
 
 #include <vtkObjectFactory.h>
 
-#include "Sweep.h"
+#include "problem/Settings.h"
 
 vtkStandardNewMacro(vtkELBMGeometrySweep);
 
 vtkELBMGeometrySweep::vtkELBMGeometrySweep() : vtkELBMGeometryAlgorithm("vtkTable") {}
 
-std::vector<elbm::Case> vtkELBMGeometrySweep::ListCases() {
-  return elbm::sweptCases(this->Superclass::ListCases().front(),
-                          {{this->KnudsenRange[0], this->KnudsenRange[1]}, this->Samples});
-}
-
-void vtkELBMGeometrySweep::Solve(const elbm::Case& request, vtkDataObject* output,
+void vtkELBMGeometrySweep::Solve(const elbm::Settings& request, vtkDataObject* output,
                                  elbm::Monitor& monitor) {
-  this->SolveSweep(request, {{this->KnudsenRange[0], this->KnudsenRange[1]}, this->Samples}, output,
-                   monitor);
+  this->SolveSweep(request, output, monitor);
 }

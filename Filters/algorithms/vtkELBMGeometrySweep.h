@@ -12,17 +12,9 @@ public:
   static vtkELBMGeometrySweep* New();
   vtkTypeMacro(vtkELBMGeometrySweep, vtkELBMGeometryAlgorithm);
 
-  vtkSetVector2Macro(KnudsenRange, double);
-  vtkSetMacro(Samples, int);
-
 protected:
   vtkELBMGeometrySweep();
-  std::vector<elbm::Case> ListCases() override;
-  void Solve(const elbm::Case& request, vtkDataObject* output, elbm::Monitor& monitor) override;
-
-private:
-  double KnudsenRange[2] = {0.01, 10};
-  int Samples = 13;
+  void Solve(const elbm::Settings& request, vtkDataObject* output, elbm::Monitor& monitor) override;
 };
 
 #endif

@@ -2,16 +2,11 @@
 
 #include <vtkObjectFactory.h>
 
-#include "Sweep.h"
+#include "problem/Settings.h"
 
 vtkStandardNewMacro(vtkELBMKnudsenSweep);
 
 vtkELBMKnudsenSweep::vtkELBMKnudsenSweep() : vtkELBMCaseAlgorithm(0, "vtkTable") {}
-
-std::vector<elbm::Case> vtkELBMKnudsenSweep::ListCases() {
-  return elbm::sweptCases(this->GetCase(),
-                          {{this->KnudsenRange[0], this->KnudsenRange[1]}, this->Samples});
-}
 
 void vtkELBMKnudsenSweep::Describe(vtkInformation* /*output*/) {
   this->Summarize(this->ListCases());
@@ -19,6 +14,5 @@ void vtkELBMKnudsenSweep::Describe(vtkInformation* /*output*/) {
 
 void vtkELBMKnudsenSweep::Execute(vtkImageData* /*input*/, vtkDataObject* output,
                                   elbm::Monitor& monitor) {
-  this->SolveSweep(this->GetCase(), {{this->KnudsenRange[0], this->KnudsenRange[1]}, this->Samples},
-                   output, monitor);
+  this->SolveSweep(this->GetSettings(), output, monitor);
 }

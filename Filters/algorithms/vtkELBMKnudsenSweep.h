@@ -15,18 +15,10 @@ public:
   static vtkELBMKnudsenSweep* New();
   vtkTypeMacro(vtkELBMKnudsenSweep, vtkELBMCaseAlgorithm);
 
-  vtkSetVector2Macro(KnudsenRange, double);
-  vtkSetMacro(Samples, int);
-
 protected:
   vtkELBMKnudsenSweep();
-  std::vector<elbm::Case> ListCases() override;
   void Describe(vtkInformation* output) override;
   void Execute(vtkImageData* input, vtkDataObject* output, elbm::Monitor& monitor) override;
-
-private:
-  double KnudsenRange[2] = {0.01, 10};
-  int Samples = 13;
 };
 
 #endif

@@ -19,13 +19,13 @@ void vtkELBMSolver::Describe(vtkInformation* output) {
   output->Remove(vtkDataObject::POINT_DATA_VECTOR());
   output->Remove(vtkDataObject::CELL_DATA_VECTOR());
   elbm::vtk::announceNothing(output);
-  if (this->GetCase().run == elbm::Run::Animation) {  // whose times follow from the voxels
+  if (this->GetSettings().run == elbm::Run::Animation) {  // whose times follow from the voxels
     this->AnnounceFlow(this->ImportCase());
     return;
   }
   try {
-    elbm::vtk::announce(elbm::vtk::importedGrid(this->GetInputDataObject(0, 0), this->GetImport(),
-                                                this->GetCase(), this->GetRanks()),
+    elbm::vtk::announce(elbm::vtk::importedGrid(this->GetInputDataObject(0, 0), this->GetSettings(),
+                                                this->GetRanks()),
                         output);
   } catch (const elbm::InputError&) {
     // ParaView asks before the user has set anything. Execute meets the error again, and reports
@@ -33,7 +33,7 @@ void vtkELBMSolver::Describe(vtkInformation* output) {
   }
 }
 
-void vtkELBMSolver::Solve(const elbm::Case& request, vtkDataObject* output,
+void vtkELBMSolver::Solve(const elbm::Settings& request, vtkDataObject* output,
                           elbm::Monitor& monitor) {
   this->SolveFlow(request, output, monitor);
 }

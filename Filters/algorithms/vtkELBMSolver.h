@@ -18,7 +18,7 @@ public:
 protected:
   vtkELBMSolver();
   void Describe(vtkInformation* output) override;
-  void Solve(const elbm::Case& request, vtkDataObject* output, elbm::Monitor& monitor) override;
+  void Solve(const elbm::Settings& request, vtkDataObject* output, elbm::Monitor& monitor) override;
 };
 
 #endif

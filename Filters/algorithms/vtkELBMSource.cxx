@@ -14,10 +14,10 @@ void vtkELBMSource::Describe(vtkInformation* output) {
   output->Remove(vtkStreamingDemandDrivenPipeline::TIME_STEPS());
   output->Remove(vtkStreamingDemandDrivenPipeline::TIME_RANGE());
   elbm::vtk::announceNothing(output);
-  this->AnnounceFlow(this->GetCase());
+  this->AnnounceFlow(this->GetSettings());
 }
 
 void vtkELBMSource::Execute(vtkImageData* /*input*/, vtkDataObject* output,
                             elbm::Monitor& monitor) {
-  this->SolveFlow(this->GetCase(), output, monitor);
+  this->SolveFlow(this->GetSettings(), output, monitor);
 }

@@ -165,7 +165,6 @@ void requireFinite(const std::vector<double>& values, const InputArray& mask, co
 double thresholdOf(const std::vector<double>& values, const ImportOptions& options,
                    std::vector<std::string>& warnings) {
   if (options.thresholding == Thresholding::Manual) {
-    requireWithin("Threshold", options.threshold, -1e300, 1e300);
     return options.threshold;
   }
   const double level = automaticThreshold(values);
@@ -185,8 +184,6 @@ Grid imageGrid(vtkImageData* image, const ImportOptions& options) {
 }
 
 Imported imageVoxels(vtkImageData* image, const ImportOptions& options, Ranks& ranks) {
-  requireChoice(options.solidIs);
-  requireChoice(options.thresholding);
   const InputArray mask = maskOf(image, options);
   const WallArrays walls(image, options);
   const Layout layout = layoutOf(image, mask.onPoints, options.scale);

@@ -1,5 +1,6 @@
 #include "import/Import.h"
 
+#include <fmt/format.h>
 #include <vtkCellData.h>
 #include <vtkCompositeDataSet.h>
 #include <vtkDataArray.h>
@@ -10,7 +11,8 @@
 #include "import/Surface.h"
 #include "import/SurfaceVoxels.h"
 #include "parallel/WholeInput.h"
-#include "problem/Require.h"
+#include "problem/Errors.h"
+#include "problem/Properties.h"
 #include "problem/Solution.h"
 #include "system/Memory.h"
 
@@ -18,8 +20,7 @@ namespace elbm::vtk {
 namespace {
 
 /// One image, or the parts of a surface.
-std::vector<vtkDataSet*> checkedParts(vtkDataObject* input, const ImportOptions& options) {
-  requireWithin("Scale", options.scale, 1e-15, 1e6, "metres per unit of the input");
+std::vector<vtkDataSet*> checkedParts(vtkDataObject* input, Settings settings) {
   std::vector<vtkDataSet*> parts = partsOf(input);
   if (input != nullptr && !input->IsA("vtkDataSet") && !input->IsA("vtkCompositeDataSet")) {
     throw InputError(
@@ -39,6 +40,8 @@ std::vector<vtkDataSet*> checkedParts(vtkDataObject* input, const ImportOptions&
           parts.size() > 1 ? "has several parts, among them" : "is", part->GetClassName()));
     }
   }
+  settings.input = parts[0]->IsA("vtkImageData") != 0 ? InputKind::Image : InputKind::Surface;
+  checkProperties(settings);
   return parts;
 }
 
@@ -65,22 +68,20 @@ std::vector<vtkDataSet*> partsOf(vtkDataObject* input) {
   return parts;
 }
 
-Grid importedGrid(vtkDataObject* input, const ImportOptions& options, const Case& request,
-                  Ranks& ranks) {
+Grid importedGrid(vtkDataObject* input, const Settings& settings, Ranks& ranks) {
   const vtkSmartPointer<vtkDataObject> whole = wholeInput(input, ranks);
-  const std::vector<vtkDataSet*> parts = checkedParts(whole, options);
+  const std::vector<vtkDataSet*> parts = checkedParts(whole, settings);
   auto* image = vtkImageData::SafeDownCast(parts[0]);
-  return image != nullptr ? imageGrid(image, options)
-                          : surfaceGrid(trianglesOf(parts), options, request);
+  return image != nullptr ? imageGrid(image, settings.import)
+                          : surfaceGrid(trianglesOf(parts), settings);
 }
 
-Imported importGeometry(vtkDataObject* input, const ImportOptions& options, const Case& request,
-                        Ranks& ranks) {
+Imported importGeometry(vtkDataObject* input, const Settings& settings, Ranks& ranks) {
   const vtkSmartPointer<vtkDataObject> whole = wholeInput(input, ranks);
-  const std::vector<vtkDataSet*> parts = checkedParts(whole, options);
+  const std::vector<vtkDataSet*> parts = checkedParts(whole, settings);
   auto* image = vtkImageData::SafeDownCast(parts[0]);
-  return image != nullptr ? imageVoxels(image, options, ranks)
-                          : surfaceVoxels(trianglesOf(parts), options, request, ranks);
+  return image != nullptr ? imageVoxels(image, settings.import, ranks)
+                          : surfaceVoxels(trianglesOf(parts), settings, ranks);
 }
 
 InputArray namedArray(vtkDataSet* data, std::string_view property, const std::string& name,

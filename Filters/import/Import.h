@@ -5,36 +5,12 @@
 #include <string>
 #include <vector>
 
-#include "problem/Case.h"
 #include "problem/Ranks.h"
+#include "problem/Settings.h"
 
 class vtkDataArray;
 class vtkDataObject;
 class vtkDataSet;
-
-namespace elbm {
-
-enum class SolidIs { Bright, Dark };
-enum class Thresholding { Automatic, Manual };
-enum class GasIs { Inside, Outside };
-
-constexpr auto namesOf(SolidIs) { return choiceNames("SolidIs", "Bright", "Dark"); }
-constexpr auto namesOf(Thresholding) { return choiceNames("Thresholding", "Automatic", "Manual"); }
-constexpr auto namesOf(GasIs) { return choiceNames("GasIs", "Inside", "Outside"); }
-
-/// The properties that say how to read an input, unchecked. An empty name chooses no array.
-struct ImportOptions {
-  double scale = 1;
-  std::string maskArray;
-  SolidIs solidIs = SolidIs::Bright;
-  Thresholding thresholding = Thresholding::Automatic;
-  double threshold = 0.5;
-  GasIs gasIs = GasIs::Inside;
-  Vector3 padding = {1, 0.5, 0.5};
-  std::string wallVelocityArray, wallTemperatureArray;
-};
-
-}  // namespace elbm
 
 namespace elbm::vtk {
 
@@ -48,11 +24,9 @@ struct Imported {
 std::vector<vtkDataSet*> partsOf(vtkDataObject* input);
 
 /// The grid that importGeometry would give, found without filling it.
-Grid importedGrid(vtkDataObject* input, const ImportOptions& options, const Case& request,
-                  Ranks& ranks);
+Grid importedGrid(vtkDataObject* input, const Settings& settings, Ranks& ranks);
 /// Every rank gets the whole geometry, however the input lies on them.
-Imported importGeometry(vtkDataObject* input, const ImportOptions& options, const Case& request,
-                        Ranks& ranks);
+Imported importGeometry(vtkDataObject* input, const Settings& settings, Ranks& ranks);
 
 /// An array of an input's points or cells, or none.
 struct InputArray {

@@ -23,8 +23,6 @@ vtkBoundingBox boxOf(vtkPolyData* triangles) {
 
 /// The grid in the input's units: its bounds in whole cells, with the padding around an obstacle.
 Grid ownGrid(const vtkBoundingBox& box, const ImportOptions& options, int resolution) {
-  requireChoice(options.gasIs);
-  requireWithin("Resolution", resolution, 2, kMostCellsPerAxis, "cells");
   for (int axis = 0; axis < 3; ++axis) {
     if (!(box.GetLength(axis) > 1e-12 * box.GetMaxLength())) {
       throw InputError(fmt::format(
@@ -41,7 +39,6 @@ Grid ownGrid(const vtkBoundingBox& box, const ImportOptions& options, int resolu
   for (int axis = 0; axis < 3; ++axis) {
     double count = std::max(whole(box.GetLength(axis) / step), 1.0);
     if (options.gasIs == GasIs::Outside) {
-      requireWithin("Padding", options.padding[axis], 0, 1e3, "times the input's extent in y");
       count += 2 * whole(options.padding[axis] * resolution);
     }
     total *= count;
@@ -181,17 +178,18 @@ std::vector<std::string> warningsOf(vtkPolyData* surface, const Grid& grid,
 
 }  // namespace
 
-Grid surfaceGrid(vtkPolyData* triangles, const ImportOptions& options, const Case& request) {
-  return inMetres(ownGrid(boxOf(triangles), options, request.geometry.resolution), options.scale);
+Grid surfaceGrid(vtkPolyData* triangles, const Settings& settings) {
+  return inMetres(ownGrid(boxOf(triangles), settings.import, settings.geometry.resolution),
+                  settings.import.scale);
 }
 
-Imported surfaceVoxels(vtkPolyData* triangles, const ImportOptions& options, const Case& request,
-                       Ranks& ranks) {
-  const int resolution = request.geometry.resolution;
+Imported surfaceVoxels(vtkPolyData* triangles, const Settings& settings, Ranks& ranks) {
+  const ImportOptions& options = settings.import;
+  const int resolution = settings.geometry.resolution;
   const Grid grid = ownGrid(boxOf(triangles), options, resolution);
   const WallArrays walls(triangles, options);
   const vtkSmartPointer<vtkPolyData> surface = closedSurface(triangles);
-  Voxels voxels = walls.blankVoxels(inMetres(grid, options.scale), request.temperature,
+  Voxels voxels = walls.blankVoxels(inMetres(grid, options.scale), settings.temperature,
                                     fmt::format("Lower Resolution from {}.", resolution), ranks);
   const bool gasInside = options.gasIs == GasIs::Inside;
   voxels.solid = cellsInside(surface, grid);
@@ -199,7 +197,7 @@ Imported surfaceVoxels(vtkPolyData* triangles, const ImportOptions& options, con
     cell ^= gasInside ? 1 : 0;
   }
   if (walls.velocity.values != nullptr || walls.temperature.values != nullptr) {
-    const Mask mask{grid, voxels.solid.data(), false, request.geometry.sides};
+    const Mask mask{grid, voxels.solid.data(), false, settings.geometry.sides};
     paintWalls(triangles, walls, mask, gasInside, voxels);
   }
   return {std::move(voxels), {}, warningsOf(surface, grid, options, resolution)};

@@ -7,8 +7,7 @@ class vtkPolyData;
 
 namespace elbm::vtk {
 
-Grid surfaceGrid(vtkPolyData* triangles, const ImportOptions& options, const Case& request);
-Imported surfaceVoxels(vtkPolyData* triangles, const ImportOptions& options, const Case& request,
-                       Ranks& ranks);
+Grid surfaceGrid(vtkPolyData* triangles, const Settings& settings);
+Imported surfaceVoxels(vtkPolyData* triangles, const Settings& settings, Ranks& ranks);
 
 }  // namespace elbm::vtk

@@ -44,9 +44,9 @@ vtkStandardNewMacro(vtkELBMDSMCParticles);
 
 vtkELBMDSMCParticles::vtkELBMDSMCParticles() : vtkELBMSamplingAlgorithm("vtkPolyData") {}
 
-void vtkELBMDSMCParticles::Sample(const elbm::dsmc::SeedField& field,
-                                  const elbm::dsmc::Sampling& sampling, vtkDataObject* output,
+void vtkELBMDSMCParticles::Sample(const elbm::dsmc::SeedField& field, vtkDataObject* output,
                                   elbm::Monitor& monitor) {
+  const elbm::dsmc::Sampling& sampling = this->GetSettings().dsmcCase.sampling;
   const bool molecular = field.flow.setup.gas.internalDegrees > 0;
   const double asked = elbm::dsmc::particlesAskedFor(field, sampling);
   elbm::Ranks& ranks = this->GetRanks();

@@ -12,6 +12,11 @@
 
 vtkStandardNewMacro(vtkELBMFlowRate);
 
+void vtkELBMFlowRate::PrintSelf(ostream& os, vtkIndent indent) {
+  this->Superclass::PrintSelf(os, indent);
+  os << indent << "Summary: " << this->GetSummary() << "\n";
+}
+
 vtkELBMFlowRate::vtkELBMFlowRate() : vtkELBMAlgorithm(1, "vtkTable") {}
 
 void vtkELBMFlowRate::Execute(vtkImageData* input, vtkDataObject* output,

@@ -15,6 +15,7 @@ class VTKELBMFILTERS_EXPORT vtkELBMFlowRate : public vtkELBMAlgorithm {
 public:
   static vtkELBMFlowRate* New();
   vtkTypeMacro(vtkELBMFlowRate, vtkELBMAlgorithm);
+  void PrintSelf(ostream& os, vtkIndent indent) override;
 
   /// Those figures of the last run, as lines of "Name: value".
   const char* GetSummary() { return *this->GetStatus() == '\0' ? this->Summary.c_str() : ""; }

@@ -6,8 +6,7 @@
 
 vtkStandardNewMacro(vtkELBMFoamWriter);
 
-void vtkELBMFoamWriter::Sample(const elbm::dsmc::SeedField& field,
-                               const elbm::dsmc::Sampling& sampling, vtkDataObject* /*output*/,
+void vtkELBMFoamWriter::Sample(const elbm::dsmc::SeedField& field, vtkDataObject* /*output*/,
                                elbm::Monitor& monitor) {
-  this->Warn(elbm::dsmc::writeFoam(field, this->MakeExport(sampling), monitor));
+  this->Warn(elbm::dsmc::writeFoam(field, this->GetSettings().dsmcCase, monitor));
 }

@@ -14,8 +14,8 @@ public:
 
 protected:
   vtkELBMFoamWriter() = default;
-  void Sample(const elbm::dsmc::SeedField& field, const elbm::dsmc::Sampling& sampling,
-              vtkDataObject* output, elbm::Monitor& monitor) override;
+  void Sample(const elbm::dsmc::SeedField& field, vtkDataObject* output,
+              elbm::Monitor& monitor) override;
 };
 
 #endif

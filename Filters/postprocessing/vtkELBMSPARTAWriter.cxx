@@ -6,9 +6,8 @@
 
 vtkStandardNewMacro(vtkELBMSPARTAWriter);
 
-void vtkELBMSPARTAWriter::Sample(const elbm::dsmc::SeedField& field,
-                                 const elbm::dsmc::Sampling& sampling, vtkDataObject* /*output*/,
+void vtkELBMSPARTAWriter::Sample(const elbm::dsmc::SeedField& field, vtkDataObject* /*output*/,
                                  elbm::Monitor& monitor) {
-  this->Warn(elbm::dsmc::writeSparta(field, this->MakeExport(sampling),
-                                     static_cast<elbm::dsmc::Form>(this->Form), monitor));
+  this->Warn(elbm::dsmc::writeSparta(field, this->GetSettings().dsmcCase,
+                                     this->GetSettings().spartaForm, monitor));
 }

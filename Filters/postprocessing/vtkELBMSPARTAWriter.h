@@ -12,15 +12,10 @@ public:
   static vtkELBMSPARTAWriter* New();
   vtkTypeMacro(vtkELBMSPARTAWriter, vtkELBMDSMCWriter);
 
-  vtkSetMacro(Form, int);
-
 protected:
   vtkELBMSPARTAWriter() = default;
-  void Sample(const elbm::dsmc::SeedField& field, const elbm::dsmc::Sampling& sampling,
-              vtkDataObject* output, elbm::Monitor& monitor) override;
-
-private:
-  int Form = 0;
+  void Sample(const elbm::dsmc::SeedField& field, vtkDataObject* output,
+              elbm::Monitor& monitor) override;
 };
 
 #endif

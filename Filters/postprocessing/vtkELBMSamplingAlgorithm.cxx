@@ -1,6 +1,5 @@
 #include "vtkELBMSamplingAlgorithm.h"
 
-#include "dsmc/Options.h"
 #include "dsmc/sampling/SeedField.h"
 #include "result/ResultImage.h"
 
@@ -12,8 +11,6 @@ void vtkELBMSamplingAlgorithm::Execute(vtkImageData* input, vtkDataObject* outpu
   elbm::vtk::ResultView result(input, this->GetRanks());
   this->Sample({result.flow(), result.optionalField(input, "NumberDensity", 1),
                 result.optionalField(input, "SeedCovariance", 6), this->GetRanks()},
-               {this->ParticlesPerCell, this->RandomSeed,
-                static_cast<elbm::dsmc::Distribution>(this->Distribution)},
                output, monitor);
   this->Warn(result.warnings());
 }

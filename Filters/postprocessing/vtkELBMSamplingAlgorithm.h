@@ -13,8 +13,6 @@
 // VTK's wrappers cannot parse the short form of a nested namespace.
 namespace elbm {  // NOLINT(modernize-concat-nested-namespaces)
 namespace dsmc {
-struct Export;
-struct Sampling;
 struct SeedField;
 }  // namespace dsmc
 }  // namespace elbm
@@ -23,21 +21,12 @@ class VTKELBMFILTERS_EXPORT vtkELBMSamplingAlgorithm : public vtkELBMAlgorithm {
 public:
   vtkTypeMacro(vtkELBMSamplingAlgorithm, vtkELBMAlgorithm);
 
-  vtkSetMacro(ParticlesPerCell, int);
-  vtkSetMacro(RandomSeed, int);
-  vtkSetMacro(Distribution, int);
-
 protected:
   explicit vtkELBMSamplingAlgorithm(const char* outputType);
   void Execute(vtkImageData* input, vtkDataObject* output, elbm::Monitor& monitor) final;
 
-  virtual void Sample(const elbm::dsmc::SeedField& field, const elbm::dsmc::Sampling& sampling,
-                      vtkDataObject* output, elbm::Monitor& monitor) = 0;
-
-private:
-  int ParticlesPerCell = 50;
-  int RandomSeed = 1;
-  int Distribution = 0;
+  virtual void Sample(const elbm::dsmc::SeedField& field, vtkDataObject* output,
+                      elbm::Monitor& monitor) = 0;
 };
 
 #endif

@@ -106,7 +106,7 @@ void vtkSMELBMCaseProxy::Estimate() {
   for (vtkSMProperty* setting : SettingsOf(this)) {
     if (vtkSMUncheckedPropertyHelper(setting).GetNumberOfElements() > 0) {
       stream << Stream::Invoke << VTKOBJECT(this) << "GetDraft" << Stream::End;
-      stream << Stream::Invoke << Stream::LastResult << setting->GetCommand();
+      stream << Stream::Invoke << Stream::LastResult << "Set" << setting->GetXMLName();
       AppendUnapplied(setting, stream);
       stream << Stream::End;
     }

@@ -38,6 +38,11 @@ void FinishRuns(vtkSMProxy* last) {
 
 vtkStandardNewMacro(vtkSMELBMSourceProxy);
 
+void vtkSMELBMSourceProxy::PrintSelf(ostream& os, vtkIndent indent) {
+  this->Superclass::PrintSelf(os, indent);
+  os << indent << "Status: " << vtkSMPropertyHelper(this, "Status").GetAsString() << "\n";
+}
+
 vtkSMELBMSourceProxy::vtkSMELBMSourceProxy() { elbm::vtk::preferReadableXml(); }
 
 vtkSMELBMSourceProxy::~vtkSMELBMSourceProxy() = default;

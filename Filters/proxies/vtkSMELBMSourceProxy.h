@@ -27,6 +27,7 @@ class VTKELBMFILTERS_EXPORT vtkSMELBMSourceProxy : public vtkSMSourceProxy {
 public:
   static vtkSMELBMSourceProxy* New();
   vtkTypeMacro(vtkSMELBMSourceProxy, vtkSMSourceProxy);
+  void PrintSelf(ostream& os, vtkIndent indent) override;
 
   void UpdatePipeline() override;
   void UpdatePipeline(double time) override;

@@ -1,5 +1,7 @@
 #include "checkpoint/CheckpointManager.h"
 
+#include <fmt/format.h>
+
 #include <filesystem>
 #include <system_error>
 #include <utility>
@@ -7,7 +9,8 @@
 #include "checkpoint/Physics.h"
 #include "checkpoint/Reader.h"
 #include "checkpoint/Writer.h"
-#include "problem/Require.h"
+#include "problem/Errors.h"
+#include "problem/Properties.h"
 
 namespace elbm::checkpoint {
 
@@ -15,7 +18,10 @@ CheckpointManager::CheckpointManager(std::string file, const Problem& problem, R
     : file_(std::move(file)), physics_(physicsOf(problem)), ranks_(ranks) {}
 
 void CheckpointManager::setInterval(double seconds) {
-  requireWithin("CheckpointInterval", seconds, 0, 1e9, "seconds");
+  Settings settings;
+  settings.longRun.checkpointFile = file_;
+  settings.longRun.checkpointInterval = seconds;
+  checkProperties(settings);
   interval_ = seconds;
 }
 

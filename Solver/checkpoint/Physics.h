@@ -6,9 +6,9 @@
 
 namespace elbm::checkpoint {
 
-/// All that sets the course of a run, as lines of "Property = value". Left out are the properties
-/// that do not apply to the case, and Tolerance, MaximumSteps and Threads. The user's own geometry
-/// is given by its size and a hash.
+/// All that decides the flow at each step of a run, as lines of "Property = value". Left out are
+/// the properties that do not apply to the case, and Tolerance, MaximumSteps and Threads. The
+/// user's own geometry is given by its size and a hash.
 std::string physicsOf(const Problem& problem);
 
 }  // namespace elbm::checkpoint

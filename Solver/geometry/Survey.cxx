@@ -151,9 +151,6 @@ bool isExtruded(const Voxels& voxels) {
 }  // namespace
 
 Pores surveyPores(Voxels voxels, const Case& request) {
-  requireChoice(request.drive);
-  requireChoice(request.ends);
-  requireChoice(request.geometry.sides);
   checkSpacing(voxels.grid);
   Pores pores{std::move(voxels), 0, false, {}};
   const std::vector<unsigned char>& solid = pores.voxels.solid;

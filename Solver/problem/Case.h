@@ -37,6 +37,8 @@ struct Geometry {
   }
   /// The size of a cell across the gap.
   double cell() const { return pores ? pores->voxels.grid.spacing[1] : height / resolution; }
+  bool hasWallVelocities() const { return pores && !pores->voxels.wallVelocity.empty(); }
+  bool hasWallTemperatures() const { return pores && !pores->voxels.wallTemperature.empty(); }
 };
 
 /// What the user asks for, in SI and unchecked. The members are the proxies' properties.
@@ -68,6 +70,12 @@ struct Case {
   double tolerance = 1e-6;
   Index maximumSteps = 2000000;
   int threads = 0;  // 0: all
+};
+
+/// The Knudsen numbers of a sweep, evenly spaced in their logarithm.
+struct SweepRange {
+  std::array<double, 2> knudsen = {0.01, 10};
+  int samples = 13;
 };
 
 }  // namespace elbm

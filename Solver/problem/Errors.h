@@ -17,6 +17,9 @@ public:
   using std::runtime_error::runtime_error;
 };
 
+/// How the SolveError of a cancelled run begins.
+inline constexpr const char* kCancelled = "The run was cancelled.";
+
 /// Thrown by an engine whose flow has stopped being finite and positive. solve() words the error.
 struct Diverged {
   std::int64_t steps;

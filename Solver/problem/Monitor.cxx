@@ -7,7 +7,7 @@ namespace elbm {
 void Monitor::checkIn(double fraction) {
   progress(fraction);
   if (cancelled()) {
-    throw SolveError("The run was cancelled.");
+    throw SolveError(kCancelled);
   }
 }
 

@@ -10,31 +10,6 @@
 namespace elbm {
 namespace {
 
-void requireLength(std::string_view property, double value) {
-  requireWithin(property, value, 1e-10, 1e3, "metres");
-}
-
-void checkGeometry(const Geometry& geometry) {
-  if ((geometry.shape == Shape::Input) != (geometry.pores != nullptr)) {
-    throw InputError(
-        "Geometry = Input goes with an image or a surface. Use ELBM Solver for those.");
-  }
-  if (geometry.pores) {
-    requireChoice(geometry.sides);
-    if (geometry.referenceLength != 0) {
-      requireWithin("ReferenceLength", geometry.referenceLength, 1e-10, 1e3,
-                    "metres (or 0, to pick one)");
-    }
-    return;
-  }
-  requireLength("Height", geometry.height);
-  requireLength("Length", geometry.length);
-  if (geometry.shape == Shape::Duct) {
-    requireLength("Width", geometry.width);
-  }
-  requireWithin("Resolution", geometry.resolution, 2, kMostCellsPerAxis, "cells");
-}
-
 void setPressures(const Case& request, Setup& setup) {
   const double pressureTimesKnudsen =
       setup.viscosity() * setup.thermalSpeed() / setup.referenceLength;
@@ -46,6 +21,11 @@ void setPressures(const Case& request, Setup& setup) {
     }
     return;
   }
+  if (hasPressureDrop(request.drive)) {
+    requireWithin("InletPressure / OutletPressure", request.inletPressure / request.outletPressure,
+                  1 / kGreatestPressureRatio, kGreatestPressureRatio);
+    setup.pressureDrop = request.inletPressure - request.outletPressure;
+  }
   setup.meanPressure = (request.inletPressure + request.outletPressure) / 2;
   const double knudsen = pressureTimesKnudsen / setup.meanPressure;
   if (knudsen < kLeastKnudsen || knudsen > kGreatestKnudsen) {
@@ -54,9 +34,6 @@ void setPressures(const Case& request, Setup& setup) {
         "{:g} to {:g}. {} the pressures or the size.",
         request.inletPressure, request.outletPressure, setup.referenceLength, knudsen,
         kLeastKnudsen, kGreatestKnudsen, knudsen < kLeastKnudsen ? "Lower" : "Raise"));
-  }
-  if (hasPressureDrop(request.drive)) {
-    setup.pressureDrop = request.inletPressure - request.outletPressure;
   }
 }
 
@@ -76,19 +53,11 @@ void setShape(const Geometry& geometry, Setup& setup) {
   setup.referenceLength = geometry.height;
 }
 
-bool hasWallVelocities(const Geometry& geometry) {
-  return geometry.pores && !geometry.pores->voxels.wallVelocity.empty();
-}
-
-bool hasWallTemperatures(const Geometry& geometry) {
-  return geometry.pores && !geometry.pores->voxels.wallTemperature.empty();
-}
-
 /// An array of the walls' velocity or temperature takes the place of the property that sets it.
 /// Gas cells count too: they carry the walls of the box, and the survey has cleared the others.
 void setWalls(const Case& request, Setup& setup) {
   const Geometry& geometry = request.geometry;
-  if (hasWallVelocities(geometry)) {
+  if (geometry.hasWallVelocities()) {
     const std::vector<double>& u = geometry.pores->voxels.wallVelocity;
     const bool deep = geometry.dimension() == 3;
     for (std::size_t k = 0; k < u.size(); k += 3) {
@@ -96,16 +65,14 @@ void setWalls(const Case& request, Setup& setup) {
           std::max(setup.fastestWall, std::hypot(u[k], u[k + 1], deep ? u[k + 2] : 0));
     }
   } else if (request.drive == Drive::Wall) {
-    requireWithin("WallSpeed", request.wallSpeed, -1e5, 1e5, "m/s");
     setup.wallSpeed = request.wallSpeed;
     setup.fastestWall = std::abs(request.wallSpeed);
   }
-  if (hasWallTemperatures(geometry)) {
+  if (geometry.hasWallTemperatures()) {
     for (const double temperature : geometry.pores->voxels.wallTemperature) {
       setup.warmestWall = std::max(setup.warmestWall, std::abs(temperature - setup.temperature));
     }
   } else if (isThermal(request.drive)) {
-    requireWithin("TemperatureDifference", request.temperatureDifference, -1e4, 1e4, "K");
     setup.temperatureDifference = request.temperatureDifference;
     setup.warmestWall = std::abs(request.temperatureDifference) / 2;
   }
@@ -158,7 +125,10 @@ void checkCombination(const Case& request, const Setup& setup) {
 }  // namespace
 
 void checkSetup(const Setup& setup) {
-  checkGas(setup.gas);
+  Case withGas;
+  withGas.gas = GasKind::Custom;
+  withGas.customGas = setup.gas;
+  checkProperties(withGas);
   requireWithin("MeanTemperature", setup.temperature, 1, 1e4, "K");
   requireWithin("MeanPressure", setup.meanPressure, 1e-30, 1e30, "Pa");
   requireWithin("PressureDrop", setup.pressureDrop, -2 * setup.meanPressure, 2 * setup.meanPressure,
@@ -166,12 +136,15 @@ void checkSetup(const Setup& setup) {
   requireWithin("TemperatureDifference", setup.temperatureDifference, -setup.temperature,
                 setup.temperature, "K");
   requireWithin("Accommodation", setup.accommodation, 0, 1);
-  requireLength("ReferenceLength", setup.referenceLength);
+  requireWithin("ReferenceLength", setup.referenceLength, kLeastLength, kGreatestLength, "metres");
 }
 
 Setup checkedSetup(const Case& request) {
   checkProperties(request);
-  checkGeometry(request.geometry);
+  if ((request.geometry.shape == Shape::Input) != (request.geometry.pores != nullptr)) {
+    throw InputError(
+        "Geometry = Input goes with an image or a surface. Use ELBM Solver for those.");
+  }
   const Setup setup = makeSetup(request);
   checkCombination(request, setup);
   return setup;
@@ -179,9 +152,6 @@ Setup checkedSetup(const Case& request) {
 
 Problem checkedProblem(const Case& request) {
   Problem problem{request, checkedSetup(request), {}, {}};
-  if (request.model == Model::Kinetic && request.velocities != 0) {
-    requireWithin("Velocities", request.velocities, 4, 32, "(or 0, to follow the Knudsen number)");
-  }
   if (request.geometry.pores) {
     problem.grid = request.geometry.pores->voxels.grid;
     problem.warnings = request.geometry.pores->warnings;
@@ -206,12 +176,12 @@ std::string describeDrive(const Case& request) {
                          : fmt::format("InletPressure = {} against OutletPressure = {}",
                                        request.inletPressure, request.outletPressure));
   }
-  if (hasWallVelocities(request.geometry)) {
+  if (request.geometry.hasWallVelocities()) {
     causes.emplace_back("WallVelocityArray");
   } else if (request.drive == Drive::Wall) {
     causes.push_back(fmt::format("WallSpeed = {}", request.wallSpeed));
   }
-  if (hasWallTemperatures(request.geometry)) {
+  if (request.geometry.hasWallTemperatures()) {
     causes.emplace_back("WallTemperatureArray");
   } else if (isThermal(request.drive)) {
     causes.push_back(fmt::format("TemperatureDifference = {}", request.temperatureDifference));

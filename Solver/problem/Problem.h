@@ -8,6 +8,9 @@
 
 namespace elbm {
 
+inline constexpr double kLeastLength = 1e-10;  // m
+inline constexpr double kGreatestLength = 1e3;
+inline constexpr double kGreatestPressureRatio = 1e3;
 inline constexpr double kLeastKnudsen = 1e-6;
 inline constexpr double kGreatestKnudsen = 1e4;
 

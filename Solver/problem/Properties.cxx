@@ -1,66 +1,86 @@
 #include "problem/Properties.h"
 
-#include "problem/Problem.h"
+#include <algorithm>
+
+#include "problem/Assert.h"
 #include "problem/Require.h"
 
 namespace elbm {
 namespace {
 
-void checkChoices(const Case& request) {
-  requireChoice(request.gas);
-  requireChoice(request.conditions);
-  requireChoice(request.geometry.shape);
-  requireChoice(request.drive);
-  requireChoice(request.ends);
-  requireChoice(request.model);
-  requireChoice(request.collision);
-  requireChoice(request.wallScheme);
-  requireChoice(request.unitMap);
-  requireChoice(request.run);
-}
-
-void checkRun(const Case& request) {
-  requireWithin("Tolerance", request.tolerance, 1e-13, 0.1);
-  requireWithin("MaximumSteps", static_cast<double>(request.maximumSteps),
-                request.run == Run::Steps ? 0 : 1, 1e15);
-  requireWithin("Threads", request.threads, 0, 65536, "(0 uses every core)");
-}
-
-void checkPressures(const Case& request) {
-  if (request.conditions == Conditions::Knudsen) {
-    requireWithin("Knudsen", request.knudsen, kLeastKnudsen, kGreatestKnudsen);
-    if (hasPressureDrop(request.drive)) {
-      requireWithin("PressureRatio", request.pressureRatio, 1e-3, 1e3, "(inlet over outlet)");
-    }
-    return;
-  }
-  requireWithin("InletPressure", request.inletPressure, 1e-9, 1e10, "Pa (absolute)");
-  requireWithin("OutletPressure", request.outletPressure, 1e-9, 1e10, "Pa (absolute)");
-  if (hasPressureDrop(request.drive)) {
-    requireWithin("InletPressure / OutletPressure", request.inletPressure / request.outletPressure,
-                  1e-3, 1e3);
-  }
-}
+template <class... Cases>
+struct Overloaded : Cases... {
+  using Cases::operator()...;
+};
+template <class... Cases>
+Overloaded(Cases...) -> Overloaded<Cases...>;
 
 }  // namespace
 
-void checkGas(const Gas& gas) {
-  requireWithin("MolarMass", gas.molarMass, 1e-4, 1, "kg/mol");
-  requireWithin("ReferenceViscosity", gas.referenceViscosity, 1e-8, 1e-2, "Pa s");
-  requireWithin("ReferenceTemperature", gas.referenceTemperature, 1, 1e4, "K");
-  requireWithin("ViscosityExponent", gas.viscosityExponent, 0, 1.5);
-  requireWithin("InternalDegreesOfFreedom", gas.internalDegrees, 0, 3);
+std::vector<double> Property::numbers() const {
+  using List = std::vector<double>;
+  return std::visit(Overloaded{[](const Numbers& x) { return List(x.first, x.first + x.count); },
+                               [](const Choice& x) { return List{1.0 * x.number}; },
+                               [](const Text&) { return List(); },
+                               [](auto* x) { return List{static_cast<double>(*x)}; }},
+                    member);
 }
 
-void checkProperties(const Case& request) {
-  checkChoices(request);
-  checkRun(request);
-  if (request.gas == GasKind::Custom) {
-    checkGas(request.customGas);
+void Property::set(const std::vector<double>& values) const {
+  ELBM_ASSERT(values.size() == numbers().size());
+  std::visit(Overloaded{[&](const Numbers& x) { std::copy_n(values.begin(), x.count, x.first); },
+                        [&](const Choice& x) { x.assign(static_cast<int>(values[0])); },
+                        [](const Text&) {},
+                        [&](auto* x) { *x = static_cast<std::decay_t<decltype(*x)>>(values[0]); }},
+             member);
+}
+
+void Property::set(std::string_view text) const {
+  const Text& target = std::get<Text>(member);
+  *target.value = text == target.ifEmpty ? "" : text;
+}
+
+std::string Property::text() const {
+  if (const auto* given = std::get_if<Text>(&member)) {
+    return std::string(given->value->empty() ? given->ifEmpty : *given->value);
   }
-  requireWithin("Temperature", request.temperature, 1, 1e4, "K");
-  requireWithin("Accommodation", request.accommodation, 0, 1);
-  checkPressures(request);
+  const std::vector<double> values = numbers();
+  if (const auto* choice = std::get_if<Choice>(&member); choice && objection().empty()) {
+    return std::string(choice->names[static_cast<std::size_t>(values[0])]);
+  }
+  const std::string list = fmt::to_string(fmt::join(values, ", "));
+  return values.size() > 1 ? "[" + list + "]" : list;
+}
+
+std::string Property::objection() const {
+  const auto* choice = std::get_if<Choice>(&member);
+  for (const double value : numbers()) {
+    if (choice && !(value >= 0 && value < static_cast<double>(choice->names.size()))) {
+      return fmt::format("{} = {} is not one of the choices. Choose from {}.", name, value,
+                         fmt::join(choice->names, ", "));
+    }
+    if (use.holds && !(value >= range.least && value <= range.greatest) &&
+        !(range.orZero && value == 0)) {
+      return outOfRange(name, value, range.least, range.greatest, range.unit);
+    }
+  }
+  return {};
+}
+
+Property propertyNamed(std::string_view name, Settings& settings) {
+  const std::vector<Property> table = propertiesOf(settings);
+  const auto row = std::find_if(table.begin(), table.end(),
+                                [&](const Property& each) { return each.name == name; });
+  ELBM_ASSERT(row != table.end());
+  return *row;
+}
+
+void checkProperties(Settings settings) {
+  for (const Property& property : propertiesOf(settings)) {
+    if (const std::string objection = property.objection(); !objection.empty()) {
+      throw InputError(objection);
+    }
+  }
 }
 
 }  // namespace elbm

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "dsmc/Options.h"
+#include "problem/Settings.h"
 #include "system/StagedFile.h"
 #include "system/StagingArea.h"
 

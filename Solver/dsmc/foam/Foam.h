@@ -3,9 +3,9 @@
 #include <string>
 #include <vector>
 
-#include "dsmc/Options.h"
 #include "dsmc/sampling/SeedField.h"
 #include "problem/Monitor.h"
+#include "problem/Settings.h"
 
 namespace elbm::dsmc {
 

@@ -6,6 +6,7 @@
 #include <limits>
 
 #include "dsmc/sampling/Sampler.h"
+#include "problem/Properties.h"
 #include "problem/Require.h"
 
 namespace elbm::dsmc {
@@ -174,8 +175,9 @@ double shortestEdge(const Grid& grid) {
 }
 
 Plan planFor(const SeedField& field, const Export& options) {
-  requireWithin("CellSize", options.cellSize, 1e-3, 1e9, "mean free paths");
-  requireWithin("Steps", options.steps, 1, 1e9);
+  Settings settings;
+  settings.dsmcCase = options;
+  checkProperties(settings);
   Plan plan;
   plan.particles = particlesAskedFor(field, options.sampling);
   requireWholeBox(field);

@@ -4,9 +4,9 @@
 #include <string>
 #include <vector>
 
-#include "dsmc/Options.h"
 #include "dsmc/plan/Blocks.h"
 #include "dsmc/sampling/SeedField.h"
+#include "problem/Settings.h"
 
 namespace elbm::dsmc {
 

@@ -7,6 +7,7 @@
 #include <random>
 
 #include "dsmc/sampling/Tensor.h"
+#include "problem/Properties.h"
 #include "problem/Require.h"
 
 namespace elbm::dsmc {
@@ -85,8 +86,9 @@ private:
 };
 
 double particlesAskedFor(const SeedField& field, const Sampling& sampling) {
-  requireWithin("ParticlesPerCell", sampling.particlesPerCell, 1, INT_MAX);
-  requireChoice(sampling.distribution);
+  Settings settings;
+  settings.dsmcCase.sampling = sampling;
+  checkProperties(settings);
   const Index cells = field.gasCells();
   if (cells == 0) {
     throw InputError("Input has Solid = 1 in every cell. Particles need a cell of gas.");

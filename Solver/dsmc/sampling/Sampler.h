@@ -2,8 +2,8 @@
 
 #include <vector>
 
-#include "dsmc/Options.h"
 #include "dsmc/sampling/MoleculeCounts.h"
+#include "problem/Settings.h"
 
 namespace elbm::dsmc {
 

@@ -91,7 +91,6 @@ void writeCells(const SeedField& field, const Plan& plan, StagedFile* file, Moni
 
 std::vector<std::string> writeSparta(const SeedField& field, const Export& options, Form form,
                                      Monitor& monitor) {
-  requireChoice(form);
   Plan plan = planFor(field, options);
   if (form == Form::Particles) {
     requireCountable(plan, options);

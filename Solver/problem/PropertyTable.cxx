@@ -1,0 +1,144 @@
+// The one table of properties. A new property needs a row here and an element in xml/.
+//
+// The order is that of a checkpoint's text, so the first line in which two cases differ names what
+// the user changed.
+
+#include <climits>
+
+#include "problem/Grids.h"
+#include "problem/Problem.h"
+#include "problem/Properties.h"
+
+namespace elbm {
+namespace {
+
+Property::Numbers number(double& value) { return {&value, 1}; }
+
+template <std::size_t Count>
+Property::Numbers numbers(std::array<double, Count>& values) {
+  return {values.data(), Count};
+}
+
+template <class Choice>
+Property::Choice choice(Choice& value) {
+  const auto names = namesOf(value).values;
+  return {static_cast<int>(value),
+          [&value](int chosen) { value = static_cast<Choice>(chosen); },
+          {names.begin(), names.end()}};
+}
+
+Property::Text text(std::string& value, std::string_view ifEmpty = "") { return {&value, ifEmpty}; }
+
+}  // namespace
+
+std::vector<Property> propertiesOf(Settings& s) {
+  Geometry& g = s.geometry;
+  const bool input = g.shape == Shape::Input;
+  const bool byKnudsen = s.conditions == Conditions::Knudsen;
+  const bool wallVelocities = g.hasWallVelocities() || !s.import.wallVelocityArray.empty();
+  const bool wallTemperatures = g.hasWallTemperatures() || !s.import.wallTemperatureArray.empty();
+
+  using Use = Property::Use;
+  const Use always;
+  const Use custom = {s.gas == GasKind::Custom, "Gas = Custom"};
+  const Use builtIn = {!input, "a built-in shape"};
+  const Use anyInput = {input, "an Input"};
+  const Use image = {s.input == InputKind::Image, "an image as Input"};
+  const Use surface = {s.input == InputKind::Surface, "a surface as Input"};
+  const Use pressures = {!byKnudsen, "Conditions = Pressures"};
+  const Use lattice = {s.model == Model::ELBGK, "Model = ELBGK"};
+  const Use animation = {s.run == Run::Animation, "Run = Animation"};
+
+  using Range = Property::Range;
+  const Range metres = {kLeastLength, kGreatestLength, "metres"};
+  const Range kelvin = {1, 1e4, "K"};
+  const Range pascals = {1e-9, 1e10, "Pa (absolute)"};
+  const Range knudsen = {kLeastKnudsen, kGreatestKnudsen};
+
+  constexpr Effect recorded = Effect::RecordedPhysics;
+  constexpr Effect pipeline = Effect::Pipeline;
+  // clang-format off
+  return {
+    {"Run", choice(s.run), recorded},
+    {"Drive", choice(s.drive), recorded},
+
+    {"Gas", choice(s.gas), recorded},
+    {"MolarMass", number(s.customGas.molarMass), recorded, custom, {1e-4, 1, "kg/mol"}},
+    {"ReferenceViscosity", number(s.customGas.referenceViscosity), recorded, custom, {1e-8, 1e-2, "Pa s"}},
+    {"ReferenceTemperature", number(s.customGas.referenceTemperature), recorded, custom, kelvin},
+    {"ViscosityExponent", number(s.customGas.viscosityExponent), recorded, custom, {0, 1.5}},
+    {"InternalDegreesOfFreedom", &s.customGas.internalDegrees, recorded, custom, {0, 3}},
+    {"Temperature", number(s.temperature), recorded, always, kelvin},
+
+    {"Geometry", choice(g.shape), recorded},
+    {"Scale", number(s.import.scale), pipeline, anyInput, {1e-15, 1e6, "metres per unit of the input"}},
+    {"MaskArray", text(s.import.maskArray, "Automatic"), pipeline, image},
+    {"SolidIs", choice(s.import.solidIs), pipeline, image},
+    {"Thresholding", choice(s.import.thresholding), pipeline, image},
+    {"Threshold", number(s.import.threshold), pipeline,
+     {image.holds && s.import.thresholding == Thresholding::Manual, "an image as Input and Thresholding = Manual"}},
+    {"GasIs", choice(s.import.gasIs), pipeline, surface},
+    {"Padding", numbers(s.import.padding), pipeline,
+     {surface.holds && s.import.gasIs == GasIs::Outside, "a surface as Input and GasIs = Outside"},
+     {0, 1e3, "times the input's extent in y"}},
+    {"WallVelocityArray", text(s.import.wallVelocityArray, "None"), pipeline, anyInput},
+    {"WallTemperatureArray", text(s.import.wallTemperatureArray, "None"), pipeline, anyInput},
+    {"Sides", choice(g.sides), recorded, anyInput},
+    {"ReferenceLength", number(g.referenceLength), recorded, anyInput,
+     {kLeastLength, kGreatestLength, "metres (or 0, to pick one)", true}},
+    {"Height", number(g.height), recorded, builtIn, metres},
+    {"Length", number(g.length), recorded, builtIn, metres},
+    {"Width", number(g.width), recorded, {g.shape == Shape::Duct, "Geometry = Duct"}, metres},
+    {"Resolution", &g.resolution, recorded,
+     {!input || surface.holds, "a built-in shape, or a surface as Input"}, {2, kMostCellsPerAxis, "cells"}},
+
+    {"Ends", choice(s.ends), recorded,
+     {hasEnds(s.drive) && g.shape != Shape::Cavity, "Drive = Pressure or ThermalCreep, and a Geometry other than Cavity"}},
+    {"Conditions", choice(s.conditions), recorded},
+    {"Knudsen", number(s.knudsen), recorded,
+     {byKnudsen && !s.swept, "Conditions = Knudsen, outside a sweep over KnudsenRange"}, knudsen},
+    {"PressureRatio", number(s.pressureRatio), recorded,
+     {byKnudsen && hasPressureDrop(s.drive), "Conditions = Knudsen and Drive = Pressure or Force"},
+     {1 / kGreatestPressureRatio, kGreatestPressureRatio, "(inlet over outlet)"}},
+    {"InletPressure", number(s.inletPressure), recorded, pressures, pascals},
+    {"OutletPressure", number(s.outletPressure), recorded, pressures, pascals},
+    {"WallSpeed", number(s.wallSpeed), recorded,
+     {s.drive == Drive::Wall && !wallVelocities, "Drive = Wall and WallVelocityArray = None"}, {-1e5, 1e5, "m/s"}},
+    {"TemperatureDifference", number(s.temperatureDifference), recorded,
+     {isThermal(s.drive) && !wallTemperatures, "Drive = ThermalCreep or HeatTransfer, and WallTemperatureArray = None"},
+     {-1e4, 1e4, "K"}},
+    {"Accommodation", number(s.accommodation), recorded, always, {0, 1}},
+
+    {"Collision", choice(s.collision), recorded},
+    {"Model", choice(s.model), recorded},
+    {"Velocities", &s.velocities, recorded, {s.model == Model::Kinetic, "Model = Kinetic"},
+     {4, 32, "(or 0, to follow the Knudsen number)", true}},
+    {"WallScheme", choice(s.wallScheme), recorded, lattice},
+    {"UnitMap", choice(s.unitMap), recorded, lattice},
+
+    {"Tolerance", number(s.tolerance), Effect::Ending, {s.run == Run::Steady, "Run = Steady"}, {1e-13, 0.1}},
+    {"MaximumSteps", &s.maximumSteps, Effect::Ending, always, {s.run == Run::Steady ? 1.0 : 0.0, 1e15}},
+    {"Threads", &s.threads, Effect::None, always, {0, 65536, "(0 uses every core)"}},
+    {"Frames", &s.longRun.frames, pipeline, animation, {1, 1e6}},
+    {"StepsPerFrame", &s.longRun.stepsPerFrame, pipeline, animation, {1, 1e9}},
+    {"Live", &s.longRun.live, pipeline, {!animation.holds, "Run = Steady or Steps"}},
+    {"CheckpointFile", text(s.longRun.checkpointFile), Effect::None},
+    {"CheckpointInterval", number(s.longRun.checkpointInterval), Effect::None,
+     {!s.longRun.checkpointFile.empty(), "a CheckpointFile"}, {0, 1e9, "seconds"}},
+
+    {"KnudsenRange", numbers(s.sweep.knudsen), pipeline, always, knudsen},
+    {"Samples", &s.sweep.samples, pipeline, always, {1, 1000}},
+
+    {"Form", choice(s.spartaForm), pipeline},
+    {"ParticlesPerCell", &s.dsmcCase.sampling.particlesPerCell, pipeline, always, {1, INT_MAX}},
+    {"Distribution", choice(s.dsmcCase.sampling.distribution), pipeline},
+    {"RandomSeed", &s.dsmcCase.sampling.randomSeed, pipeline},
+    {"FileName", text(s.dsmcCase.fileName), pipeline},
+    {"CellSize", number(s.dsmcCase.cellSize), pipeline, always, {1e-3, 1e9, "mean free paths"}},
+    {"Steps", &s.dsmcCase.steps, pipeline, always, {1, 1e9}},
+    {"Overwrite", &s.dsmcCase.overwrite, pipeline},
+  };
+  // clang-format on
+}
+
+}  // namespace elbm
