@@ -1,15 +1,18 @@
+// The lattice's problem. In lattice units the nodes are 1 apart, a step takes 1, the sound speed is
+// 1/sqrt(3) and the mean density is 1. An "excess" is a quantity less its value in the gas at rest.
 #pragma once
 
 #include <functional>
 #include <memory>
 
+#include "problem/Assert.h"
 #include "problem/Choices.h"
 #include "problem/Grid.h"
 
 namespace elbm::lattice {
 
 /// What closes the two faces of the box along one axis. Only x may have open faces.
-enum class Faces { Periodic, Walls, Developed, Reservoir, Symmetry };
+enum class BoxFaces { Periodic, Walls, Developed, Reservoir, Symmetry };
 
 /// Solid nodes inside the box. They take the halfway wall, and the box has no lid of its own.
 struct Obstacles {
@@ -18,11 +21,14 @@ struct Obstacles {
   std::function<Vector3(const Cell&)> velocity;
 };
 
-/// A lattice problem, in lattice units and at unit mean density.
+/// The passes of geometry/Pooling.h over the obstacles' walls in each step. More would cost every
+/// step, and deepen the ranks' halos, for little gain.
+inline constexpr int kPoolingPasses = 4;
+
 struct Box {
   int dimension = 2;
   Cell nodes = {1, 1, 1};
-  std::array<Faces, 3> faces = {Faces::Periodic, Faces::Periodic, Faces::Periodic};
+  std::array<BoxFaces, 3> faces = {BoxFaces::Periodic, BoxFaces::Periodic, BoxFaces::Periodic};
   WallScheme wallScheme = WallScheme::Halfway;
   double accommodation = 1;
   double lidSpeed = 0;     // along x, of the wall at the greatest y
@@ -36,10 +42,18 @@ struct Box {
   /// The density, less 1, on the face of x at that side (-1 or 1).
   double faceDensity(int side) const { return -side * densityDrop / 2; }
   /// Whether the axis is periodic and one node long, so that a node is its own neighbour.
-  bool collapsed(int axis) const { return nodes[axis] == 1 && faces[axis] == Faces::Periodic; }
+  bool collapsed(int axis) const { return nodes[axis] == 1 && faces[axis] == BoxFaces::Periodic; }
   /// Whether the outermost nodes along the axis lie on the walls.
   bool nodesOnWalls(int axis) const {
-    return faces[axis] == Faces::Walls && wallScheme == WallScheme::OnNode;
+    return faces[axis] == BoxFaces::Walls && wallScheme == WallScheme::OnNode;
+  }
+  /// The axis across which a cut leaves rows whole. The steps then come out the same on any ranks,
+  /// bit for bit.
+  int slowestAxis() const { return collapsed(2) ? 1 : 2; }
+  /// The axis that gives the smallest cuts. Of equal ones, the slower.
+  int longestAxis() const {
+    const int inPlane = nodes[0] > nodes[1] ? 0 : 1;
+    return collapsed(2) || nodes[inPlane] > nodes[2] ? inPlane : 2;
   }
 };
 

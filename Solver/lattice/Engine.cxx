@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "lattice/Moments.h"
+#include "lattice/Output.h"
 #include "lattice/Start.h"
 #include "lattice/steady/Method.h"
 #include "lattice/steady/Steady.h"
@@ -13,6 +13,12 @@
 namespace elbm::lattice {
 namespace {
 
+/// Where reservoirs leave less than this of the pressure drop to act inside a channel, as they do
+/// if its walls are nearly mirrors, its flow is nothing like its section's.
+constexpr double kLeastDrivingShare = 0.01;
+/// The speed of a section's flow: so slow that the flow is linear and can be scaled.
+constexpr double kLinearSpeed = 1e-12;
+
 /// The box that is stepped. A steady flow that is the same all along x needs one section only.
 Box steppedBox(const Problem& problem) {
   const Box box = boxOf(problem);
@@ -20,10 +26,10 @@ Box steppedBox(const Problem& problem) {
 }
 
 int cutAxis(const Problem& problem, const Box& box) {
-  return problem.request.run == Run::Steady ? longestAxis(box) : slowestAxis(box);
+  return problem.request.run == Run::Steady ? box.longestAxis() : box.slowestAxis();
 }
 
-RunGoal planOf(const Problem& problem, const Setup& setup) {
+RunGoal goalOf(const Problem& problem, const Setup& setup) {
   const Case& request = problem.request;
   return {request.run,
           request.tolerance,
@@ -35,27 +41,26 @@ RunGoal planOf(const Problem& problem, const Setup& setup) {
 
 /// Starts a straight, pressure-driven flow from the flow of its cross-section, which each rank
 /// solves for itself.
-void guess(SplitLattice& lattice, const Problem& problem, Monitor& monitor) {
+void startFromSection(SplitLattice& lattice, const Problem& problem, Monitor& monitor) {
   const Setup& setup = problem.setup;
   const Estimate estimate = estimateFlow(setup, Model::ELBGK);
-  // Between reservoirs a channel with mirror-like walls is nothing like its section.
   if (setup.drive != Drive::Pressure || !setup.extruded || setup.pressureDrop == 0 ||
-      estimate.drivingShare <= 0.01) {
+      estimate.drivingShare <= kLeastDrivingShare) {
     return;
   }
   Setup forced = setup;
   forced.drive = Drive::Force;
   forced.ends = Ends::Periodic;
-  RunGoal plan = planOf(problem, forced);
-  plan.tolerance /= 4;
+  RunGoal goal = goalOf(problem, forced);
+  goal.tolerance /= 4;  // so that the scaled section can pass as the steady state
 
   Box box = sectionOf(lattice.box());
-  box.force = 1e-12 / plan.relaxationSteps;  // so slow that the flow is linear and can be scaled
-  SplitLattice section(box, slowestAxis(box), Ranks::alone());
+  box.force = kLinearSpeed / goal.relaxationSteps;
+  SplitLattice section(box, box.slowestAxis(), Ranks::alone());
   startAtRest(section);
   Outcome outcome;
   PartMonitor part(monitor, 0, 0);
-  for (Steady steady(section, plan, outcome); !steady.finished();) {
+  for (Steady steady(section, goal, outcome); !goal.endedBy(outcome);) {
     steady.advance(part);
     part.checkIn(0);
   }
@@ -67,7 +72,7 @@ void guess(SplitLattice& lattice, const Problem& problem, Monitor& monitor) {
 class LatticeEngine : public Engine {
 public:
   LatticeEngine(const Problem& problem, Ranks& ranks)
-      : problem_(problem), ranks_(ranks), plan_(planOf(problem, problem.setup)) {}
+      : problem_(problem), ranks_(ranks), goal_(goalOf(problem, problem.setup)) {}
 
   void advance(Index limit, Monitor& monitor) override {
     setUp(PartMonitor(monitor, 0, 0));
@@ -77,14 +82,11 @@ public:
       advanceSteady(monitor);
     }
     done_ = std::max(done_,
-                     static_cast<double>(outcome_.steps) / static_cast<double>(plan_.maximumSteps));
+                     static_cast<double>(outcome_.steps) / static_cast<double>(goal_.maximumSteps));
     monitor.checkIn(std::min(done_, 1.0));
   }
 
-  bool finished() const override {
-    return outcome_.steps >= plan_.maximumSteps ||
-           (plan_.run == Run::Steady && (outcome_.converged || outcome_.unsteady));
-  }
+  bool finished() const override { return goal_.endedBy(outcome_); }
 
   Outcome outcome() const override {
     Outcome outcome = outcome_;
@@ -96,7 +98,7 @@ public:
 
   Solution solution() override {
     setUp();
-    const Piece piece = pieceOf(lattice_->slab(), problem_.grid);
+    const Piece piece = pieceOf(lattice_->subdomain(), problem_.grid);
     return {problem_.setup, problem_.grid, fieldsOf(*lattice_, problem_, piece),
             Model::ELBGK,   outcome(),     {},
             piece};
@@ -105,14 +107,14 @@ public:
   void persist(Archive& archive) override {
     setUp();
     // A steady state that has yet to prove stable is stored as unconverged.
-    const bool unproven = !march_ && !outcome_.converged && outcome_.residual <= plan_.tolerance;
+    const bool unproven = !march_ && !outcome_.converged && outcome_.residual <= goal_.tolerance;
     std::array<double, 3> values = {static_cast<double>(outcome_.steps),
                                     unproven ? 1 : outcome_.residual,
                                     outcome_.unsteady ? 1.0 : 0.0};
     archive.common(values.data(), values.size());
     if (archive.loading()) {
       requireStored(values[1] >= 0 && values[1] <= 1);
-      outcome_ = {values[1] <= plan_.tolerance, storedCount(values[0]), values[1], 0,
+      outcome_ = {values[1] <= goal_.tolerance, storedCount(values[0]), values[1], 0,
                   storedCount(values[2], 1) == 1};
     }
     lattice_->persist(archive);
@@ -129,8 +131,8 @@ private:
     }
     const Box box = steppedBox(problem_);
     startAtRest(lattice_.emplace(box, cutAxis(problem_, box), ranks_, std::move(monitor)));
-    if (plan_.run == Run::Steps) {
-      march_.emplace(*lattice_, plan_, outcome_);
+    if (goal_.run == Run::Steps) {
+      march_.emplace(*lattice_, goal_, outcome_);
     }
   }
 
@@ -138,20 +140,20 @@ private:
     PartMonitor still(monitor, done_, done_);
     if (!steady_) {
       if (outcome_.steps == 0) {
-        guess(*lattice_, problem_, still);
+        startFromSection(*lattice_, problem_, still);
       }
-      steady_.emplace(*lattice_, plan_, outcome_);
+      steady_.emplace(*lattice_, goal_, outcome_);
     }
     steady_->advance(still);
     if (finished()) {
       steady_.reset();  // to make room for the result
     }
-    done_ = std::max(done_, std::log(outcome_.residual) / std::log(plan_.tolerance));
+    done_ = std::max(done_, std::log(outcome_.residual) / std::log(goal_.tolerance));
   }
 
   const Problem& problem_;
   Ranks& ranks_;
-  RunGoal plan_;
+  RunGoal goal_;
   std::optional<SplitLattice> lattice_;
   Outcome outcome_;
   std::optional<March> march_;
@@ -163,10 +165,13 @@ private:
 
 double peakBytes(const Problem& problem, const Ranks& ranks) {
   const Box whole = steppedBox(problem);
-  const Slab slab(whole, cutAxis(problem, whole), ranks, ranks.rank());
-  const Box& box = slab.box();
+  const Subdomain subdomain(whole, cutAxis(problem, whole), ranks);
+  const Box& box = subdomain.box();
   // A wall's face takes about as much as a few nodes. Its programs take more, unless other faces
-  // share them, as they do in wide gaps between walls at rest.
+  // share them, as they do in wide gaps between walls at rest. So in nodes' worth, for each node,
+  //   wallShare = (faces for each node) (a face's own size + its programs' size * unshared),
+  // with 2 dx / gap faces for each node in 2D, as between plates, and 6 dx / gap in 3D, as in a
+  // cube.
   const auto& pores = problem.request.geometry.pores;
   double wallShare = 0;
   if (pores) {
@@ -174,12 +179,12 @@ double peakBytes(const Problem& problem, const Ranks& ranks) {
     const double unshared = pores->voxels.wallVelocity.empty() ? std::min(thinness, 1.0) : 1;
     wallShare = thinness * (box.dimension == 2 ? 2 * (5 + 12 * unshared) : 6 * (3 + 15 * unshared));
   }
-  const auto own = static_cast<double>(slab.own().size());
+  const auto own = static_cast<double>(subdomain.own().size());
   const double haloBuffers = 2 * (static_cast<double>(box.size()) - own) *
                              stencil::directions(box.dimension) * sizeof(double);
   const double snapshot =
       own * Snapshot::bytesPerNode(box) / static_cast<double>(Snapshot::strideFor(whole));
-  const auto cells = static_cast<double>(pieceOf(slab, problem.grid).size());
+  const auto cells = static_cast<double>(pieceOf(subdomain, problem.grid).size());
   return Lattice::bytes(box) * (1 + wallShare) + haloBuffers + snapshot +
          cells * Fields::bytesPerCell(false);
 }
@@ -192,8 +197,8 @@ double optionalBytes(const Problem& problem, const Ranks& ranks, double freeByte
     nodes *= static_cast<double>(std::count(solid.begin(), solid.end(), 0)) /
              static_cast<double>(solid.size());
   }
-  const Load load{ranks.count(), nodes, nodes / ranks.count(), freeBytes};
-  return methodFor(box, planOf(problem, problem.setup), load).bytes;
+  const Workload load{ranks.count(), nodes, nodes / ranks.count(), freeBytes};
+  return methodFor(box, goalOf(problem, problem.setup), load).bytes;
 }
 
 std::unique_ptr<Engine> start(const Problem& problem, Ranks& ranks) {

@@ -5,13 +5,13 @@
 
 #include <algorithm>
 
-#include "lattice/kernel/GeneralCollision.h"
-
 namespace elbm::lattice {
 namespace {
 
 /// A step on fewer populations than this is over before another thread could help.
 constexpr Index kLeastParallelWork = 25000;
+/// The doubles in a huge page. Threads clear the storage in parts of up to this size.
+constexpr Index kClearedTogether = 1 << 18;
 
 }  // namespace
 
@@ -22,20 +22,21 @@ Lattice::Lattice(const Box& box, Monitor&& monitor)
                               : boxBoundary(box, layout_)),
       storage_(allocatePages(layout_.storage())),
       wavefront_(box, layout_) {
+  ELBM_ASSERT(box.tau >= 0 && !boundary_.gasRuns.empty());
   densities_.fill(std::vector<double>(boundary_.facets.size()));
   for (int parity = 0; parity < 2; ++parity) {
     for (int i = 0; i < stencil::directions(box.dimension); ++i) {
       origin_[parity][i] = storage_.get() + layout_.address({Cell{}, i}, parity);
     }
   }
-  tbb::parallel_for(tbb::blocked_range<Index>(0, layout_.storage(), 1 << 18),
+  tbb::parallel_for(tbb::blocked_range<Index>(0, layout_.storage(), kClearedTogether),
                     [&](const tbb::blocked_range<Index>& range) {
                       std::fill(storage_.get() + range.begin(), storage_.get() + range.end(), 0.0);
                     });
 }
 
 double Lattice::bytes(const Box& box) {
-  return static_cast<double>(Layout(box).storage()) * sizeof(double);
+  return static_cast<double>(SlotLayout(box).storage()) * sizeof(double);
 }
 
 int Lattice::threads() const {
@@ -45,7 +46,7 @@ int Lattice::threads() const {
 
 /// Calls work(first, end) for parts of that many things.
 template <class Work>
-void Lattice::share(Index count, const Work& work) {
+void Lattice::inParallel(Index count, const Work& work) {
   if (threads() == 1) {
     work(0, count);
     return;
@@ -57,9 +58,9 @@ void Lattice::share(Index count, const Work& work) {
       tbb::static_partitioner());
 }
 
-RowSlots Lattice::slotsOf(const GasRun& span, int parity) const {
+RowSlots Lattice::slotsOf(const GasRun& run, int parity) const {
   RowSlots slots = origin_[parity];
-  const Index offset = layout_.offset(span.start);
+  const Index offset = layout_.offset(run.start);
   for (int i = 0; i < stencil::directions(box_.dimension); ++i) {
     slots[i] += offset;
   }
@@ -68,15 +69,16 @@ RowSlots Lattice::slotsOf(const GasRun& span, int parity) const {
 
 void Lattice::findWallDensities() {
   const Call* calls = boundary_.facetCalls.data();
-  share(static_cast<Index>(boundary_.facetCalls.size()), [&](Index first, Index end) {
+  inParallel(static_cast<Index>(boundary_.facetCalls.size()), [&](Index first, Index end) {
     runCalls(calls + first, calls + end, parity_, storage_.get());
   });
+  const Boundary::CompressedRows& matrix = boundary_.pooling;
   const auto pool = [&](const auto& from, const auto& to) {
-    share(boundary_.pooling.rows(), [&](Index first, Index end) {
+    inParallel(static_cast<Index>(boundary_.facets.size()), [&](Index first, Index end) {
       for (Index k = first; k < end; ++k) {
         double sum = 0;
-        for (Pooling::InnerIterator entry(boundary_.pooling, k); entry; ++entry) {
-          sum += entry.value() * from(entry.index());
+        for (Index entry = matrix.rowStarts[k]; entry < matrix.rowStarts[k + 1]; ++entry) {
+          sum += matrix.values[entry] * from(matrix.columns[entry]);
         }
         to(k) = sum;
       }
@@ -95,9 +97,9 @@ void Lattice::findWallDensities() {
   pool(after(kPoolingPasses - 1), inSlots);
 }
 
-void Lattice::collideStrip(Index number, int parity) {
-  const GasRun* first = boundary_.spans.data() + boundary_.strips[number].firstSpan;
-  const GasRun* end = boundary_.spans.data() + boundary_.strips[number + 1].firstSpan;
+void Lattice::collideGroup(Index number, int parity) {
+  const GasRun* first = boundary_.gasRuns.data() + boundary_.groups[number].firstRun;
+  const GasRun* end = boundary_.gasRuns.data() + boundary_.groups[number + 1].firstRun;
   if (end - first == 1) {
     collide(box_, slotsOf(*first, parity), first->length);
     return;
@@ -108,39 +110,41 @@ void Lattice::collideStrip(Index number, int parity) {
   for (int i = 0; i < directions; ++i) {
     slots[i] = &packed[i * kPackedSpacing];
   }
-  const auto move = [&](const auto& copy) {
-    for (const GasRun* span = first; span != end; ++span) {
-      copy(origin_[parity], layout_.offset(span->start), span->length, directions,
-           &packed[span->nodesBefore - first->nodesBefore]);
+  const auto copy = [&](Packing way) {
+    for (const GasRun* run = first; run != end; ++run) {
+      copyPacked(way, origin_[parity], layout_.offset(run->start), run->length, directions,
+                 &packed[run->nodesBefore - first->nodesBefore]);
     }
   };
-  move(pack);
-  collide(box_, slots, end[-1].nodesBefore + end[-1].length - first->nodesBefore);
-  move(unpack);
+  const Index nodes = end[-1].nodesBefore + end[-1].length - first->nodesBefore;
+  assert(nodes <= kPackedNodes);
+  copy(Packing::Pack);
+  collide(box_, slots, nodes);
+  copy(Packing::Unpack);
 }
 
 void Lattice::advance(Index steps) {
-  // A step's boundary rules run just before the next collision, while the strip is in the cache
-  // anyway. So each strip is visited once more than there are steps.
+  // A step's boundary rules run just before the next collision, while the group is in the cache
+  // anyway. So each group is visited once more than there are steps.
   const Index visits = steps > 0 ? steps + 1 : 0;
   const Index depth = box_.obstacles ? 1 : wavefront_.depth(threads());
-  const std::vector<Strip>& strips = boundary_.strips;
+  const std::vector<RunGroup>& groups = boundary_.groups;
   for (Index done = 0; done < visits;) {
     const auto visit = [&](Index number, Index step) {
       const auto parity = static_cast<int>((parity_ + step) % 2);
       if (done + step > 0) {
         const Call* calls = boundary_.calls.data();
-        runCalls(calls + strips[number].firstCall, calls + strips[number + 1].firstCall, parity,
+        runCalls(calls + groups[number].firstCall, calls + groups[number + 1].firstCall, parity,
                  storage_.get());
       }
       if (done + step < steps) {
-        collideStrip(number, parity);
+        collideGroup(number, parity);
       }
     };
     const Index passes = (visits - done + depth - 1) / depth;
     const Index burst = (visits - done) / passes;
     if (burst == 1) {
-      share(static_cast<Index>(strips.size()) - 1, [&](Index first, Index end) {
+      inParallel(static_cast<Index>(groups.size()) - 1, [&](Index first, Index end) {
         for (Index number = first; number < end; ++number) {
           visit(number, 0);
         }
@@ -157,12 +161,12 @@ void Lattice::advance(Index steps) {
 }
 
 Row Lattice::row(Index number) {
-  const GasRun& span = boundary_.spans[number];
-  return {span, number, layout_.rowAxis(), slotsOf(span, parity_)};
+  const GasRun& run = boundary_.gasRuns[number];
+  return {run, number, layout_.rowAxis(), slotsOf(run, parity_)};
 }
 
 void Lattice::forEachRow(const std::function<void(const Row&)>& visit) {
-  share(rows(), [&](Index first, Index end) {
+  inParallel(rows(), [&](Index first, Index end) {
     for (Index number = first; number < end; ++number) {
       visit(row(number));
     }

@@ -1,3 +1,15 @@
+// The entropic lattice Boltzmann equation, on D2Q9 or D3Q27:
+//
+//   f_i(x + c_i, t + 1) = f_i + alpha beta (feq_i - f_i) + G_i,   beta = 1 / (2 tau / rho + 1).
+//
+//   f_i     the population with velocity c_i and weight w_i, at (x, t); stored as h_i = f_i/w_i - 1
+//   feq_i   the minimum of H = sum f ln(f/w) at the node's density rho and momentum
+//   alpha   the over-relaxation that keeps H as it was; near 2 (kernel/Alpha-inl.h)
+//   tau     the relaxation time at unit density, which gives the dynamic viscosity tau/3
+//   G_i     the forcing term (kernel/Stages-inl.h)
+//
+// Source: Ansumali, Karlin, Frouzakis and Boulouchos, "Entropic lattice Boltzmann method for
+// microflows", which the lattice's comments call the paper. It has one beta for all nodes.
 #pragma once
 
 #include <functional>
@@ -11,7 +23,7 @@ namespace elbm::lattice {
 /// One node's populations, as deviations h = f/w - 1.
 using Populations = std::array<double, stencil::kMostDirections>;
 
-/// A span of gas nodes as they stand before their collision.
+/// A GasRun with its populations, as they stand before their collision.
 struct Row : GasRun {
   Index number;
   int axis;
@@ -35,11 +47,11 @@ public:
   static double bytes(const Box& box);
 
   const Box& box() const { return box_; }
-  const Layout& layout() const { return layout_; }
+  const SlotLayout& layout() const { return layout_; }
   const Boundary& boundary() const { return boundary_; }
-  Index rows() const { return static_cast<Index>(boundary_.spans.size()); }
+  Index rows() const { return static_cast<Index>(boundary_.gasRuns.size()); }
   Index gasNodes() const {
-    return boundary_.spans.back().nodesBefore + boundary_.spans.back().length;
+    return boundary_.gasRuns.back().nodesBefore + boundary_.gasRuns.back().length;
   }
 
   /// Collides, streams and applies the boundary rules, that many times.
@@ -54,14 +66,14 @@ public:
 
 private:
   template <class Work>
-  void share(Index count, const Work& work);
+  void inParallel(Index count, const Work& work);
   int threads() const;
-  RowSlots slotsOf(const GasRun& span, int parity) const;
+  RowSlots slotsOf(const GasRun& run, int parity) const;
   void findWallDensities();
-  void collideStrip(Index number, int parity);
+  void collideGroup(Index number, int parity);
 
   Box box_;
-  Layout layout_;
+  SlotLayout layout_;
   Boundary boundary_;
   Pages storage_;
   Wavefront wavefront_;

@@ -13,7 +13,7 @@ double upstream(const Box& box, const Cell& node) {
 }
 
 /// Half of what the force adds to a population at rest. The velocity counts that half.
-double halfPush(const Box& box, int direction) {
+double halfForcing(const Box& box, int direction) {
   return 1.5 * box.force * stencil::velocity(box.dimension, direction, 0);
 }
 
@@ -24,7 +24,7 @@ void startAtRest(SplitLattice& lattice) {
   lattice.fill([&](const Cell& node) {
     Populations h{};
     for (int i = 0; i < stencil::directions(box.dimension); ++i) {
-      h[i] = box.densityDrop * upstream(box, node) - halfPush(box, i);
+      h[i] = box.densityDrop * upstream(box, node) - halfForcing(box, i);
     }
     return h;
   });
@@ -33,6 +33,7 @@ void startAtRest(SplitLattice& lattice) {
 void startDeveloped(SplitLattice& lattice, const SplitLattice& section, double drivingShare,
                     double viscousShare) {
   const Box& box = lattice.box();
+  ELBM_ASSERT(section.box().collapsed(0) && section.ranks().count() == 1);
   const double drop = drivingShare * box.densityDrop;
   const double scale = drop / (3 * static_cast<double>(box.nodes[0])) / section.box().force;
   // The mass flow is the same everywhere, so e + viscousShare e^2/2 is linear in x, where e is the
@@ -42,7 +43,7 @@ void startDeveloped(SplitLattice& lattice, const SplitLattice& section, double d
     return 2 * linear / (1 + std::sqrt(1 + 2 * viscousShare * linear));
   };
   double surplus = 0;  // periodic ends keep the mass that they start with
-  for (Index x = 0; box.faces[0] == Faces::Periodic && x < box.nodes[0]; ++x) {
+  for (Index x = 0; box.faces[0] == BoxFaces::Periodic && x < box.nodes[0]; ++x) {
     surplus += excess({x, 0, 0}) / static_cast<double>(box.nodes[0]);
   }
   lattice.fill([&](const Cell& node) {
@@ -51,7 +52,7 @@ void startDeveloped(SplitLattice& lattice, const SplitLattice& section, double d
     // The section's flow is linear, and this one's equilibrium is not.
     double momentum = 0;
     for (int i = 0; i < stencil::directions(box.dimension); ++i) {
-      h[i] = scale * (h[i] + halfPush(section.box(), i));
+      h[i] = scale * (h[i] + halfForcing(section.box(), i));
       momentum += stencil::weight(box.dimension, i) * stencil::velocity(box.dimension, i, 0) * h[i];
     }
     for (int i = 0; i < stencil::directions(box.dimension); ++i) {

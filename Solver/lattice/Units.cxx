@@ -7,21 +7,21 @@
 namespace elbm::lattice {
 namespace {
 
-Faces facesOf(const Setup& setup) {
+BoxFaces facesOf(const Setup& setup) {
   if (setup.closed()) {
-    return Faces::Walls;
+    return BoxFaces::Walls;
   }
   if (setup.ends == Ends::Periodic) {
-    return Faces::Periodic;
+    return BoxFaces::Periodic;
   }
-  return setup.ends == Ends::Developed ? Faces::Developed : Faces::Reservoir;
+  return setup.ends == Ends::Developed ? BoxFaces::Developed : BoxFaces::Reservoir;
 }
 
-Faces facesOf(Sides sides) {
+BoxFaces facesOf(Sides sides) {
   if (sides == Sides::Wall) {
-    return Faces::Walls;
+    return BoxFaces::Walls;
   }
-  return sides == Sides::Periodic ? Faces::Periodic : Faces::Symmetry;
+  return sides == Sides::Periodic ? BoxFaces::Periodic : BoxFaces::Symmetry;
 }
 
 std::shared_ptr<const Obstacles> obstaclesOf(const Problem& problem, double speed) {
@@ -51,7 +51,7 @@ Box boxOf(const Problem& problem) {
   Box box;
   box.dimension = problem.grid.dimension;
   box.faces = {facesOf(setup), facesOf(setup.sides),
-               box.dimension == 3 ? facesOf(setup.sides) : Faces::Periodic};
+               box.dimension == 3 ? facesOf(setup.sides) : BoxFaces::Periodic};
   if (problem.request.geometry.pores) {
     box.obstacles = obstaclesOf(problem, units.speed);
   }
@@ -76,7 +76,7 @@ Box sectionOf(Box box) {
   box.force += box.densityDrop / (3 * static_cast<double>(box.nodes[0]));
   box.densityDrop = 0;
   box.nodes[0] = 1;
-  box.faces[0] = Faces::Periodic;
+  box.faces[0] = BoxFaces::Periodic;
   return box;
 }
 

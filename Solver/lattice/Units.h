@@ -1,3 +1,9 @@
+// From SI to lattice units:
+//
+//   c = sqrt(3 gamma R T),   dt = dx / c,   tau = mu / (p dt),   force = (dp / p) / (3 N).
+//
+// c and dt are the units of speed and time, dx is a cell, p the mean pressure, and dp its drop over
+// the N nodes along x. gamma is 1, or 5/3 under UnitMap::Adiabatic.
 #pragma once
 
 #include "lattice/Box.h"

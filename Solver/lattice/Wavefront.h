@@ -2,23 +2,24 @@
 
 #include <functional>
 
-#include "lattice/Layout.h"
+#include "lattice/SlotLayout.h"
 
 namespace elbm::lattice {
 
-/// How many nodes a step carries news without obstacles: one by streaming, and along a wall another
-/// by its facets.
+/// The reach: how far away a node can influence another in one step, without obstacles. That is one
+/// node by streaming, and along a wall another by its facets.
 Index reachAlong(const Box& box, int axis);
 
-/// An order in which the rows of a box without obstacles take several steps in one pass.
+/// Temporal blocking: an order in which the rows of a box without obstacles take several steps in
+/// one pass through the memory.
 ///
 /// A row may take a step once the rows within reach have taken the one before. So each step follows
-/// the last by a few layers, while those are still in the cache. A thread takes a slab of layers,
-/// which narrows with each step, and then fills in a seam between two slabs. Every axis is treated
+/// the last by a few layers, while those are still in the cache. A thread takes a band of layers,
+/// which narrows with each step, and then fills in a seam between two bands. Every axis is treated
 /// as periodic, which does no harm where it is not.
 class Wavefront {
 public:
-  Wavefront(const Box& box, const Layout& layout);
+  Wavefront(const Box& box, const SlotLayout& layout);
 
   /// The most steps that a pass on that many threads should take. At 1 it gains nothing.
   Index depth(int threads) const;
@@ -28,16 +29,16 @@ public:
   void pass(Index steps, int threads, const Visit& visit) const;
 
 private:
-  struct Axis {
+  struct TiledAxis {
     Index count = 1;
     Index reach = 0;
   };
 
   /// Steps the layers from begin to end. With each step both move inwards by narrowing reaches.
-  void sweep(Index begin, Index end, int narrowing, Index steps, const Visit& visit) const;
+  void stepLayers(Index begin, Index end, int narrowing, Index steps, const Visit& visit) const;
 
-  Axis layers_;
-  Axis rows_;       // within a layer
+  TiledAxis layers_;
+  TiledAxis rows_;  // within a layer
   Index tileRows_;  // of a layer, that go through the steps together
   Index rowBytes_;
 };

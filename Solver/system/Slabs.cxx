@@ -2,17 +2,18 @@
 
 #include <numeric>
 
+#include "problem/Assert.h"
+
 namespace elbm {
 namespace {
 
-/// The runs of the held layers that lie within reach of a slab.
-std::vector<Span> withinReach(const Slabs& slabs, const Span& held, const Span& slab, Index reach) {
+/// The parts of the owned layers that lie within reach of a slab. The period is 0 if there is none.
+std::vector<Span> withinReach(const Span& owned, const Span& slab, Index reach, Index period) {
   std::vector<Span> runs;
-  const Index period = slabs.joined() ? slabs.layers() : 0;
   for (const Index shift : {-period, Index{0}, period}) {
     const Span run = {
-        std::max(runs.empty() ? held.first : runs.back().end, slab.first - reach + shift),
-        std::min(held.end, slab.end + reach + shift)};
+        std::max(runs.empty() ? owned.first : runs.back().end, slab.first - reach + shift),
+        std::min(owned.end, slab.end + reach + shift)};
     if (slab.size() > 0 && run.size() > 0) {
       runs.push_back(run);
     }
@@ -38,7 +39,16 @@ std::vector<Span> slabsFor(const std::vector<double>& loads, int ranks) {
   return spans;
 }
 
+std::vector<Span> evenSlabs(Index layers, int ranks) {
+  std::vector<Span> spans(ranks, {layers, layers});
+  for (Index rank = 0, active = std::min<Index>(ranks, layers); rank < active; ++rank) {
+    spans[rank] = {layers * rank / active, layers * (rank + 1) / active};
+  }
+  return spans;
+}
+
 double Slabs::total(std::vector<double> byLayer) const {
+  ELBM_ASSERT(static_cast<Index>(byLayer.size()) >= layers());
   ranks_->sum(byLayer.data(), layers());
   return std::accumulate(byLayer.begin(), byLayer.end(), 0.0);
 }
@@ -59,26 +69,28 @@ void Slabs::persist(Archive& archive, double* values, Index count) const {
   }
 }
 
-Halo::Halo(const Slabs& slabs, Index reach) : ranks_(&slabs.ranks()) {
-  for (int rank = 0; rank < slabs.active(); ++rank) {
-    const bool other = rank != ranks_->rank();
-    for (const Span& run : withinReach(slabs, slabs.of(rank), slabs.own(), reach)) {
+HaloPattern::HaloPattern(const std::vector<Span>& slabs, int rank, bool joined, Index reach) {
+  ELBM_ASSERT(reach >= 0 && rank < static_cast<int>(slabs.size()));
+  const Index period = joined ? slabs.back().end : 0;
+  for (int other = 0; other < static_cast<int>(slabs.size()); ++other) {
+    for (const Span& run : withinReach(slabs[other], slabs[rank], reach, period)) {
       for (Index layer = run.first; layer < run.end; ++layer) {
-        layers_.push_back(layer);
+        layers.push_back(layer);
       }
-      if (other) {
-        receives_.push_back({rank, run});
+      if (other != rank) {
+        receives.push_back({other, run});
       }
     }
-    for (const Span& run :
-         withinReach(slabs, other ? slabs.own() : Span{}, slabs.of(rank), reach)) {
-      sends_.push_back({rank, run});
+    for (const Span& run : withinReach(slabs[rank], slabs[other], reach, period)) {
+      if (other != rank) {
+        sends.push_back({other, run});
+      }
     }
   }
 }
 
 void Halo::fill(const std::vector<Span>& items, double* values, Index width) const {
-  const auto messages = [&](const std::vector<Parcel>& parcels) {
+  const auto messages = [&](const std::vector<HaloPattern::Parcel>& parcels) {
     std::vector<Ranks::Message> list;
     for (const auto& [rank, layers] : parcels) {
       const Span span = {items[layers.first].first, items[layers.end - 1].end};
@@ -89,7 +101,7 @@ void Halo::fill(const std::vector<Span>& items, double* values, Index width) con
     }
     return list;
   };
-  ranks_->exchange(messages(sends_), messages(receives_));
+  ranks_->exchange(messages(pattern_.sends), messages(pattern_.receives));
 }
 
 }  // namespace elbm

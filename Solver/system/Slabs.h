@@ -1,4 +1,6 @@
-// How the ranks share a mesh: each holds a slab, which is a run of layers across the first slot.
+// How the ranks share a grid, in both engines. The grid is cut across one axis. A layer is one cell
+// or node thick along that axis, and a rank's slab is the layers that it owns. Its halo is the
+// layers of other ranks that it keeps copies of.
 #pragma once
 
 #include <algorithm>
@@ -20,6 +22,23 @@ struct Span {
 
 /// Each rank's layers, with even shares of their loads. Ranks beyond the layers' count get none.
 std::vector<Span> slabsFor(const std::vector<double>& loads, int ranks);
+/// The same where only the layers' number counts: n ranks cut at the multiples of layers / n.
+std::vector<Span> evenSlabs(Index layers, int ranks);
+
+/// Which layers a rank holds, if its halo is `reach` layers deep, and which it passes to whom.
+/// Joined says whether the last layer lies next to the first.
+struct HaloPattern {
+  HaloPattern(const std::vector<Span>& slabs, int rank, bool joined, Index reach);
+
+  struct Parcel {
+    int rank;  // the other one
+    Span layers;
+  };
+  /// The slab's layers and the halo's, in rising order. An empty slab has no halo.
+  std::vector<Index> layers;
+  /// Two ranks list the parcels between them in the same order.
+  std::vector<Parcel> sends, receives;
+};
 
 class Slabs {
 public:
@@ -32,6 +51,7 @@ public:
   bool joined() const { return joined_; }
   /// The ranks that hold layers, which are the first ones.
   int active() const { return static_cast<int>(std::min<Index>(ranks_->count(), layers())); }
+  const std::vector<Span>& spans() const { return spans_; }
   const Span& of(int rank) const { return spans_[rank]; }
   const Span& own() const { return of(ranks_->rank()); }
 
@@ -53,22 +73,18 @@ private:
 /// The layers of other ranks within some reach of this one's slab, and the messages that fill them.
 class Halo {
 public:
-  Halo(const Slabs& slabs, Index reach);
+  Halo(const Slabs& slabs, Index reach)
+      : ranks_(&slabs.ranks()), pattern_(slabs.spans(), ranks_->rank(), slabs.joined(), reach) {}
 
   /// The slab's layers and the halo's, in rising order.
-  const std::vector<Index>& layers() const { return layers_; }
+  const std::vector<Index>& layers() const { return pattern_.layers; }
   /// Copies in the halo's items from their owners. Each layer's items are those numbers, and each
   /// item is that many values. Layers that follow each other in one slab do so there. Collective.
   void fill(const std::vector<Span>& items, double* values, Index width) const;
 
 private:
-  struct Parcel {
-    int rank;
-    Span layers;
-  };
   Ranks* ranks_;
-  std::vector<Index> layers_;
-  std::vector<Parcel> sends_, receives_;
+  HaloPattern pattern_;
 };
 
 }  // namespace elbm

@@ -210,7 +210,7 @@ void Oracle::step() {
       f_[n][i] = collided[wrapped({node[0] - c[0], node[1] - c[1], node[2] - c[2]})][i];
     }
     const bool edge = node[1] == 0 || node[1] == box_.nodes[1] - 1;
-    if (edge && box_.faces[1] == lattice::Faces::Walls) {
+    if (edge && box_.faces[1] == lattice::BoxFaces::Walls) {
       const int normal = node[1] == 0 ? 1 : -1;
       box_.wallScheme == WallScheme::Halfway ? halfwayWall(collided, node, normal)
                                              : onNodeWall(collided, node, normal);

@@ -81,8 +81,9 @@ TEST(Linearisation, InvertsTheLatticesOwnStep) {
     Box box;
     box.dimension = trial % 4 == 0 ? 3 : 2;
     box.nodes = {pick(4, 7, 12), pick(4, 5, 9), box.dimension == 3 ? 4 : 1};
-    box.faces[0] = pick(Faces::Periodic, Faces::Walls, Faces::Developed, Faces::Reservoir);
-    box.faces[1] = Faces::Walls;
+    box.faces[0] =
+        pick(BoxFaces::Periodic, BoxFaces::Walls, BoxFaces::Developed, BoxFaces::Reservoir);
+    box.faces[1] = BoxFaces::Walls;
     box.accommodation = pick(1.0, 0.6);
     box.tau = pick(0.02, 0.5, 30.0);
     box.force = pick(0.0, 1e-4);
@@ -94,8 +95,8 @@ TEST(Linearisation, InvertsTheLatticesOwnStep) {
       };
       const auto velocity = [](const Cell&) { return Vector3{0.01, 0, 0}; };
       box.obstacles = std::make_shared<Obstacles>(Obstacles{isSolid, velocity});
-      box.faces[0] = box.faces[0] == Faces::Walls ? Faces::Periodic : box.faces[0];
-      box.faces[1] = pick(Faces::Periodic, Faces::Walls, Faces::Symmetry);
+      box.faces[0] = box.faces[0] == BoxFaces::Walls ? BoxFaces::Periodic : box.faces[0];
+      box.faces[1] = pick(BoxFaces::Periodic, BoxFaces::Walls, BoxFaces::Symmetry);
     } else {
       box.wallScheme = pick(WallScheme::Halfway, WallScheme::OnNode);
     }
@@ -105,9 +106,9 @@ TEST(Linearisation, InvertsTheLatticesOwnStep) {
     const std::vector<double> r = noise(size, 1e-3, random);
     constexpr double kShift = 0.01;
     lattice.write(state.data());
-    const StreamingMatrix wiring(lattice, silent);
+    const StreamingMatrix streaming(lattice, silent);
     std::vector<double> d = r;
-    Linearisation(lattice, wiring, kShift, 0, silent).solve(d.data());
+    Linearisation(lattice, streaming, kShift, 0, silent).solve(d.data());
 
     constexpr double kLittle = 1e-4;
     const auto stepped = [&](double share) {

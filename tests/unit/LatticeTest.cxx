@@ -12,7 +12,7 @@ namespace elbm::test {
 namespace {
 
 using lattice::Box;
-using lattice::Faces;
+using lattice::BoxFaces;
 using lattice::Lattice;
 
 Box randomBox(std::mt19937_64& random, Index longest) {
@@ -21,7 +21,7 @@ Box randomBox(std::mt19937_64& random, Index longest) {
   Box box;
   box.dimension = random() % 2 == 0 ? 2 : 3;
   box.nodes = {upTo(longest), 2 + upTo(4), box.dimension == 3 ? upTo(3) : 1};
-  box.faces[1] = random() % 4 == 0 ? Faces::Periodic : Faces::Walls;
+  box.faces[1] = random() % 4 == 0 ? BoxFaces::Periodic : BoxFaces::Walls;
   box.wallScheme = random() % 2 == 0 ? WallScheme::Halfway : WallScheme::OnNode;
   box.accommodation = random() % 2 == 0 ? 1 : unit(random);
   box.lidSpeed = 0.05 * unit(random);
@@ -68,7 +68,7 @@ TEST(Lattice, AmongObstaclesEveryVectorTargetAgreesAndKeepsTheMass) {
     Box box;
     box.dimension = 2 + trial % 2;
     box.nodes = {trial < 2 ? 150 : 37, 5, box.dimension == 3 ? 3 : 1};
-    box.faces[1] = Faces::Walls;
+    box.faces[1] = BoxFaces::Walls;
     box.accommodation = trial < 4 ? 1 : 0.7;
     box.force = 1e-4;
     const Grid grid{3, box.nodes};
@@ -111,8 +111,8 @@ TEST(Lattice, ClosedBoxesKeepTheirMass) {
     Box box = randomBox(random, 9);
     box.nodes[2] += box.dimension == 3 ? 2 : 0;
     box.nodes[0] += 2;
-    box.faces = {trial % 3 == 0 ? Faces::Periodic : Faces::Walls, Faces::Walls,
-                 box.dimension == 3 ? Faces::Walls : Faces::Periodic};
+    box.faces = {trial % 3 == 0 ? BoxFaces::Periodic : BoxFaces::Walls, BoxFaces::Walls,
+                 box.dimension == 3 ? BoxFaces::Walls : BoxFaces::Periodic};
     if (trial % 6 == 0) {
       box.densityDrop = 1e-3;
       box.lidSpeed = 0;
@@ -127,10 +127,10 @@ TEST(Lattice, ClosedBoxesKeepTheirMass) {
 }
 
 TEST(Lattice, GasAtRestStaysAtRest) {
-  for (const Faces ends : {Faces::Walls, Faces::Developed, Faces::Reservoir}) {
+  for (const BoxFaces ends : {BoxFaces::Walls, BoxFaces::Developed, BoxFaces::Reservoir}) {
     for (const WallScheme scheme : {WallScheme::Halfway, WallScheme::OnNode}) {
-      const Box box{3, {6, 4, 5}, {ends, Faces::Walls, Faces::Walls}, scheme, 0.6};
-      const double excess = ends == Faces::Walls ? 0.3 : 0;
+      const Box box{3, {6, 4, 5}, {ends, BoxFaces::Walls, BoxFaces::Walls}, scheme, 0.6};
+      const double excess = ends == BoxFaces::Walls ? 0.3 : 0;
       Lattice lattice(box);
       lattice.fill([&](const Cell&) { return populationsOf(equilibrium(3, 1 + excess, {})); });
       const Oracle before(lattice);
@@ -142,16 +142,17 @@ TEST(Lattice, GasAtRestStaysAtRest) {
 
 TEST(Lattice, ThreadCountLeavesNoTrace) {
   const tbb::global_control allowed(tbb::global_control::max_allowed_parallelism, 5);
-  for (const Faces ends : {Faces::Periodic, Faces::Walls, Faces::Developed, Faces::Reservoir}) {
+  for (const BoxFaces ends :
+       {BoxFaces::Periodic, BoxFaces::Walls, BoxFaces::Developed, BoxFaces::Reservoir}) {
     for (const Box& box : {Box{2,
                                {131, 37, 1},
-                               {ends, Faces::Walls, Faces::Periodic},
+                               {ends, BoxFaces::Walls, BoxFaces::Periodic},
                                WallScheme::OnNode,
                                0.7,
                                0.02},
                            Box{3,
                                {21, 9, 11},
-                               {ends, Faces::Walls, Faces::Walls},
+                               {ends, BoxFaces::Walls, BoxFaces::Walls},
                                WallScheme::Halfway,
                                0.7,
                                0.02}}) {
@@ -173,17 +174,17 @@ TEST(Lattice, ThreadCountLeavesNoTrace) {
 // These boxes are so large, or so shared, that a pass takes several steps.
 TEST(Lattice, SeveralStepsInAPassEqualSingleSteps) {
   const tbb::global_control allowed(tbb::global_control::max_allowed_parallelism, 3);
-  const auto periodic = Faces::Periodic;
-  const auto walls = Faces::Walls;
+  const auto periodic = BoxFaces::Periodic;
+  const auto walls = BoxFaces::Walls;
   const auto halfway = WallScheme::Halfway;
   for (const Box& box :
        {Box{2, {37, 2400, 1}, {walls, periodic, periodic}, halfway, 0.7},
         Box{2, {93, 41, 1}, {periodic, periodic, periodic}},
-        Box{2, {93, 41, 1}, {Faces::Developed, walls, periodic}, WallScheme::OnNode, 0.7, 0.02},
-        Box{3, {21, 35, 41}, {Faces::Developed, walls, walls}, halfway, 0.7, 0.02, 0.01},
+        Box{2, {93, 41, 1}, {BoxFaces::Developed, walls, periodic}, WallScheme::OnNode, 0.7, 0.02},
+        Box{3, {21, 35, 41}, {BoxFaces::Developed, walls, walls}, halfway, 0.7, 0.02, 0.01},
         Box{3, {5, 37, 26}, {walls, periodic, periodic}, halfway, 0.7},
-        Box{3, {5, 33, 26}, {periodic, periodic, Faces::Symmetry}},
-        Box{3, {9, 5, 39}, {Faces::Reservoir, Faces::Symmetry, walls}, halfway, 1, 0, 0.01},
+        Box{3, {5, 33, 26}, {periodic, periodic, BoxFaces::Symmetry}},
+        Box{3, {9, 5, 39}, {BoxFaces::Reservoir, BoxFaces::Symmetry, walls}, halfway, 1, 0, 0.01},
         Box{3, {1, 31, 43}, {periodic, walls, walls}, halfway, 0.7, 0.02}}) {
     const auto run = [&](int threads, const std::vector<Index>& bursts) {
       return tbb::task_arena(threads).execute([&] {
@@ -212,11 +213,12 @@ TEST(Lattice, SeveralStepsInAPassEqualSingleSteps) {
 }
 
 TEST(Lattice, D3Q27MatchesD2Q9OnAFlowThatIsUniformInZ) {
-  for (const Faces ends : {Faces::Periodic, Faces::Walls, Faces::Developed, Faces::Reservoir}) {
+  for (const BoxFaces ends :
+       {BoxFaces::Periodic, BoxFaces::Walls, BoxFaces::Developed, BoxFaces::Reservoir}) {
     for (const WallScheme scheme : {WallScheme::Halfway, WallScheme::OnNode}) {
-      Box box{2,   {17, 8, 1}, {ends, Faces::Walls, Faces::Periodic}, scheme, 0.8, 0.05, 0,
+      Box box{2,   {17, 8, 1}, {ends, BoxFaces::Walls, BoxFaces::Periodic}, scheme, 0.8, 0.05, 0,
               0.3, 1e-4};
-      box.densityDrop = ends == Faces::Walls ? 0 : 0.02;
+      box.densityDrop = ends == BoxFaces::Walls ? 0 : 0.02;
       Lattice flat(box);
       box.dimension = 3;
       box.nodes[2] = 3;

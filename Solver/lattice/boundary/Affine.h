@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <vector>
 
-#include "lattice/Layout.h"
+#include "lattice/SlotLayout.h"
 
 namespace elbm::lattice {
 

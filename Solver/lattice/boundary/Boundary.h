@@ -11,45 +11,47 @@ namespace elbm::lattice {
 struct GasRun {
   Cell start;
   Index length;
-  Index nodesBefore;  // in all earlier spans
+  Index nodesBefore;  // in all earlier runs
 };
 
-/// Spans that are collided together, and the calls that come before that.
-struct Strip {
-  std::size_t firstSpan;
+/// Gas runs that are collided together, and the calls of boundary programs that come before that.
+struct RunGroup {
+  std::size_t firstRun;
   std::size_t firstCall;
 };
 
 /// The walls and ends of a box, compiled into short programs of weighted sums.
 ///
-/// A strip's calls write only that strip's slots, and read none that another strip writes. So they
-/// run just before the strip is collided, on any thread, with no barrier of their own.
+/// A group's calls write only that group's slots, and read none that another group writes. So they
+/// run just before the group is collided, on any thread, with no barrier of their own.
 struct Boundary {
-  std::vector<GasRun> spans;
-  std::vector<Strip> strips;  // and one more, where the last ends
+  std::vector<GasRun> gasRuns;
+  std::vector<RunGroup> groups;  // and one more, where the last ends
   std::vector<Call> calls;
   std::set<Programs> programs;  // places that are alike call the same
 
   /// Among obstacles, calls first put each facet's density in its slot. Those are pooled by
-  /// kPoolingPasses of the matrix, and then the strips' calls read them.
+  /// kPoolingPasses of the pooling matrix, and then the groups' calls read them.
   std::vector<Facet> facets;
   std::vector<Index> facetAddresses;
   std::vector<Call> facetCalls;
-  Pooling pooling;
+  struct CompressedRows {
+    std::vector<Index> rowStarts = {0}, columns;
+    std::vector<double> values;
+  } pooling;
 };
 
-/// More passes would cost every step, for little gain.
-inline constexpr int kPoolingPasses = 4;
-
-/// Without obstacles each row is a strip, with one call. The facets' densities are written into the
+/// Without obstacles each row is a group, with one call. The facets' densities are written into the
 /// programs, so the boundary takes next to no memory.
-Boundary boxBoundary(const Box& box, const Layout& layout);
+Boundary boxBoundary(const Box& box, const SlotLayout& layout);
 
-/// Among obstacles each node at a wall or an end has a program. A strip is one long span, or short
-/// ones of one layer with up to kPackedNodes in all. So a slab of layers has the box's own strips.
-Boundary obstacleBoundary(const Box& box, const Layout& layout, Monitor& monitor);
+/// Among obstacles each node at a wall or an end has a program. A group is one long run, or short
+/// ones of one layer with up to kPackedNodes in all. So a slab of layers has the box's own groups.
+Boundary obstacleBoundary(const Box& box, const SlotLayout& layout, Monitor& monitor);
 
 /// Where a facet's density is kept.
-inline Slot slotOf(const Facet& facet) { return Slot::face(facet.cell, facet.axis, facet.side); }
+inline Slot slotOf(const Facet& facet) {
+  return {beside(facet.cell, facet.axis, std::min(facet.side, 0)), -1 - facet.axis};
+}
 
 }  // namespace elbm::lattice

@@ -1,22 +1,33 @@
-// The wall is tiled with facets, one on each face between a node and a wall. A facet gathers the
-// mass that strikes it and sends it back in the equilibrium of its own velocity. A slanted link
-// meets the wall between facets and is shared among them: giving it to one alone would misplace the
+// Maxwell's wall, half a step from the nodes. A node receives along a link from the wall
+//
+//   f_i = a <rho_w feq_i(1, u_w)> + (1 - a) f*_mirror,
+//   rho_w = sum s_j f*_j / sum s_j feq_-j(1, u_w).
+//
+//   a         the accommodation
+//   u_w       the wall's velocity
+//   f*        a collided population; f*_mirror is the one that a mirror would turn into f_i
+//   < >       the mean over the facets that the link strikes
+//   rho_w     a facet's density. Its sums run over the links j that strike it; -j is j reversed
+//   s_j       a over the number of facets that share link j
+//
+// An obstacle's facet may move along its normal, so there feq_j - feq_-j is taken off f*_j. The
+// diffuse part is the discrete form of Ansumali and Karlin, "Kinetic boundary conditions in the
+// lattice Boltzmann method" (2002).
+//
+// The wall is tiled with facets, one on each face between a node and a wall. A slanted link meets
+// the wall between facets and is shared among them: giving it to one alone would misplace the
 // wall's density by half a step, which is a first-order error wherever the pressure varies.
 #include "lattice/boundary/Links.h"
-#include "lattice/boundary/WallRules.h"
+#include "lattice/boundary/Rules.h"
 #include "model/LatticeEquilibrium.h"
 
 namespace elbm::lattice {
 namespace {
 
-/// The node moved by a direction's components along the axes whose bits are set.
-Cell partlyMoved(const Box& box, Cell node, int direction, int axes) {
-  for (int axis = 0; axis < box.dimension; ++axis) {
-    node[axis] += (axes >> axis & 1) * stencil::velocity(box.dimension, direction, axis);
-  }
-  return node;
-}
+/// Keeps the density of a perfect mirror's facet finite. No population then depends on it.
+constexpr double kLeastAccommodation = 1e-30;
 
+/// A bit for each axis along which a direction moves.
 int movingAxes(const Box& box, int direction) {
   int axes = 0;
   for (int axis = 0; axis < box.dimension; ++axis) {
@@ -34,15 +45,15 @@ struct Reflection {
 
 Reflection reflectionOf(const Box& box, const Cell& node, int arriving) {
   const int back = stencil::opposite(box.dimension, arriving);
-  Reflection image{{}, arriving, 0};
+  Reflection mirror{{}, arriving, 0};
   for (int axis = 0; axis < box.dimension; ++axis) {
-    if (behindWall(box, partlyMoved(box, node, back, 1 << axis))) {
-      image.axes |= 1 << axis;
-      image.direction = stencil::mirrored(box.dimension, image.direction, axis);
+    if (behindWall(box, moved(node, box.dimension, back, 1, 1 << axis))) {
+      mirror.axes |= 1 << axis;
+      mirror.direction = stencil::mirrored(box.dimension, mirror.direction, axis);
     }
   }
-  image.origin = partlyMoved(box, node, back, ~image.axes);
-  return image;
+  mirror.origin = moved(node, box.dimension, back, 1, ~mirror.axes);
+  return mirror;
 }
 
 /// At a convex corner a link has no mirror image that has it for its own, and is wholly diffuse.
@@ -50,13 +61,13 @@ double accommodationOf(const Box& box, const Cell& node, int arriving) {
   if (box.accommodation == 1 || !box.obstacles) {
     return box.accommodation;
   }
-  const Reflection image = reflectionOf(box, node, arriving);
+  const Reflection mirror = reflectionOf(box, node, arriving);
   const bool mutual =
-      image.axes != 0 && !behindWall(box, image.origin) &&
+      mirror.axes != 0 && !behindWall(box, mirror.origin) &&
       behindWall(box, moved(node, box.dimension, arriving, -1)) &&
-      behindWall(box, moved(image.origin, box.dimension, image.direction, 1)) &&
-      reflectionOf(box, image.origin, stencil::opposite(box.dimension, image.direction)).axes ==
-          image.axes;
+      behindWall(box, moved(mirror.origin, box.dimension, mirror.direction, 1)) &&
+      reflectionOf(box, mirror.origin, stencil::opposite(box.dimension, mirror.direction)).axes ==
+          mirror.axes;
   return mutual ? box.accommodation : 1;
 }
 
@@ -79,9 +90,9 @@ std::vector<Facet> facetsStruck(const Box& box, const Cell& node, int direction)
       if (next == done || (next & ~moving) != 0) {
         continue;
       }
-      reached[next] = !behindWall(box, partlyMoved(box, node, direction, next));
+      reached[next] = !behindWall(box, moved(node, box.dimension, direction, 1, next));
       if (!reached[next]) {
-        facets.push_back({partlyMoved(box, node, direction, done), axis,
+        facets.push_back({moved(node, box.dimension, direction, 1, done), axis,
                           stencil::velocity(box.dimension, direction, axis)});
       }
     }
@@ -101,7 +112,7 @@ FacetDensity facetDensity(const Box& box, const Facet& facet) {
     for (int direction = 0; direction < stencil::directions(dimension); ++direction) {
       const int toFacet = movingAxes(box, neighbour);
       if (stencil::velocity(dimension, direction, facet.axis) != facet.side ||
-          partlyMoved(box, node, direction, toFacet) != facet.cell) {
+          moved(node, box.dimension, direction, 1, toFacet) != facet.cell) {
         continue;
       }
       const std::vector<Facet> struck = facetsStruck(box, node, direction);
@@ -111,7 +122,7 @@ FacetDensity facetDensity(const Box& box, const Facet& facet) {
       const int back = stencil::opposite(dimension, direction);
       const double share = stencil::weight(dimension, direction) /
                            static_cast<double>(struck.size()) *
-                           std::max(accommodationOf(box, node, back), 1e-30);
+                           std::max(accommodationOf(box, node, back), kLeastAccommodation);
       // An obstacle's face may move across itself, and then pushes the gas ahead of it.
       const double steady = wallEquilibrium(box, facet, box.obstacles ? direction : back);
       surplus.add(sent(box, node, direction), share).constant -= share * steady;
@@ -123,6 +134,7 @@ FacetDensity facetDensity(const Box& box, const Facet& facet) {
 
 Affine halfwayWall(const Box& box, const Cell& node, int direction,
                    const std::vector<Facet>& facets, const DensityOf& densityOf) {
+  assert(!facets.empty());
   const double diffuse = accommodationOf(box, node, direction);
   const double share = diffuse / static_cast<double>(facets.size());
   Affine sum;
@@ -131,8 +143,8 @@ Affine halfwayWall(const Box& box, const Cell& node, int direction,
     sum.add(densityOf(facet), share * (1 + h)).constant += share * h;
   }
   if (diffuse < 1) {
-    const Reflection image = reflectionOf(box, node, direction);
-    sum.add(sent(box, image.origin, image.direction), 1 - diffuse);
+    const Reflection mirror = reflectionOf(box, node, direction);
+    sum.add(sent(box, mirror.origin, mirror.direction), 1 - diffuse);
   }
   return sum;
 }

@@ -14,65 +14,63 @@ int sideBeyond(const Box& box, const Cell& node, int axis) {
 }
 
 bool outside(const Box& box, const Cell& node) {
-  for (int axis = 0; axis < box.dimension; ++axis) {
-    if (!box.collapsed(axis) && sideBeyond(box, node, axis) != 0) {
-      return true;
-    }
-  }
-  return false;
+  const auto along = [&](int a) { return !box.collapsed(a) && sideBeyond(box, node, a) != 0; };
+  return along(0) || along(1) || (box.dimension == 3 && along(2));
 }
 
-Image imageOf(const Box& box, const Cell& node) {
-  Image image{node};
+bool beyond(const Box& box, const Cell& node, BoxFaces faces) {
+  const auto along = [&](int a) { return box.faces[a] == faces && sideBeyond(box, node, a) != 0; };
+  return along(0) || along(1) || (box.dimension == 3 && along(2));
+}
+
+GhostSource ghostSourceOf(const Box& box, const Cell& node) {
+  GhostSource source{node};
   for (int axis = 0; axis < box.dimension; ++axis) {
-    const bool periodic = box.faces[axis] == Faces::Periodic;
-    while ((periodic || box.faces[axis] == Faces::Symmetry) &&
-           sideBeyond(box, image.node, axis) != 0) {
-      const int side = sideBeyond(box, image.node, axis);
-      Index& place = image.node[axis];
+    const bool periodic = box.faces[axis] == BoxFaces::Periodic;
+    while ((periodic || box.faces[axis] == BoxFaces::Symmetry) &&
+           sideBeyond(box, source.node, axis) != 0) {
+      const int side = sideBeyond(box, source.node, axis);
+      Index& place = source.node[axis];
       place = periodic ? place - side * box.nodes[axis]
                        : (side > 0 ? 2 * box.nodes[axis] : 0) - 1 - place;
-      image.mirrored[axis] = !periodic && !image.mirrored[axis];
-      image.jump -= axis == 0 ? side * box.densityDrop : 0;
+      source.mirrored[axis] = !periodic && !source.mirrored[axis];
+      source.jump -= axis == 0 ? side * box.densityDrop : 0;
     }
   }
-  return image;
+  return source;
 }
 
 bool behindWall(const Box& box, const Cell& node) {
   if ((sideBeyond(box, node, 0) | sideBeyond(box, node, 1) | sideBeyond(box, node, 2)) == 0) {
     return box.obstacles && box.obstacles->isSolid(node);
   }
-  for (int axis = 0; axis < box.dimension; ++axis) {
-    if (box.faces[axis] == Faces::Walls && sideBeyond(box, node, axis) != 0) {
-      return true;
-    }
+  if (beyond(box, node, BoxFaces::Walls)) {
+    return true;
   }
   if (!box.obstacles) {
     return false;
   }
-  Cell inside = imageOf(box, node).node;
+  Cell inside = ghostSourceOf(box, node).node;
   inside[0] = std::clamp<Index>(inside[0], 0, box.nodes[0] - 1);  // an open end goes on as it is
   return box.obstacles->isSolid(inside);
 }
 
-Vector3 wallVelocity(const Box& box, Cell node, int axis, int side) {
+Vector3 wallVelocity(const Box& box, const Cell& node, int axis, int side) {
   if (box.obstacles) {
-    node[axis] += side;
-    return box.obstacles->velocity(node);
+    return box.obstacles->velocity(beside(node, axis, side));
   }
   return {axis == 1 && side == 1 ? box.lidSpeed : 0, 0, 0};
 }
 
 Affine sent(const Box& box, const Cell& from, int direction) {
-  const Image image = imageOf(box, from);
-  const Cell& node = image.node;
+  const GhostSource source = ghostSourceOf(box, from);
+  const Cell& node = source.node;
   for (int axis = 0; axis < box.dimension; ++axis) {
     direction =
-        image.mirrored[axis] ? stencil::mirrored(box.dimension, direction, axis) : direction;
+        source.mirrored[axis] ? stencil::mirrored(box.dimension, direction, axis) : direction;
   }
   const int side = sideBeyond(box, node, 0);
-  if (side != 0 && box.faces[0] == Faces::Reservoir) {
+  if (side != 0 && box.faces[0] == BoxFaces::Reservoir) {
     return {box.faceDensity(side), {}};
   }
   const auto inside = [&](Index x) {
@@ -88,11 +86,7 @@ Affine sent(const Box& box, const Cell& from, int direction) {
     const auto distance = static_cast<double>(goesOn ? side * (node[0] - edge) : 0);
     return Affine{}.add(inside(edge), 1 + distance).add(inside(edge - side), -distance);
   }
-  return Affine{image.jump, {}}.add(inside(node[0]), 1);
-}
-
-Affine streamed(const Box& box, const Cell& node, int direction) {
-  return sent(box, moved(node, box.dimension, direction, -1), direction);
+  return Affine{source.jump, {}}.add(inside(node[0]), 1);
 }
 
 }  // namespace elbm::lattice

@@ -1,9 +1,14 @@
-// The rule of the paper's section 3. A population that heads into the wall becomes the mean of the
-// one that streamed in and the node's own collided one, and their sum returns in the wall's
-// equilibrium. At a corner some links run from wall to wall; nothing streams in along those, so
-// they carry the node's own collided population alone.
+// Maxwell's wall through the nodes, by the rule of the paper's section 3:
+//
+//   f_j = (f_j + f*_j) / 2                           for the directions j into the wall,
+//   f_i = a rho_w feq_i(1, u_w) + (1 - a) f_mirror   for the directions i out of it,
+//   rho_w = sum f_j / sum feq_i(1, u_w).
+//
+// f_j on the right has just streamed in, and f*_j is the node's own collided population. a is the
+// accommodation, and u_w the wall's velocity. At a corner some links run from wall to wall; nothing
+// streams in along those, so they carry f*_j alone.
 #include "lattice/boundary/Links.h"
-#include "lattice/boundary/WallRules.h"
+#include "lattice/boundary/Rules.h"
 #include "model/LatticeEquilibrium.h"
 
 namespace elbm::lattice {
@@ -11,13 +16,8 @@ namespace {
 
 /// The side (-1 or 1) of the wall that passes through the node along the axis, or 0.
 int wallSide(const Box& box, const Cell& node, int axis) {
-  if (box.faces[axis] != Faces::Walls) {
-    return 0;
-  }
-  if (node[axis] == 0) {
-    return -1;
-  }
-  return node[axis] == box.nodes[axis] - 1 ? 1 : 0;
+  const int side = node[axis] == 0 ? -1 : 1;
+  return beyond(box, beside(node, axis, side), BoxFaces::Walls) ? side : 0;
 }
 
 /// The mean velocity of the walls that meet at the node.

@@ -6,15 +6,16 @@ namespace elbm::lattice {
 namespace {
 
 /// A developed end's node repeats the flow of the next one inwards, at the density that puts the
-/// stated one on the face half a step outside it.
+/// stated one on the face half a step outside it:
+///
+///   f_i = f_i(inner) + w_i rise,   rise = 2/3 (rho_face - rho(inner)).
 std::vector<Assignment> developedEnd(const Box& box, const Cell& node, int side) {
-  const Cell inner = {node[0] - side, node[1], node[2]};
+  const Cell inner = beside(node, 0, -side);
   const int directions = stencil::directions(box.dimension);
   if (behindWall(box, inner)) {  // a dent in an obstacle that the end cuts
-    std::vector<Assignment> still;
-    still.reserve(directions);
+    std::vector<Assignment> still(directions);
     for (int i = 0; i < directions; ++i) {
-      still.push_back({i, {box.faceDensity(side), {}}});
+      still[i] = {i, {box.faceDensity(side), {}}};
     }
     return still;
   }
@@ -30,10 +31,9 @@ std::vector<Assignment> developedEnd(const Box& box, const Cell& node, int side)
   return assignments;
 }
 
-}  // namespace
-
+/// All that the walls and ends assign at a node.
 std::vector<Assignment> rulesAt(const Box& box, const Cell& node, const DensityOf& densityOf) {
-  if (box.faces[0] == Faces::Developed && (node[0] == 0 || node[0] == box.nodes[0] - 1)) {
+  if (box.faces[0] == BoxFaces::Developed && (node[0] == 0 || node[0] == box.nodes[0] - 1)) {
     return developedEnd(box, node, node[0] == 0 ? -1 : 1);
   }
   std::vector<Assignment> assignments;
@@ -42,7 +42,7 @@ std::vector<Assignment> rulesAt(const Box& box, const Cell& node, const DensityO
     const std::vector<Facet> facets = facetsStruck(box, node, stencil::opposite(box.dimension, i));
     if (facets.empty()) {
       if (outside(box, source)) {
-        assignments.push_back({i, streamed(box, node, i)});
+        assignments.push_back({i, sent(box, source, i)});
       }
     } else if (box.wallScheme == WallScheme::Halfway) {
       assignments.push_back({i, halfwayWall(box, node, i, facets, densityOf)});
@@ -55,8 +55,10 @@ std::vector<Assignment> rulesAt(const Box& box, const Cell& node, const DensityO
   return assignments;
 }
 
-void append(Programs& programs, const Layout& layout, Index origin, const Slot& target, Index count,
-            const Affine& value) {
+}  // namespace
+
+void append(Programs& programs, const SlotLayout& layout, Index origin, const Slot& target,
+            Index count, const Affine& value) {
   for (int parity = 0; parity < 2; ++parity) {
     RowProgram& program = programs[parity];
     program.sums.push_back(
@@ -64,6 +66,13 @@ void append(Programs& programs, const Layout& layout, Index origin, const Slot& 
     for (const Affine::Term& term : value.terms) {
       program.terms.push_back({layout.address(term.slot, parity) - origin, term.weight});
     }
+  }
+}
+
+void appendRules(Programs& programs, const Box& box, const SlotLayout& layout, Index origin,
+                 const Cell& first, Index count, const DensityOf& densityOf) {
+  for (const Assignment& rule : rulesAt(box, first, densityOf)) {
+    append(programs, layout, origin, {first, rule.direction}, count, rule.value);
   }
 }
 

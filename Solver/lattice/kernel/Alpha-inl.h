@@ -35,9 +35,9 @@ namespace elbm::lattice::HWY_NAMESPACE {
 using namespace elbm::HWY_NAMESPACE;
 
 /// The ways to alpha, from the quickest to the most general. Most are named after their last
-/// moment. Axial is Third with the feq of a flow along x, and Creeping is 2 + t with that of a gas
+/// moment. Axial is Third with the feq of a flow along x, and AtRest is 2 + t with that of a gas
 /// at rest.
-enum class Series { Creeping, Axial, Third, Fifth, Ninth, Thirteenth };
+enum class Series { AtRest, Axial, Third, Fifth, Ninth, Thirteenth };
 
 /// The series to try where one has failed.
 constexpr Series after(Series series) {
@@ -62,6 +62,12 @@ inline constexpr double kNeglectBound = 5e-19;
 /// Keeps m_3/m_2 at zero in a node that is exactly at equilibrium.
 inline constexpr double kTiny = 1e-100;
 
+/// Newton's error after a step is at worst its square over the distance to the end of the range. So
+/// a step of this share of that distance leaves an error of 1e-10, below that of the series.
+inline constexpr double kLastSearchStep = 1e-5;
+/// This only ends a search that cannot converge, as in a node that is not finite.
+inline constexpr int kMostSearchSteps = 50;
+
 /// Newton's method on G(a) = sum feq (phi(-a d) - phi(d)) for a = alpha - 1. G is convex and
 /// negative at 0, so the iterates close in on the root from above, inside (0, 1/max d). That end
 /// is where a population would vanish; it is the answer if G has no root before it.
@@ -83,7 +89,7 @@ HWY_INLINE Vec searchAlpha(const Vecs<Q>& feq, const Vecs<Q>& d, Vec alpha) {
   auto done = farthest < all(boundOf(Series::Thirteenth));
   const Vec end = all(1 - 1e-13) / largest;
   Vec a = hn::Min(hn::IfThenElse(hn::Abs(alpha - all(2)) < all(0.5), alpha - one, one), end);
-  for (int iteration = 0; iteration < 50 && !hn::AllTrue(tag, done); ++iteration) {
+  for (int iteration = 0; iteration < kMostSearchSteps && !hn::AllTrue(tag, done); ++iteration) {
     Vec value = hn::Neg(target);
     Vec slope = all(kTiny);
     for (int i = 0; i < Q; ++i) {
@@ -93,8 +99,7 @@ HWY_INLINE Vec searchAlpha(const Vecs<Q>& feq, const Vecs<Q>& d, Vec alpha) {
       slope = hn::NegMulAdd(feq[i] * d[i], log, slope);
     }
     const Vec next = hn::IfThenElse(done, a, hn::Min(a - value / slope, end));
-    // The error after a step is its square over the distance to the end, at worst.
-    const Vec small = hn::MulAdd(all(1e-5), hn::Min(one, end - next), all(1e-13));
+    const Vec small = hn::MulAdd(all(kLastSearchStep), hn::Min(one, end - next), all(1e-13));
     done = hn::Or(done, hn::Abs(next - a) < small);
     a = next;
   }

@@ -40,8 +40,11 @@ struct EvenSlots {
   HWY_INLINE EvenSlots at(Index place) const { return {lines, spacing, place}; }
 };
 
-/// The streams are asked for this many nodes ahead, which at the end of a row is the start of the
-/// next. With narrow vectors, processors follow D2Q9's nine by themselves.
+/// In a shorter row the quickest series saves too little to be worth a trial that may fail.
+constexpr Index kLongRow = kPackedNodes + 1;
+
+/// The populations are prefetched this many nodes ahead, which at the end of a row is the start of
+/// the next. With narrow vectors, processors follow D2Q9's nine by themselves.
 constexpr Index prefetched(int dimension) { return dimension == 2 ? 64 : 40; }
 
 template <int FirstLine, int EndLine, int D>
@@ -61,6 +64,7 @@ template <int D, bool Forced, Series Kind>
 HWY_NOINLINE HWY_FLATTEN Index collideWhileHolds(const Box& box, const EvenSlots<D>& row,
                                                  Index first, Index count, double* alpha) {
   using Stage = Stages<D, Forced, Kind>;
+  assert(count >= kLanes && first < count);
   const EvenSlots<D> slots = row;
   const Vec twiceTau = all(2 * box.tau);
   const Vec force = all(box.force / 2 / Stage::kCorner);
@@ -71,10 +75,10 @@ HWY_NOINLINE HWY_FLATTEN Index collideWhileHolds(const Box& box, const EvenSlots
 
   typename Stage::Momenta momenta;
   typename Stage::Equilibrium equilibrium;
-  typename Stage::Moments moments;
-  typename Stage::Record records[2];
-  auto* now = &records[0];
-  auto* next = &records[1];
+  typename Stage::SeriesMoments moments;
+  typename Stage::NodeData inFlight[2];
+  auto* now = &inFlight[0];
+  auto* next = &inFlight[1];
   typename Stage::Rate rate;
   const auto finish = [&](auto partly, Index place) HWY_ATTR {
     const Index skipped = x - place;
@@ -179,11 +183,10 @@ void collideNodes(const Box& box, const RowSlots& slots, Index count, double* al
     even.lines[k] = slots[3 * k];
     direct = direct && gap(3 * k) == gap(0) && gap(3 * k + 1) == gap(0);
   }
-  // The quickest series saves too little in a short row to be worth the trial.
-  constexpr Series kQuickest = D == 2 ? Series::Creeping : Series::Axial;
+  constexpr Series kQuickest = D == 2 ? Series::AtRest : Series::Axial;
   if (!direct) {
     collideInBuffer<D>(box, slots, count, alpha);
-  } else if (count < 128) {
+  } else if (count < kLongRow) {
     collideFrom<Series::Third>(box, even, 0, count, alpha);
   } else {
     collideFrom<kQuickest>(box, even, 0, count, alpha);

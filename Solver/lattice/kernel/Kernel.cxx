@@ -64,7 +64,7 @@ HWY_INLINE void evaluate(const RowProgram::Sum& sum, const RowProgram::Term* ter
   node[sum.target] = total;
 }
 
-HWY_NOINLINE void evaluateSpan(const RowProgram::Sum& sum, const RowProgram::Term* terms,
+HWY_NOINLINE void evaluateMany(const RowProgram::Sum& sum, const RowProgram::Term* terms,
                                double* row, Index count) {
   for (Index x = evaluate<8>(sum, terms, row, 0, count); x < count; ++x) {
     evaluate(sum, terms, row + x);
@@ -80,21 +80,9 @@ HWY_FLATTEN void runCallsHere(const Call* call, const Call* end, int parity, dou
       if (const Index count = sum.count * call->nodes; HWY_LIKELY(count == 1)) {
         evaluate(sum, terms, row);
       } else {
-        evaluateSpan(sum, terms, row, count);
+        evaluateMany(sum, terms, row, count);
       }
       terms += sum.terms;
-    }
-  }
-}
-
-/// Calls copy(slots' place, packed place) for each direction, with the spacing of a packed row.
-template <class Packed, class Copy>
-HWY_INLINE void forEachDirection(const RowSlots& slots, Index offset, int directions,
-                                 Packed* packed, const Copy& copy) {
-  for (int line = 0; line < directions; line += 9) {
-#pragma GCC unroll 9
-    for (int i = 0; i < 9; ++i) {
-      copy(slots[line + i] + offset, packed + (line + i) * kPackedSpacing);
     }
   }
 }
@@ -112,19 +100,23 @@ HWY_INLINE void copyFew(const double* from, Index count, double* to) {
   }
 }
 
-template <bool Back, class Packed>
-HWY_INLINE void copySpan(const RowSlots& slots, Index offset, Index count, int directions,
-                         Packed* packed) {
+template <Packing Way>
+HWY_INLINE void copyRun(const RowSlots& slots, Index offset, Index count, int directions,
+                        double* packed) {
   const auto move = [&](Index x, const auto& copy) HWY_ATTR {
-    forEachDirection(slots, offset + x, directions, packed + x,
-                     [&](double* slot, Packed* place) HWY_ATTR {
-                       if constexpr (Back) {
-                         copy(place, slot);
-                         __builtin_prefetch(slot + kPackedSpacing, 0, 2);  // about the next strip
-                       } else {
-                         copy(slot, place);
-                       }
-                     });
+    for (int first = 0; first < directions; first += 9) {
+#pragma GCC unroll 9
+      for (int i = 0; i < 9; ++i) {
+        double* slot = slots[first + i] + offset + x;
+        double* place = packed + x + (first + i) * kPackedSpacing;
+        if constexpr (Way == Packing::Unpack) {
+          copy(place, slot);
+          __builtin_prefetch(slot + kPackedSpacing, 0, 2);  // about where the next group lies
+        } else {
+          copy(slot, place);
+        }
+      }
+    }
   };
   if (count < kLanes) {
     move(0, [&](const double* from, double* to) HWY_ATTR { copyFew(from, count, to); });
@@ -136,14 +128,13 @@ HWY_INLINE void copySpan(const RowSlots& slots, Index offset, Index count, int d
   }
 }
 
-HWY_FLATTEN void packHere(const RowSlots& slots, Index offset, Index count, int directions,
-                          double* packed) {
-  copySpan<false>(slots, offset, count, directions, packed);
-}
-
-HWY_FLATTEN void unpackHere(const RowSlots& slots, Index offset, Index count, int directions,
-                            const double* packed) {
-  copySpan<true>(slots, offset, count, directions, packed);
+HWY_FLATTEN void copyPackedHere(Packing way, const RowSlots& slots, Index offset, Index count,
+                                int directions, double* packed) {
+  if (way == Packing::Pack) {
+    copyRun<Packing::Pack>(slots, offset, count, directions, packed);
+  } else {
+    copyRun<Packing::Unpack>(slots, offset, count, directions, packed);
+  }
 }
 
 }  // namespace elbm::lattice::HWY_NAMESPACE
@@ -153,24 +144,15 @@ HWY_AFTER_NAMESPACE();
 namespace elbm::lattice {
 
 HWY_EXPORT(runCallsHere);
-HWY_EXPORT(packHere);
-HWY_EXPORT(unpackHere);
-
-void collideRow(const Box& box, const RowSlots& slots, Index count, double* alpha) {
-  (box.dimension == 2 ? collideD2Q9 : collideD3Q27)(box, slots, count, alpha);
-}
+HWY_EXPORT(copyPackedHere);
 
 void runCalls(const Call* first, const Call* end, int parity, double* storage) {
   HWY_DYNAMIC_DISPATCH(runCallsHere)(first, end, parity, storage);
 }
 
-void pack(const RowSlots& slots, Index offset, Index count, int directions, double* packed) {
-  HWY_DYNAMIC_DISPATCH(packHere)(slots, offset, count, directions, packed);
-}
-
-void unpack(const RowSlots& slots, Index offset, Index count, int directions,
-            const double* packed) {
-  HWY_DYNAMIC_DISPATCH(unpackHere)(slots, offset, count, directions, packed);
+void copyPacked(Packing way, const RowSlots& slots, Index offset, Index count, int directions,
+                double* packed) {
+  HWY_DYNAMIC_DISPATCH(copyPackedHere)(way, slots, offset, count, directions, packed);
 }
 
 }  // namespace elbm::lattice

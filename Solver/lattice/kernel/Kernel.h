@@ -16,19 +16,27 @@ using RowSlots = std::array<double*, stencil::kMostDirections>;
 /// Collides a row by ELBGK with the box's tau and force, in place: each result replaces the
 /// population of the opposite direction. Where alpha is not null it receives each node's alpha.
 void collideRow(const Box& box, const RowSlots& slots, Index count, double* alpha = nullptr);
-void collideD2Q9(const Box& box, const RowSlots& slots, Index count, double* alpha);
-void collideD3Q27(const Box& box, const RowSlots& slots, Index count, double* alpha);
+/// The same with the box's collision, whichever it is. BGK goes to collideRow; the others take the
+/// entropic step node by node.
+void collide(const Box& box, const RowSlots& slots, Index count);
 
-/// Short spans are packed into a row of up to this many nodes, which keeps the vectors full.
+/// Short runs are packed into a row of up to this many nodes, which keeps the vectors full. It
+/// is below the length from which Collision-inl.h tries its quickest series.
 inline constexpr Index kPackedNodes = 127;
-/// From one direction to the next in that row.
+/// From one direction to the next in that row: an odd number of cache lines, so that the directions
+/// fall into different sets of the cache.
 inline constexpr Index kPackedSpacing = kPackedNodes + 9;
 
 /// Copies that many nodes, from an offset in the slots, to their place in a packed row, or back.
-void pack(const RowSlots& slots, Index offset, Index count, int directions, double* packed);
-void unpack(const RowSlots& slots, Index offset, Index count, int directions, const double* packed);
+enum class Packing { Pack, Unpack };
+void copyPacked(Packing way, const RowSlots& slots, Index offset, Index count, int directions,
+                double* packed);
 
-/// Weighted sums over spans of a row. Each takes the next of the terms.
+/// Boundary rules in compiled form: a list of sums. With s the storage, each sets
+///
+///   s[target + x] = constant + sum over its terms of weight s[source + x],   0 <= x < count.
+///
+/// Each takes the next of the terms, and sees what the sums before it have set.
 struct RowProgram {
   struct Sum {
     Index target;

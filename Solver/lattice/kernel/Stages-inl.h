@@ -1,8 +1,16 @@
-// The stages of the ELBGK collision, f' = f - alpha beta (f - feq), on one vector of nodes.
+// The stages of the ELBGK collision on one vector of nodes. With the symbols of lattice/Lattice.h,
 //
-// A force F enters as Guo's: half of F . dfeq/d(rho u) is added before the collision and half
-// after it. In the names below g = feq/w, an "excess" is a quantity less its value at rest, and a
-// "line" is a triple of directions that differ in c_x alone.
+//   f' = f + G/2,   f* = f' + alpha beta (feq(f') - f') + G/2,
+//   G_i = F (3 c_x + (9 c_x^2 - 3) u_x) feq_i(1, (0, u_y, u_z)).
+//
+// G is the forcing term for a force F along x: F dfeq/d(rho u_x), to first order in u_x, which is
+// the scheme of Guo, Zheng and Shi (2002). The equilibrium is a product over the axes,
+//
+//   g = feq/w = rho prod (1 + e),   e = {s - 3u, -s/2, s + 3u} for c = {-1, 0, 1},
+//   s = 2 (sqrt(1 + 3u^2) - 1).
+//
+// An "excess" is a quantity less its value at rest, such as e. The "deficit" is (feq - f')/w, and d
+// is f'/feq - 1, as in Alpha-inl.h. A "line" is a triple of directions that differ in c_x alone.
 //
 // Highway includes this file once for each instruction set.
 #if defined(ELBM_LATTICE_STAGES_INL_H) == defined(HWY_TARGET_TOGGLE)
@@ -24,8 +32,9 @@ struct Stages {
   static constexpr int kLines = Q / 3;
   static constexpr int kTerms = orderOf(Kind) - 1;
   static constexpr double kCorner = stencil::weight(D, 0);
-  /// The greatest (3u)^2 for the creeping series, and for the two after it.
-  static constexpr double kCreepingSpeed = 4e-6;
+  /// The greatest (3u)^2 for the series AtRest, and for the two after it. Up to these the
+  /// polynomials of secondMoment keep their accuracy.
+  static constexpr double kAtRestSpeed = 4e-6;
   static constexpr double kSlowSpeed = 2e-3;
 
   struct Momenta {
@@ -37,21 +46,21 @@ struct Stages {
   struct Equilibrium {
     Vecs<kLines> lineExcess;  // of the density times the factors of g along y and z
     Vecs<3> xExcess;          // of the factor of g along x
-    Vecs<3> push;             // half the force's change of that factor
+    Vecs<3> forcing;          // half the force's change of that factor
   };
 
-  struct Moments {
+  struct SeriesMoments {
     Vecs<kTerms> m;  // as SeriesRoot takes them
     Vec scale;       // what d is multiplied by in them
     Vec farthest;    // the greatest (d scale)^2
   };
 
   /// What has to last until the nodes are written.
-  struct Record {
+  struct NodeData {
     Vec density;
-    Vec speed;     // (3u)^2
-    Vec across;    // its part across x
-    Vecs<Q> lack;  // (feq - f)/w
+    Vec speed;        // (3u)^2
+    Vec across;       // its part across x
+    Vecs<Q> deficit;  // (feq - f)/w
     Equilibrium equilibrium;
   };
 
@@ -98,10 +107,11 @@ struct Stages {
     }
   }
 
-  /// 3q - 1 = 2 (sqrt(1 + 3u^2) - 1) from s = (3u)^2. The polynomials keep the digits that the root
-  /// would lose in a slow flow. Up to their greatest s they are within 5e-16, and within 4e-14 u.
-  static HWY_INLINE Vec spread(Vec s) {
-    if constexpr (Kind == Series::Creeping) {
+  /// 2 (sqrt(1 + 3u^2) - 1), from the square of 3u. The polynomials keep the digits that the root
+  /// would lose in a slow flow. Up to their greatest speeds they are within 5e-16, and within 4e-14
+  /// u.
+  static HWY_INLINE Vec secondMoment(Vec s) {
+    if constexpr (Kind == Series::AtRest) {
       return s * hn::MulAdd(s, all(-1.0 / 36), all(1.0 / 3));
     } else if constexpr (kTerms == 2) {
       // The term in s^4 is replaced by the nearest mix of the two before it.
@@ -116,7 +126,7 @@ struct Stages {
 
   /// The excess of the factors of g along an axis, from v = 3u.
   static HWY_INLINE Vecs<3> factorsOf(Vec v) {
-    const Vec s = spread(v * v);
+    const Vec s = secondMoment(v * v);
     return {{s - v, s * all(-0.5), s + v}};
   }
 
@@ -127,15 +137,15 @@ struct Stages {
 
   /// The force is half of F over w_corner.
   static HWY_INLINE void findEquilibrium(const Momenta& momenta, Vec force, Equilibrium& g,
-                                         Record& record) {
+                                         NodeData& data) {
     const Vec along = (Forced ? momenta.sums[0] + force : momenta.sums[0]) * momenta.inverse;
     const Vec up = momenta.sums[1] * momenta.inverse;
     const Vec aside = momenta.sums[D - 1] * momenta.inverse;
     const Vec across = D == 2 ? up * up : up * up + aside * aside;
-    record.density = momenta.excess + all(1);
-    record.speed = along * along + across;
+    data.density = momenta.excess + all(1);
+    data.speed = along * along + across;
     if constexpr (Kind == Series::Axial) {
-      record.across = across;
+      data.across = across;
     }
     const Vecs<3> x = factorsOf(along);
     const Vecs<3> y = factorsOf(up);
@@ -152,31 +162,31 @@ struct Stages {
     if constexpr (Forced) {
       const Vec half = momenta.inverse * force;  // 3F / (2 rho)
       const Vec slope = half * along * all(2.0 / 3);
-      g.push[0] = slope - half;
-      g.push[1] = slope * all(-0.5);
-      g.push[2] = slope + half;
+      g.forcing[0] = slope - half;
+      g.forcing[1] = slope * all(-0.5);
+      g.forcing[2] = slope + half;
     }
   }
 
   /// The entropic equilibrium has g_i g_opposite = g_rest^2, so d needs no division of its own.
   template <class Slots>
-  static HWY_INLINE void sumByPairs(const Slots& slots, const Equilibrium& g, Record& record,
-                                    Moments& moments) {
+  static HWY_INLINE void sumByPairs(const Slots& slots, const Equilibrium& g, NodeData& data,
+                                    SeriesMoments& moments) {
     // The short series have registers enough to sum the directions of each weight apart.
     constexpr int kSets = kTerms == 2 ? D + 1 : kTerms == 4 ? 2 : 1;
     Vecs<kTerms> sums[kSets];
     bool begun[kSets] = {};
     Vec farthest = all(0);
-    const auto take = [&](int i, Vec lack, Vec opposite) HWY_ATTR {
+    const auto take = [&](int i, Vec deficit, Vec opposite) HWY_ATTR {
       if constexpr (Forced) {
-        lack = hn::NegMulAdd(g.lineExcess[i / 3] + all(1), g.push[i % 3], lack);
+        deficit = hn::NegMulAdd(g.lineExcess[i / 3] + all(1), g.forcing[i % 3], deficit);
       }
-      record.lack[i] = lack;
-      const Vec d = Kind == Series::Creeping ? lack : hn::MulAdd(lack, opposite, lack);
+      data.deficit[i] = deficit;
+      const Vec d = Kind == Series::AtRest ? deficit : hn::MulAdd(deficit, opposite, deficit);
       const int moving = stencil::speedSquared(D, i);
       const int set = kTerms == 2 ? moving : kSets == 2 && i % 3 == 1 ? 1 : 0;
       const int weight = kTerms == 2 ? 1 : 1 << 2 * (D - moving - set);
-      Vec term = weight == 1 ? lack * d : lack * all(weight) * d;
+      Vec term = weight == 1 ? deficit * d : deficit * all(weight) * d;
       const Vec square = d * d;
       farthest = hn::Max(farthest, square);
       Vecs<kTerms>& sum = sums[set];
@@ -190,9 +200,9 @@ struct Stages {
     };
     const auto excess = [&](int i)
                             HWY_ATTR { return product(g.lineExcess[i / 3], g.xExcess[i % 3]); };
-    const auto lack = [&](int i) HWY_ATTR {
+    const auto deficit = [&](int i) HWY_ATTR {
       const Vec line = g.lineExcess[i / 3];
-      return Kind == Series::Creeping
+      return Kind == Series::AtRest
                  ? hn::MulAdd(line + all(1), g.xExcess[i % 3], line - get(slots[i]))
                  : excess(i) - get(slots[i]);
     };
@@ -200,13 +210,13 @@ struct Stages {
     for (int i = 0; i < Q / 2; ++i) {
       const Vec own = excess(i);
       const Vec opposite = excess(Q - 1 - i);
-      const Vec first = lack(i);
-      const Vec second = lack(Q - 1 - i);
+      const Vec first = deficit(i);
+      const Vec second = deficit(Q - 1 - i);
       take(i, first, opposite);
       take(Q - 1 - i, second, own);
     }
     const Vec rest = excess(Q / 2);
-    take(Q / 2, lack(Q / 2), rest);
+    take(Q / 2, deficit(Q / 2), rest);
     moments.scale = (rest + all(1)) * (rest + all(1));
     moments.farthest = farthest;
 #pragma GCC unroll 12
@@ -222,8 +232,8 @@ struct Stages {
 
   /// In a flow along x the directions with the same c_x share their g, which can wait till the end.
   template <class Slots>
-  static HWY_INLINE void sumByColumns(const Slots& slots, const Equilibrium& g, Record& record,
-                                      Moments& moments) {
+  static HWY_INLINE void sumByColumns(const Slots& slots, const Equilibrium& g, NodeData& data,
+                                      SeriesMoments& moments) {
     Vecs<3> second;
     Vecs<3> third;
 #pragma GCC unroll 3
@@ -238,11 +248,12 @@ struct Stages {
         if (stencil::speedSquared(D, i / 3 * 3 + 1) == moving) {
           const int c = i % 3;
           const Vec line = g.lineExcess[i / 3];
-          const Vec factor = Forced ? g.xExcess[c] - g.push[c] : g.xExcess[c];
-          const Vec lack = hn::MulAdd(line + all(1), factor, line - get(slots[i]));
-          record.lack[i] = lack;
-          second[c] = moving == 0 ? lack * lack : second[c] + lack * lack;
-          third[c] = moving == 0 ? lack * lack * lack : hn::MulAdd(lack * lack, lack, third[c]);
+          const Vec factor = Forced ? g.xExcess[c] - g.forcing[c] : g.xExcess[c];
+          const Vec deficit = hn::MulAdd(line + all(1), factor, line - get(slots[i]));
+          data.deficit[i] = deficit;
+          second[c] = moving == 0 ? deficit * deficit : second[c] + deficit * deficit;
+          third[c] = moving == 0 ? deficit * deficit * deficit
+                                 : hn::MulAdd(deficit * deficit, deficit, third[c]);
         }
       }
     }
@@ -254,27 +265,27 @@ struct Stages {
     }
     moments.m[0] = hn::MulAdd(second[1], all(4), second[0] + second[2]);
     moments.m[1] = hn::MulAdd(third[1], all(4), third[0] + third[2]);
-    moments.scale = (g.xExcess[1] + all(1)) * (g.xExcess[1] + all(1)) * record.density;
+    moments.scale = (g.xExcess[1] + all(1)) * (g.xExcess[1] + all(1)) * data.density;
   }
 
   template <class Slots>
-  static HWY_INLINE void findDeparture(const Slots& slots, const Equilibrium& g, Record& record,
-                                       Moments& moments) {
+  static HWY_INLINE void findDeparture(const Slots& slots, const Equilibrium& g, NodeData& data,
+                                       SeriesMoments& moments) {
     if constexpr (Kind == Series::Axial) {
-      sumByColumns(slots, g, record, moments);
+      sumByColumns(slots, g, data, moments);
     } else {
-      sumByPairs(slots, g, record, moments);
+      sumByPairs(slots, g, data, moments);
     }
     if constexpr (Forced) {
 #pragma GCC unroll 9
       for (int k = 0; k < kLines; ++k) {
-        record.equilibrium.lineExcess[k] = g.lineExcess[k];
+        data.equilibrium.lineExcess[k] = g.lineExcess[k];
       }
 #pragma GCC unroll 3
       for (int c = 0; c < 3; ++c) {
-        record.equilibrium.push[c] = g.push[c];
+        data.equilibrium.forcing[c] = g.forcing[c];
         if constexpr (Kind == Series::Thirteenth) {
-          record.equilibrium.xExcess[c] = g.xExcess[c];
+          data.equilibrium.xExcess[c] = g.xExcess[c];
         }
       }
     }
@@ -282,43 +293,43 @@ struct Stages {
 
   /// Whether the series holds in every node. The short ones bound d by their last even moment, in
   /// which no direction weighs less than the least g.
-  static HWY_INLINE bool holds(const Moments& moments, const Record& record) {
+  static HWY_INLINE bool holds(const SeriesMoments& moments, const NodeData& data) {
     constexpr double kSquare = boundOf(Kind) * boundOf(Kind);
     const Vec scale = moments.scale;
-    if constexpr (Kind == Series::Creeping) {
+    if constexpr (Kind == Series::AtRest) {
       // One product bounds d, the speed and d times the speed.
-      const Vec square = record.density * record.density;
-      const Vec departure = hn::MulAdd(square, all(kNeglectBound / kCreepingSpeed), moments.m[0]);
-      const Vec speed = record.speed + all(kNeglectBound / kSquare);
+      const Vec square = data.density * data.density;
+      const Vec departure = hn::MulAdd(square, all(kNeglectBound / kAtRestSpeed), moments.m[0]);
+      const Vec speed = data.speed + all(kNeglectBound / kSquare);
       return hn::AllTrue(Tag(), departure * speed < square * all(kNeglectBound));
     } else if constexpr (kTerms == 2) {
       // g is at least 0.92 of the density. The last factor also rules out a greater speed.
       const Vec least =
-          hn::NegMulAdd(record.speed, all(0.92 * kSquare / kSlowSpeed), all(0.92 * kSquare));
+          hn::NegMulAdd(data.speed, all(0.92 * kSquare / kSlowSpeed), all(0.92 * kSquare));
       Vec departure = moments.m[0];
       if constexpr (Kind == Series::Axial) {  // its two errors share what is allowed
-        departure = departure * hn::MulAdd(record.across, all(kSquare / kNeglectBound), all(1));
+        departure = departure * hn::MulAdd(data.across, all(kSquare / kNeglectBound), all(1));
       }
-      return hn::AllTrue(Tag(), departure < least * record.density * scale);
+      return hn::AllTrue(Tag(), departure < least * data.density * scale);
     } else if constexpr (Kind == Series::Fifth) {
       // g over the density is at least 1 - sum 3|u|, and so at least 0.9 - 2.5 D (3u)^2.
       constexpr double kFourth = kSquare * kSquare;
-      const Vec least = hn::NegMulAdd(record.speed, all(2.5 * D * kFourth), all(0.9 * kFourth));
-      return hn::AllTrue(Tag(), moments.m[2] < least * record.density * scale * (scale * scale));
+      const Vec least = hn::NegMulAdd(data.speed, all(2.5 * D * kFourth), all(0.9 * kFourth));
+      return hn::AllTrue(Tag(), moments.m[2] < least * data.density * scale * (scale * scale));
     } else {
       return hn::AllTrue(Tag(), moments.farthest < scale * scale * all(kSquare));
     }
   }
 
   /// Returns false if the nodes need a later series.
-  static HWY_INLINE bool beginRate(const Moments& moments, const Record& record, Vec twiceTau,
+  static HWY_INLINE bool beginRate(const SeriesMoments& moments, const NodeData& data, Vec twiceTau,
                                    Rate& rate) {
-    rate.beyond = !holds(moments, record);
+    rate.beyond = !holds(moments, data);
     if (Kind != Series::Thirteenth && rate.beyond) {
       return false;
     }
-    const Vec density = rate.density = record.density;  // beta = 1 / (2 tau / density + 1)
-    if constexpr (Kind == Series::Creeping) {
+    const Vec density = rate.density = data.density;  // beta = 1 / (2 tau / density + 1)
+    if constexpr (Kind == Series::AtRest) {
       const Vec divisor = hn::MulAdd(moments.m[0], all(3), all(kTiny));
       rate.omega =
           hn::MulAdd(divisor, density + density, moments.m[1]) / (divisor * (density + twiceTau));
@@ -329,27 +340,27 @@ struct Stages {
     return true;
   }
 
-  static HWY_NOINLINE HWY_FLATTEN void search(const Record& record, Vec& alpha) {
+  static HWY_NOINLINE HWY_FLATTEN void search(const NodeData& data, Vec& alpha) {
     const auto g = [&](int i) HWY_ATTR {
-      return (record.equilibrium.lineExcess[i / 3] + all(1)) *
-             (record.equilibrium.xExcess[i % 3] + all(1));
+      return (data.equilibrium.lineExcess[i / 3] + all(1)) *
+             (data.equilibrium.xExcess[i % 3] + all(1));
     };
     const Vec inverse = all(-1) / (g(Q / 2) * g(Q / 2));
     Vecs<Q> feq;
     Vecs<Q> d;
     for (int i = 0; i < Q; ++i) {
       feq[i] = g(i) * all(stencil::weight(D, i));
-      d[Q - 1 - i] = record.lack[Q - 1 - i] * g(i) * inverse;
+      d[Q - 1 - i] = data.deficit[Q - 1 - i] * g(i) * inverse;
     }
     alpha = searchAlpha(feq, d, alpha);
   }
 
-  static HWY_INLINE void endRate(const Record& record, Rate& rate) {
-    if constexpr (Kind != Series::Creeping) {
+  static HWY_INLINE void endRate(const NodeData& data, Rate& rate) {
+    if constexpr (Kind != Series::AtRest) {
       Vec alpha = rate.root.alpha();
       if constexpr (Kind == Series::Thirteenth) {
         if (rate.beyond) {
-          search(record, alpha);
+          search(data, alpha);
         }
       }
       rate.omega = rate.omega * alpha;
@@ -358,13 +369,13 @@ struct Stages {
 
   /// With Partly, the first lanes are skipped.
   template <bool Partly, class Slots>
-  static HWY_INLINE void relax(const Slots& slots, const Record& record, Vec omega, Index skipped) {
+  static HWY_INLINE void relax(const Slots& slots, const NodeData& data, Vec omega, Index skipped) {
     const auto kept = hn::FirstN(Tag(), skipped);
     const auto collided = [&](int i, Vec h, Vec replaced) HWY_ATTR {
-      h = hn::MulAdd(omega, record.lack[i], h);
+      h = hn::MulAdd(omega, data.deficit[i], h);
       if constexpr (Forced) {
-        const Vec line = hn::MulAdd(record.equilibrium.lineExcess[i / 3], all(2), all(2));
-        h = hn::MulAdd(line, record.equilibrium.push[i % 3], h);
+        const Vec line = hn::MulAdd(data.equilibrium.lineExcess[i / 3], all(2), all(2));
+        h = hn::MulAdd(line, data.equilibrium.forcing[i % 3], h);
       }
       return Partly ? hn::IfThenElse(kept, replaced, h) : h;
     };

@@ -25,9 +25,9 @@ void copyPopulations(const Row& row, int direction, double* buffer, bool in) {
 }
 
 template <int D>
-Conserved conservedIn(const Row& row, Index x) {
+DensityAndMomentum densityAndMomentumIn(const Row& row, Index x) {
   constexpr int kQ = stencil::directions(D);
-  Conserved sums;
+  DensityAndMomentum sums;
 #pragma GCC unroll 27
   for (int i = 0; i < kQ; ++i) {
     const double f = stencil::weight(D, i) * row.slots[i][x];
@@ -41,49 +41,37 @@ Conserved conservedIn(const Row& row, Index x) {
 
 }  // namespace
 
-Conserved conservedAt(const Row& row, Index x, int dimension) {
-  return dimension == 2 ? conservedIn<2>(row, x) : conservedIn<3>(row, x);
+DensityAndMomentum densityAndMomentumAt(const Row& row, Index x, int dimension) {
+  return dimension == 2 ? densityAndMomentumIn<2>(row, x) : densityAndMomentumIn<3>(row, x);
 }
 
 SplitLattice::SplitLattice(const Box& box, int axis, Ranks& ranks, Monitor&& monitor)
-    : box_(box),
-      ranks_(ranks),
-      slab_(box, axis, ranks, ranks.rank()),
-      rowAxis_(Layout(box).rowAxis()) {
-  if (!hasGas(slab_.box())) {
+    : box_(box), ranks_(ranks), subdomain_(box, axis, ranks), rowAxis_(SlotLayout(box).rowAxis()) {
+  if (!hasGas(subdomain_.box())) {
     return;
   }
-  local_.emplace(slab_.box(), std::move(monitor));
-  own_ = select([&](Index layer) { return slab_.owns(layer); });
-  for (int rank = 0; rank < ranks.count(); ++rank) {
-    if (rank == ranks.rank()) {
-      continue;
-    }
-    const Slab other(box, axis, ranks, rank);
-    const auto add = [&](std::vector<Border>& borders, const Slab& owner, const Slab& holder) {
-      const auto shared = [&](Index layer) { return owner.owns(layer) && holder.holds(layer); };
-      const Index first = owner.own().first[axis];
-      const Index last = first + owner.own().cells[axis] - 1;
-      if (shared(first) || shared(last)) {  // a halo reaches in from one side or the other
-        Selection nodes = select(shared);
-        std::vector<double> buffer(nodes.nodes * directions());
-        if (!buffer.empty()) {
-          borders.push_back({rank, std::move(nodes), std::move(buffer)});
-        }
+  local_.emplace(subdomain_.box(), std::move(monitor));
+  const Piece& own = subdomain_.own();
+  own_ = select({own.first[axis], own.first[axis] + own.cells[axis]});
+  const auto prepare = [&](const auto& parcels, std::vector<Transfer>& transfers) {
+    for (const auto& [rank, layers] : parcels) {
+      // Both ranks see the same gas, so both leave out a parcel that has none.
+      if (const Selection gas = select(layers); gas.nodes > 0) {
+        transfers.push_back({rank, gas, std::vector<double>(gas.nodes * directions())});
       }
-    };
-    add(sent_, slab_, other);
-    add(received_, other, slab_);
-  }
+    }
+  };
+  prepare(subdomain_.halo().sends, sent_);
+  prepare(subdomain_.halo().receives, received_);
 }
 
-SplitLattice::Selection SplitLattice::select(const std::function<bool(Index)>& wantsLayer) {
+SplitLattice::Selection SplitLattice::select(const Span& layers) {
   Selection selection;
   for (Index number = 0; number < local_->rows(); ++number) {
     const Row row = local_->row(number);
-    const Index stride = row.axis == slab_.axis() ? 1 : row.length;
+    const Index stride = row.axis == subdomain_.axis() ? 1 : row.length;
     for (Index x = 0; x < row.length; x += stride) {
-      if (!wantsLayer(slab_.global(row.node(x))[slab_.axis()])) {
+      if (!layers.holds(subdomain_.global(row.node(x))[subdomain_.axis()])) {
         continue;
       }
       auto& parts = selection.parts;
@@ -101,7 +89,7 @@ SplitLattice::Selection SplitLattice::select(const std::function<bool(Index)>& w
 Row SplitLattice::rowOf(const Selection& selection, Index number) {
   const Selection::Part& part = selection.parts[number];
   Row row = local_->row(part.row);
-  row.start = slab_.global(row.node(part.first));
+  row.start = subdomain_.global(row.node(part.first));
   row.length = part.length;
   row.nodesBefore = part.nodesBefore;
   row.number = number;
@@ -128,27 +116,28 @@ void SplitLattice::move(const Selection& selection, int fields, const Copy& copy
 void SplitLattice::renewHalos() { renewHalos(directions(), copyPopulations); }
 
 void SplitLattice::renewHalos(int fields, const Copy& copy) {
-  const auto messagesOf = [&](std::vector<Border>& borders) {
+  ELBM_ASSERT(fields <= directions());
+  const auto messagesOf = [&](std::vector<Transfer>& transfers) {
     std::vector<Ranks::Message> messages;
-    messages.reserve(borders.size());
-    for (Border& border : borders) {
-      messages.push_back(
-          {border.rank, border.buffer.data(), border.nodes.nodes * fields * Index{sizeof(double)}});
+    messages.reserve(transfers.size());
+    for (Transfer& transfer : transfers) {
+      messages.push_back({transfer.rank, transfer.buffer.data(),
+                          transfer.nodes.nodes * fields * Index{sizeof(double)}});
     }
     return messages;
   };
-  for (Border& border : sent_) {
-    move(border.nodes, fields, copy, border.buffer.data(), false);
+  for (Transfer& transfer : sent_) {
+    move(transfer.nodes, fields, copy, transfer.buffer.data(), false);
   }
   ranks_.exchange(messagesOf(sent_), messagesOf(received_));
-  for (Border& border : received_) {
-    move(border.nodes, fields, copy, border.buffer.data(), true);
+  for (Transfer& transfer : received_) {
+    move(transfer.nodes, fields, copy, transfer.buffer.data(), true);
   }
 }
 
 void SplitLattice::advance(Index steps) {
   while (steps > 0) {
-    const Index burst = std::min(steps, slab_.stepsPerExchange());
+    const Index burst = std::min(steps, subdomain_.stepsPerExchange());
     if (local_) {
       local_->advance(burst);
     }
@@ -159,7 +148,7 @@ void SplitLattice::advance(Index steps) {
 
 void SplitLattice::fill(const std::function<Populations(const Cell&)>& populations) {
   if (local_) {
-    local_->fill([&](const Cell& node) { return populations(slab_.global(node)); });
+    local_->fill([&](const Cell& node) { return populations(subdomain_.global(node)); });
   }
 }
 
@@ -176,12 +165,23 @@ void SplitLattice::forEachRow(const std::function<void(const Row&)>& visit) {
   tbb::parallel_for(Index{0}, rows(), [&](Index number) { visit(row(number)); });
 }
 
+void SplitLattice::forEachNode(const std::function<void(const Row&, Index)>& visit) {
+  for (Index number = 0; number < rows(); ++number) {
+    const Row part = row(number);
+    for (Index x = 0; x < part.length; ++x) {
+      visit(part, x);
+    }
+  }
+}
+
 void SplitLattice::persistLines(Archive& archive, int width, Index stride,
-                                const std::function<void(const Row&, double*)>& copy) {
+                                const std::function<double*(const Row&, int)>& values) {
+  const bool loading = archive.loading();
   const Index lineLength = box_.nodes[rowAxis_];
   archive.array((box_.size() / lineLength + stride - 1) / stride * lineLength * width);
-  const Piece& own = slab_.own();
-  std::vector<double> values;
+  const Piece& own = subdomain_.own();
+  const Index count = own.cells[rowAxis_] * width;
+  std::vector<double> stored;
   Index next = 0;
   for (Index index = 0; index < own.size(); index += own.cells[rowAxis_]) {
     const Cell start = own.cell(index);
@@ -193,37 +193,32 @@ void SplitLattice::persistLines(Archive& archive, int width, Index stride,
     if (line % stride != 0) {
       continue;
     }
-    values.assign(own.cells[rowAxis_] * width, 0);
-    const auto move = [&] {
-      archive.part((line / stride * lineLength + start[rowAxis_]) * width, values.data(),
-                   static_cast<Index>(values.size()));
-    };
-    if (archive.loading()) {
-      move();
+    stored.assign(count, 0);
+    const Index position = (line / stride * lineLength + start[rowAxis_]) * width;
+    if (loading) {
+      archive.part(position, stored.data(), count);
       requireStored(
-          std::all_of(values.begin(), values.end(), [](double x) { return std::isfinite(x); }));
+          std::all_of(stored.begin(), stored.end(), [](double x) { return std::isfinite(x); }));
     }
     for (Index number = first; number < next; ++number) {
       const Row part = row(number);
-      copy(part, &values[(part.start[rowAxis_] - start[rowAxis_]) * width]);
+      for (int field = 0; field < width; ++field) {
+        double* live = values(part, field);
+        double* place = &stored[(part.start[rowAxis_] - start[rowAxis_]) * width + field];
+        for (Index x = 0; x < part.length; ++x) {
+          (loading ? live[x] : place[x * width]) = loading ? place[x * width] : live[x];
+        }
+      }
     }
-    if (!archive.loading()) {
-      move();
+    if (!loading) {
+      archive.part(position, stored.data(), count);
     }
   }
 }
 
 void SplitLattice::persist(Archive& archive) {
-  const bool loading = archive.loading();
-  persistLines(archive, directions(), 1, [&](const Row& part, double* values) {
-    for (int i = 0; i < directions(); ++i) {
-      for (Index x = 0; x < part.length; ++x) {
-        double& stored = values[x * directions() + i];
-        (loading ? part.slots[i][x] : stored) = loading ? stored : part.slots[i][x];
-      }
-    }
-  });
-  if (loading) {
+  persistLines(archive, directions(), 1, [](const Row& part, int i) { return part.slots[i]; });
+  if (archive.loading()) {
     renewHalos();
   }
 }

@@ -4,30 +4,30 @@
 #include <vector>
 
 #include "lattice/Lattice.h"
-#include "lattice/parallel/Slab.h"
+#include "lattice/parallel/Subdomain.h"
 #include "problem/Archive.h"
 
 namespace elbm::lattice {
 
 /// A node's density, less 1, and its momentum.
-struct Conserved {
+struct DensityAndMomentum {
   double excess = 0;
   Vector3 momentum{};
 };
-Conserved conservedAt(const Row& row, Index x, int dimension);
+DensityAndMomentum densityAndMomentumAt(const Row& row, Index x, int dimension);
 
-/// A lattice that ranks share, each with a Slab. Nodes are those of the whole box. Rows and gas
-/// nodes are this rank's own, and are numbered among those. The ranks must outlive it.
+/// A lattice that the ranks share, each with a Subdomain. Nodes are those of the whole box. Rows
+/// and gas nodes are this rank's own, and are numbered among those. The ranks must outlive it.
 class SplitLattice {
 public:
   /// Starts with every h zero.
   SplitLattice(const Box& box, int axis, Ranks& ranks, Monitor&& monitor = {});
 
   const Box& box() const { return box_; }
-  const Slab& slab() const { return slab_; }
+  const Subdomain& subdomain() const { return subdomain_; }
   Ranks& ranks() const { return ranks_; }
   int directions() const { return stencil::directions(box_.dimension); }
-  /// The lattice of the slab's box, or null if that has no gas.
+  /// The lattice of the subdomain's box, or null if that has no gas.
   const Lattice* local() const { return local_ ? &*local_ : nullptr; }
 
   Index rows() const { return static_cast<Index>(own_.parts.size()); }
@@ -35,6 +35,9 @@ public:
   Row row(Index number) { return rowOf(own_, number); }
   /// The number, in the whole box, of the line of nodes on which a row lies.
   Index lineOf(const Cell& node) const;
+
+  /// Shows each of this rank's gas nodes, in their order, as the x-th of a row.
+  void forEachNode(const std::function<void(const Row&, Index x)>& visit);
 
   /// Sets every node, in the halos too.
   void fill(const std::function<Populations(const Cell&)>& populations);
@@ -55,12 +58,12 @@ public:
   /// Visits every row, in parallel. After a change, renew the halos.
   void forEachRow(const std::function<void(const Row&)>& visit);
   /// One of this rank's gas nodes, or the next beyond them.
-  Populations at(const Cell& node) const { return local_->at(slab_.local(node)); }
+  Populations at(const Cell& node) const { return local_->at(subdomain_.local(node)); }
 
-  /// Stores or loads an array with `width` values for each node on every stride-th line. `copy`
-  /// moves those of a row, to the array or from it.
+  /// Stores or loads an array with `width` values for each node on every stride-th line. `values`
+  /// says where a row keeps one of those fields.
   void persistLines(Archive& archive, int width, Index stride,
-                    const std::function<void(const Row&, double*)>& copy);
+                    const std::function<double*(const Row&, int field)>& values);
 
 private:
   /// The gas nodes of some layers, as parts of the local lattice's rows.
@@ -74,24 +77,25 @@ private:
     std::vector<Part> parts;
     Index nodes = 0;
   };
-  struct Border {
+  /// A parcel of the halo's pattern, and the room to pack it.
+  struct Transfer {
     int rank;
     Selection nodes;
     std::vector<double> buffer;
   };
 
-  Selection select(const std::function<bool(Index)>& wantsLayer);
+  Selection select(const Span& layers);
   Row rowOf(const Selection& selection, Index number);
   void move(const Selection& selection, int fields, const Copy& copy, double* buffer, bool in);
 
   Box box_;
   Ranks& ranks_;
-  Slab slab_;
+  Subdomain subdomain_;
   int rowAxis_;
   std::optional<Lattice> local_;
   Selection own_;
-  std::vector<Border> sent_;
-  std::vector<Border> received_;
+  std::vector<Transfer> sent_;
+  std::vector<Transfer> received_;
 };
 
 }  // namespace elbm::lattice

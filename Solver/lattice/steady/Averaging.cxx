@@ -10,32 +10,44 @@ namespace {
 /// An iteration that has not halved its residual in this many windows, and in some more where its
 /// gain is great, has stalled.
 constexpr double kPatience = 15;
+/// The share of the Stokes flow that is added. It is safer to go too short a way than too far.
+constexpr double kStokesShare = 0.7;
+/// An extrapolation to a greater momentum than this, about the speed of sound, is discarded.
+constexpr double kMostMomentum = 0.6;
+/// Enough steps for the samples of a window to be uneven.
+constexpr double kLeastWindow = 40;
+/// About the windows that a solve takes with the StokesPreconditioner.
+constexpr double kPreconditionedWindows = 20;
 
-double windowOf(const Box& box, const RunGoal& plan) {
+double windowOf(const Box& box, const RunGoal& goal) {
   double longest = 0;  // the longest standing wave's half length
   for (int axis = 0; axis < box.dimension; ++axis) {
     longest = std::max(longest, static_cast<double>(box.nodes[axis]) /
-                                    (box.faces[axis] == Faces::Periodic ? 2 : 1));
+                                    (box.faces[axis] == BoxFaces::Periodic ? 2 : 1));
   }
-  // The last is the time that the shortest waves, which StokesPreconditioner cannot follow, need to
-  // fade a little.
-  return std::max({std::min(1.5 * longest, plan.relaxationSteps), 40.0, 0.5 / box.tau});
+  // The first is nearly half that wave's period, sqrt(3) times its half length. The last is the
+  // time that the shortest waves, which the StokesPreconditioner cannot follow, need to fade a
+  // little.
+  return std::max({std::min(1.5 * longest, goal.relaxationSteps), kLeastWindow, 0.5 / box.tau});
 }
 
-/// The work of a whole solve with StokesPreconditioner, and without it, in time steps.
-double aidedSteps(const Box& box, const RunGoal& plan) {
-  const double window = windowOf(box, plan);
-  return StokesPreconditioner::viscousTime(box, plan) > window
-             ? 20 * (window + StokesPreconditioner::work(box, plan))
+/// The work of a whole solve with the StokesPreconditioner, and without it, in time steps. Without
+/// it the windows grow as the root of the condition number, relaxationSteps / window, as in any
+/// Krylov method. The coefficients are rough, and serve only to choose between methods.
+double preconditionedSteps(const Box& box, const RunGoal& goal) {
+  const double window = windowOf(box, goal);
+  return StokesPreconditioner::viscousTime(box, goal) > window
+             ? kPreconditionedWindows * (window + StokesPreconditioner::work(box, goal))
              : INFINITY;
 }
-double unaidedSteps(const Box& box, const RunGoal& plan) {
-  const double window = windowOf(box, plan);
-  return 10 * window + 16 * std::sqrt(window * plan.relaxationSteps);
+double unpreconditionedSteps(const Box& box, const RunGoal& goal) {
+  const double window = windowOf(box, goal);
+  return 10 * window + 16 * std::sqrt(window * goal.relaxationSteps);
 }
 
 /// Uneven times, or a wave whose period is their spacing would pass for steady. Odd and even ones
-/// take turns, which cancels the flicker of period two.
+/// take turns, which cancels the flicker of period two. A sample is a pass over all populations, so
+/// there is one for about five steps, and 16 to 64 in all.
 std::vector<Index> samplesOf(double window) {
   const Index count = 2 * static_cast<Index>(std::clamp(window / 10.0, 8.0, 32.0));
   const double spacing = window / static_cast<double>(count);
@@ -52,36 +64,38 @@ std::vector<Index> samplesOf(double window) {
 
 }  // namespace
 
-Averaging::Averaging(SplitLattice& lattice, const RunGoal& plan, int depth)
+Averaging::Averaging(SplitLattice& lattice, const RunGoal& goal, int depth)
     : lattice_(lattice),
-      plan_(plan),
+      goal_(goal),
       depth_(depth),
-      samples_(samplesOf(windowOf(lattice.box(), plan))),
+      samples_(samplesOf(windowOf(lattice.box(), goal))),
       state_(stateOf(lattice)),
-      change_(State::Zero(state_.size())) {
+      change_(StateVector::Zero(state_.size())) {
+  ELBM_ASSERT(depth > 0);
   const Box& box = lattice.box();
   const auto window = static_cast<double>(samples_.back());
-  const double viscous = StokesPreconditioner::viscousTime(box, plan);
-  double unaided = plan.relaxationSteps;
-  if (aidedSteps(box, plan) < unaidedSteps(box, plan)) {
-    creep_.emplace(lattice, plan);
-    // That leaves the seeping of pressure, and what a slip longer than the gap adds.
-    const double sound = std::sqrt(3.0) * static_cast<double>(box.nodes[longestAxis(box)]);
-    unaided = std::max(sound * sound / (10 * viscous), unaided > 3 * viscous ? unaided : 0);
+  const double viscous = StokesPreconditioner::viscousTime(box, goal);
+  double slowest = goal.relaxationSteps;
+  if (preconditionedSteps(box, goal) < unpreconditionedSteps(box, goal)) {
+    stokes_.emplace(lattice, goal);
+    // That leaves the diffusion of pressure along the box, which takes (time of sound)^2 / (pi^2
+    // viscous time), and what a slip longer than the gap adds.
+    const double sound = std::sqrt(3.0) * static_cast<double>(box.nodes[box.longestAxis()]);
+    slowest = std::max(sound * sound / (10 * viscous), slowest > 3 * viscous ? slowest : 0);
   }
-  gain_ = 1 + 2 * unaided / window;
+  gain_ = 1 + 2 * slowest / window;
 }
 
-double Averaging::steps(const Box& box, const RunGoal& plan) {
-  return std::min(aidedSteps(box, plan), unaidedSteps(box, plan));
+double Averaging::steps(const Box& box, const RunGoal& goal) {
+  return std::min(preconditionedSteps(box, goal), unpreconditionedSteps(box, goal));
 }
 
 bool Averaging::advance(Outcome& outcome, Monitor& monitor) {
   const Index nodes = lattice_.gasNodes();
-  const Index pause = outcome.steps + stepsPerStretch(lattice_.box());
+  const Index pause = outcome.steps + stepsPerAdvance(lattice_.box());
   while (outcome.steps < pause) {
     const Index steps = samples_[taken_ + 1] - samples_[taken_];
-    if (outcome.steps + steps > plan_.maximumSteps) {
+    if (outcome.steps + steps > goal_.maximumSteps) {
       return false;
     }
     lattice_.advance(steps);
@@ -111,17 +125,18 @@ bool Averaging::extrapolate(Outcome& outcome, Monitor& monitor) {
   }
   const Squares size = squaresOf(state_ + change_, lattice_);
   double residual = gain_ * relativeChange(change, size);
-  if (creep_) {
-    // The mean has had half a window to drift. It is safer to go too short a way than too far.
-    creep_->addFlow(change_, 0.7 * 2 / static_cast<double>(samples_.back()), monitor);
-    residual = std::max(residual, relativeChange(squaresOf(change_, lattice_), size) / 0.7);
+  if (stokes_) {
+    // The mean lies half a window after the start.
+    stokes_->addFlow(change_, kStokesShare * 2 / static_cast<double>(samples_.back()), monitor);
+    residual =
+        std::max(residual, relativeChange(squaresOf(change_, lattice_), size) / kStokesShare);
   }
   if (!anderson_) {
     anderson_.emplace(weightsOf(lattice_), depth_, lattice_.ranks());
   }
-  State next = state_;
+  StateVector next = state_;
   anderson_->advance(next, change_);
-  if (!(fastestOf(next, lattice_) < 0.6)) {
+  if (!(greatestMomentumOf(next, lattice_) < kMostMomentum)) {
     anderson_.reset();
     next = state_ + change_;
   }
@@ -140,13 +155,13 @@ bool Averaging::extrapolate(Outcome& outcome, Monitor& monitor) {
     return true;
   }
   // Inertia, which StokesPreconditioner leaves out, may have made it a hindrance.
-  const bool aided = creep_.has_value();
-  creep_.reset();
+  const bool preconditioned = stokes_.has_value();
+  stokes_.reset();
   anderson_.reset();
-  gain_ = 1 + 2 * plan_.relaxationSteps / static_cast<double>(samples_.back());
+  gain_ = 1 + 2 * goal_.relaxationSteps / static_cast<double>(samples_.back());
   best_ = 1;
   idleWindows_ = 0;
-  return aided;
+  return preconditioned;
 }
 
 }  // namespace elbm::lattice

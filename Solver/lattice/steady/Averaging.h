@@ -1,21 +1,31 @@
+// Anderson's method on the mean of a window of T time steps. With S the lattice's step, sampled at
+// the times t_k of the window, the iteration is
+//
+//   m = mean over k of S^t_k(h) - h,   h <- Anderson(h, m + p),   p = 0.7 Stokes(2 m / T).
+//
+// Sound waves, which a gas at small Kn hardly damps and no extrapolation can follow, average out
+// once the window is about as long as sound takes to cross the box. What is left decays without
+// swinging, at the rate 2 m / T. Stokes( ) is the flow that this rate would drive as a force, and
+// so estimates how far the decay will go. It is left out where it would not pay. With R the
+// relativeChange,
+//
+//   residual = max(g R(m), R(m + p) / 0.7, R(h_next - h)),   g = 1 + 2 t_slow / T,
+//
+// where t_slow is the longest relaxation time of what the StokesPreconditioner does not model.
 #pragma once
 
-#include "lattice/steady/Accelerator.h"
+#include "lattice/steady/Method.h"
 #include "lattice/steady/StokesPreconditioner.h"
 #include "numerics/Anderson.h"
 
 namespace elbm::lattice {
 
-/// Anderson's method on the mean of a window of time steps. Sound waves, which a gas at small Kn
-/// hardly damps and no extrapolation can follow, average out once the window is as long as sound
-/// takes to cross the box and return. What is left decays without swinging, and
-/// StokesPreconditioner foresees how far.
 class Averaging : public Accelerator {
 public:
-  Averaging(SplitLattice& lattice, const RunGoal& plan, int depth);
+  Averaging(SplitLattice& lattice, const RunGoal& goal, int depth);
 
   /// About how many steps it takes.
-  static double steps(const Box& box, const RunGoal& plan);
+  static double steps(const Box& box, const RunGoal& goal);
   /// How many copies of the populations it keeps.
   static int copies(int depth) { return 2 * depth + 6; }
 
@@ -25,18 +35,17 @@ private:
   bool extrapolate(Outcome& outcome, Monitor& monitor);
 
   SplitLattice& lattice_;
-  RunGoal plan_;
+  RunGoal goal_;
   int depth_;
   std::vector<Index> samples_;  // the steps of a window at which it is sampled
   std::size_t taken_ = 0;
-  State state_;
-  State change_;  // summed over the samples taken
-  std::optional<StokesPreconditioner> creep_;
+  StateVector state_;
+  StateVector change_;  // m, summed over the samples taken
+  std::optional<StokesPreconditioner> stokes_;
   std::optional<Anderson> anderson_;
-  double gain_ =
-      1;  // the error that StokesPreconditioner does not foresee, over the change of a window
-  double best_ = 1;
-  int idleWindows_ = 0;
+  double gain_ = 1;      // g
+  double best_ = 1;      // the residual when it last halved
+  int idleWindows_ = 0;  // since then
 };
 
 }  // namespace elbm::lattice

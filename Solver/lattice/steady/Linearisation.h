@@ -1,3 +1,8 @@
+// The linear system of a Newton step, ((1 + s) I - S') d = r. The lattice's step is a collision and
+// then streaming, so S' = T C, with C the Derivatives and T the StreamingMatrix. The direct solver
+// finds the collided populations y = C d / (1 + s), which are what nodes pass each other:
+//
+//   y = C (T y + r / (1 + s)) / (1 + s),   d = T y + r / (1 + s).
 #pragma once
 
 #include "lattice/steady/Derivatives.h"
@@ -9,10 +14,10 @@ namespace elbm::lattice {
 class Linearisation {
 public:
   /// The shift is the inverse of a long implicit time step. Even a slight one keeps what the
-  /// lattice conserves, such as the mass in a closed box. The grain is that of the Derivatives. The
-  /// wiring must outlive this.
-  Linearisation(SplitLattice& lattice, const StreamingMatrix& wiring, double shift, double grain,
-                Monitor& monitor);
+  /// lattice conserves, such as the mass in a closed box. The rounding is that of the Derivatives.
+  /// The StreamingMatrix must outlive this.
+  Linearisation(SplitLattice& lattice, const StreamingMatrix& streaming, double shift,
+                double rounding, Monitor& monitor);
 
   /// What it would take on each rank, from the box's size alone: seconds of one core, and bytes.
   struct Cost {
@@ -26,10 +31,10 @@ public:
   void solve(double* r) const;
 
 private:
-  Index nodeOf(Index element) const { return wiring_.network().elements().order()[element]; }
-  std::vector<double> weightsOf(Index element) const;
+  Index nodeOf(Index element) const { return streaming_.network().elements().order()[element]; }
+  std::vector<double> rowsOf(Index element) const;
 
-  const StreamingMatrix& wiring_;
+  const StreamingMatrix& streaming_;
   int directions_;
   Index nodes_;
   double scale_;

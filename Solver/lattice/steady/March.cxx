@@ -10,26 +10,30 @@ namespace elbm::lattice {
 
 double secondsPerUpdate(const Box& box) {
   const double vectorised = box.dimension == 2 ? 4e-9 : 2e-8;
+  // Other collisions go node by node. Obstacles add boundary rules, and forgo temporal blocking.
   return vectorised * (box.collision != Collision::BGK ? 50 : box.obstacles ? 3 : 1);
 }
 
-Index stepsPerStretch(const Box& box) {
-  const double steps = 0.3 / secondsPerUpdate(box) / static_cast<double>(box.size() + 100);
-  // Several steps share a pass through the cache.
+Index stepsPerAdvance(const Box& box) {
+  constexpr double kSeconds = 0.3;       // short enough for a user who cancels
+  constexpr Index kOverheadNodes = 100;  // what a step costs however small the box, in nodes
+  const double steps =
+      kSeconds / secondsPerUpdate(box) / static_cast<double>(box.size() + kOverheadNodes);
+  // However large the box, a Wavefront needs several steps to gain anything.
   return std::max<Index>(box.collision == Collision::BGK ? 8 : 1, static_cast<Index>(steps));
 }
 
-March::March(SplitLattice& lattice, const RunGoal& plan, Outcome& outcome)
+March::March(SplitLattice& lattice, const RunGoal& goal, Outcome& outcome)
     : lattice_(lattice),
-      plan_(plan),
+      goal_(goal),
       outcome_(outcome),
-      window_(ConvergenceTest::window(plan.relaxationSteps, plan.maximumSteps)),
-      test_(plan.relaxationSteps / static_cast<double>(window_)),
+      window_(ConvergenceTest::window(goal.relaxationSteps, goal.maximumSteps)),
+      test_(goal.relaxationSteps / static_cast<double>(window_)),
       snapshot_(lattice, Snapshot::strideFor(lattice.box())) {}
 
 std::optional<double> March::advance(Index limit) {
-  const Index steps = std::min({stepsPerStretch(lattice_.box()), window_ - taken_,
-                                std::min(limit, plan_.maximumSteps) - outcome_.steps});
+  const Index steps = std::min({stepsPerAdvance(lattice_.box()), window_ - taken_,
+                                std::min(limit, goal_.maximumSteps) - outcome_.steps});
   if (steps <= 0) {
     return std::nullopt;
   }
@@ -46,12 +50,12 @@ std::optional<double> March::advance(Index limit) {
   }
   test_.record(change);
   outcome_.residual = test_.residual();
-  outcome_.converged = outcome_.residual <= plan_.tolerance;
-  if (plan_.run == Run::Steady && !outcome_.converged && outcome_.steps < plan_.maximumSteps) {
+  outcome_.converged = outcome_.residual <= goal_.tolerance;
+  if (goal_.run == Run::Steady && !outcome_.converged && outcome_.steps < goal_.maximumSteps) {
     Snapshot before(lattice_, 1);
     lattice_.advance(1);
     ++outcome_.steps;
-    before.meetHalfway();
+    before.removeStaggeredMomentum();
     snapshot_.retake();
   }
   return change;
@@ -65,7 +69,7 @@ void March::persist(Archive& archive) {
   snapshot_.persist(archive);
   if (storedCount(counts[0]) == window_) {
     taken_ = storedCount(counts[1], window_ - 1);
-  } else {  // another MaximumSteps has given another window, and the watch begins anew
+  } else {  // another MaximumSteps has given another window, and the test begins anew
     test_ = before;
     snapshot_.retake();
   }

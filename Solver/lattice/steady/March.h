@@ -1,3 +1,9 @@
+// Time marching: plain steps h <- S(h), where S is the lattice's step. At the end of each window of
+// steps the relativeChange c over it goes to a ConvergenceTest, which gives
+//
+//   residual = min(1, c n),
+//
+// with n the number of windows for which such a change may go on.
 #pragma once
 
 #include "lattice/steady/Snapshot.h"
@@ -12,23 +18,27 @@ struct RunGoal {
   double tolerance;
   Index maximumSteps;
   double relaxationSteps;  // the predicted slowest relaxation time
-  double gap;
-  bool straight;  // whether the walls are the same in every section along x
+  double gap;              // the typical distance between walls
+  bool straight;           // whether the walls are the same in every section along x
+
+  bool endedBy(const Outcome& outcome) const {
+    return outcome.steps >= maximumSteps ||
+           (run == Run::Steady && (outcome.converged || outcome.unsteady));
+  }
 };
 
 /// Roughly what a node's step takes on one core. It serves to choose between methods.
 double secondsPerUpdate(const Box& box);
 
-/// The steps that make a stretch of a run: a fraction of a second's worth.
-Index stepsPerStretch(const Box& box);
+/// The steps that one call of an advance() takes, between two chances to cancel or to store a run.
+Index stepsPerAdvance(const Box& box);
 
-/// Plain time steps, and the watch on how far they still are from a steady state.
 class March {
 public:
   /// The lattice and the outcome must outlive this.
-  March(SplitLattice& lattice, const RunGoal& plan, Outcome& outcome);
+  March(SplitLattice& lattice, const RunGoal& goal, Outcome& outcome);
 
-  /// Takes a stretch of steps, up to the step `limit`. Returns the relative change over a window of
+  /// Takes some steps, up to the step `limit`. Returns the relative change over a window of
   /// steps if one has just ended. Throws Diverged.
   std::optional<double> advance(Index limit);
 
@@ -37,7 +47,7 @@ public:
 
 private:
   SplitLattice& lattice_;
-  RunGoal plan_;
+  RunGoal goal_;
   Outcome& outcome_;
   Index window_;
   Index taken_ = 0;

@@ -3,34 +3,40 @@
 #include <algorithm>
 
 #include "lattice/steady/Averaging.h"
-#include "lattice/steady/Linearisation.h"
+#include "lattice/steady/Newton.h"
 
 namespace elbm::lattice {
 namespace {
 
 /// An accelerator does about this many steps' work before it has gained anything.
 constexpr Index kLeastSteps = 1000;
+/// The windows that Anderson's method combines. Each costs two copies of the populations; with
+/// fewer than the least it could not tell several slow modes apart.
 constexpr int kLeastDepth = 3;
 constexpr int kMostDepth = 12;
 /// A straight duct starts so near its answer that more memory than this would buy too little.
 constexpr double kMostStraightBytes = 2e9;
+/// Newton's method is taken even if it is forecast to be this much slower than Averaging. The
+/// forecast leaves out the work that alike regions share, and Averaging may stall.
+constexpr double kNewtonPreference = 3;
 
 }  // namespace
 
-Method methodFor(const Box& box, const RunGoal& plan, const Load& load) {
-  if (plan.run != Run::Steady || plan.maximumSteps < kLeastSteps) {
+Method methodFor(const Box& box, const RunGoal& goal, const Workload& load) {
+  if (goal.run != Run::Steady || goal.maximumSteps < kLeastSteps) {
     return {};
   }
-  double room = load.freeBytes / 2;
-  if (plan.straight && box.dimension == 3) {
+  double room = load.freeBytes / 2;  // the forecasts are rough, and ParaView needs memory too
+  if (goal.straight && box.dimension == 3) {
     room = std::min(room, kMostStraightBytes / load.ranks);
   }
   const double copy = load.mostGasNodes * stencil::directions(box.dimension) * sizeof(double);
   const double stepSeconds = load.gasNodes / load.ranks * secondsPerUpdate(box);
   const Linearisation::Cost direct =
       Linearisation::cost(box, load.gasNodes / static_cast<double>(box.size()), load.ranks);
-  if (const double bytes = direct.bytes + Averaging::copies(8) * copy;
-      bytes < room && direct.seconds < 3 * Averaging::steps(box, plan) * stepSeconds) {
+  if (const double bytes = direct.bytes + Averaging::copies(Newton::kDepth) * copy;
+      bytes < room &&
+      direct.seconds < kNewtonPreference * Averaging::steps(box, goal) * stepSeconds) {
     return {Method::Kind::Newton, 0, bytes};
   }
   for (int depth = kMostDepth; depth >= kLeastDepth; --depth) {

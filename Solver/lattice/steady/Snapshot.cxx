@@ -17,16 +17,15 @@ struct Chunk {
   std::array<double, kLength> now;
 };
 
-struct Sums {
-  Squares value{};
-  Squares change{};
-};
+/// A box with more nodes than this is sampled, if it has enough lines for a fair sample. The stride
+/// is prime, so that it seldom falls in step with the box's sides.
+constexpr Index kMostNodesUnsampled = Index{1} << 21;
+constexpr Index kLeastLinesSampled = 1000;
+constexpr Index kSampleStride = 7;
 
 }  // namespace
 
 double relativeChange(const Squares& change, const Squares& value) {
-  // A field that is uniform or at rest is measured against the other: in a sound wave the
-  // density's excess is sqrt(3) times the momentum.
   const double tiny = 1e-300;
   return std::sqrt(std::max(change[0] / (value[0] + 3 * value[1] + tiny),
                             change[1] / (value[1] + 1e-12 * value[0] + tiny)));
@@ -49,7 +48,8 @@ Snapshot::Snapshot(SplitLattice& lattice, Index stride)
 }
 
 Index Snapshot::strideFor(const Box& box) {
-  return box.size() > Index{1} << 21 && box.nodes[1] * box.nodes[2] > 1000 ? 7 : 1;
+  const Index lines = box.nodes[1] * box.nodes[2];
+  return box.size() > kMostNodesUnsampled && lines > kLeastLinesSampled ? kSampleStride : 1;
 }
 
 template <class Visit>
@@ -76,6 +76,7 @@ void Snapshot::forEachChunk(const Visit& visit) {
 }
 
 double Snapshot::retake() {
+  using Sums = std::array<double, 4>;  // the Squares of the change, then those of the value
   std::vector<Sums> rows(lattice_.rows());
   forEachChunk([&](const Chunk& chunk) {
     double value = 0;
@@ -86,21 +87,19 @@ double Snapshot::retake() {
       change += chunk.field == 0 && now <= -1 ? NAN : std::pow(now - chunk.before[x], 2);
       chunk.before[x] = now;
     }
-    rows[chunk.row.number].value[std::min(chunk.field, 1)] += value;
-    rows[chunk.row.number].change[std::min(chunk.field, 1)] += change;
+    rows[chunk.row.number][2 + std::min(chunk.field, 1)] += value;
+    rows[chunk.row.number][std::min(chunk.field, 1)] += change;
   });
-  std::array<double, 4> sum{};  // in row order, so that the threads leave no trace
+  Sums sum{};  // in row order, so that the threads leave no trace
   for (const Sums& row : rows) {
-    for (std::size_t k = 0; k < 2; ++k) {
-      sum[k] += row.change[k];
-      sum[2 + k] += row.value[k];
-    }
+    std::transform(row.begin(), row.end(), sum.begin(), sum.begin(), std::plus<>());
   }
   lattice_.ranks().sum(sum.data(), sum.size());
   return std::isfinite(sum[0] + sum[1]) ? relativeChange({sum[0], sum[1]}, {sum[2], sum[3]}) : NAN;
 }
 
-void Snapshot::meetHalfway() {
+void Snapshot::removeStaggeredMomentum() {
+  ELBM_ASSERT(stride_ == 1);
   const int dimension = lattice_.box().dimension;
   forEachChunk([&](Chunk& chunk) {
     for (Index x = 0; x < chunk.count; ++x) {
@@ -117,12 +116,8 @@ void Snapshot::meetHalfway() {
 }
 
 void Snapshot::persist(Archive& archive) {
-  const bool loading = archive.loading();
-  lattice_.persistLines(archive, fields_, stride_, [&](const Row& row, double* values) {
-    for (Index k = 0; k < row.length * fields_; ++k) {
-      double& kept = moments_[firsts_[row.number] + k % fields_ * row.length + k / fields_];
-      (loading ? kept : values[k]) = loading ? values[k] : kept;
-    }
+  lattice_.persistLines(archive, fields_, stride_, [&](const Row& row, int field) {
+    return &moments_[firsts_[row.number] + field * row.length];
   });
 }
 

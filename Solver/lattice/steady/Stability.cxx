@@ -9,37 +9,50 @@
 namespace elbm::lattice {
 namespace {
 
-constexpr double kNudge = 1e-3;  // in cells
-constexpr double kInterval = 5;  // in the times that the fastest gas takes to pass a gap
-constexpr std::size_t kMostIntervals = 40;
+/// e, in cells: far above rounding, and still linear after growing by kGrowth.
+constexpr double kDisplacement = 1e-3;
+/// The transit times between two looks at D: about the period with which a wake sheds.
+constexpr double kInterval = 5;
+/// The test ends when D has fallen to kDecay of its start, or risen to kGrowth times it, which
+/// allows for the transient growth of a stable shear flow. Otherwise it ends after kMostIntervals,
+/// and D must not have grown by kLateGrowth from the third quarter of that time to the fourth.
 constexpr double kDecay = 0.1;
 constexpr double kGrowth = 100;
+constexpr std::size_t kMostIntervals = 40;
+constexpr double kLateGrowth = 1.2;
+/// An unsteady flow's relative change over a window is above the first of these. From one epoch to
+/// the next it changes by a factor between the others: less is a flow that settles, and more is one
+/// that is still starting.
+constexpr double kLeastUnsteadyChange = 1e-4;
+constexpr double kLeastLastingRatio = 0.8;
+constexpr double kMostLastingRatio = 1.5;
 
 /// The Reynolds number, on the gap and the greatest speed, below which no such flow is known to be
 /// unstable. A cylinder's wake sheds from 47, on its diameter and the free stream; a square cavity
 /// swings from about 8,000, and a channel from 11,500.
-double safeReynolds(const Box& box, const RunGoal& plan) {
-  return box.faces[0] == Faces::Walls ? 4000 : plan.straight ? 10000 : 60;
+double safeReynolds(const Box& box, const RunGoal& goal) {
+  return box.faces[0] == BoxFaces::Walls ? 4000 : goal.straight ? 10000 : 60;
 }
 
 /// Moves the flow a little along y and z, wherever the gas goes on to both sides.
-void nudge(SplitLattice& lattice, State state) {
+void displace(SplitLattice& lattice, StateVector state) {
   const Box& box = lattice.box();
+  const auto isGas = [&](const Cell& node) {
+    return !outside(box, node) && !behindWall(box, node);
+  };
   lattice.forEachRow([&](const Row& row) {
     for (Index x = 0; x < row.length; ++x) {
       for (int axis = 1; axis < box.dimension; ++axis) {
-        std::array<Cell, 2> sides = {row.node(x), row.node(x)};
-        --sides[0][axis];
-        ++sides[1][axis];
-        if (box.collapsed(axis) || std::any_of(sides.begin(), sides.end(), [&](const Cell& node) {
-              return outside(box, node) || behindWall(box, node);
-            })) {
+        const Cell below = beside(row.node(x), axis, -1);
+        const Cell above = beside(row.node(x), axis, 1);
+        if (box.collapsed(axis) || !isGas(below) || !isGas(above)) {
           continue;
         }
-        const Populations below = lattice.at(sides[0]);
-        const Populations above = lattice.at(sides[1]);
+        const Populations low = lattice.at(below);
+        const Populations high = lattice.at(above);
         for (int i = 0; i < lattice.directions(); ++i) {
-          state[i * lattice.gasNodes() + row.nodesBefore + x] += kNudge / 2 * (above[i] - below[i]);
+          state[i * lattice.gasNodes() + row.nodesBefore + x] +=
+              kDisplacement / 2 * (high[i] - low[i]);
         }
       }
     }
@@ -49,40 +62,37 @@ void nudge(SplitLattice& lattice, State state) {
 
 }  // namespace
 
-double passageOf(SplitLattice& lattice, const RunGoal& plan) {
+double transitTimeOf(SplitLattice& lattice, const RunGoal& goal) {
   const Box& box = lattice.box();
   double squared = 0;
-  for (Index number = 0; number < lattice.rows(); ++number) {
-    const Row row = lattice.row(number);
-    for (Index x = 0; x < row.length; ++x) {
-      const Vector3 j = conservedAt(row, x, box.dimension).momentum;
-      squared = std::max(squared, j[0] * j[0] + j[1] * j[1] + j[2] * j[2]);
-    }
-  }
+  lattice.forEachNode([&](const Row& row, Index x) {
+    const Vector3 j = densityAndMomentumAt(row, x, box.dimension).momentum;
+    squared = std::max(squared, j[0] * j[0] + j[1] * j[1] + j[2] * j[2]);
+  });
   const double speed = std::sqrt(lattice.ranks().greatest(squared));
-  const bool fast = 3 * speed * plan.gap / box.tau > safeReynolds(box, plan) && !box.collapsed(0);
-  return fast ? plan.gap / speed : 0;
+  const bool fast = 3 * speed * goal.gap / box.tau > safeReynolds(box, goal) && !box.collapsed(0);
+  return fast ? goal.gap / speed : 0;
 }
 
-StabilityTest::StabilityTest(SplitLattice& lattice, const RunGoal& plan, double passage)
+StabilityTest::StabilityTest(SplitLattice& lattice, const RunGoal& goal, double transitTime)
     : lattice_(lattice),
-      plan_(plan),
+      goal_(goal),
       steady_(stateOf(lattice)),
-      interval_(1 + static_cast<Index>(kInterval * passage)) {
-  nudge(lattice, steady_);
-  distances_.push_back(lengthOf(stateOf(lattice) - steady_, lattice));
+      interval_(1 + static_cast<Index>(kInterval * transitTime)) {
+  displace(lattice, steady_);
+  distances_.push_back(normOf(stateOf(lattice) - steady_, lattice));
 }
 
 StabilityTest::Verdict StabilityTest::advance(Outcome& outcome) {
   const Index steps = std::min(
-      {stepsPerStretch(lattice_.box()), interval_ - taken_, plan_.maximumSteps - outcome.steps});
+      {stepsPerAdvance(lattice_.box()), interval_ - taken_, goal_.maximumSteps - outcome.steps});
   lattice_.advance(steps);
   outcome.steps += steps;
   taken_ = (taken_ + steps) % interval_;
   if (taken_ != 0) {
     return Verdict::Open;
   }
-  const double distance = lengthOf(stateOf(lattice_) - steady_, lattice_);
+  const double distance = normOf(stateOf(lattice_) - steady_, lattice_);
   distances_.push_back(distance);
   const auto greatest = [&](std::size_t quarter) {
     const auto end = distances_.begin() + static_cast<Index>(quarter * distances_.size() / 4);
@@ -98,7 +108,7 @@ StabilityTest::Verdict StabilityTest::advance(Outcome& outcome) {
   if (distances_.size() < kMostIntervals && !(falling && greatest(4) <= kDecay * distances_[0])) {
     return Verdict::Open;
   }
-  if (greatest(4) > 1.2 * greatest(3)) {
+  if (greatest(4) > kLateGrowth * greatest(3)) {
     return Verdict::Unstable;
   }
   lattice_.write(steady_.data());
@@ -110,15 +120,15 @@ bool UnsteadinessDetector::record(SplitLattice& lattice, Index steps, double cha
   if (steps < epochEnd_) {
     return false;
   }
-  // The changes must have held up over two epochs, neither falling nor still growing much.
-  const bool lasting = latest_ > 1e-4 && latest_ > 0.8 * earlier_ && latest_ < 1.5 * earlier_;
+  const bool lasting = latest_ > kLeastUnsteadyChange && latest_ > kLeastLastingRatio * earlier_ &&
+                       latest_ < kMostLastingRatio * earlier_;
   epochEnd_ = 2 * steps;
   earlier_ = std::exchange(latest_, 0);
   if (!lasting) {
     return false;
   }
-  const double passage = passageOf(lattice, plan_);
-  return passage > 0 && static_cast<double>(steps) > passages_ * passage;
+  const double transitTime = transitTimeOf(lattice, goal_);
+  return transitTime > 0 && static_cast<double>(steps) > transits_ * transitTime;
 }
 
 }  // namespace elbm::lattice

@@ -1,9 +1,10 @@
+// Solves S(h) = h, where S is the lattice's own time step with its walls, ends and alpha. So it
+// ends where plain steps would.
 #pragma once
 
 #include <memory>
 
-#include "lattice/steady/Accelerator.h"
-#include "lattice/steady/March.h"
+#include "lattice/steady/Method.h"
 
 namespace elbm::lattice {
 
@@ -11,19 +12,16 @@ class StabilityTest;
 class UnsteadinessDetector;
 
 /// Takes a lattice to its steady state, or finds that it has none. It runs the quickest Accelerator
-/// that the memory allows, then tests a fast flow for stability. Where either fails, plain steps
-/// have the last word.
+/// that the memory allows, then tests a fast flow for stability. Where either fails, it goes on
+/// with plain steps.
 class Steady {
 public:
   /// The lattice and the outcome must outlive this.
-  Steady(SplitLattice& lattice, const RunGoal& plan, Outcome& outcome);
+  Steady(SplitLattice& lattice, const RunGoal& goal, Outcome& outcome);
   ~Steady();
 
-  /// Does a stretch of the work. Throws Diverged.
+  /// Does some of the work. Throws Diverged.
   void advance(Monitor& monitor);
-  bool finished() const {
-    return outcome_.converged || outcome_.unsteady || outcome_.steps >= plan_.maximumSteps;
-  }
 
 private:
   void accelerate(Monitor& monitor);
@@ -31,12 +29,12 @@ private:
   void march();
 
   SplitLattice& lattice_;
-  RunGoal plan_;
+  RunGoal goal_;
   Outcome& outcome_;
   std::unique_ptr<Accelerator> accelerator_;
   std::unique_ptr<StabilityTest> test_;
   std::optional<March> march_;
-  std::unique_ptr<UnsteadinessDetector> restlessness_;
+  std::unique_ptr<UnsteadinessDetector> unsteadiness_;
   bool unstable_ = false;
   Index marchBegan_ = 0;
 };

@@ -6,7 +6,7 @@
 #include <hwy/highway.h>
 
 HWY_BEFORE_NAMESPACE();
-namespace elbm::lattice::creep::HWY_NAMESPACE {
+namespace elbm::lattice::stokes::HWY_NAMESPACE {
 
 namespace hn = hwy::HWY_NAMESPACE;
 
@@ -22,57 +22,56 @@ HWY_INLINE void forEachVector(Index node, Index end, const Work& work) {
   }
 }
 
-HWY_FLATTEN void accelerateHere(const Fields& fields, Index first, Index end) {
-  const Cell strides = fields.strides;
-  const float* p = fields.pressure;
-  for (int axis = 0; axis < fields.dimension; ++axis) {
-    const Faces faces = fields.faces[axis];
+HWY_FLATTEN void accelerateHere(const Arrays& arrays, Index first, Index end) {
+  const Cell strides = arrays.strides;
+  const float* p = arrays.pressure;
+  for (int axis = 0; axis < arrays.dimension; ++axis) {
+    const Component u = arrays.components[axis];
     const Index along = strides[axis];
     forEachVector(first, end, [&](auto tag, Index k) HWY_ATTR {
       const auto at = [&](const float* field, Index step = 0)
                           HWY_ATTR { return hn::LoadU(tag, field + k + step); };
-      const auto beside = [&](Index step)
-                              HWY_ATTR { return at(faces.flow, -step) + at(faces.flow, step); };
+      const auto beside = [&](Index step) HWY_ATTR { return at(u.flow, -step) + at(u.flow, step); };
       const auto around = beside(strides[0]) + beside(strides[1]) + beside(strides[2]);
       const auto gain =
-          hn::MulAdd(hn::Set(tag, kViscosity), around, at(p) - at(p, along) + at(faces.force));
-      const auto kept = at(faces.kept);
-      hn::StoreU(hn::IfThenElseZero(kept > hn::Zero(tag), hn::MulAdd(kept, at(faces.flow), gain)),
-                 tag, faces.next + k);
+          hn::MulAdd(hn::Set(tag, kViscosity), around, at(p) - at(p, along) + at(u.force));
+      const auto damping = at(u.damping);
+      hn::StoreU(hn::IfThenElseZero(damping > hn::Zero(tag), hn::MulAdd(damping, at(u.flow), gain)),
+                 tag, u.next + k);
     });
   }
 }
 
-HWY_FLATTEN void compressHere(const Fields& shared, Index first, Index end) {
-  const Fields fields = shared;
+HWY_FLATTEN void compressHere(const Arrays& shared, Index first, Index end) {
+  const Arrays arrays = shared;
   forEachVector(first, end, [&](auto tag, Index k) HWY_ATTR {
     const auto outflow = [&](int axis) HWY_ATTR {
-      const float* u = fields.faces[axis].flow + k;
-      return hn::LoadU(tag, u) - hn::LoadU(tag, u - fields.strides[axis]);
+      const float* u = arrays.components[axis].flow + k;
+      return hn::LoadU(tag, u) - hn::LoadU(tag, u - arrays.strides[axis]);
     };
     const auto plane = outflow(0) + outflow(1);
-    const auto all = fields.dimension == 3 ? plane + outflow(2) : plane;
-    float* p = fields.pressure + k;
+    const auto all = arrays.dimension == 3 ? plane + outflow(2) : plane;
+    float* p = arrays.pressure + k;
     hn::StoreU(hn::NegMulAdd(hn::Set(tag, kSoundSquared), all, hn::LoadU(tag, p)), tag, p);
   });
 }
 
-}  // namespace elbm::lattice::creep::HWY_NAMESPACE
+}  // namespace elbm::lattice::stokes::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
 #if HWY_ONCE
-namespace elbm::lattice::creep {
+namespace elbm::lattice::stokes {
 
 HWY_EXPORT(accelerateHere);
 HWY_EXPORT(compressHere);
 
-void accelerate(const Fields& fields, Index first, Index end) {
-  HWY_DYNAMIC_DISPATCH(accelerateHere)(fields, first, end);
+void accelerate(const Arrays& arrays, Index first, Index end) {
+  HWY_DYNAMIC_DISPATCH(accelerateHere)(arrays, first, end);
 }
 
-void compress(const Fields& fields, Index first, Index end) {
-  HWY_DYNAMIC_DISPATCH(compressHere)(fields, first, end);
+void compress(const Arrays& arrays, Index first, Index end) {
+  HWY_DYNAMIC_DISPATCH(compressHere)(arrays, first, end);
 }
 
-}  // namespace elbm::lattice::creep
+}  // namespace elbm::lattice::stokes
 #endif

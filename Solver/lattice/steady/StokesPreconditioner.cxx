@@ -12,40 +12,44 @@
 namespace elbm::lattice {
 namespace {
 
-using creep::kSoundSquared;
-using creep::kViscosity;
+using stokes::kSoundSquared;
+using stokes::kViscosity;
 
-/// The flow that a unit of pressure drives through a developed end.
-constexpr float kEndYield = 0.04F;
+/// The flow that a unit of pressure drives through a developed end. It pulls the mean pressure
+/// there to zero, and is weak so as to leave the pressure's profile across the end free.
+constexpr float kEndConductance = 0.04F;
+/// Roughly what a step takes for each field of a node, on one core.
+constexpr double kSecondsPerField = 6e-10;
 
 double slipOf(const Box& box) {
   return box.tau * (2 - box.accommodation) / std::max(box.accommodation, 1e-6);
 }
 
-double stepsFor(const Box& box, const RunGoal& plan) {
-  // Momentum must cross a gap, and pressure must seep along the box.
-  const auto length = static_cast<double>(box.nodes[longestAxis(box)]);
-  const double viscous = StokesPreconditioner::viscousTime(box, plan) * box.tau / 3 / kViscosity;
+double stepsFor(const Box& box, const RunGoal& goal) {
+  // Momentum must diffuse across a gap, and pressure along the box.
+  const auto length = static_cast<double>(box.nodes[box.longestAxis()]);
+  const double viscous = StokesPreconditioner::viscousTime(box, goal) * box.tau / 3 / kViscosity;
   const double settling = viscous + length * length / (10 * kSoundSquared * viscous);
-  // What is left unsettled counts for more at developed ends, and as the true viscosity falls.
-  return settling * (box.faces[0] == Faces::Developed ? 6 : 2.5) *
+  // That many e-foldings. What is left unsettled counts for more at developed ends, and as the true
+  // viscosity falls.
+  return settling * (box.faces[0] == BoxFaces::Developed ? 6 : 2.5) *
          std::clamp(0.01 / box.tau, 1.0, 2.0);
 }
 
 }  // namespace
 
-double StokesPreconditioner::work(const Box& box, const RunGoal& plan) {
-  return stepsFor(box, plan) * (box.dimension + 1) * 6e-10 / secondsPerUpdate(box);
+double StokesPreconditioner::work(const Box& box, const RunGoal& goal) {
+  return stepsFor(box, goal) * (box.dimension + 1) * kSecondsPerField / secondsPerUpdate(box);
 }
 
-double StokesPreconditioner::viscousTime(const Box& box, const RunGoal& plan) {
-  return plan.gap * (plan.gap + 6 * std::min(slipOf(box), plan.gap)) / (10 * box.tau / 3);
+double StokesPreconditioner::viscousTime(const Box& box, const RunGoal& goal) {
+  return goal.gap * (goal.gap + 6 * std::min(slipOf(box), goal.gap)) / (10 * box.tau / 3);
 }
 
-StokesPreconditioner::StokesPreconditioner(SplitLattice& lattice, const RunGoal& plan)
+StokesPreconditioner::StokesPreconditioner(SplitLattice& lattice, const RunGoal& goal)
     : lattice_(lattice),
-      box_(lattice.slab().box()),
-      steps_(static_cast<Index>(stepsFor(lattice.box(), plan))),
+      box_(lattice.subdomain().box()),
+      steps_(static_cast<Index>(stepsFor(lattice.box(), goal))),
       components_(box_.dimension) {
   Index size = 1;
   for (int axis = 0; axis < 3; ++axis) {
@@ -56,11 +60,12 @@ StokesPreconditioner::StokesPreconditioner(SplitLattice& lattice, const RunGoal&
   pressure_.resize(size);
   for (int axis = 0; axis < box_.dimension; ++axis) {
     Component& component = components_[axis];
-    component.flow = component.next = component.force = component.kept = pressure_;
-    forEachCell({{}, box_.nodes},
-                [&](const Cell& node) { component.kept[indexOf(node)] = keptOn(node, axis); });
+    component.flow = component.next = component.force = component.damping = pressure_;
+    forEachCell({{}, box_.nodes}, [&](const Cell& node) {
+      component.damping[indexOf(node)] = dampingOn(node, axis);
+    });
   }
-  if (box_.faces[0] == Faces::Developed) {
+  if (box_.faces[0] == BoxFaces::Developed) {
     forEachCell({{}, {2, box_.nodes[1], box_.nodes[2]}}, [&](Cell node) {
       const Index side = 2 * node[0] - 1;
       node[0] *= box_.nodes[0] - 1;
@@ -75,46 +80,36 @@ Index StokesPreconditioner::indexOf(const Cell& local) const {
   return (local[0] + 1) * strides_[0] + (local[1] + 1) * strides_[1] + (local[2] + 1) * strides_[2];
 }
 
-float StokesPreconditioner::keptOn(const Cell& node, int axis) const {
-  const auto beyond = [&](const Cell& cell, Faces faces) {
-    for (int a = 0; a < box_.dimension; ++a) {
-      if (box_.faces[a] == faces && sideBeyond(box_, cell, a) != 0) {
-        return true;
-      }
-    }
-    return false;
-  };
+float StokesPreconditioner::dampingOn(const Cell& node, int axis) const {
   // Gas that enters from a reservoir meets far more resistance than the walls give.
   const auto closed = [&](const Cell& cell) {
-    return behindWall(box_, cell) || beyond(cell, Faces::Reservoir);
+    return behindWall(box_, cell) || beyond(box_, cell, BoxFaces::Reservoir);
   };
-  const auto shifted = [](Cell cell, int a, int side) {
-    cell[a] += side;
-    return cell;
-  };
-  const Cell far = shifted(node, axis, 1);
-  if (closed(node) || closed(far) || beyond(far, Faces::Symmetry) ||
-      beyond(far, Faces::Developed)) {
+  const Cell far = beside(node, axis, 1);
+  if (closed(node) || closed(far) || beyond(box_, far, BoxFaces::Symmetry) ||
+      beyond(box_, far, BoxFaces::Developed)) {
     return 0;
   }
   const double slip = slipOf(box_);
   double drag = 6;  // each neighbour that is not there holds a zero
   for (int a = 0; a < box_.dimension; ++a) {
     for (const int side : {-1, 1}) {
-      const std::array<Cell, 2> ends = {shifted(node, a, side), shifted(far, a, side)};
-      if (a != axis && (beyond(ends[0], Faces::Developed) || beyond(ends[0], Faces::Symmetry))) {
+      const std::array<Cell, 2> ends = {beside(node, a, side), beside(far, a, side)};
+      if (a != axis && (beyond(box_, ends[0], BoxFaces::Developed) ||
+                        beyond(box_, ends[0], BoxFaces::Symmetry))) {
         drag -= 1;
       } else if (a != axis && (closed(ends[0]) || closed(ends[1]))) {
-        drag += (0.5 - slip) / (0.5 + slip);
+        drag += (0.5 - slip) / (0.5 + slip);  // -u beyond a wall with slip, over u
       }
     }
   }
+  // It stays above 0, which marks a closed face.
   return static_cast<float>(std::max(1 - kViscosity * drag, 1e-3));
 }
 
 void StokesPreconditioner::wrap(std::vector<float>& field) const {
   for (int axis = 0; axis < box_.dimension; ++axis) {
-    if (box_.faces[axis] != Faces::Periodic || box_.collapsed(axis)) {
+    if (box_.faces[axis] != BoxFaces::Periodic || box_.collapsed(axis)) {
       continue;
     }
     Piece face{{}, box_.nodes};
@@ -136,11 +131,12 @@ void StokesPreconditioner::continueEnds() {
   for (const auto& [end, side] : ends_) {
     const Index inner = end - side;
     const Index face = std::min(end, inner);
-    along[face] = along[face - side] + static_cast<float>(side) * kEndYield * pressure_[inner];
+    along[face] =
+        along[face - side] + static_cast<float>(side) * kEndConductance * pressure_[inner];
     along[face + side] = along[face];
     for (int axis = 1; axis < box_.dimension; ++axis) {
       Component& across = components_[axis];
-      across.flow[end] = across.kept[end] > 0 ? across.flow[inner] : 0;
+      across.flow[end] = across.damping[end] > 0 ? across.flow[inner] : 0;
     }
   }
 }
@@ -149,24 +145,24 @@ void StokesPreconditioner::step() {
   const Index begin = indexOf({});
   const Index end = static_cast<Index>(pressure_.size()) - begin;
   const auto everywhere = [&](const auto& half) {
-    creep::Fields fields{box_.dimension, strides_, {}, pressure_.data()};
+    stokes::Arrays fields{box_.dimension, strides_, {}, pressure_.data()};
     for (int axis = 0; axis < box_.dimension; ++axis) {
       Component& c = components_[axis];
-      fields.faces[axis] = {c.flow.data(), c.next.data(), c.force.data(), c.kept.data()};
+      fields.components[axis] = {c.flow.data(), c.next.data(), c.force.data(), c.damping.data()};
     }
-    constexpr Index kStretch = 4096;
+    constexpr Index kNodesPerTask = 4096;  // enough to outweigh the cost of a task
     tbb::parallel_for(
-        begin, end, kStretch,
-        [&](Index first) { half(fields, first, std::min(first + kStretch, end)); },
+        begin, end, kNodesPerTask,
+        [&](Index first) { half(fields, first, std::min(first + kNodesPerTask, end)); },
         tbb::static_partitioner());
   };
-  everywhere(creep::accelerate);
+  everywhere(stokes::accelerate);
   for (Component& component : components_) {
     component.flow.swap(component.next);
     wrap(component.flow);
   }
   continueEnds();
-  everywhere(creep::compress);
+  everywhere(stokes::compress);
   wrap(pressure_);
 }
 
@@ -177,7 +173,7 @@ void StokesPreconditioner::renewHalos() {
   }
   lattice_.renewHalos(
       static_cast<int>(fields.size()), [&](const Row& row, int field, double* values, bool in) {
-        float* own = fields[field]->data() + indexOf(lattice_.slab().local(row.start));
+        float* own = fields[field]->data() + indexOf(lattice_.subdomain().local(row.start));
         if (in) {
           std::copy_n(values, row.length, own);
         } else {
@@ -189,15 +185,15 @@ void StokesPreconditioner::renewHalos() {
   }
 }
 
-void StokesPreconditioner::addFlow(State& change, double factor, Monitor& monitor) {
-  const double unit = lengthOf(change, lattice_);
+void StokesPreconditioner::addFlow(StateVector& change, double factor, Monitor& monitor) {
+  const double unit = normOf(change, lattice_);
   if (unit == 0) {
     return;
   }
   const Index nodes = lattice_.gasNodes();
   const auto forEachLink = [&](const auto& visit) {
     lattice_.forEachRow([&](const Row& row) {
-      const Index first = indexOf(lattice_.slab().local(row.start));
+      const Index first = indexOf(lattice_.subdomain().local(row.start));
       for (int axis = 0; axis < box_.dimension; ++axis) {
         for (int i = 0; i < lattice_.directions(); ++i) {
           const int c = stencil::velocity(box_.dimension, i, axis);
@@ -226,7 +222,8 @@ void StokesPreconditioner::addFlow(State& change, double factor, Monitor& monito
     component.flow = pressure_;
   }
 
-  const Index stepsPerExchange = std::clamp<Index>(lattice_.slab().halo() / 3, 1, 100);
+  // A step uses up at most three layers of the halo. Each exchange is also a chance to cancel.
+  const Index stepsPerExchange = std::clamp<Index>(lattice_.subdomain().haloDepth() / 3, 1, 100);
   for (Index taken = 1; taken <= steps_; ++taken) {
     if (lattice_.local() != nullptr) {
       step();

@@ -1,36 +1,41 @@
+// The steady Stokes flow u that a force F drives through the lattice's gas, found roughly, by
+// artificial compressibility on a staggered grid:
+//
+//   du/dt = nu laplacian(u) - grad p + F,   dp/dt = -c^2 div u.
+//
+// u lives on the faces between the nodes, and p on the nodes. Walls have Navier's slip, with the
+// length tau (2 - a) / a for the accommodation a. nu and c^2 are those of StokesKernel.h. That nu
+// is so great that the flow settles in a few hundred cheap steps, and u is then scaled by nu /
+// (tau/3) to the true viscosity. It serves only as a preconditioner, so single precision is ample.
 #pragma once
 
 #include "lattice/steady/March.h"
-#include "lattice/steady/State.h"
+#include "lattice/steady/StateVector.h"
 #include "problem/Monitor.h"
 
 namespace elbm::lattice {
 
-/// A rough model of the creeping flow that a field of forces drives through the lattice's gas.
-///
-/// It steps Stokes's equations on the faces between the nodes, with a viscosity so great that they
-/// settle in a few hundred cheap steps, and scales the answer to the true one. It serves only to
-/// guess how far a slow drift of the lattice will go, so single precision is ample.
 class StokesPreconditioner {
 public:
-  StokesPreconditioner(SplitLattice& lattice, const RunGoal& plan);
+  StokesPreconditioner(SplitLattice& lattice, const RunGoal& goal);
 
-  /// The lattice's steps in which momentum crosses a gap, as far as this model follows it.
-  static double viscousTime(const Box& box, const RunGoal& plan);
+  /// The lattice's steps in which momentum diffuses across a gap H, with the slip length l up to H:
+  /// H (H + 6 l) / (pi^2 viscosity), with 10 for pi^2.
+  static double viscousTime(const Box& box, const RunGoal& goal);
   /// What addFlow costs, in the lattice's steps.
-  static double work(const Box& box, const RunGoal& plan);
+  static double work(const Box& box, const RunGoal& goal);
 
   /// Takes the momentum of a change as a force, and adds the flow that it drives, times the factor.
-  void addFlow(State& change, double factor, Monitor& monitor);
+  void addFlow(StateVector& change, double factor, Monitor& monitor);
 
 private:
-  /// The arrays of creep::Faces.
+  /// The arrays of stokes::Component.
   struct Component {
-    std::vector<float> flow, next, force, kept;
+    std::vector<float> flow, next, force, damping;
   };
 
   Index indexOf(const Cell& local) const;
-  float keptOn(const Cell& node, int axis) const;
+  float dampingOn(const Cell& node, int axis) const;
   void step();
   void continueEnds();
   /// Copies the outermost nodes of a field to the ghosts beyond the opposite periodic face.
@@ -38,7 +43,7 @@ private:
   void renewHalos();
 
   SplitLattice& lattice_;
-  const Box& box_;  // the slab's
+  const Box& box_;  // the subdomain's
   Cell strides_{};
   Index steps_;
   std::vector<Component> components_;

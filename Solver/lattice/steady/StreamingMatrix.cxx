@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <unordered_map>
 
+#include "geometry/Pooling.h"
 #include "numerics/Catalogue.h"
 
 namespace elbm::lattice {
@@ -14,21 +15,10 @@ using Sum = std::vector<StreamingMatrix::Term>;
 constexpr Index kNamesPerNode = stencil::kMostDirections + 6;
 
 void checkIn(Monitor& monitor, Index element) {
-  if (element % 8192 == 0) {
+  constexpr Index kElementsPerCheck = 8192;  // often enough to cancel, and too seldom to cost time
+  if (element % kElementsPerCheck == 0) {
     monitor.checkIn(0);
   }
-}
-
-std::vector<Cell> gasNodesOf(SplitLattice& lattice) {
-  std::vector<Cell> nodes;
-  nodes.reserve(lattice.gasNodes());
-  for (Index number = 0; number < lattice.rows(); ++number) {
-    const Row row = lattice.row(number);
-    for (Index x = 0; x < row.length; ++x) {
-      nodes.push_back(row.node(x));
-    }
-  }
-  return nodes;
 }
 
 /// Runs the boundary programs of a lattice on symbols. A symbol is the address, after an even
@@ -41,9 +31,13 @@ public:
       run(call);
     }
     densities_.swap(assigned_);  // so that what follows sees them as symbols
-    Pooling pooling = boundary.pooling;
+    const auto& [rowStarts, columns, values] = boundary.pooling;
+    const auto facets = static_cast<Index>(boundary.facets.size());
+    const Pooling once = Eigen::Map<const Pooling>(facets, facets, rowStarts.back(),
+                                                   rowStarts.data(), columns.data(), values.data());
+    Pooling pooling = once;
     for (int pass = 1; pass < kPoolingPasses; ++pass) {
-      pooling = pooling * boundary.pooling;
+      pooling = pooling * once;
     }
     for (Index k = 0; k < pooling.rows(); ++k) {
       Sum& pooled = assigned_[boundary.facetAddresses[k]];
@@ -93,7 +87,7 @@ private:
     }
   }
 
-  const Layout& layout_;
+  const SlotLayout& layout_;
   std::unordered_map<Index, Sum> densities_;
   std::unordered_map<Index, Sum> assigned_;
 };
@@ -104,14 +98,14 @@ std::vector<Index> namesOf(const SplitLattice& lattice, const Symbols& symbols) 
   const Box& box = lattice.box();
   const Grid grid{3, {box.nodes[0] + 2, box.nodes[1], box.nodes[2]}};  // facets lie beyond the ends
   const auto nameOf = [&](const Cell& node, int part) {
-    return (grid.index(lattice.slab().global(node)) + 1) * kNamesPerNode + part;
+    return (grid.index(lattice.subdomain().global(node)) + 1) * kNamesPerNode + part;
   };
   std::vector<Index> names(local.layout().storage(), -1);
-  for (const GasRun& span : local.boundary().spans) {
+  for (const GasRun& run : local.boundary().gasRuns) {
     for (int i = 0; i < lattice.directions(); ++i) {
-      const Index first = symbols.of({moved(span.start, box.dimension, i, 1), i});
-      Cell node = span.start;
-      for (Index x = 0; x < span.length; ++x, ++node[local.layout().rowAxis()]) {
+      const Index first = symbols.of({moved(run.start, box.dimension, i, 1), i});
+      Cell node = run.start;
+      for (Index x = 0; x < run.length; ++x, ++node[local.layout().rowAxis()]) {
         names[first + x] = nameOf(node, i);
       }
     }
@@ -134,7 +128,8 @@ auto facetsAt(const std::vector<Facet>& facets, const Cell& node) {
 }  // namespace
 
 StreamingMatrix::StreamingMatrix(SplitLattice& lattice, Monitor& monitor) {
-  const std::vector<Cell> nodes = gasNodesOf(lattice);
+  std::vector<Cell> nodes;
+  lattice.forEachNode([&](const Row& row, Index x) { nodes.push_back(row.node(x)); });
   Bisection elements(nodes);
   const std::vector<Index> names =
       nodes.empty() ? std::vector<Index>() : readRows(lattice, nodes, elements, monitor);
@@ -147,7 +142,7 @@ StreamingMatrix::StreamingMatrix(SplitLattice& lattice, Monitor& monitor) {
         findInputs(element, inputs);
       },
       borders_->outputs());
-  sortElements(monitor);
+  classifyElements(monitor);
 }
 
 std::vector<Index> StreamingMatrix::readRows(SplitLattice& lattice, const std::vector<Cell>& nodes,
@@ -168,7 +163,7 @@ std::vector<Index> StreamingMatrix::readRows(SplitLattice& lattice, const std::v
   };
   for (const Index number : elements.order()) {
     checkIn(monitor, number);
-    const Cell node = lattice.slab().local(nodes[number]);
+    const Cell node = lattice.subdomain().local(nodes[number]);
     for (int i = 0; i < lattice.directions(); ++i) {
       sum.clear();
       symbols.add(sum, symbols.of({node, i}), 1);
@@ -202,7 +197,7 @@ void StreamingMatrix::findInputs(Index element, std::vector<Index>& inputs) cons
   inputs.erase(std::unique(inputs.begin(), inputs.end()), inputs.end());
 }
 
-void StreamingMatrix::sortElements(Monitor& monitor) {
+void StreamingMatrix::classifyElements(Monitor& monitor) {
   Catalogue catalogue;
   std::vector<Index> inputs;
   for (Index element = 0; element < network_->size(); ++element) {
@@ -215,7 +210,7 @@ void StreamingMatrix::sortElements(Monitor& monitor) {
             .add(term.weight);
       });
     }
-    sorts_.push_back(catalogue.intern().first);
+    classes_.push_back(catalogue.intern().first);
   }
 }
 

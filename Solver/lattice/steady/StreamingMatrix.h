@@ -5,7 +5,8 @@
 
 namespace elbm::lattice {
 
-/// Streaming, walls and ends as a sparse matrix, read off the lattice's own boundary programs.
+/// Streaming, walls and ends as the sparse matrix T in h(t + 1) = T h*(t) + constant, with h* the
+/// collided populations. It is read off the lattice's own boundary programs.
 ///
 /// Each of this rank's gas nodes is an element. Its unknowns are its collided populations, and then
 /// the densities of its facets. The row of a population says what arrives in that direction; the
@@ -30,13 +31,13 @@ public:
   /// The unknowns that an element reads, in rising order.
   void findInputs(Index element, std::vector<Index>& inputs) const;
   /// Equal for elements whose rows are the same, in the order of their inputs.
-  Index sortOf(Index element) const { return sorts_[element]; }
+  Index classOf(Index element) const { return classes_[element]; }
 
 private:
   /// Fills the rows, and returns the names of the unknowns and of the inputs.
   std::vector<Index> readRows(SplitLattice& lattice, const std::vector<Cell>& nodes,
                               const Bisection& elements, Monitor& monitor);
-  void sortElements(Monitor& monitor);
+  void classifyElements(Monitor& monitor);
 
   std::optional<Network> network_;
   std::optional<Borders> borders_;
@@ -44,7 +45,7 @@ private:
   std::vector<Index> firstTerm_ = {0};
   std::vector<Term> terms_;
   std::vector<Index> firstUnknown_ = {0};
-  std::vector<Index> sorts_;
+  std::vector<Index> classes_;
 };
 
 }  // namespace elbm::lattice

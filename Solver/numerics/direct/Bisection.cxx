@@ -1,13 +1,16 @@
 #include "numerics/direct/Bisection.h"
 
 #include <algorithm>
+#include <cassert>
 #include <cmath>
 #include <numeric>
 
 namespace elbm {
 namespace {
 
-/// The layer before which to cut: near the middle, and where few places lie along the cut.
+/// The layer before which to cut: near the middle, and where few places lie along the cut. It
+/// minimises (the places in the two layers at the cut + 1) / (s (1 - s))^2, where s is the share of
+/// the places that lie before it.
 Index bestCut(const std::vector<Index>& counts, Index total) {
   Index best = 1;
   double least = INFINITY;
@@ -51,6 +54,7 @@ Index Bisection::split(const std::vector<Cell>& places, Index begin, Index end) 
   for (int a = 1; a >= 0; --a) {
     axis = high[a] - low[a] > high[axis] - low[axis] ? a : axis;
   }
+  assert(high[axis] > low[axis]);  // the places are distinct
   Index cut = high[axis];
   if (high[axis] - low[axis] > 1) {
     std::vector<Index> counts(high[axis] - low[axis] + 1);

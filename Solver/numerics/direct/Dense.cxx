@@ -129,6 +129,12 @@ HWY_EXPORT(multiplyVector);
 
 namespace {
 
+/// A product with fewer multiplications is over before another thread could help.
+constexpr Index kLeastParallelProduct = 2000000;
+/// Up to this size the blocks of an inversion would be too small to fill the vectors.
+constexpr Index kMostRowsUnblocked = 16;
+
+/// By Gauss-Jordan elimination.
 void invertSmall(const Dense& a) {
   for (Index k = 0; k < a.rows; ++k) {
     const double inverse = 1 / a(k, k);
@@ -157,20 +163,21 @@ void clear(const Dense& a) {
 }  // namespace
 
 void multiplyAdd(const Dense& c, const Dense& a, const Dense& b, double factor) {
+  assert(c.rows == a.rows && a.columns == b.rows && b.columns == c.columns);
   constexpr Index kWidth = 128;  // columns of b that stay in the second cache
-  const auto multiplyStrip = [&](Index strip) {
-    const Index width = std::min(kWidth, c.columns - strip * kWidth);
+  const auto multiplyBlock = [&](Index block) {
+    const Index width = std::min(kWidth, c.columns - block * kWidth);
     HWY_DYNAMIC_DISPATCH(multiplyMatrices)
-    (c.block(0, strip * kWidth, c.rows, width), a, b.block(0, strip * kWidth, b.rows, width),
+    (c.block(0, block * kWidth, c.rows, width), a, b.block(0, block * kWidth, b.rows, width),
      factor);
   };
-  const Index strips = (c.columns + kWidth - 1) / kWidth;
-  if (c.rows * c.columns * a.columns > 2000000) {
-    tbb::parallel_for(Index{0}, strips, multiplyStrip);
+  const Index blocks = (c.columns + kWidth - 1) / kWidth;
+  if (c.rows * c.columns * a.columns > kLeastParallelProduct) {
+    tbb::parallel_for(Index{0}, blocks, multiplyBlock);
     return;
   }
-  for (Index strip = 0; strip < strips; ++strip) {
-    multiplyStrip(strip);
+  for (Index block = 0; block < blocks; ++block) {
+    multiplyBlock(block);
   }
 }
 
@@ -179,11 +186,14 @@ void multiplyAddWide(double* y, const Dense& a, const double* x) {
 }
 
 void invert(const Dense& a) {
-  if (a.rows <= 16) {
+  assert(a.rows == a.columns);
+  if (a.rows <= kMostRowsUnblocked) {
     invertSmall(a);
     return;
   }
-  // By blocks: with p inverted, the rest follows from the inverse of s - r p q.
+  // By blocks, with the Schur complement z = s - r p^-1 q:
+  //   [p q]^-1   [p^-1 + p^-1 q z^-1 r p^-1   -p^-1 q z^-1]
+  //   [r s]    = [-z^-1 r p^-1                 z^-1       ]
   const Index m = a.rows / 8 * 4;
   const Index n = a.rows - m;
   const Dense p = a.block(0, 0, m, m);

@@ -2,6 +2,7 @@
 // when it is compiled, and a BLAS would bring threads of its own into ParaView.
 #pragma once
 
+#include "problem/Assert.h"
 #include "problem/Grid.h"
 
 namespace elbm {
@@ -26,7 +27,7 @@ void multiplyAdd(const Dense& c, const Dense& a, const Dense& b, double factor =
 /// Adds a x to y.
 void multiplyAddWide(double* y, const Dense& a, const double* x);
 inline void multiplyAdd(double* y, const Dense& a, const double* x) {
-  if (a.rows >= 8) {
+  if (a.rows >= 8) {  // fewer fill no wide vector, and are not worth the dispatch
     multiplyAddWide(y, a, x);
     return;
   }

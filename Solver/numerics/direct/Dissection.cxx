@@ -15,30 +15,29 @@ namespace {
 /// Smaller regions are not worth a task, or a word to the monitor.
 constexpr Index kLeastTask = 500;
 
-template <class First, class Second>
-void doBoth(const Network::Region& region, const First& first, const Second& second) {
+/// Calls work(0) and work(1), for the two halves of a region.
+template <class Work>
+void forBothHalves(const Network::Region& region, const Work& work) {
+  std::array<bool, 2> done{};
+  const auto half = [&](int s) {
+    work(s);
+    done[s] = true;
+  };
   if (region.size() >= kLeastTask) {
-    std::array<bool, 2> done{};
-    const auto task = [](const auto& work, bool& flag) {
-      return [&work, &flag] {
-        work();
-        flag = true;
-      };
-    };
-    tbb::parallel_invoke(task(first, done[0]), task(second, done[1]));
-    // After a throw in another region TBB skips these without a word. That first error is kept.
-    if (!done[0] || !done[1]) {
-      throw std::runtime_error("The solve was abandoned.");
-    }
-  } else {
-    first();
-    second();
+    tbb::parallel_invoke([&] { half(0); }, [&] { half(1); });
+  } else if (region.size() > 1) {
+    half(0);
+    half(1);
+  }
+  // After a throw in another region TBB skips tasks without a word. That first error is kept.
+  if (region.size() > 1 && !(done[0] && done[1])) {
+    throw std::runtime_error("The solve was abandoned.");
   }
 }
 
 }  // namespace
 
-/// Sorts the regions into kinds, and works out the weights of one region of each kind.
+/// Sorts the regions into classes that are alike, and works out the factors of one region of each.
 class Dissection::Factoring {
 public:
   Factoring(Dissection& dissection, const Elements& elements, Monitor& monitor)
@@ -49,26 +48,26 @@ public:
 
   std::vector<double> run() {
     const Index whole = classify(network_.elements().whole());
-    dissection_.weights_ = allocatePages(weights_);
-    // What several kinds are made of comes first, and is kept. The rest is made where it is used.
-    std::vector<std::vector<Kind*>> shared(kinds_[whole].height);
-    for (Kind& kind : kinds_) {
-      if (kind.uses > 1) {
-        shared[kind.height].push_back(&kind);
+    dissection_.factors_ = allocatePages(factors_);
+    // What several classes are made of comes first, and is kept. The rest is made where it is used.
+    std::vector<std::vector<RegionClass*>> shared(classes_[whole].height);
+    for (RegionClass& alike : classes_) {
+      if (alike.uses > 1) {
+        shared[alike.height].push_back(&alike);
       }
     }
-    for (const std::vector<Kind*>& level : shared) {
-      tbb::parallel_for_each(level, [&](Kind* kind) { make(*kind); });
+    for (const std::vector<RegionClass*>& level : shared) {
+      tbb::parallel_for_each(level, [&](RegionClass* alike) { factor(*alike); });
     }
-    make(kinds_[whole]);
-    return std::move(kinds_[whole].front);
+    factor(classes_[whole]);
+    return std::move(classes_[whole].front);
   }
 
 private:
-  struct Kind {
+  struct RegionClass {
     Region example;
-    std::array<Index, 2> parts;  // their kinds; of an element, its sort
-    Index firstWeight;
+    std::array<Index, 2> parts;  // their classes; of an element, what classOf gives
+    Index firstFactor;
     int height = 0;
     Index uses = 0;
     std::vector<double> front{};
@@ -77,7 +76,7 @@ private:
   Index classify(const Region& region) {
     std::array<Index, 2> parts{};
     if (region.size() == 1) {
-      parts = elements_.sortOf(region.begin);
+      parts = elements_.classOf(region.begin);
     } else {
       const std::array<Region, 2> halves = network_.elements().halves(region);
       parts = {classify(halves[0]), classify(halves[1])};
@@ -85,39 +84,37 @@ private:
     const Index junction = network_.junctionNumber(region);
     const auto [number, isNew] = catalogue_.add(junction).add(parts).intern();
     if (isNew) {
-      Kind& kind = kinds_.emplace_back(Kind{region, parts, weights_});
-      weights_ += network_.junction(junction).weights();
+      RegionClass& alike = classes_.emplace_back(RegionClass{region, parts, factors_});
+      factors_ += network_.junctionOf(region).factors();
       for (int s = 0; s < 2 && region.size() > 1; ++s) {
-        ++kinds_[parts[s]].uses;
-        kind.height = std::max(kind.height, kinds_[parts[s]].height + 1);
+        ++classes_[parts[s]].uses;
+        alike.height = std::max(alike.height, classes_[parts[s]].height + 1);
       }
     }
-    dissection_.firstWeight_[Network::numberOf(region)] = kinds_[number].firstWeight;
+    dissection_.firstFactor_[Network::numberOf(region)] = classes_[number].firstFactor;
     return number;
   }
 
-  void make(Kind& kind) {
-    const Region& region = kind.example;
-    const Junction& junction = network_.junction(network_.junctionNumber(region));
-    double* weights = dissection_.weights_.get() + kind.firstWeight;
+  void factor(RegionClass& alike) {
+    const Region& region = alike.example;
+    const Junction& junction = network_.junctionOf(region);
+    double* factors = dissection_.factorsOf(region);
     if (region.size() == 1) {
-      kind.front = junction.join({elements_.weightsOf(region.begin).data(), nullptr}, weights);
+      alike.front = junction.join({elements_.rowsOf(region.begin).data(), nullptr}, factors);
       return;
     }
-    Kind& first = kinds_[kind.parts[0]];
-    Kind& second = kinds_[kind.parts[1]];
-    const auto makeOwn = [&](Kind& part) {
-      if (part.uses == 1) {
-        make(part);
+    RegionClass& first = classes_[alike.parts[0]];
+    RegionClass& second = classes_[alike.parts[1]];
+    forBothHalves(region, [&](int s) {
+      if (RegionClass& part = s == 0 ? first : second; part.uses == 1) {
+        factor(part);
       }
-    };
-    doBoth(
-        region, [&] { makeOwn(first); }, [&] { makeOwn(second); });
+    });
     if (region.size() >= kLeastTask && std::this_thread::get_id() == caller_) {
       monitor_.checkIn(0);
     }
-    kind.front = junction.join({first.front.data(), second.front.data()}, weights);
-    for (Kind* part : {&first, &second}) {
+    alike.front = junction.join({first.front.data(), second.front.data()}, factors);
+    for (RegionClass* part : {&first, &second}) {
       if (part->uses == 1) {
         part->front = std::vector<double>();
       }
@@ -130,41 +127,29 @@ private:
   Monitor& monitor_;
   std::thread::id caller_ = std::this_thread::get_id();
   Catalogue catalogue_;
-  std::vector<Kind> kinds_;
-  Index weights_ = 0;
+  std::vector<RegionClass> classes_;
+  Index factors_ = 0;
 };
 
 Dissection::Dissection(const Network& network, const Elements& elements, Monitor& monitor)
-    : network_(network), firstWeight_(2 * network.size()) {
+    : network_(network), firstFactor_(2 * network.size()) {
   if (network.size() > 0) {
     front_ = Factoring(*this, elements, monitor).run();
   }
 }
 
 void Dissection::condense(const Region& region, double* values) const {
-  if (region.size() > 1) {
-    const std::array<Region, 2> halves = network_.elements().halves(region);
-    doBoth(
-        region, [&] { condense(halves[0], values); }, [&] { condense(halves[1], values); });
-  }
+  forBothHalves(region, [&](int s) { condense(network_.elements().halves(region)[s], values); });
   if (region.size() > 0) {
-    network_.junction(network_.junctionNumber(region))
-        .condense(network_.unknownsOf(region),
-                  weights_.get() + firstWeight_[Network::numberOf(region)], values);
+    network_.junctionOf(region).condense(network_.unknownsOf(region), factorsOf(region), values);
   }
 }
 
 void Dissection::expand(const Region& region, double* values) const {
   if (region.size() > 0) {
-    network_.junction(network_.junctionNumber(region))
-        .expand(network_.unknownsOf(region),
-                weights_.get() + firstWeight_[Network::numberOf(region)], values);
+    network_.junctionOf(region).expand(network_.unknownsOf(region), factorsOf(region), values);
   }
-  if (region.size() > 1) {
-    const std::array<Region, 2> halves = network_.elements().halves(region);
-    doBoth(
-        region, [&] { expand(halves[0], values); }, [&] { expand(halves[1], values); });
-  }
+  forBothHalves(region, [&](int s) { expand(network_.elements().halves(region)[s], values); });
 }
 
 }  // namespace elbm

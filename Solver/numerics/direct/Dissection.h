@@ -1,3 +1,20 @@
+// A direct solver for x = M x + sources, by nested dissection (George, 1973). On an n x n grid it
+// takes n^3 operations and n^2 log n memory, and far less where regions are alike, since those
+// share their factors. There is no pivoting: every region must be solvable on its own, as that of a
+// system which dissipates is.
+//
+// A general sparse solver knows neither the grid nor which regions are alike, and is not split over
+// the ranks. On the first system of the lattice's Newton method, UMFPACK's cost over this one's is:
+//
+//                                       time   memory   with no factors shared
+//   channel, 450 x 45, reservoir ends    8.1    7.6      2.6   2.3
+//   cavity, 128 x 128                    5.9    4.6      3.7   2.5
+//   random discs, 200 x 140              2.9    3.0      3.2   2.2
+//
+// That is the CPU time of the analysis, the factorisation and five solves, and the rise of the peak
+// resident memory, in one process on one thread of an AMD EPYC with AVX-512. UMFPACK is that of
+// SuiteSparse 5.12, on OpenBLAS 0.3.21, with its default ordering and no iterative refinement.
+// Ordering by METIS costs more than it saves, and sequential MUMPS 5.5 takes more of both.
 #pragma once
 
 #include "numerics/direct/Network.h"
@@ -6,16 +23,13 @@
 
 namespace elbm {
 
-/// A direct solver for a Network, by nested dissection. On an n x n grid it takes n^3 operations
-/// and n^2 log n memory, and far less where regions are alike, since those share their work. Every
-/// region must be solvable on its own, as that of a network which dissipates is.
 class Dissection {
 public:
   struct Elements {
-    /// Equal for elements that have the same weights.
-    std::function<std::array<Index, 2>(Index)> sortOf;
+    /// Equal for elements that have the same rows of M.
+    std::function<std::array<Index, 2>(Index)> classOf;
     /// An element's rows of M: a column for each of its inputs.
-    std::function<std::vector<double>(Index)> weightsOf;
+    std::function<std::vector<double>(Index)> rowsOf;
   };
 
   /// The network must outlive this.
@@ -33,12 +47,15 @@ private:
   using Region = Network::Region;
   class Factoring;
 
+  double* factorsOf(const Region& region) const {
+    return factors_.get() + firstFactor_[Network::numberOf(region)];
+  }
   void condense(const Region& region, double* values) const;
   void expand(const Region& region, double* values) const;
 
   const Network& network_;
-  std::vector<Index> firstWeight_;  // of each region
-  Pages weights_{nullptr, &std::free};
+  std::vector<Index> firstFactor_;  // of each region
+  Pages factors_{nullptr, &std::free};
   std::vector<double> front_;
 };
 

@@ -1,8 +1,10 @@
-// With a and b the unknowns that the parts pass each other, and e the inputs from outside,
+// One step of block elimination. With a and b the unknowns that the two parts pass each other, and
+// e the inputs from outside,
 //
 //   a = Ra b + Pa e + sources,   b = Rb a + Pb e + sources,
 //
-// so a = W (Pa e + Ra Pb e + ...) with W = (1 - Ra Rb)^-1. The outer outputs take Ga b and Gb a.
+// so a = W (Pa e + Ra Pb e + ...) with W = (I - Ra Rb)^-1. The outer outputs gain Ga b and Gb a.
+// The matrices P, R, W and G are the junction's factors.
 #include "numerics/direct/Junction.h"
 
 #include <algorithm>
@@ -20,7 +22,7 @@ public:
   double* data() { return large_.empty() ? small_.data() : large_.data(); }
 
 private:
-  static constexpr Index kSmall = 512;
+  static constexpr Index kSmall = 512;  // a page of the stack
   std::array<double, kSmall> small_;
   std::vector<double> large_;
 };
@@ -36,12 +38,12 @@ struct Lists {
   std::array<const Index*, 2> inner, outer, inputs;
 };
 
-/// The parts of a junction's weights.
+/// The parts of a junction's factors.
 struct Matrices {
-  Matrices(const Junction& junction, double* weights) {
+  Matrices(const Junction& junction, double* factors) {
     const auto& [a, b] = junction.sides;
     const auto take = [&](Index rows, Index columns) {
-      return Dense{std::exchange(weights, weights + rows * columns), rows, columns};
+      return Dense{std::exchange(factors, factors + rows * columns), rows, columns};
     };
     p = {take(a.inner, a.inputs), take(b.inner, b.inputs)};
     r[0] = take(a.inner, b.inner);
@@ -89,17 +91,17 @@ void setIdentity(const Dense& a) {
 
 }  // namespace
 
-Index Junction::weights() const {
+Index Junction::factors() const {
   const auto& [a, b] = sides;
   return a.inner * (a.inner + 2 * b.inner + a.inputs + b.outer) + b.inner * (b.inputs + a.outer);
 }
 
 std::vector<double> Junction::join(const std::array<const double*, 2>& fronts,
-                                   double* weights) const {
+                                   double* factors) const {
   const auto& [a, b] = sides;
-  const Matrices m(*this, weights);
+  const Matrices m(*this, factors);
   const Lists at(*this, positions.data());
-  std::vector<double> joined(frontSize());
+  std::vector<double> joined((a.outer + b.outer) * width);
   const Dense whole{joined.data(), a.outer + b.outer, width};
   const std::array<Dense, 2> outer = {whole.block(0, 0, a.outer, width),
                                       whole.block(a.outer, 0, b.outer, width)};
@@ -139,9 +141,9 @@ std::vector<double> Junction::join(const std::array<const double*, 2>& fronts,
   return joined;
 }
 
-void Junction::condense(const Index* unknowns, double* weights, double* values) const {
+void Junction::condense(const Index* unknowns, double* factors, double* values) const {
   const auto& [a, b] = sides;
-  const Matrices m(*this, weights);
+  const Matrices m(*this, factors);
   const Lists lists(*this, unknowns);
   Scratch scratch(2 * a.inner + b.inner + a.outer + b.outer);
   const std::array<double*, 2> inner = {scratch.data(), scratch.data() + 2 * a.inner};
@@ -162,9 +164,9 @@ void Junction::condense(const Index* unknowns, double* weights, double* values) 
   }
 }
 
-void Junction::expand(const Index* unknowns, double* weights, double* values) const {
+void Junction::expand(const Index* unknowns, double* factors, double* values) const {
   const auto& [a, b] = sides;
-  const Matrices m(*this, weights);
+  const Matrices m(*this, factors);
   Scratch scratch(2 * a.inner + b.inner + a.inputs + b.inputs);
   double* work = scratch.data();
   double* inputs = work + 2 * a.inner + b.inner;

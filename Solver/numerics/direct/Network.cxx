@@ -9,9 +9,15 @@
 
 namespace elbm {
 
-class Network::Planner {
+class Network::Analysis {
 public:
-  Planner(Network& network, const InputsOf& inputsOf, const std::vector<Index>& outputs)
+  /// A region's unknowns as the rest sees them, in rising order.
+  struct Interface {
+    std::vector<Index> outputs;
+    std::vector<Index> inputs;
+  };
+
+  Analysis(Network& network, const InputsOf& inputsOf, const std::vector<Index>& outputs)
       : network_(network),
         inputsOf_(inputsOf),
         readers_(network.firstUnknown_.back(), {network.size(), -1}) {
@@ -29,12 +35,12 @@ public:
     }
   }
 
-  /// Plans the region's junctions, and sets its ports.
-  void plan(const Region& region, Ports& ports, std::size_t depth = 0) {
+  /// Works out the region's junctions, and sets its interface.
+  void analyse(const Region& region, Interface& interface, std::size_t depth = 0) {
     if (depth == parts_.size()) {
       parts_.emplace_back();
     }
-    std::array<Ports, 2>& parts = parts_[depth];
+    std::array<Interface, 2>& parts = parts_[depth];
     const Index begin = network_.firstUnknown(region.begin);
     const Index end = network_.firstUnknown(region.end);
     std::array<std::array<Index, 2>, 2> sources = {{{begin, end}, {begin, end}}};
@@ -46,11 +52,11 @@ public:
       parts[1].outputs = parts[1].inputs;
     } else {
       const std::array<Region, 2> halves = network_.elements_.halves(region);
-      plan(halves[0], parts[0], depth + 1);
-      plan(halves[1], parts[1], depth + 1);
+      analyse(halves[0], parts[0], depth + 1);
+      analyse(halves[1], parts[1], depth + 1);
       sources[0][0] = sources[1][1] = network_.firstUnknown(region.middle);
     }
-    join(region, parts, sources, ports);
+    join(region, parts, sources, interface);
   }
 
 private:
@@ -61,8 +67,8 @@ private:
   }
 
   /// Each part takes the unknowns in its range of `sources` from the other.
-  void join(const Region& region, const std::array<Ports, 2>& parts,
-            const std::array<std::array<Index, 2>, 2>& sources, Ports& ports) {
+  void join(const Region& region, const std::array<Interface, 2>& parts,
+            const std::array<std::array<Index, 2>, 2>& sources, Interface& interface) {
     const auto isOuter = [&](Index unknown) {
       return readers_[unknown][0] < region.begin || readers_[unknown][1] >= region.end;
     };
@@ -82,12 +88,12 @@ private:
       }
       junction.sides[s].firstInner = first - inputs.begin();
     }
-    ports.outputs = outer_[0];
-    ports.outputs.insert(ports.outputs.end(), outer_[1].begin(), outer_[1].end());
-    ports.inputs.clear();
+    interface.outputs = outer_[0];
+    interface.outputs.insert(interface.outputs.end(), outer_[1].begin(), outer_[1].end());
+    interface.inputs.clear();
     std::set_union(inputs_[0].begin(), inputs_[0].end(), inputs_[1].begin(), inputs_[1].end(),
-                   std::back_inserter(ports.inputs));
-    junction.width = static_cast<Index>(ports.inputs.size());
+                   std::back_inserter(interface.inputs));
+    junction.width = static_cast<Index>(interface.inputs.size());
 
     List& unknowns = network_.unknowns_;
     const auto firstUnknown = static_cast<Index>(unknowns.size());
@@ -113,7 +119,7 @@ private:
       junction.sides[s].outer = list(outer_[s], parts[s].outputs);
     }
     for (int s = 0; s < 2; ++s) {
-      junction.sides[s].inputs = list(inputs_[s], ports.inputs);
+      junction.sides[s].inputs = list(inputs_[s], interface.inputs);
     }
 
     catalogue_.add(junction.sides).add(junction.closes);
@@ -130,7 +136,7 @@ private:
   std::vector<std::array<Index, 2>> readers_;  // the first and the last element, of each unknown
   Catalogue catalogue_;
   // Work space, kept for its capacity.
-  std::deque<std::array<Ports, 2>> parts_;
+  std::deque<std::array<Interface, 2>> parts_;
   std::array<List, 2> inner_, outer_, inputs_;
   Junction junction_{};
 };
@@ -138,9 +144,11 @@ private:
 Network::Network(Bisection elements, std::vector<Index> firstUnknown, const InputsOf& inputsOf,
                  const std::vector<Index>& outputs)
     : elements_(std::move(elements)), firstUnknown_(std::move(firstUnknown)), joints_(2 * size()) {
+  ELBM_ASSERT(static_cast<Index>(firstUnknown_.size()) == size() + 1);
   if (size() > 0) {
-    unknowns_.reserve(12 * firstUnknown_.back());
-    Planner(*this, inputsOf, outputs).plan(elements_.whole(), ports_);
+    unknowns_.reserve(12 * firstUnknown_.back());  // each is listed by several junctions
+    Analysis::Interface whole;
+    Analysis(*this, inputsOf, outputs).analyse(elements_.whole(), whole);
   }
 }
 

@@ -7,16 +7,12 @@
 
 namespace elbm {
 
-/// The shape of a linear system x = M x + sources, and the junctions by which to solve it. It is
-/// made of elements that each own some unknowns. Neighbours are joined in pairs, up to the whole.
+/// The symbolic analysis of a linear system x = M x + sources: its sparsity, and its elimination
+/// tree. It is made of elements that each own some unknowns. An element's inputs are the unknowns
+/// in its rows of M. Junctions join neighbouring regions of elements in pairs, up to the whole.
 class Network {
 public:
   using Region = Bisection::Region;
-  /// A region's unknowns as the rest sees them, in rising order.
-  struct Ports {
-    std::vector<Index> outputs;
-    std::vector<Index> inputs;
-  };
   /// Sets the unknowns that an element reads, in rising order.
   using InputsOf = std::function<void(Index, std::vector<Index>&)>;
 
@@ -28,7 +24,6 @@ public:
   const Bisection& elements() const { return elements_; }
   Index size() const { return static_cast<Index>(elements_.order().size()); }
   Index firstUnknown(Index element) const { return firstUnknown_[element]; }
-  const Ports& ports() const { return ports_; }
 
   /// A number for each region: elements and the joints between them take turns.
   static Index numberOf(const Region& region) {
@@ -36,13 +31,15 @@ public:
   }
   /// Regions that are joined in the same way share a junction.
   Index junctionNumber(const Region& region) const { return joints_[numberOf(region)].junction; }
-  const Junction& junction(Index number) const { return junctions_[number]; }
+  const Junction& junctionOf(const Region& region) const {
+    return junctions_[junctionNumber(region)];
+  }
   const Index* unknownsOf(const Region& region) const {
     return unknowns_.data() + joints_[numberOf(region)].firstUnknown;
   }
 
 private:
-  class Planner;
+  class Analysis;
   struct Joint {
     Index junction;
     Index firstUnknown;
@@ -50,7 +47,6 @@ private:
 
   Bisection elements_;
   std::vector<Index> firstUnknown_;
-  Ports ports_;
   std::vector<Junction> junctions_;
   std::vector<Joint> joints_;
   std::vector<Index> unknowns_;

@@ -20,15 +20,6 @@ std::vector<std::vector<Value>> gatherAll(const std::vector<Value>& own, Ranks& 
   return all;
 }
 
-/// Ranks lie in a row.
-std::vector<Cell> placesOf(const Ranks& ranks) {
-  std::vector<Cell> places(ranks.count());
-  for (int rank = 0; rank < ranks.count(); ++rank) {
-    places[rank] = {rank, 0, 0};
-  }
-  return places;
-}
-
 }  // namespace
 
 Borders::Borders(const std::vector<Index>& names, Index unknowns, Ranks& ranks)
@@ -62,16 +53,21 @@ Borders::Borders(const std::vector<Index>& names, Index unknowns, Ranks& ranks)
     inputs = inputs_[rank];
     std::sort(inputs.begin(), inputs.end());
   };
-  network_.emplace(Bisection(placesOf(ranks)), firstUnknown, sortedInputs, std::vector<Index>());
+  std::vector<Cell> places(ranks.count());
+  for (int rank = 0; rank < ranks.count(); ++rank) {
+    places[rank] = {rank, 0, 0};  // the ranks lie in a row
+  }
+  network_.emplace(Bisection(places), firstUnknown, sortedInputs, std::vector<Index>());
 }
 
 SplitDissection::SplitDissection(const Network& network, const Borders& borders,
                                  const Dissection::Elements& elements, Ranks& ranks,
                                  Monitor& monitor)
     : network_(network), borders_(borders), ranks_(ranks), own_(network, elements, monitor) {
+  ELBM_ASSERT(borders.network().size() == ranks.count());
   std::vector<std::vector<double>> fronts = gatherAll(own_.takeFront(), ranks);
-  const auto sortOf = [](Index rank) { return std::array<Index, 2>{rank, 0}; };
-  const auto weightsOf = [&](Index rank) {
+  const auto classOf = [](Index rank) { return std::array<Index, 2>{rank, 0}; };
+  const auto rowsOf = [&](Index rank) {
     const std::vector<double> front = std::move(fronts[rank]);
     const std::vector<Index>& inputs = borders.inputsOf(rank);
     std::vector<Index> order(inputs.size());
@@ -86,7 +82,7 @@ SplitDissection::SplitDissection(const Network& network, const Borders& borders,
     }
     return sorted;
   };
-  shared_.emplace(borders.network(), Dissection::Elements{sortOf, weightsOf}, monitor);
+  shared_.emplace(borders.network(), Dissection::Elements{classOf, rowsOf}, monitor);
 }
 
 void SplitDissection::solve(double* values) const {

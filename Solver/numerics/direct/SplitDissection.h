@@ -26,7 +26,9 @@ private:
   std::optional<Network> network_;
 };
 
-/// A Dissection that ranks share. Each reduces its own network to a front, and all join the fronts.
+/// A Dissection that the ranks share, by Schur complements. Each rank eliminates the unknowns that
+/// no other reads, which leaves its front F: outputs = F inputs + sources. Every rank then solves
+/// the system of all the fronts, and finds its other unknowns by back substitution.
 class SplitDissection {
 public:
   /// The network, the borders and the ranks must outlive this.

@@ -5,15 +5,11 @@
 namespace elbm::lattice {
 
 /// The place from which a node reads the population that arrives in a direction.
+/// Among obstacles, the direction -1 - a is that of the density on the node's far face along the
+/// axis a. That place is the same on every step.
 struct Slot {
   Cell node;
   int direction;
-
-  /// Among obstacles, a slot for a node's face, which is the same on every step.
-  static Slot face(Cell node, int axis, int side) {
-    node[axis] -= side < 0 ? 1 : 0;
-    return {node, -1 - axis};
-  }
 };
 
 /// Where the one copy of the populations lives: an array per direction, with a layer of ghost
@@ -25,12 +21,12 @@ struct Slot {
 /// ghost nodes' slots, which only the boundary rules read.
 ///
 /// Rows run along the first axis that is not collapsed, so a cross-section is vectorised too.
-class Layout {
+class SlotLayout {
 public:
-  explicit Layout(const Box& box);
+  explicit SlotLayout(const Box& box);
 
   /// The axes, from the fastest in memory to the slowest.
-  int axis(int rank) const { return axes_[rank]; }
+  int axis(int order) const { return axes_[order]; }
   int rowAxis() const { return axes_[0]; }
   Index rowLength() const { return nodes_[axes_[0]]; }
   Index rows() const { return nodes_[axes_[1]] * nodes_[axes_[2]]; }
@@ -54,7 +50,13 @@ private:
   Index arrayStride_ = 0;
 };
 
-/// The node that many steps away in a direction.
-Cell moved(Cell node, int dimension, int direction, int steps);
+/// The node that many steps away in a direction. It moves only along the axes whose bits are set.
+Cell moved(Cell node, int dimension, int direction, int steps, int axes = 0b111);
+
+/// The neighbour at that side (-1 or 1) along an axis.
+inline Cell beside(Cell node, int axis, int side) {
+  node[axis] += side;
+  return node;
+}
 
 }  // namespace elbm::lattice

@@ -1,23 +1,22 @@
-#include "lattice/Moments.h"
+#include "lattice/Output.h"
 
 #include <tbb/parallel_for.h>
 
 #include <algorithm>
 
 #include "geometry/Walls.h"
-#include "lattice/kernel/GeneralCollision.h"
 #include "model/LatticeEquilibrium.h"
 
 namespace elbm::lattice {
 namespace {
 
 /// A node's density excess, momentum and viscous stress, in lattice units.
-struct Moments {
+struct FlowMoments {
   double excess = 0;
   Vector3 momentum{};
   std::array<double, 6> stress{};
 
-  void add(const Moments& other, double factor) {
+  void add(const FlowMoments& other, double factor) {
     excess += factor * other.excess;
     for (int a = 0; a < 3; ++a) {
       momentum[a] += factor * other.momentum[a];
@@ -29,11 +28,11 @@ struct Moments {
 };
 
 /// The physical populations are the mean of those before and after the collision. That mean has
-/// (1 - alpha beta / 2) times the non-equilibrium part, and half of the force's push.
+/// (1 - alpha beta / 2) times the non-equilibrium part, and half of the forcing term.
 template <int D>
-Moments momentsOf(const RowSlots& before, const RowSlots& after, Index x) {
+FlowMoments momentsOf(const RowSlots& before, const RowSlots& after, Index x) {
   constexpr int kQ = stencil::directions(D);
-  Moments moments;
+  FlowMoments moments;
 #pragma GCC unroll 27
   for (int i = 0; i < kQ; ++i) {
     const double f = stencil::weight(D, i) / 2 * (before[i][x] + after[stencil::opposite(D, i)][x]);
@@ -70,7 +69,7 @@ Moments momentsOf(const RowSlots& before, const RowSlots& after, Index x) {
 /// Shows the moments of each of that many consecutive nodes.
 template <class Visit>
 void forEachNode(const Box& box, RowSlots before, Index count, const Visit& visit) {
-  constexpr Index kChunk = 64;
+  constexpr Index kChunk = 64;  // so that the collided copies stay in the first cache
   std::array<std::array<double, kChunk>, stencil::kMostDirections> collided;
   RowSlots after{};
   for (Index first = 0; first < count; first += kChunk) {
@@ -88,13 +87,13 @@ void forEachNode(const Box& box, RowSlots before, Index count, const Visit& visi
 }
 
 /// A cell holds its node, or the mean of the nodes at its corners where the walls lie on nodes.
-Moments cellMoments(const SplitLattice& lattice, const Cell& cell) {
+FlowMoments cellMoments(const SplitLattice& lattice, const Cell& cell) {
   const Box& box = lattice.box();
-  Cell span{};
+  Cell sides{};
   for (int axis = 0; axis < 3; ++axis) {
-    span[axis] = box.nodesOnWalls(axis) ? 2 : 1;
+    sides[axis] = box.nodesOnWalls(axis) ? 2 : 1;
   }
-  const Piece corners{cell, span};
+  const Piece corners{cell, sides};
   std::array<std::array<double, 8>, stencil::kMostDirections> populations{};
   RowSlots slots{};
   for (Index k = 0; k < corners.size(); ++k) {
@@ -104,14 +103,15 @@ Moments cellMoments(const SplitLattice& lattice, const Cell& cell) {
       slots[i][k] = h[i];
     }
   }
-  Moments mean;
-  forEachNode(box, slots, corners.size(), [&](Index /*k*/, const Moments& moments) {
+  FlowMoments mean;
+  forEachNode(box, slots, corners.size(), [&](Index /*k*/, const FlowMoments& moments) {
     mean.add(moments, 1 / static_cast<double>(corners.size()));
   });
   return mean;
 }
 
-void store(const Moments& moments, const Setup& setup, double speed, Index cell, Fields& fields) {
+void store(const FlowMoments& moments, const Setup& setup, double speed, Index cell,
+           Fields& fields) {
   const double density = 1 + moments.excess;
   fields.density[cell] = density * setup.meanDensity();
   fields.pressure[cell] = density * setup.meanPressure;
@@ -127,12 +127,12 @@ void store(const Moments& moments, const Setup& setup, double speed, Index cell,
 
 }  // namespace
 
-Piece pieceOf(const Slab& slab, const Grid& grid) {
-  const int axis = slab.axis();
+Piece pieceOf(const Subdomain& subdomain, const Grid& grid) {
+  const int axis = subdomain.axis();
   Piece piece = Piece::whole(grid);
-  piece.first[axis] = slab.own().first[axis];
   // Walls on nodes have one layer of nodes more than of cells.
-  piece.cells[axis] = std::min(slab.own().cells[axis], grid.cells[axis] - piece.first[axis]);
+  piece.first[axis] = std::min(subdomain.own().first[axis], grid.cells[axis]);
+  piece.cells[axis] = std::min(subdomain.own().cells[axis], grid.cells[axis] - piece.first[axis]);
   return piece;
 }
 
@@ -143,7 +143,7 @@ Fields fieldsOf(SplitLattice& lattice, const Problem& problem, const Piece& piec
   if (!section && lattice.box().wallScheme == WallScheme::Halfway) {  // each node is a cell
     lattice.forEachRow([&](const Row& row) {
       const Index first = piece.index(row.start);
-      forEachNode(lattice.box(), row.slots, row.length, [&](Index x, const Moments& moments) {
+      forEachNode(lattice.box(), row.slots, row.length, [&](Index x, const FlowMoments& moments) {
         store(moments, problem.setup, speed, first + x, fields);
       });
     });
@@ -151,7 +151,7 @@ Fields fieldsOf(SplitLattice& lattice, const Problem& problem, const Piece& piec
   }
   const Index length = piece.cells[0];
   tbb::parallel_for(Index{0}, length > 0 ? piece.size() / length : 0, [&](Index row) {
-    Moments moments;
+    FlowMoments moments;
     for (Index x = 0; x < length; ++x) {
       const Index index = row * length + x;
       if (fields.solid[index] != 0) {

@@ -1,4 +1,4 @@
-#include "lattice/steady/State.h"
+#include "lattice/steady/StateVector.h"
 
 #include <algorithm>
 #include <cmath>
@@ -8,8 +8,9 @@ namespace {
 
 /// Shows the density's excess and the squared momentum of a block of nodes at a time.
 template <class Visit>
-void forEachBlock(const State& state, const SplitLattice& lattice, const Visit& visit) {
-  constexpr Index kBlock = 256;
+void forEachBlock(const StateVector& state, const SplitLattice& lattice, const Visit& visit) {
+  ELBM_ASSERT(state.size() == lattice.gasNodes() * lattice.directions());
+  constexpr Index kBlock = 256;  // the sums stay in the first cache
   using Block = Eigen::Array<double, Eigen::Dynamic, 1, 0, kBlock, 1>;
   const int dimension = lattice.box().dimension;
   const Index nodes = lattice.gasNodes();
@@ -35,13 +36,13 @@ void forEachBlock(const State& state, const SplitLattice& lattice, const Visit& 
 
 }  // namespace
 
-State stateOf(SplitLattice& lattice) {
-  State state(lattice.gasNodes() * lattice.directions());
+StateVector stateOf(SplitLattice& lattice) {
+  StateVector state(lattice.gasNodes() * lattice.directions());
   lattice.read(state.data());
   return state;
 }
 
-Squares squaresOf(const State& state, const SplitLattice& lattice) {
+Squares squaresOf(const StateVector& state, const SplitLattice& lattice) {
   Squares squares{};
   forEachBlock(state, lattice, [&](const auto& excess, const auto& squared) {
     squares[0] += excess.square().sum();
@@ -51,7 +52,7 @@ Squares squaresOf(const State& state, const SplitLattice& lattice) {
   return squares;
 }
 
-double lengthOf(const State& change, const SplitLattice& lattice) {
+double normOf(const StateVector& change, const SplitLattice& lattice) {
   double sum = 0;
   for (int i = 0; i < lattice.directions(); ++i) {
     sum += stencil::weight(lattice.box().dimension, i) *
@@ -60,7 +61,7 @@ double lengthOf(const State& change, const SplitLattice& lattice) {
   return std::sqrt(lattice.ranks().sum(sum));
 }
 
-double meanExcessOf(const State& state, const SplitLattice& lattice) {
+double meanExcessOf(const StateVector& state, const SplitLattice& lattice) {
   std::array<double, 2> sums = {0, static_cast<double>(lattice.gasNodes())};
   for (int i = 0; i < lattice.directions(); ++i) {
     sums[0] += stencil::weight(lattice.box().dimension, i) *
@@ -70,17 +71,17 @@ double meanExcessOf(const State& state, const SplitLattice& lattice) {
   return sums[0] / sums[1];
 }
 
-double fastestOf(const State& state, const SplitLattice& lattice) {
+double greatestMomentumOf(const StateVector& state, const SplitLattice& lattice) {
   double fastest = 0;
   forEachBlock(state, lattice, [&](const auto& excess, const auto& squared) {
-    const bool sound = (excess > -1).all() && std::isfinite(excess.sum() + squared.sum());
-    fastest = sound ? std::max(fastest, squared.maxCoeff()) : INFINITY;
+    const bool physical = (excess > -1).all() && std::isfinite(excess.sum() + squared.sum());
+    fastest = physical ? std::max(fastest, squared.maxCoeff()) : INFINITY;
   });
   return std::sqrt(lattice.ranks().greatest(fastest));
 }
 
-State weightsOf(const SplitLattice& lattice) {
-  State weights(lattice.gasNodes() * lattice.directions());
+StateVector weightsOf(const SplitLattice& lattice) {
+  StateVector weights(lattice.gasNodes() * lattice.directions());
   for (int i = 0; i < lattice.directions(); ++i) {
     weights.segment(i * lattice.gasNodes(), lattice.gasNodes())
         .setConstant(std::sqrt(stencil::weight(lattice.box().dimension, i)));

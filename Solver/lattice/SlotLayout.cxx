@@ -1,4 +1,4 @@
-#include "lattice/Layout.h"
+#include "lattice/SlotLayout.h"
 
 #include <algorithm>
 
@@ -14,11 +14,12 @@ Index roundUp(Index value, Index multiple) { return (value + multiple - 1) / mul
 
 }  // namespace
 
-Layout::Layout(const Box& box)
+SlotLayout::SlotLayout(const Box& box)
     : dimension_(box.dimension),
       directions_(stencil::directions(dimension_)),
       arrays_(directions_ + (box.obstacles ? dimension_ : 0)),
       nodes_(box.nodes) {
+  ELBM_ASSERT(dimension_ == 3 || (dimension_ == 2 && box.nodes[2] == 1));
   std::stable_partition(axes_.begin(), axes_.end(), [&](int a) { return !box.collapsed(a); });
   Index stride = 1;
   firstNode_ = kLine;  // rows start on a cache line, after their ghost node
@@ -36,18 +37,18 @@ Layout::Layout(const Box& box)
   arrayStride_ = roundUp(stride + 2 * kLine, kPage) + 7 * kLine;
 }
 
-Cell Layout::rowStart(Index row) const {
+Cell SlotLayout::rowStart(Index row) const {
   Cell node{};
   node[axes_[1]] = row % nodes_[axes_[1]];
   node[axes_[2]] = row / nodes_[axes_[1]];
   return node;
 }
 
-Index Layout::offset(const Cell& node) const {
+Index SlotLayout::offset(const Cell& node) const {
   return node[0] * strides_[0] + node[1] * strides_[1] + node[2] * strides_[2];
 }
 
-Index Layout::address(const Slot& slot, int parity) const {
+Index SlotLayout::address(const Slot& slot, int parity) const {
   if (slot.direction < 0) {
     return (directions_ - 1 - slot.direction) * arrayStride_ + firstNode_ + offset(slot.node);
   }
@@ -58,9 +59,9 @@ Index Layout::address(const Slot& slot, int parity) const {
          offset(moved(slot.node, dimension_, slot.direction, -1));
 }
 
-Cell moved(Cell node, int dimension, int direction, int steps) {
+Cell moved(Cell node, int dimension, int direction, int steps, int axes) {
   for (int axis = 0; axis < dimension; ++axis) {
-    node[axis] += Index{steps} * stencil::velocity(dimension, direction, axis);
+    node[axis] += Index{steps} * (axes >> axis & 1) * stencil::velocity(dimension, direction, axis);
   }
   return node;
 }
