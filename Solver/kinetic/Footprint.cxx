@@ -1,12 +1,12 @@
-// The memory that a run will take.
+// A forecast of the memory that a run will take. Its factors count the arrays that the solvers
+// keep; those that depend on how alike the cells are, are estimates.
 #include <numeric>
 
 #include "kinetic/Engine.h"
 #include "kinetic/Output.h"
-#include "kinetic/SteadySolver.h"
 #include "kinetic/Tasks.h"
 #include "kinetic/correction/Continuum.h"
-#include "kinetic/mesh/Edges.h"
+#include "kinetic/developed/Developed.h"
 #include "problem/Estimate.h"
 
 namespace elbm::kinetic {
@@ -22,7 +22,7 @@ struct Counts {
   double cutNodes = 0;   // the nodes of a layer
   double faceNodes = 0;  // on the box
   double gridCells = 0;
-  int slots = 0;
+  int dims = 0;
   double longest = 0;  // side of the box, in gaps
 };
 
@@ -40,7 +40,7 @@ Counts countsOf(const Problem& problem, const Ranks& ranks) {
       const auto cells = static_cast<double>(along.size() - 1);
       counts.nodes *= 2;
       boxNodes *= 2 * cells;
-      ++counts.slots;
+      ++counts.dims;
       counts.longest = std::max(counts.longest, along.back());
       counts.cutNodes = counts.cutNodes == 0 ? 2 : counts.cutNodes * 2 * cells;
       faceShare += 1 / cells;
@@ -63,15 +63,18 @@ double wallNodes(const Problem& problem, const Counts& counts) {
 double correctionSize(const Problem& problem, const Counts& counts) {
   const Setup& setup = problem.setup;
   const double tau = flightTime(std::sqrt(2.0) / setup.gapKnudsen());
-  const double perCell = std::ldexp(1.0, counts.slots);
+  const double perCell = std::ldexp(1.0, counts.dims);
   const double cells = counts.nodes / perCell;
-  const double area = std::pow(perCell * (setup.developed() ? 1 : 2 + counts.slots), 2);
-  const double links = 2 * counts.slots + 2;
-  // Solids make the coarser cells differ, and inertia makes all of them.
+  const double area = std::pow(perCell * (setup.developed() ? 1 : 2 + counts.dims), 2);
+  const double links = 2 * counts.dims + 2;
+  // The share of the blocks that are distinct: solids make the coarser cells differ, and inertia
+  // all.
   const double speed = estimateFlow(setup, problem.request.model).peakSpeed / setup.thermalSpeed();
   const double distinct = !setup.developed() && speed > 2 * tau ? 0.7
                           : setup.shape == Shape::Input         ? 0.5 / perCell
                                                                 : 0.1 / perCell;
+  // The coarsest level's LU: a thorough one takes 200 MB, and only a box of many free paths gets
+  // it.
   const double direct = counts.longest > 16 * tau ? 2.5e7 : 1e6;
   return cells * links * (area * distinct + 3) +
          std::min(direct, 100 * area * cells / std::max(counts.share, 1e-300));
@@ -83,15 +86,17 @@ double steadySize(const Problem& problem, const Counts& counts, double velocitie
   const Collision collision = problem.request.collision;
   const bool input = setup.shape == Shape::Input;
   const double walls = wallNodes(problem, counts);
-  const double echoes = setup.accommodation < 1 ? counts.faceNodes + walls
-                        : input                 ? counts.faceNodes
-                                                : 0;
+  const double reflecting = setup.accommodation < 1 ? counts.faceNodes + walls
+                            : input                 ? counts.faceNodes
+                                                    : 0;
   const double unknowns = counts.nodes * (5 + (isBuiltOnH(collision)             ? velocities
                                                : collision == Collision::Shakhov ? 3
                                                                                  : 0)) +
-                          counts.faceNodes + 2 * walls + echoes * velocities / 2;
-  const int depth = depthFor(unknowns / std::max(counts.share, 1e-300) + 1);
-  const double sums = 7.0 * kProbes * counts.nodes;
+                          counts.faceNodes + 2 * walls + reflecting * velocities / 2;
+  const int depth = andersonDepth(unknowns / std::max(counts.share, 1e-300) + 1);
+  // Four groups of octants, the targets, and two copies for a result.
+  const double sums = 7.0 * kMoments * counts.nodes;
+  // Anderson's history, and about ten vectors of work.
   return unknowns * (2 * depth + 10) + sums + counts.cutNodes * velocities +
          correctionSize(problem, counts);
 }
@@ -99,7 +104,7 @@ double steadySize(const Problem& problem, const Counts& counts, double velocitie
 /// In doubles. Each gradient has a section of its own.
 double timedSize(const Problem& problem, const Counts& counts, double velocities) {
   const bool twice = problem.setup.developed() && problem.setup.drive == Drive::ThermalCreep;
-  return (twice ? 2 : 1) * (counts.nodes + 2 * counts.cutNodes) * (2 * velocities + 4 * kProbes);
+  return (twice ? 2 : 1) * (counts.nodes + 2 * counts.cutNodes) * (2 * velocities + 4 * kMoments);
 }
 
 }  // namespace
@@ -118,10 +123,10 @@ double peakBytes(const Problem& problem, const Ranks& ranks) {
     }
   }
   const auto size = problem.request.run == Run::Steady ? steadySize : timedSize;
-  // A developed flow also keeps the responses of up to 28 sections.
+  // A developed flow also keeps the responses of its sections: four values, for two gradients.
   const double responses =
       problem.setup.developed()
-          ? 28 * 4 * counts.gridCells / static_cast<double>(problem.grid.cells[0])
+          ? 2 * kMostSections * 4 * counts.gridCells / static_cast<double>(problem.grid.cells[0])
           : 0;
   // Arrays on the input may give every wall a state of its own, with populations to emit.
   const auto& pores = problem.request.geometry.pores;

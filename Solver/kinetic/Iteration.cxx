@@ -2,58 +2,30 @@
 
 #include <atomic>
 
-#include "kinetic/Moments.h"
-#include "kinetic/mesh/Loops.h"
+#include "kinetic/MomentTensors.h"
 #include "model/Collisions.h"
+#include "numerics/Loops.h"
 
 namespace elbm::kinetic {
 namespace {
 
+/// No velocity set represents a gas this many times colder or hotter than the mean, so an iterate
+/// that has one has overshot.
+constexpr double kTemperatureRange = 20;
+/// The correction is stale once a cell's velocity has changed by this Reynolds number on the gap,
+/// when inertia outweighs viscosity, or the logarithm of its collision rate by this much.
+constexpr double kStaleReynolds = 10, kStaleLogRate = 0.5;
+/// The fewest nodes worth handing to a thread: for a sum, and for a collision integral.
+constexpr Index kSumGrain = 4096, kCollisionGrain = 64;
+
 bool hasHeatFlux(const Task& task) { return task.collision == Collision::Shakhov; }
-bool hasExtras(const Task& task) { return isBuiltOnH(task.collision); }
+bool hasNonBgk(const Task& task) { return isBuiltOnH(task.collision); }
 
-/// A node of a face, with its places in the vectors of unknowns.
-struct FaceNode {
-  const Face& face;
-  int node;
-  Index number;
-  Index echo;  // negative where the face has none
-  Index partnerEcho;
-  Index near;  // the two nodes of the cell that are in line with it
-  Index far;
-  Index partnerNear;
-
-  FaceNode(const Domain& domain, Index faceNumber, int onFace)
-      : face(domain.faces()[faceNumber]),
-        node(onFace),
-        number(faceNumber * domain.mesh().nodesPerFace() + node),
-        echo(face.echo * domain.mesh().nodesPerFace() + node),
-        partnerEcho(domain.faces()[face.partner].echo * domain.mesh().nodesPerFace() + node),
-        near(face.cell * domain.mesh().nodesPerCell() + nodeBehind(node, face.slot, face.side)),
-        far(near ^ (1 << face.slot)),
-        partnerNear(face.source * domain.mesh().nodesPerCell() +
-                    nodeBehind(node, face.slot, face.partnerSide())) {}
-
-  /// The value on the face that is next to the node near or partnerNear.
-  Invariants trace(const NodeInvariants& field, Index nearest) const {
-    return kNear * field.col(nearest) + kFar * field.col(nearest ^ (1 << face.slot));
-  }
-};
-
-template <class Visit>
-void forEachFaceNode(const Domain& domain, const Visit& visit) {
-  for (Index face = 0; face < static_cast<Index>(domain.faces().size()); ++face) {
-    for (int node = 0; node < domain.mesh().nodesPerFace(); ++node) {
-      visit(FaceNode(domain, face, node));
-    }
-  }
-}
-
-/// A layer of cells carries the right mass flow in its mean. The slope of that flow along the layer
-/// is the scheme's own, and would show as a sawtooth in the shorter cells of the result. This takes
-/// it out of the layer's nodes, each in proportion to its own flow. In the same way it gives them
-/// the flow that passes through the corners of stepped walls.
-void levelMassFlow(const Mesh& mesh, const Eigen::VectorXd& pooledFlows, NodeProbes& probes) {
+/// Discontinuous elements conserve the mass flow through a layer of cells only in its mean. Its
+/// slope along x is an artefact, and would show as a sawtooth in the shorter cells of the result.
+/// This takes it out of the layer's nodes, each in proportion to its own flow. In the same way it
+/// gives them the flow that passes through the corners of stepped walls.
+void levelMassFlow(const Mesh& mesh, const Eigen::VectorXd& pooledFlows, NodeMoments& moments) {
   if (mesh.axis(0) != 0) {
     return;
   }
@@ -61,7 +33,7 @@ void levelMassFlow(const Mesh& mesh, const Eigen::VectorXd& pooledFlows, NodePro
   for (const bool summing : {true, false}) {
     for (Index node = 0; node < mesh.nodes(); node += 2) {
       const Cell place = mesh.place(node / mesh.nodesPerCell());
-      auto pair = probes.row(kMomentum).segment<2>(node);
+      auto pair = moments.row(kMomentum).segment<2>(node);
       auto layer = layers.col(place[0]);
       if (summing) {
         layer += mesh.volume(place) * Eigen::Vector2d(pair[1] - pair[0], pair.lpNorm<1>());
@@ -85,45 +57,35 @@ Iteration::Iteration(const Domain& domain)
   const Task& task = domain.task();
   const VelocitySet& set = domain.set();
   fields_ = {0, 5, mesh_.nodes()};
-  heatFlux_ = {fields_.end(), hasHeatFlux(task) ? 3 : 0, mesh_.nodes()};
+  heatFlux_ = {fields_.end(), 3, hasHeatFlux(task) ? mesh_.nodes() : 0};
   walls_ = {heatFlux_.end(), 1, domain.faceNodes()};
   shears_ = {walls_.end(), 3, domain.stepped() ? static_cast<Index>(domain.faces().size()) : 0};
-  mirrored_ = {shears_.end(), set.size() / 2, domain.echoNodes()};
-  extras_ = {mirrored_.end(), hasExtras(task) ? set.size() : 0, mesh_.nodes()};
+  reflected_ = {shears_.end(), set.size() / 2, domain.reflectingNodes()};
+  nonBgk_ = {reflected_.end(), set.size(), hasNonBgk(task) ? mesh_.nodes() : 0};
 
-  for (int slot = 0; slot < mesh_.slots(); ++slot) {
-    for (const int side : {-1, 1}) {
-      const Eigen::VectorXd speeds = domain.speedTowards(slot, side);
-      std::vector<Index> heading;
-      for (Index i = 0; i < set.size(); ++i) {
-        if (speeds[i] > 0) {
-          heading.push_back(i);
-        }
+  for (int k = 0; k < 2 * mesh_.dims(); ++k) {
+    std::vector<Index> heading;
+    for (Index i = 0; i < set.size(); ++i) {
+      if (domain.towards(k / 2, k % 2 * 2 - 1).speeds[i] > 0) {
+        heading.push_back(i);
       }
-      halves_.push_back(
-          {set.invariants(heading, Eigen::all), set.weights(heading),
-           set.weights.cwiseProduct(speeds)(heading), set.moments(speeds),
-           set.weighted.transpose() * speeds.asDiagonal() * set.invariants.middleCols<3>(1)});
     }
+    halves_.push_back(set.rearranged(heading));
   }
-  weights_.setOnes(extras_.end());
+  weights_.setOnes(nonBgk_.end());
   forEachFaceNode(domain, [&](const FaceNode& here) {
-    if (here.echo >= 0) {
-      mirrored_.of(weights_).col(here.echo) = half(here.face).weights.cwiseSqrt();
+    if (here.reflector >= 0) {
+      reflected_.of(weights_).col(here.reflector) =
+          half(here.face.dim, here.face.side).weights.cwiseSqrt();
     }
   });
-  if (hasExtras(task)) {
-    extras_.of(weights_).colwise() = set.weights.cwiseSqrt();
-  }
+  nonBgk_.of(weights_).colwise() = set.weights.cwiseSqrt();
 }
 
 Eigen::VectorXd Iteration::start() const {
-  Eigen::VectorXd x = Eigen::VectorXd::Zero(extras_.end());
-  const Task& task = domain_.task();
-  for (Index node = 0; task.start && node < mesh_.nodes(); ++node) {
-    const Cell place = mesh_.place(node / mesh_.nodesPerCell());
-    const GasState state = task.start(mesh_.position(place, node % mesh_.nodesPerCell()));
-    fields_.of(x).col(node) = momentsOf(task.set, state);
+  Eigen::VectorXd x = Eigen::VectorXd::Zero(nonBgk_.end());
+  for (Index node = 0; node < mesh_.nodes(); ++node) {
+    fields_.of(x).col(node) = momentsOf(domain_.set(), domain_.task().startAt(node));
   }
   correctFaces(fields_.of(x), x);
   return x;
@@ -131,13 +93,11 @@ Eigen::VectorXd Iteration::start() const {
 
 bool Iteration::physical(const Eigen::VectorXd& x) const {
   std::atomic<bool> sound = true;
-  const int nodes = mesh_.nodesPerCell();
-  forEachNumber(mesh_.cells(), [&](Index cell) {
-    for (Index node = cell * nodes; node < (cell + 1) * nodes; ++node) {
-      const GasState state = stateOf(domain_.set(), fields_.of(x).col(node));
-      if (!(state.density() > 0 && state.temperature() > 0.05 && state.temperature() < 20)) {
-        sound = false;
-      }
+  parallelFor(mesh_.nodes(), [&](Index node) {
+    const GasState state = stateOf(domain_.set(), fields_.of(x).col(node));
+    const double t = state.temperature();
+    if (!(state.density() > 0 && t > 1 / kTemperatureRange && t < kTemperatureRange)) {
+      sound = false;
     }
   });
   return mesh_.ranks().greatest(sound ? 0 : 1) == 0;
@@ -164,63 +124,61 @@ bool Iteration::farFromLinearisation(const Eigen::VectorXd& x) const {
     const GasState state = cellState(x, cell);
     const double rate = domain_.task().rate(state);
     const double reynolds = (state.velocity - linearisedAt_.col(cell).head<3>()).norm() * rate;
-    far = (mesh_.axis(0) == 0 && reynolds > 10) ||
-          std::abs(std::log(rate / linearisedAt_(kRate, cell))) > 0.5;
+    far = (mesh_.axis(0) == 0 && reynolds > kStaleReynolds) ||
+          std::abs(std::log(rate / linearisedAt_(kRate, cell))) > kStaleLogRate;
   }
   return mesh_.ranks().greatest(far ? 1 : 0) > 0;
 }
 
-const Iteration::Swept& Iteration::sweep(const Eigen::VectorXd& x, bool observing,
-                                         Monitor& monitor) {
+const Iteration::SweepSums& Iteration::sweep(const Eigen::VectorXd& x, bool observing,
+                                             Monitor& monitor) {
+  ELBM_ASSERT(x.size() == weights_.size());
   const Task& task = domain_.task();
   const int perCell = mesh_.nodesPerCell();
-  forEachNumber(mesh_.cells(), [&](Index cell) {
+  parallelFor(mesh_.cells(), [&](Index cell) {
     rates_[cell] = task.rate(cellState(x, cell));
     for (Index node = cell * perCell; node < (cell + 1) * perCell; ++node) {
       const GasState state = stateOf(task.set, fields_.of(x).col(node));
-      Target& target = targets_[node];
-      target = {maxwellMultipliers(task.set, state), state.velocity, 1 / state.temperature(),
-                Eigen::Vector3d::Zero()};
-      if (hasHeatFlux(task)) {
-        target.shakhov = heatFlux_.of(x).col(node) * (1 - kShakhovPrandtl) / 5 * target.coldness *
-                         target.coldness / state.density();
-      }
+      const Eigen::Vector3d q = hasHeatFlux(task) ? Eigen::Vector3d(&x[heatFlux_.first + 3 * node])
+                                                  : Eigen::Vector3d::Zero();
+      targets_[node] = CollisionTarget::of(maxwellMultipliers(task.set, state), state, q);
     }
   });
 
-  const int probes = observing || hasHeatFlux(task) || domain_.stepped() ? kProbes : 5;
+  const int count = observing || hasHeatFlux(task) || domain_.stepped() ? kMoments : 5;
   const int groups = pipeline_.groups();
   sums_.resize(groups);
-  Swept& swept = sums_[0];
-  swept.departing.resize(mirrored_.rows, mirrored_.columns);
-  swept.whole.resize(extras_.rows, extras_.columns);
+  SweepSums& swept = sums_[0];
+  swept.outgoing.resize(reflected_.rows, reflected_.columns);
+  swept.populations.resize(nonBgk_.rows, nonBgk_.columns);
   const Eigen::Matrix3Xd drifts = domain_.wallDrifts(shears_.of(x));
   const SweepInput in{targets_.data(),
                       rates_.data(),
                       x.data() + walls_.first,
                       domain_.stepped() ? drifts.data() : nullptr,
-                      x.data() + mirrored_.first,
-                      hasExtras(task) ? x.data() + extras_.first : nullptr};
+                      x.data() + reflected_.first,
+                      hasNonBgk(task) ? x.data() + nonBgk_.first : nullptr};
   std::vector<SweepOutput> outs(groups);
-  tbb::parallel_for(0, groups, [&](int group) {
-    Swept& sum = sums_[group];
-    sum.moments.setZero(probes, mesh_.nodes());
+  const auto clear = [&](Index group) {
+    SweepSums& sum = sums_[group];
+    sum.moments.setZero(count, mesh_.nodes());
     sum.outflows.setZero(domain_.faceNodes());
-    outs[group] = {probes,
+    outs[group] = {count,
                    !observing,
                    sum.moments.data(),
                    sum.outflows.data(),
-                   swept.departing.data(),
-                   hasExtras(task) ? swept.whole.data() : nullptr};
-  });
+                   swept.outgoing.data(),
+                   hasNonBgk(task) ? swept.populations.data() : nullptr};
+  };
+  parallelFor(groups, clear, 1);
   pipeline_.sweep(in, outs, monitor);
   if (mesh_.slabs().joined()) {
-    domain_.passEchoes(swept.departing);
+    domain_.exchangePeriodic(swept.outgoing);
   }
-  tbb::parallel_for(tbb::blocked_range<Index>(0, mesh_.nodes(), 4096), [&](const auto& nodes) {
+  parallelRanges(mesh_.nodes(), kSumGrain, [&](Index first, Index end) {
     for (int group = 1; group < groups; ++group) {
-      swept.moments.middleCols(nodes.begin(), nodes.size()) +=
-          sums_[group].moments.middleCols(nodes.begin(), nodes.size());
+      swept.moments.middleCols(first, end - first) +=
+          sums_[group].moments.middleCols(first, end - first);
     }
   });
   for (int group = 1; group < groups; ++group) {
@@ -229,98 +187,99 @@ const Iteration::Swept& Iteration::sweep(const Eigen::VectorXd& x, bool observin
   return swept;
 }
 
-NodeProbes Iteration::observe(const Eigen::VectorXd& x) {
+NodeMoments Iteration::observe(const Eigen::VectorXd& x) {
   Monitor silent;
-  const Swept& swept = sweep(x, true, silent);
-  NodeProbes probes = swept.moments;
-  levelMassFlow(
-      mesh_,
-      domain_.pooledFlows(domain_.surpluses(swept.outflows, domain_.wallDrifts(shears_.of(x)))),
-      probes);
-  return probes;
+  const SweepSums& swept = sweep(x, true, silent);
+  NodeMoments moments = swept.moments;
+  const Eigen::Matrix3Xd drifts = domain_.wallDrifts(shears_.of(x));
+  levelMassFlow(mesh_, domain_.pooledFlows(domain_.surpluses(swept.outflows, drifts)), moments);
+  return moments;
 }
 
 void Iteration::persist(Archive& archive, Eigen::VectorXd& x) const {
-  for (const Part& part : {fields_, heatFlux_, walls_, shears_, mirrored_, extras_}) {
+  for (const Part& part : {fields_, heatFlux_, walls_, shears_, reflected_, nonBgk_}) {
     mesh_.slabs().persist(archive, x.data() + part.first, part.rows * part.columns);
   }
 }
 
 // The heat flux of f is that of the target, which keeps 1 - Pr of the old one, plus that of the
 // difference: the sum of C (C^2 - 5T)/2, expanded here in the moments about zero.
-void Iteration::stepHeatFlux(const Eigen::VectorXd& x, const Swept& swept,
+void Iteration::stepHeatFlux(const Eigen::VectorXd& x, const SweepSums& swept,
                              Eigen::VectorXd& step) const {
-  for (Index node = 0; node < mesh_.nodes(); ++node) {
-    const Target& target = targets_[node];
-    const Moments difference(swept.moments.col(node));
+  for (Index node = 0; node < heatFlux_.columns; ++node) {
+    const CollisionTarget& target = targets_[node];
+    const MomentTensors difference(swept.moments.col(node));
     heatFlux_.of(step).col(node) =
         difference.heatFluxAbout(target.velocity) -
-        2.5 / target.coldness * (difference.momentum - difference.mass * target.velocity) -
+        2.5 / target.inverseT * (difference.momentum - difference.mass * target.velocity) -
         kShakhovPrandtl * heatFlux_.of(x).col(node);
   }
 }
 
-void Iteration::stepExtras(const Eigen::VectorXd& x, const Swept& swept,
+void Iteration::stepNonBgk(const Eigen::VectorXd& x, const SweepSums& swept,
                            Eigen::VectorXd& step) const {
   const CollisionIntegral chosen(domain_.set(), domain_.task().collision);
-  tbb::parallel_for(tbb::blocked_range<Index>(0, mesh_.nodes(), 64), [&](const auto& nodes) {
+  parallelRanges(nonBgk_.columns, kCollisionGrain, [&](Index first, Index end) {
     CollisionIntegral integral = chosen;
     Eigen::VectorXd equilibrium(domain_.set().size());
-    for (Index node = nodes.begin(); node < nodes.end(); ++node) {
-      const auto h = swept.whole.col(node);
-      auto change = extras_.of(step).col(node);
+    for (Index node = first; node < end; ++node) {
+      const auto h = swept.populations.col(node);
+      auto change = nonBgk_.of(step).col(node);
       integral(h, change);
       findEquilibrium(domain_.set(), domain_.set().moments(h), equilibrium);
-      change += h - equilibrium - extras_.of(x).col(node);
+      change += h - equilibrium - nonBgk_.of(x).col(node);
     }
   });
 }
 
-void Iteration::stepFaces(const Eigen::VectorXd& x, const Swept& swept, Eigen::VectorXd& step,
+// Sets the steps of the boundaries' unknowns, and adds the inflow that they bring to the sources.
+void Iteration::stepFaces(const Eigen::VectorXd& x, const SweepSums& swept, Eigen::VectorXd& step,
                           NodeInvariants& sources) const {
   // The target has no viscous stress, so the difference from it has all of it.
   const int nodes = mesh_.nodesPerCell();
   const Eigen::Matrix3Xd shears = domain_.wallShears([&](Index cell) -> Eigen::Matrix3d {
-    const Invariants fields = fields_.of(x).middleCols(cell * nodes, nodes).rowwise().mean();
-    return Moments(swept.moments.middleCols(cell * nodes, nodes).rowwise().mean()).momentumFlux /
-           domain_.task().viscosity(stateOf(domain_.set(), fields));
+    const MomentTensors mean(swept.moments.middleCols(cell * nodes, nodes).rowwise().mean());
+    return mean.momentumFlux / domain_.task().viscosity(cellState(x, cell));
   });
   shears_.of(step) = shears - shears_.of(x);
   const Eigen::Matrix3Xd driftChanges = domain_.wallDrifts(shears_.of(step));
-  walls_.of(step) =
-      domain_.wallDensities(domain_.surpluses(swept.outflows, domain_.wallDrifts(shears)))
-          .transpose() -
-      walls_.of(x);
+  const Eigen::VectorXd surpluses = domain_.surpluses(swept.outflows, domain_.wallDrifts(shears));
+  walls_.of(step) = domain_.wallDensities(surpluses).transpose() - walls_.of(x);
   forEachFaceNode(domain_, [&](const FaceNode& here) {
-    const Face& face = here.face;
-    Invariants flux =
-        face.emits * step[walls_.first + here.number] * domain_.emission(face, here.node).flux;
-    const Half& inward = half(face.slot, -face.side);
+    const BoundaryFace& face = here.face;
+    Invariants flux = face.shares.emitted * step[walls_.first + here.number] *
+                      domain_.emission(face, here.node).flux;
     if (domain_.stepped()) {
-      flux += face.emits * inward.perVelocity * driftChanges.col(here.number);
+      flux += face.shares.emitted * domain_.towards(face.dim, -face.side).flux.middleCols<3>(1) *
+              driftChanges.col(here.number);
     }
-    if (here.echo >= 0) {
-      auto change = mirrored_.of(step).col(here.echo);
-      change = swept.departing.col(here.partnerEcho) - mirrored_.of(x).col(here.echo);
-      flux += face.echoes * inward.invariants.transpose() * inward.flows.cwiseProduct(change);
+    if (here.reflector >= 0) {
+      auto change = reflected_.of(step).col(here.reflector);
+      change = swept.outgoing.col(here.partnerReflector) - reflected_.of(x).col(here.reflector);
+      const VelocitySet& inward = half(face.dim, -face.side);
+      const auto speeds = inward.velocities.col(mesh_.axis(face.dim)).cwiseAbs();
+      flux += face.shares.reflected * inward.moments(speeds.cwiseProduct(change));
     }
-    flux *= 2 / mesh_.width(mesh_.place(face.cell), face.slot);
+    flux *= 2 / mesh_.width(mesh_.place(face.cell), face.dim);
     sources.col(here.near) += kNear * flux;
-    sources.col(here.far) += kFar * flux;
+    sources.col(here.near ^ (1 << face.dim)) += kFar * flux;
   });
 }
 
+// Adds to the boundaries' unknowns what the populations w psi . errors would give them.
 void Iteration::correctFaces(NodeInvariants errors, Eigen::VectorXd& step) const {
   if (mesh_.slabs().joined()) {
     mesh_.fillGhosts(errors, mesh_.nodesPerCell());
   }
   Eigen::VectorXd outflows(domain_.faceNodes());
   forEachFaceNode(domain_, [&](const FaceNode& here) {
-    outflows[here.number] = half(here.face).carried.dot(here.trace(errors, here.near));
-    if (here.echo >= 0) {
-      mirrored_.of(step).col(here.echo) +=
-          half(here.face.slot, here.face.partnerSide()).invariants *
-          here.trace(errors, here.partnerNear);
+    const BoundaryFace& face = here.face;
+    outflows[here.number] =
+        domain_.towards(face.dim, face.side).flux.col(0).dot(trace(errors, here.near, face.dim));
+    if (here.reflector >= 0) {
+      const Invariants error = trace(errors, here.partnerNear, face.dim);
+      reflected_.of(step).col(here.reflector) +=
+          half(face.dim, face.partnerSide()).invariants.lazyProduct(error);
     }
   });
   walls_.of(step) += domain_.wallDensities(outflows).transpose();
@@ -328,8 +287,8 @@ void Iteration::correctFaces(NodeInvariants errors, Eigen::VectorXd& step) const
 
 // Without open ends any mass is steady, so this scales all populations to the one that was given.
 void Iteration::holdMass(const Eigen::VectorXd& x, Eigen::VectorXd& step) const {
-  const Closure ends = domain_.task().closures[0];
-  if (ends == Closure::Reservoir || ends == Closure::Developed) {
+  const Boundary ends = domain_.task().boundaries[0];
+  if (ends == Boundary::Reservoir || ends == Boundary::Developed) {
     return;
   }
   std::array<double, 2> sums{};
@@ -344,35 +303,29 @@ void Iteration::holdMass(const Eigen::VectorXd& x, Eigen::VectorXd& step) const 
   const double growth = -excess / (volume + excess);
   step += growth * (x + step);
   fields_.of(step).row(0).array() += growth;
-  mirrored_.of(step).array() += growth;
+  reflected_.of(step).array() += growth;
   forEachFaceNode(domain_, [&](const FaceNode& here) {
     step[walls_.first + here.number] += here.face.wall() ? growth : 0;
   });
 }
 
 Eigen::VectorXd Iteration::step(const Eigen::VectorXd& x, Monitor& monitor) {
-  const Swept& swept = sweep(x, false, monitor);
+  ELBM_ASSERT(linearised());
+  const SweepSums& swept = sweep(x, false, monitor);
   Eigen::VectorXd step = Eigen::VectorXd::Zero(x.size());
   Invariants conserved;
   for (int k = 0; k < 5; ++k) {
     conserved[k] = domain_.set().conserves(k) ? 1 : 0;
   }
   NodeInvariants sources(5, mesh_.nodes());
-  const int nodes = mesh_.nodesPerCell();
-  forEachNumber(mesh_.cells(), [&](Index cell) {
-    for (Index node = cell * nodes; node < (cell + 1) * nodes; ++node) {
-      const Invariants change = conserved.cwiseProduct(swept.moments.col(node).head<5>());
-      fields_.of(step).col(node).head<5>() = change;
-      sources.col(node) = rates_[cell] * change;
-    }
+  parallelFor(mesh_.nodes(), [&](Index node) {
+    const Invariants change = conserved.cwiseProduct(swept.moments.col(node).head<5>());
+    fields_.of(step).col(node).head<5>() = change;
+    sources.col(node) = rates_[node >> mesh_.dims()] * change;
   });
   stepFaces(x, swept, step, sources);
-  if (heatFlux_.rows > 0) {
-    stepHeatFlux(x, swept, step);
-  }
-  if (extras_.rows > 0) {
-    stepExtras(x, swept, step);
-  }
+  stepHeatFlux(x, swept, step);
+  stepNonBgk(x, swept, step);
   NodeInvariants errors = synthetic_->errorFrom(sources);
   step.head(errors.size()) += Eigen::VectorXd::Map(errors.data(), errors.size());
   correctFaces(std::move(errors), step);

@@ -1,3 +1,18 @@
+// The steady kinetic equation of Task.h as a fixed point: accelerated source iteration.
+//
+// The unknowns x are what a transport sweep holds fixed, in one vector: the conserved moments U at
+// each node and the density rho_w of each wall node; and, only where they are needed, Shakhov's
+// heat flux, the shear on stepped walls, f_reflected, and Delta - Delta_BGK of a quasi-chemical or
+// gradient collision. One step is
+//
+//   1. solve   c . grad f + nu f = nu f_target(x) + S           (TransportSweep.h)
+//   2. dU = sum psi (f - f_target); the other unknowns' dx is their value from f, less that in x
+//   3. solve   L e = nu dU + the change in the boundaries' inflow   (Synthetic.h)
+//   4. add e to dU, and the populations w psi . e to the boundaries' unknowns.
+//
+// The equilibrium in f_target is w exp(lambda . psi), with the lambda of the continuous Maxwellian
+// of U. At the fixed point dU = 0, so it has the moments of f and is the minimiser of H, which no
+// step has had to search for.
 #pragma once
 
 #include <optional>
@@ -8,32 +23,24 @@
 
 namespace elbm::kinetic {
 
-/// The steady problem as a fixed point. Its unknowns are what a sweep holds fixed, in one vector:
-/// the conserved fields at each node, the density that each wall node emits and, only where they
-/// are needed, Shakhov's heat flux, the shear on stepped walls, the populations that faces echo,
-/// and the departure of a quasi-chemical or gradient collision from BGK.
-///
-/// The target is w exp(multipliers . invariants), and at the fixed point its moments are those of
-/// f. So it is the minimiser of H there, and no sweep has to search for that.
-///
 /// Each rank holds the unknowns of its slab, and every function but weights is collective.
 class Iteration {
 public:
   explicit Iteration(const Domain& domain);
 
   Eigen::VectorXd start() const;
-  /// Whether every density and temperature is positive.
+  /// Whether every density is positive, and every temperature within reason.
   bool physical(const Eigen::VectorXd& x) const;
-  /// Prepares the macroscopic correction for flows near x. See Synthetic for a thorough one.
+  /// Prepares the synthetic correction for flows near x. See Synthetic for a thorough one.
   void linearise(const Eigen::VectorXd& x, bool thorough, Monitor& monitor);
   bool linearised() const { return synthetic_.has_value(); }
   bool improvable() const { return linearised() && synthetic_->relaxes(); }
   /// Whether inertia or the collision rate has changed much since then.
   bool farFromLinearisation(const Eigen::VectorXd& x) const;
-  /// One sweep and its correction: the change that they make to x.
+  /// One transport sweep and its correction: the change that they make to x.
   Eigen::VectorXd step(const Eigen::VectorXd& x, Monitor& monitor);
-  /// One more sweep, for the moments of f.
-  NodeProbes observe(const Eigen::VectorXd& x);
+  /// One more transport sweep, for the moments of f.
+  NodeMoments observe(const Eigen::VectorXd& x);
   /// Stores or loads x, as an array for each kind of unknown.
   void persist(Archive& archive, Eigen::VectorXd& x) const;
 
@@ -43,29 +50,27 @@ public:
   std::array<double, 2> norms(const Eigen::VectorXd& x) const;
 
 private:
-  struct Swept {
-    Eigen::MatrixXd moments;
+  /// The arrays behind a SweepOutput.
+  struct SweepSums {
+    Eigen::MatrixXd moments, outgoing, populations;
     Eigen::VectorXd outflows;
-    Eigen::MatrixXd departing;
-    Eigen::MatrixXd whole;
   };
-  /// A part of the unknowns, as a matrix with a column for each node or face node.
+  /// A part of the unknowns, as a matrix with a column for each node, face or face node; or with
+  /// none, where the case does not need it.
   struct Part {
     Index first = 0, rows = 0, columns = 0;
     Index end() const { return first + rows * columns; }
-    auto of(Eigen::VectorXd& x) const {
-      return Eigen::MatrixXd::Map(x.data() + first, rows, columns);
-    }
-    auto of(const Eigen::VectorXd& x) const {
+    template <class Vector>
+    auto of(Vector& x) const {
       return Eigen::MatrixXd::Map(x.data() + first, rows, columns);
     }
   };
 
   GasState cellState(const Eigen::VectorXd& x, Index cell) const;
-  const Swept& sweep(const Eigen::VectorXd& x, bool observing, Monitor& monitor);
-  void stepHeatFlux(const Eigen::VectorXd& x, const Swept& swept, Eigen::VectorXd& step) const;
-  void stepExtras(const Eigen::VectorXd& x, const Swept& swept, Eigen::VectorXd& step) const;
-  void stepFaces(const Eigen::VectorXd& x, const Swept& swept, Eigen::VectorXd& step,
+  const SweepSums& sweep(const Eigen::VectorXd& x, bool observing, Monitor& monitor);
+  void stepHeatFlux(const Eigen::VectorXd& x, const SweepSums& swept, Eigen::VectorXd& step) const;
+  void stepNonBgk(const Eigen::VectorXd& x, const SweepSums& swept, Eigen::VectorXd& step) const;
+  void stepFaces(const Eigen::VectorXd& x, const SweepSums& swept, Eigen::VectorXd& step,
                  NodeInvariants& sources) const;
   void correctFaces(NodeInvariants errors, Eigen::VectorXd& step) const;
   void holdMass(const Eigen::VectorXd& x, Eigen::VectorXd& step) const;
@@ -73,22 +78,14 @@ private:
   const Domain& domain_;
   const Mesh& mesh_;
   SweepPipeline pipeline_;
-  Part fields_, heatFlux_, walls_, shears_, mirrored_, extras_;
+  Part fields_, heatFlux_, walls_, shears_, reflected_, nonBgk_;
   Eigen::VectorXd weights_;
-  /// For each slot and side: the invariants of the velocities that head there, in the order of
-  /// mirrored, and their weights times their speeds.
-  struct Half {
-    Eigen::Matrix<double, Eigen::Dynamic, 5> invariants;
-    Eigen::VectorXd weights;
-    Eigen::VectorXd flows;
-    Invariants carried;                       // by the gas at rest
-    Eigen::Matrix<double, 5, 3> perVelocity;  // and what a drift adds to that
-  };
-  const Half& half(int slot, int side) const { return halves_[2 * slot + (side > 0 ? 1 : 0)]; }
-  const Half& half(const Face& face) const { return half(face.slot, face.side); }
-  std::vector<Half> halves_;
-  std::vector<Swept> sums_;  // of each group of octants; kept, since fresh pages are slow
-  std::vector<Target> targets_;
+  /// For each dim and side: the velocities that head there, in the order of the reflected
+  /// populations.
+  const VelocitySet& half(int dim, int side) const { return halves_[2 * dim + (side > 0 ? 1 : 0)]; }
+  std::vector<VelocitySet> halves_;
+  std::vector<SweepSums> sums_;  // of each group of octants; kept, since fresh pages are slow
+  std::vector<CollisionTarget> targets_;
   std::vector<double> rates_;
   Background linearisedAt_;
   std::optional<Synthetic> synthetic_;

@@ -1,12 +1,18 @@
 #include "kinetic/Output.h"
 
-#include <tbb/parallel_for.h>
-
 #include "geometry/Walls.h"
-#include "kinetic/Moments.h"
+#include "kinetic/MomentTensors.h"
+#include "numerics/Loops.h"
 
 namespace elbm::kinetic {
 namespace {
+
+/// The length of the longest list.
+template <class List>
+Index longestOf(const std::vector<List>& lists) {
+  const auto shorter = [](const List& a, const List& b) { return a.size() < b.size(); };
+  return static_cast<Index>(std::max_element(lists.begin(), lists.end(), shorter)->size());
+}
 
 void store(const Setup& setup, const LocalFlow& flow, Index cell, Fields& fields) {
   const double speed = setup.thermalSpeed() / std::sqrt(2.0);
@@ -53,7 +59,7 @@ Averager::Overlaps Averager::overlapsOf(const std::vector<double>& edges, Index 
     const double share = (high - low) / (bounds[i + 1] - bounds[i]);
     // The overlap's centre, from -1 at the first node to 1 at the second.
     const double centre = kRoot3 * ((low + high - 2 * edges[j]) / (edges[j + 1] - edges[j]) - 1);
-    if (share > 1e-9) {
+    if (share > 1e-9) {  // less is the rounding of two edges that coincide
       overlaps[i].push_back({j, {share * (1 - centre) / 2, share * (1 + centre) / 2}});
     }
     ++(bounds[i + 1] <= edges[j + 1] ? i : j);
@@ -61,25 +67,17 @@ Averager::Overlaps Averager::overlapsOf(const std::vector<double>& edges, Index 
   return overlaps;
 }
 
-Index Averager::mostIn(const Overlaps& overlaps) {
-  std::size_t most = 0;
-  for (const std::vector<Overlap>& parts : overlaps) {
-    most = std::max(most, parts.size());
-  }
-  return static_cast<Index>(most);
-}
-
-Averager::Averager(const Mesh& mesh, const Grid& grid, NodeProbes probes)
+Averager::Averager(const Mesh& mesh, const Grid& grid, NodeMoments moments)
     : overlaps_{overlapsOf(mesh.edges()[0], grid.cells[0]),
                 overlapsOf(mesh.edges()[1], grid.cells[1]),
                 overlapsOf(mesh.edges()[2], grid.cells[2])},
-      mesh_(mesh.widened(mostIn(overlaps_[mesh.axis(0)]))),
-      probes_(std::move(probes)) {
-  mesh_.fillGhosts(probes_, mesh_.nodesPerCell());
+      mesh_(mesh.widened(longestOf(overlaps_[mesh.axis(0)]))),
+      moments_(std::move(moments)) {
+  mesh_.fillGhosts(moments_, mesh_.nodesPerCell());
 }
 
-Probes Averager::at(const Cell& cell) const {
-  Probes sum = Probes::Zero();
+Moments Averager::at(const Cell& cell) const {
+  Moments sum = Moments::Zero();
   double gas = 0;
   for (const Overlap& x : overlaps_[0][mesh_.axis(0) == 0 ? cell[0] : 0]) {
     for (const Overlap& y : overlaps_[1][cell[1]]) {
@@ -88,11 +86,11 @@ Probes Averager::at(const Cell& cell) const {
         const Index source = mesh_.cellAt({x.cell, y.cell, z.cell});
         for (int node = 0; source >= 0 && node < mesh_.nodesPerCell(); ++node) {
           double weight = 1;
-          for (int slot = 0; slot < mesh_.slots(); ++slot) {
-            weight *= parts[mesh_.axis(slot)]->weights[node >> slot & 1];
+          for (int dim = 0; dim < mesh_.dims(); ++dim) {
+            weight *= parts[mesh_.axis(dim)]->weights[node >> dim & 1];
           }
           gas += weight;
-          sum += weight * probes_.col(source * mesh_.nodesPerCell() + node);
+          sum += weight * moments_.col(source * mesh_.nodesPerCell() + node);
         }
       }
     }
@@ -100,17 +98,17 @@ Probes Averager::at(const Cell& cell) const {
   return sum / gas;
 }
 
-LocalFlow localFlowOf(const VelocitySet& set, const Probes& probes) {
-  LocalFlow flow{stateOf(set, probes.head<5>())};
+LocalFlow localFlowOf(const VelocitySet& set, const Moments& moments) {
+  LocalFlow flow{stateOf(set, moments.head<5>())};
   if (set.conserved != Conserved::Energy) {
     return flow;
   }
-  const Moments moments(probes);
+  const MomentTensors tensors(moments);
   const Eigen::Vector3d& u = flow.state.velocity;
-  flow.stress = moments.momentumFlux - moments.momentum * u.transpose();
+  flow.stress = tensors.momentumFlux - tensors.momentum * u.transpose();
   flow.stress.diagonal().array() -= flow.stress.trace() / 3;
-  // The probes leave out the gas at rest, which has this heat flux as seen from the moving gas.
-  flow.heatFlux = moments.heatFluxAbout(u) - (5 + u.squaredNorm()) / 2 * u;
+  // The moments leave out the gas at rest, which has this heat flux as seen from the moving gas.
+  flow.heatFlux = tensors.heatFluxAbout(u) - (5 + u.squaredNorm()) / 2 * u;
   return flow;
 }
 
@@ -118,18 +116,18 @@ Solution solutionOf(const Problem& problem, const Piece& piece, const Outcome& o
                     const std::function<LocalFlow(const Cell&)>& flowAt) {
   const Setup& setup = problem.setup;
   Fields fields = Walls(problem).blankFields(problem.request.model != Model::Diffusion, piece);
-  tbb::parallel_for(
-      Index{0}, piece.size() > 0 ? piece.cells[1] * piece.cells[2] : 0, [&](Index row) {
-        const Index first = row * piece.cells[0];
-        Cell cell = piece.cell(first);
-        LocalFlow flow;
-        for (Index index = first; index < first + piece.cells[0]; ++index, ++cell[0]) {
-          if (fields.solid[index] == 0) {
-            flow = index == first || !setup.uniformAlongX() ? flowAt(cell) : flow;
-            store(setup, flow, index, fields);
-          }
-        }
-      });
+  const auto storeRow = [&](Index row) {
+    const Index first = row * piece.cells[0];
+    Cell cell = piece.cell(first);
+    LocalFlow flow;
+    for (Index index = first; index < first + piece.cells[0]; ++index, ++cell[0]) {
+      if (fields.solid[index] == 0) {
+        flow = index == first || !setup.uniformAlongX() ? flowAt(cell) : flow;
+        store(setup, flow, index, fields);
+      }
+    }
+  };
+  parallelFor(piece.size() > 0 ? piece.cells[1] * piece.cells[2] : 0, storeRow, 1);
   return {setup, problem.grid, std::move(fields), problem.request.model, outcome, {}, piece};
 }
 

@@ -1,27 +1,25 @@
-// From the engine's nodes to the result's cells.
+// From the moments at the engine's nodes to the fields in the result's cells. The moments are
+// averaged over a cell first. With C = c - u, the stress is then the traceless part of sum f C C,
+// and the heat flux is sum f C C^2/2.
 #pragma once
 
 #include "kinetic/mesh/Domain.h"
 #include "problem/Problem.h"
-
 #include "problem/Solution.h"
 
 namespace elbm::kinetic {
 
 /// The grid's layers whose centres lie in a slab.
 Piece pieceOf(const Grid& grid, const Edges& edges, const Span& slab);
-inline Piece pieceOf(const Grid& grid, const Mesh& mesh) {
-  return pieceOf(grid, mesh.edges(), mesh.slabs().own());
-}
 
 /// Averages a field of the mesh over the cells of this rank's piece of the grid, exactly.
 class Averager {
 public:
   /// Collective.
-  Averager(const Mesh& mesh, const Grid& grid, NodeProbes probes);
+  Averager(const Mesh& mesh, const Grid& grid, NodeMoments moments);
 
   /// The mean over the gas in a cell that is not solid.
-  Probes at(const Cell& cell) const;
+  Moments at(const Cell& cell) const;
 
 private:
   /// A mesh cell's part in a grid cell along one axis: the weights of its two nodes.
@@ -31,11 +29,10 @@ private:
   };
   using Overlaps = std::vector<std::vector<Overlap>>;
   static Overlaps overlapsOf(const std::vector<double>& edges, Index count);
-  static Index mostIn(const Overlaps& overlaps);
 
   std::array<Overlaps, 3> overlaps_;
   Mesh mesh_;  // with all the ghosts that the piece overlaps
-  NodeProbes probes_;
+  NodeMoments moments_;
 };
 
 /// The gas in one cell, relative to the mean state and in units of sqrt(RT).
@@ -45,7 +42,7 @@ struct LocalFlow {
   Eigen::Vector3d heatFlux = Eigen::Vector3d::Zero();
 };
 
-LocalFlow localFlowOf(const VelocitySet& set, const Probes& probes);
+LocalFlow localFlowOf(const VelocitySet& set, const Moments& moments);
 
 /// The result on a piece of the grid, in SI, given the flow in each gas cell. A flow that is
 /// uniform along x is asked for once in each row.

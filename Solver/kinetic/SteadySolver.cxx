@@ -1,5 +1,10 @@
-#include "kinetic/SteadySolver.h"
-
+// Drives the iteration of Iteration.h to its fixed point, with Anderson acceleration. With dx the
+// step from x, and m the momentum among the unknowns:
+//
+//   residual = min(1, max(|dx| / |x + dx|, |dm| / (|m + dm| + kLeastMomentum |x + dx|))).
+//
+// The synthetic correction makes dx about as long as the distance from the fixed point, for slow
+// errors as for fast ones. So a short step cannot hide a slow drift.
 #include "kinetic/Iteration.h"
 #include "kinetic/TaskSolver.h"
 #include "numerics/Anderson.h"
@@ -8,28 +13,33 @@
 namespace elbm::kinetic {
 namespace {
 
-/// A run that has not halved its residual in this many sweeps has stalled.
+/// A run that has not halved its residual in this many transport sweeps has stalled.
 constexpr Index kPatience = 400;
-/// A run whose residual is still above this after a dozen sweeps is worth a thorough correction.
+/// A run whose residual is still above this at a review is worth a thorough correction.
 constexpr double kSlow = 3e-3;
 /// The momentum is judged against itself, unless it is this small beside the other unknowns.
 constexpr double kLeastMomentum = 1e-4;
+/// Anderson's norm scales the momentum up to the size of the other unknowns, so that a slow flow
+/// counts; but by no more than this, or in a gas at rest its rounding would.
+constexpr double kMostMomentumWeight = 100;
+/// A force may leave the conserved fields at rest, and their rounding is then no measure. So |x| is
+/// at least this share of the speed that the force gives in one flight.
+constexpr double kLeastResponse = 1e-3;
+/// The correction is reviewed after this many transport sweeps, and then at this factor more each
+/// time, since making it anew discards Anderson's history.
+constexpr Index kFirstReview = 12, kReviewSpacing = 3;
+constexpr double kTiny = 1e-300;  // avoids 0/0
 
-/// The macroscopic correction makes a step about as long as the error, for slow errors as for fast
-/// ones. So a short step cannot hide a slow drift.
+/// Takes the norms of Iteration::norms.
 double residualOf(const std::array<double, 2>& step, const std::array<double, 2>& size) {
-  const double tiny = 1e-300;
-  return std::min(1.0, std::max(step[0] / (size[0] + kLeastMomentum * size[1] + tiny),
-                                step[1] / (size[1] + tiny)));
+  return std::min(1.0, std::max(step[0] / (size[0] + kLeastMomentum * size[1] + kTiny),
+                                step[1] / (size[1] + kTiny)));
 }
 
 class SteadySolver : public TaskSolver {
 public:
-  SteadySolver(Task task, const Case& request)
-      : TaskSolver(std::move(task)),
-        request_(request),
-        iteration_(domain()),
-        x_(iteration_.start()) {}
+  SteadySolver(Task task, const Problem& problem)
+      : TaskSolver(std::move(task), problem), iteration_(domain()), x_(iteration_.start()) {}
 
   void advance(Index /*limit*/, Monitor& monitor) override {
     if (finished()) {
@@ -38,30 +48,30 @@ public:
     PartMonitor waiting(monitor, progress(), progress());
     prepare(waiting);
     const Eigen::VectorXd step = iteration_.step(x_, waiting);
-    // A drive may leave the conserved fields at rest, and their rounding is then no measure.
     const Task& task = domain().task();
     std::array<double, 2> size = iteration_.norms(x_ + step);
     if (!std::isfinite(size[1])) {
       throw Diverged{sweeps_};
     }
-    size[1] = std::max(size[1], 1e-3 * std::abs(task.force) * std::min(task.tau, 1.0));
+    size[1] = std::max(size[1], kLeastResponse * std::abs(task.force) * std::min(task.tau, 1.0));
     ++sweeps_;
     residual_ = residualOf(iteration_.norms(step), size);
     if (residual_ < best_ / 2) {
       best_ = residual_;
       bestAt_ = sweeps_;
     }
-    move(step, std::clamp(size[1] / (size[0] + 1e-300), 1.0, 100.0));
+    move(step, std::clamp(size[1] / (size[0] + kTiny), 1.0, kMostMomentumWeight));
     monitor.checkIn(progress());
   }
 
   bool finished() const override {
-    return outcome().converged || sweeps_ >= std::min(request_.maximumSteps, bestAt_ + kPatience);
+    return outcome().converged || sweeps_ >= std::min(request().maximumSteps, bestAt_ + kPatience);
   }
   Outcome outcome() const override {
-    return {sweeps_ > 0 && residual_ <= request_.tolerance, sweeps_, residual_};
+    return {sweeps_ > 0 && residual_ <= request().tolerance, sweeps_, residual_};
   }
-  NodeProbes observe() override { return iteration_.observe(x_); }
+  double timeStep() const override { return 0; }
+  NodeMoments observe() override { return iteration_.observe(x_); }
 
   void persist(Archive& archive) override {
     std::array<double, 2> head = {static_cast<double>(sweeps_), residual_};
@@ -78,7 +88,7 @@ public:
 
 private:
   double progress() const {
-    return best_ <= request_.tolerance ? 1 : std::log(best_) / std::log(request_.tolerance);
+    return best_ <= request().tolerance ? 1 : std::log(best_) / std::log(request().tolerance);
   }
 
   /// A flow with inertia converges slowly under the correction that was made for gas at rest, and
@@ -91,14 +101,16 @@ private:
       anderson_.reset();
       iteration_.linearise(x_, thorough_, monitor);
     }
-    relineariseAt_ *= due ? 3 : 1;
+    relineariseAt_ *= due ? kReviewSpacing : 1;
   }
 
+  /// Takes the accelerated step; or, if that leaves the physical states, as much of the plain one
+  /// as does not.
   void move(const Eigen::VectorXd& step, double momentumWeight) {
     if (!anderson_) {
       Ranks& ranks = domain().mesh().ranks();
       anderson_.emplace(iteration_.weights(momentumWeight),
-                        depthFor(ranks.sum(static_cast<double>(x_.size()))), ranks);
+                        andersonDepth(ranks.sum(static_cast<double>(x_.size()))), ranks);
     }
     Eigen::VectorXd next = x_;
     anderson_->advance(next, step);
@@ -112,7 +124,6 @@ private:
     x_ = std::move(next);
   }
 
-  const Case& request_;
   Iteration iteration_;
   Eigen::VectorXd x_;
   std::optional<Anderson> anderson_;
@@ -120,14 +131,14 @@ private:
   double residual_ = 1;
   double best_ = 1;  // the residual when it had last halved
   Index bestAt_ = 0;
-  Index relineariseAt_ = 12;
+  Index relineariseAt_ = kFirstReview;
   bool thorough_ = false;
 };
 
 }  // namespace
 
-std::unique_ptr<TaskSolver> steadySolver(Task task, const Case& request) {
-  return std::make_unique<SteadySolver>(std::move(task), request);
+std::unique_ptr<TaskSolver> steadySolver(Task task, const Problem& problem) {
+  return std::make_unique<SteadySolver>(std::move(task), problem);
 }
 
 }  // namespace elbm::kinetic

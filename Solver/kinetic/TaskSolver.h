@@ -1,47 +1,50 @@
 #pragma once
 
+#include <algorithm>
 #include <memory>
 
 #include "kinetic/mesh/Domain.h"
-#include "problem/Archive.h"
-#include "problem/Monitor.h"
+#include "problem/Engine.h"
 #include "problem/Problem.h"
-#include "problem/Solution.h"
 
 namespace elbm::kinetic {
 
-/// The run of one task, to its steady state or in time. It follows the rules of Engine.
-class TaskSolver {
+/// The run of one task, to its steady state or in time. It is the engine of a flow that one task
+/// describes: the whole domain, or the section that it has all along x.
+class TaskSolver : public Engine {
 public:
-  explicit TaskSolver(Task task) : domain_(std::move(task)) {}
+  TaskSolver(Task task, const Problem& problem) : problem_(problem), domain_(std::move(task)) {}
   TaskSolver(const TaskSolver&) = delete;
   TaskSolver& operator=(const TaskSolver&) = delete;
-  virtual ~TaskSolver() = default;
 
   const Domain& domain() const { return domain_; }
-
-  virtual void advance(Index limit, Monitor& monitor) = 0;
-  virtual bool finished() const = 0;
-  virtual Outcome outcome() const = 0;
-  virtual double timeStep() const { return 0; }
-  virtual NodeProbes observe() = 0;
-  virtual void persist(Archive& archive) = 0;
+  const Case& request() const { return problem_.request; }
+  /// The moments of f as it stands. Collective.
+  virtual NodeMoments observe() = 0;
+  Solution solution() override;
 
 private:
+  const Problem& problem_;
   Domain domain_;
 };
 
-/// Sweeps to the steady state, with the macroscopic correction and Anderson's acceleration. A
-/// stretch is one sweep, and the outcome's steps are sweeps.
-std::unique_ptr<TaskSolver> steadySolver(Task task, const Case& request);
+/// How many past iterates Anderson acceleration keeps, for that many unknowns on all ranks. A
+/// longer history saves transport sweeps, but takes two vectors an iterate: 320 MB at this budget.
+inline int andersonDepth(double unknowns) {
+  constexpr double kBudget = 2e7, kLeast = 10, kMost = 30;
+  return static_cast<int>(std::clamp(kBudget / unknowns, kLeast, kMost));
+}
+
+/// Iterates to the steady state. Each advance is one transport sweep, counted as a step.
+std::unique_ptr<TaskSolver> steadySolver(Task task, const Problem& problem);
 
 /// Takes exactly MaximumSteps time steps. The residual is judged as on the lattice.
 std::unique_ptr<TaskSolver> timedSolver(Task task, const Problem& problem);
 
 /// The one that the problem's Run asks for.
 inline std::unique_ptr<TaskSolver> solverOf(Task task, const Problem& problem) {
-  return problem.request.run == Run::Steady ? steadySolver(std::move(task), problem.request)
-                                            : timedSolver(std::move(task), problem);
+  return (problem.request.run == Run::Steady ? steadySolver : timedSolver)(std::move(task),
+                                                                           problem);
 }
 
 }  // namespace elbm::kinetic

@@ -4,31 +4,42 @@
 #include <cmath>
 
 #include "geometry/Walls.h"
-#include "kinetic/mesh/Edges.h"
 #include "problem/Estimate.h"
 
 namespace elbm::kinetic {
 namespace {
 
-Axis resolvedAxis(const Problem& problem, int slots, bool strong) {
+/// A drive is strong, and needs faster velocities, once a wall is warmer than the mean by this
+/// share, or the flow reaches this share of sqrt(2RT). The equilibrium is then far from the rule's
+/// weight.
+constexpr double kStrongWarming = 0.1, kStrongSpeed = 0.35;
+/// The Knudsen numbers above which an axis gets 6, 8 and 12 velocities a side, and not 4. The rarer
+/// the gas, the more of its flow is carried by molecules that graze the walls.
+constexpr double kSixAbove = 0.15, kEightAbove = 1.5, kTwelveAbove = 10;
+/// Clustering gives up accuracy in the high moments for those molecules, which pays from here on.
+constexpr double kClusteredAbove = 0.5;
+
+Axis resolvedAxis(const Problem& problem, int dims, bool strong) {
   const double knudsen = problem.setup.greatestKnudsen();
   int perSide = problem.request.velocities;
   if (perSide == 0) {
-    // Rarefied flows need grazing velocities, and strong drives fast ones. One slot is cheap, and
-    // three cost the cube of the count.
-    const double need = slots == 3 ? std::min(knudsen / 3, 10.0) : knudsen;
-    perSide = need > 10 ? 12 : need > 1.5 ? 8 : need > 0.15 || strong ? 6 : 4;
-    perSide = slots == 1 ? 2 * perSide : perSide;
+    // One dim is cheap, and three cost the cube of the count.
+    const double need = dims == 3 ? std::min(knudsen / 3, kTwelveAbove) : knudsen;
+    perSide = need > kTwelveAbove          ? 12
+              : need > kEightAbove         ? 8
+              : need > kSixAbove || strong ? 6
+                                           : 4;
+    perSide = dims == 1 ? 2 * perSide : perSide;
   }
   // Fewer clustered velocities would not carry the heat flux.
-  return splitAxis(perSide, perSide >= 8 && knudsen > 0.5);
+  return splitAxis(perSide, perSide >= 8 && knudsen > kClusteredAbove);
 }
 
-std::array<Closure, 3> closuresOf(const Setup& setup) {
-  constexpr std::array kEnds = {Closure::Developed, Closure::Reservoir, Closure::Periodic};
-  constexpr std::array kSides = {Closure::Wall, Closure::Periodic, Closure::Symmetry};
-  const Closure sides = kSides.at(static_cast<std::size_t>(setup.sides));
-  return {setup.closed() || !setup.needsLength() ? Closure::Wall
+std::array<Boundary, 3> boundariesOf(const Setup& setup) {
+  constexpr std::array kEnds = {Boundary::Developed, Boundary::Reservoir, Boundary::Periodic};
+  constexpr std::array kSides = {Boundary::Wall, Boundary::Periodic, Boundary::Symmetry};
+  const Boundary sides = kSides.at(static_cast<std::size_t>(setup.sides));
+  return {setup.closed() || !setup.needsLength() ? Boundary::Wall
                                                  : kEnds.at(static_cast<std::size_t>(setup.ends)),
           sides, sides};
 }
@@ -77,11 +88,12 @@ VelocitySet velocitiesOf(const Problem& problem) {
   std::array<Axis, 3> axes = {hermiteAxis(4), hermiteAxis(4), hermiteAxis(4)};
   if (problem.request.model == Model::Kinetic) {
     // A developed flow is solved at a vanishing drive, for which four velocities are exact along x.
-    const bool strong = !setup.developed() && (setup.warmestWall > 0.1 * setup.temperature ||
-                                               estimateFlow(setup, Model::Kinetic).peakSpeed >
-                                                   0.35 * setup.thermalSpeed());
-    const int slots = dimension - (setup.needsLength() ? 0 : 1);
-    const Axis resolved = resolvedAxis(problem, slots, strong);
+    const bool strong =
+        !setup.developed() &&
+        (setup.warmestWall > kStrongWarming * setup.temperature ||
+         estimateFlow(setup, Model::Kinetic).peakSpeed > kStrongSpeed * setup.thermalSpeed());
+    const int dims = dimension - (setup.needsLength() ? 0 : 1);
+    const Axis resolved = resolvedAxis(problem, dims, strong);
     const Axis other = hermiteAxis(strong ? 8 : 4);
     axes = {setup.needsLength() ? resolved : other, resolved, dimension == 3 ? resolved : other};
   }
@@ -93,14 +105,14 @@ VelocitySet velocitiesOf(const Problem& problem) {
 
 Task taskOf(const Problem& problem, Ranks& ranks) {
   const Setup& setup = problem.setup;
-  const bool joined = closuresOf(setup)[setup.needsLength() ? 0 : 1] == Closure::Periodic;
+  const bool joined = boundariesOf(setup)[setup.needsLength() ? 0 : 1] == Boundary::Periodic;
   Task task{Mesh(edgesOf(problem), solidsOf(problem), ranks, joined),
             velocitiesOf(problem),
             problem.request.collision,
             setup.gapKnudsen() / std::sqrt(2.0),
             setup.gas.viscosityExponent,
             setup.accommodation,
-            closuresOf(setup)};
+            boundariesOf(setup)};
   if (setup.developed()) {
     return task;
   }
@@ -129,7 +141,7 @@ Task taskOf(const Problem& problem, Ranks& ranks) {
     for (double& coordinate : point) {
       coordinate *= given.gap;
     }
-    point[axis] += 1e-7 * side * problem.grid.spacing[axis];
+    point[axis] += 1e-7 * side * problem.grid.spacing[axis];  // just inside the solid
     const WallState wall = walls.at(point);
     return GasState{0,
                     Eigen::Vector3d(wall.velocity.data()) * std::sqrt(2.0) / given.thermalSpeed(),

@@ -6,6 +6,8 @@
 
 namespace elbm::kinetic {
 
+/// The cell edges, in gaps. There are none along x where a cross-section will do.
+Edges edgesOf(const Problem& problem);
 SolidTest solidsOf(const Problem& problem);
 VelocitySet velocitiesOf(const Problem& problem);
 

@@ -1,4 +1,4 @@
-// The course of Run = Steps.
+// The solver of Run = Steps: the steps of Transient.h, with the residual of Convergence.h.
 #include <limits>
 #include <optional>
 
@@ -11,14 +11,15 @@
 namespace elbm::kinetic {
 namespace {
 
-/// The populations that a stretch updates, unless one step has more.
-constexpr Index kStretch = 2000000;
+/// The populations that one advance updates, unless one step has more: few enough to watch the run.
+constexpr Index kPopulationsPerAdvance = 2000000;
 
 /// Its rounding does not depend on the ranks.
-double normOf(const Mesh& mesh, const NodeProbes& probes) {
+double normOf(const Mesh& mesh, const NodeMoments& moments) {
   std::vector<double> squares(mesh.slabs().layers());
   for (Index node = 0; node < mesh.nodes(); ++node) {
-    squares[mesh.place(node / mesh.nodesPerCell())[mesh.axis(0)]] += probes.col(node).squaredNorm();
+    squares[mesh.place(node / mesh.nodesPerCell())[mesh.axis(0)]] +=
+        moments.col(node).squaredNorm();
   }
   return std::sqrt(mesh.slabs().total(std::move(squares)));
 }
@@ -26,11 +27,10 @@ double normOf(const Mesh& mesh, const NodeProbes& probes) {
 class TimedSolver : public TaskSolver {
 public:
   TimedSolver(Task task, const Problem& problem)
-      : TaskSolver(std::move(task)),
-        request_(problem.request),
+      : TaskSolver(std::move(task), problem),
         timeStep_(Transient::timeStepOf(domain()) * std::sqrt(2.0) * problem.setup.gap /
                   problem.setup.thermalSpeed()),
-        relaxationSteps_(estimateFlow(problem.setup, request_.model).relaxationTime / timeStep_),
+        relaxationSteps_(estimateFlow(problem.setup, request().model).relaxationTime / timeStep_),
         // MaximumSteps has no say, so that raising it changes nothing that has gone before.
         window_(ConvergenceTest::window(relaxationSteps_, std::numeric_limits<Index>::max())),
         test_(relaxationSteps_ / static_cast<double>(window_)) {}
@@ -38,31 +38,31 @@ public:
   void advance(Index limit, Monitor& monitor) override {
     Transient& gas = transient(PartMonitor(monitor, 0, 0));
     const Mesh& mesh = domain().mesh();
-    const Index stretch =
-        1 + kStretch / (mesh.cellsOnAllRanks() * mesh.nodesPerCell() * domain().set().size());
-    for (const Index end = std::min({limit, request_.maximumSteps, steps_ + stretch});
+    const Index batch = 1 + kPopulationsPerAdvance / (mesh.cellsOnAllRanks() * mesh.nodesPerCell() *
+                                                      domain().set().size());
+    for (const Index end = std::min({limit, request().maximumSteps, steps_ + batch});
          steps_ < end;) {
       gas.advance(1);
       if (++steps_ % window_ == 0) {
-        NodeProbes probes = gas.observe();
-        test_.record(normOf(mesh, probes - windowStart_) / (normOf(mesh, probes) + 1e-300));
-        windowStart_ = std::move(probes);
+        NodeMoments moments = gas.observe();
+        test_.record(normOf(mesh, moments - windowStart_) / (normOf(mesh, moments) + 1e-300));
+        windowStart_ = std::move(moments);
       }
-      monitor.checkIn(static_cast<double>(steps_) / static_cast<double>(request_.maximumSteps));
+      monitor.checkIn(static_cast<double>(steps_) / static_cast<double>(request().maximumSteps));
     }
     if (!gas.finite()) {
       throw Diverged{steps_};
     }
   }
 
-  bool finished() const override { return steps_ >= request_.maximumSteps; }
+  bool finished() const override { return steps_ >= request().maximumSteps; }
   Outcome outcome() const override {
     const double residual = test_.residual();
-    return {residual <= request_.tolerance, steps_, residual,
+    return {residual <= request().tolerance, steps_, residual,
             static_cast<double>(steps_) * timeStep_};
   }
   double timeStep() const override { return timeStep_; }
-  NodeProbes observe() override { return transient().observe(); }
+  NodeMoments observe() override { return transient().observe(); }
 
   void persist(Archive& archive) override {
     auto steps = static_cast<double>(steps_);
@@ -83,13 +83,12 @@ private:
     return *transient_;
   }
 
-  const Case& request_;
   double timeStep_;  // in seconds
   double relaxationSteps_;
   Index window_;
   ConvergenceTest test_;
   std::optional<Transient> transient_;
-  NodeProbes windowStart_;
+  NodeMoments windowStart_;
   Index steps_ = 0;
 };
 

@@ -1,6 +1,7 @@
 #include "model/Collisions.h"
 
 #include <algorithm>
+#include <cassert>
 #include <cmath>
 
 namespace elbm {
@@ -9,10 +10,11 @@ namespace {
 using Input = Eigen::Ref<const Eigen::VectorXd>;
 using Output = Eigen::Ref<Eigen::VectorXd>;
 
-/// (1 + x) ln(1 + x) - x, given the logarithm.
+/// (1 + x) ln(1 + x) - x, given the logarithm. Near zero that cancels, hence the series.
 double phi(double x, double logarithm) {
-  return std::abs(x) < 1e-3 ? x * x * (0.5 - x * (1.0 / 6 - x * (1.0 / 12 - x / 20)))
-                            : (1 + x) * logarithm - x;
+  constexpr double kSeriesBelow = 1e-3;  // where both forms keep about 13 digits
+  return std::abs(x) < kSeriesBelow ? x * x * (0.5 - x * (1.0 / 6 - x * (1.0 / 12 - x / 20)))
+                                    : (1 + x) * logarithm - x;
 }
 
 }  // namespace
@@ -21,29 +23,26 @@ CollisionIntegral::CollisionIntegral(const VelocitySet& set, Collision kind)
     : set_(&set), kind_(kind), scratch_(set.size()) {}
 
 double CollisionIntegral::operator()(const Input& h, Output change) {
-  return isBuiltOnH(kind_) ? descend(h, change) : relax(h, change);
+  assert(h.size() == set_->size() && change.size() == h.size());
+  return isBuiltOnH(kind_) ? descendH(h, change) : relaxToTarget(h, change);
 }
 
-double CollisionIntegral::relax(const Input& h, Output& change) {
+double CollisionIntegral::relaxToTarget(const Input& h, Output& change) {
   const VelocitySet& set = *set_;
   const Invariants moments = set.moments(h);
-  findEquilibrium(set, moments, scratch_);
+  const Invariants multipliers = findEquilibrium(set, moments, scratch_);
   change = scratch_ - h;
   if (kind_ == Collision::Shakhov) {
     const GasState state = stateOf(set, moments);
-    const double t = state.temperature();
-    const auto peculiar = [&](int a) { return set.velocities.col(a).array() - state.velocity[a]; };
-    const Eigen::ArrayXd energy =
-        (peculiar(0).square() + peculiar(1).square() + peculiar(2).square()) / t - 5;
-    Eigen::Vector3d flux = Eigen::Vector3d::Zero();  // the heat flux over p RT
-    for (int a = 0; a < 3; ++a) {
-      if (set.carries[a]) {
-        flux[a] = -(set.weights.array() * change.array() * peculiar(a) * energy).sum() /
-                  (2 * state.density() * t);
-      }
+    Eigen::Vector3d heatFlux = Eigen::Vector3d::Zero();
+    for (Eigen::Index i = 0; i < set.size(); ++i) {
+      const Eigen::Vector3d c = set.velocities.row(i).transpose() - state.velocity;
+      heatFlux -= set.weights[i] * change[i] * (c.squaredNorm() - 5 * state.temperature()) / 2 * c;
     }
-    change.array() += (1 - kShakhovPrandtl) / 5 * (1 + scratch_.array()) * energy *
-                      (flux[0] * peculiar(0) + flux[1] * peculiar(1) + flux[2] * peculiar(2));
+    change = scratch_;
+    CollisionTarget::of(multipliers, state, heatFlux.cwiseProduct(set.carries))
+        .applyShakhov(set, 0, set.size(), change.data());
+    change -= h;
     change -= set.invariants.lazyProduct(set.moments(change));  // the quadrature's error
   }
   return (set.weights.array() * change.array() *
@@ -51,7 +50,7 @@ double CollisionIntegral::relax(const Input& h, Output& change) {
       .sum();
 }
 
-double CollisionIntegral::descend(const Input& h, Output& change) {
+double CollisionIntegral::descendH(const Input& h, Output& change) {
   const VelocitySet& set = *set_;
   const InvariantFit fit(set, h);
   const auto f = 1 + h.array();
@@ -73,14 +72,18 @@ double CollisionIntegral::descend(const Input& h, Output& change) {
 // Newton's method closes in on the root from above once it is past the minimum.
 double entropicAlpha(const VelocitySet& set, const Input& h, const Input& change,
                      double production) {
+  constexpr double kNoise = 1e-12;     // a relative change this small has no digits for a root
+  constexpr double kMargin = 1e-13;    // keeps a vanishing population above zero after rounding
+  constexpr double kLastStep = 1e-5;   // Newton's method leaves about its square
+  constexpr int kMostIterations = 60;  // enough to double alpha from 2 to 1/kNoise, and converge
   const auto relative = change.array() / (1 + h.array());
   const double steepest = relative.minCoeff();
-  if (!(steepest < -1e-12)) {
+  if (!(steepest < -kNoise)) {
     return 2;
   }
-  const double end = (1 - 1e-13) / -steepest;
+  const double end = (1 - kMargin) / -steepest;
   double alpha = std::min(2.0, end);
-  for (int iteration = 0; iteration < 60; ++iteration) {
+  for (int iteration = 0; iteration < kMostIterations; ++iteration) {
     double value = alpha * production;
     double slope = production;
     for (Eigen::Index i = 0; i < set.size(); ++i) {
@@ -91,7 +94,7 @@ double entropicAlpha(const VelocitySet& set, const Input& h, const Input& change
     }
     const double before = alpha;
     alpha = std::min(slope > 0 ? alpha - value / slope : 2 * alpha, end);
-    if (std::abs(alpha - before) < 1e-5 * std::min(1.0, end - alpha) + 1e-13) {
+    if (std::abs(alpha - before) < kLastStep * std::min(1.0, end - alpha) + kMargin) {
       break;
     }
   }

@@ -1,5 +1,6 @@
 #include "model/Equilibrium.h"
 
+#include <cassert>
 #include <cmath>
 
 namespace elbm {
@@ -27,31 +28,33 @@ Invariants momentsOf(const VelocitySet& set, const GasState& state) {
 }
 
 Invariants maxwellMultipliers(const VelocitySet& set, const GasState& state) {
-  const double coldness = 1 / state.temperature();
-  const double ofSquare = state.temperatureExcess * coldness / 2;  // the multiplier of c^2
+  const double inverseT = 1 / state.temperature();
+  const double ofSquare = state.temperatureExcess * inverseT / 2;  // the multiplier of c^2
   Invariants multipliers;
-  multipliers[0] = std::log1p(state.densityExcess) - state.velocity.squaredNorm() * coldness / 2 +
+  multipliers[0] = std::log1p(state.densityExcess) - state.velocity.squaredNorm() * inverseT / 2 +
                    set.dimensions * (ofSquare - std::log1p(state.temperatureExcess) / 2);
-  multipliers.segment<3>(1) = state.velocity * coldness;
+  multipliers.segment<3>(1) = state.velocity * inverseT;
   multipliers[kEnergy] = ofSquare * std::sqrt(2.0 * set.dimensions);
   return multipliers;
 }
 
 InvariantFit::InvariantFit(const VelocitySet& set, const Eigen::Ref<const Eigen::VectorXd>& h)
-    : set_(set), h_(h.data()) {
-  Eigen::Matrix<double, 5, 5> gram = Eigen::Matrix<double, 5, 5>::Identity();
+    : set_(set), h_(h.data()), factor_(InvariantMatrix::Identity()) {
+  // Cholesky's factorisation, written out because Eigen's compiles its kernels for large matrices
+  // too. An invariant that the set lacks keeps its row of the identity.
   const auto f = 1 + h.array();
   for (int a = 0; a < 5; ++a) {
-    // An invariant that the set lacks keeps its row of the identity.
     for (int b = 0; b <= a && set.conserves(a); ++b) {
-      gram(a, b) = (set.weighted.col(a).array() * set.invariants.col(b).array() * f).sum();
+      const double gram = (set.weighted.col(a).array() * set.invariants.col(b).array() * f).sum();
+      const double rest = gram - factor_.row(a).head(b).dot(factor_.row(b).head(b));
+      factor_(a, b) = b == a ? std::sqrt(rest) : rest / factor_(b, b);
     }
   }
-  gram_.compute(gram);
 }
 
 Invariants InvariantFit::withMoments(const Invariants& moments) const {
-  return gram_.solve(moments);
+  const auto lower = factor_.triangularView<Eigen::Lower>();
+  return lower.transpose().solve(lower.solve(moments));
 }
 
 void InvariantFit::subtractFrom(Eigen::Ref<Eigen::VectorXd> values) const {
@@ -64,13 +67,16 @@ void InvariantFit::subtractFrom(Eigen::Ref<Eigen::VectorXd> values) const {
 
 Invariants findEquilibrium(const VelocitySet& set, const Invariants& moments,
                            Eigen::Ref<Eigen::VectorXd> h) {
+  constexpr int kMostIterations = 200;  // move lambda by about 100, far beyond any real state
+  constexpr double kLinearStep = 1e-9;  // its square is below rounding
+  assert(h.size() == set.size());
   Invariants multipliers = maxwellMultipliers(set, stateOf(set, moments));
-  for (int iteration = 0; iteration < 200 && multipliers.allFinite(); ++iteration) {
+  for (int iteration = 0; iteration < kMostIterations && multipliers.allFinite(); ++iteration) {
     h = set.invariants.lazyProduct(multipliers).array().expm1();
     const Invariants step = InvariantFit(set, h).withMoments(moments - set.moments(h));
     const double length = step.norm();
     multipliers += step / (1 + std::max(0.0, 2 * length - 1));  // at most 1/2 at a time
-    if (length < 1e-9) {  // so short a step is exact when taken linearly
+    if (length < kLinearStep) {
       h.array() += (1 + h.array()) * set.invariants.lazyProduct(step).array();
       return multipliers;
     }

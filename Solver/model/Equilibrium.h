@@ -1,8 +1,10 @@
-// The minimiser of H under the conserved fields is f = w exp(multipliers . invariants), on every
-// velocity set. Only the multipliers have to be found.
+// The entropic equilibrium: the minimiser of H for given conserved moments U,
+//
+//   feq_i = w_i exp(lambda . psi_i),   with lambda such that sum_i (feq_i - w_i) psi_i = U.
+//
+// psi are the collision invariants (VelocitySet.h) and lambda the Lagrange multipliers. In terms of
+// density, velocity and temperature, U = (rho - 1, rho u, rho (u^2 + D (T - 1)) / sqrt(2D)).
 #pragma once
-
-#include <Eigen/Cholesky>
 
 #include "model/VelocitySet.h"
 
@@ -35,15 +37,15 @@ class InvariantFit {
 public:
   InvariantFit(const VelocitySet& set, const Eigen::Ref<const Eigen::VectorXd>& h);
 
-  /// The combination of the invariants which, times f, has these moments.
+  /// The coefficients a for which sum f (a . psi) psi equals these moments.
   Invariants withMoments(const Invariants& moments) const;
-  /// Leaves of the values what no combination fits.
+  /// Subtracts from the values their best fit a . psi.
   void subtractFrom(Eigen::Ref<Eigen::VectorXd> values) const;
 
 private:
   const VelocitySet& set_;
   const double* h_;
-  Eigen::LLT<Eigen::Matrix<double, 5, 5>> gram_;
+  InvariantMatrix factor_;  // L, in the lower triangle, of the Gram matrix L L^T = sum f psi psi^T
 };
 
 }  // namespace elbm

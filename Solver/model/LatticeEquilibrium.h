@@ -1,8 +1,10 @@
-// The closed-form minimiser of H on D2Q9 and D3Q27. Along each axis it is
-// {(q - u)/2, 1 - q, (q + u)/2} with q = (2 sqrt(1 + 3u^2) - 1)/3.
+// The closed-form minimiser of H on D2Q9 and D3Q27 (Ansumali, Karlin and Oettinger 2003):
 //
-// Populations are held as deviations h = f/w - 1 from the gas at rest at unit density, which keeps
-// every digit of a slow flow.
+//   feq = rho times the product over the axes of {(q - u)/2, 1 - q, (q + u)/2} for c = {-1, 0, 1},
+//   q = (2 sqrt(1 + 3u^2) - 1)/3,
+//
+// where u is the velocity along the axis, in lattice units. Populations are held as deviations
+// h = f/w - 1 from the gas at rest at unit density, which keeps every digit of a slow flow.
 #pragma once
 
 #include <cmath>

@@ -1,6 +1,7 @@
 #include "model/VelocitySet.h"
 
 #include <cmath>
+#include "problem/Assert.h"
 
 namespace elbm {
 
@@ -31,7 +32,8 @@ Axis foldedAxis(const Axis& symmetric) {
 
 Axis splitAxis(int perSide, bool clustered) {
   constexpr double kFastest = 16;  // the Maxwellian is e^-128 there
-  static const Quadrature unit = gaussLegendre(200);
+  constexpr int kSamples = 200;    // of the weight: several for each of the 32 nodes allowed
+  static const Quadrature unit = gaussLegendre(kSamples);
   Quadrature fine = unit;
   for (std::size_t k = 0; k < fine.nodes.size(); ++k) {
     const double t = fine.nodes[k];
@@ -54,7 +56,7 @@ VelocitySet::VelocitySet(const std::array<Axis, 3>& axes, Conserved what) : cons
   for (int a = 0; a < 3; ++a) {
     const bool moves = axes[a].rule.nodes.back() != 0;
     dimensions += moves ? 1 : 0;
-    carries[a] = moves && !axes[a].folded;
+    carries[a] = moves && !axes[a].folded ? 1 : 0;
     count *= static_cast<Eigen::Index>(axes[a].rule.nodes.size());
   }
   weights.setOnes(count);
@@ -82,8 +84,10 @@ VelocitySet::VelocitySet(const std::array<Axis, 3>& axes, Conserved what) : cons
   weighted = weights.asDiagonal() * invariants;
 }
 
-double VelocitySet::entropy(const Eigen::Ref<const Eigen::VectorXd>& h) const {
-  return (weights.array() * (1 + h.array()) * h.array().log1p()).sum();
+InvariantMatrix VelocitySet::projected(const Eigen::VectorXd& factor) const {
+  return InvariantMatrix::NullaryExpr([&](Eigen::Index a, Eigen::Index b) {
+    return weighted.col(a).cwiseProduct(factor).dot(invariants.col(b));
+  });
 }
 
 VelocitySet VelocitySet::rearranged(const std::vector<Eigen::Index>& order) const {
@@ -100,6 +104,7 @@ VelocitySet VelocitySet::rearranged(const std::vector<Eigen::Index>& order) cons
 }
 
 VelocitySet hermiteSet(int order, int dimensions) {
+  ELBM_ASSERT(order >= 2 && order <= 4 && dimensions >= 1 && dimensions <= 3);
   std::array<Axis, 3> axes;
   for (int a = 0; a < dimensions; ++a) {
     axes[a] = hermiteAxis(order);

@@ -1,3 +1,14 @@
+// Discrete velocity models: velocities c_i, in units of sqrt(RT), and weights w_i such that
+//
+//   sum_i w_i p(c_i) ~ integral of p(c) exp(-c^2/2) dc / (2 pi)^(D/2),
+//
+// where molecules move in D dimensions. A population f_i includes its weight, so the gas at rest at
+// the reference state has f_i = w_i, and the H function is H = sum_i f_i ln(f_i/w_i).
+//
+// Populations are held as deviations h_i = f_i/w_i - 1, which keeps every digit of a slow flow. An
+// "excess" is likewise a quantity less its value in the gas at rest.
+//
+// "The paper" in this folder is Ansumali, Karlin, Frouzakis and Boulouchos (2006).
 #pragma once
 
 #include <Eigen/Core>
@@ -21,9 +32,9 @@ struct Axis {
 Axis hermiteAxis(int order);
 Axis foldedAxis(const Axis& symmetric);
 
-/// Gauss's rule for each half of the Maxwellian, which lets the distribution jump at zero, as it
-/// does at a wall. It is exact for polynomials in the speed or, if clustered, in its square root,
-/// which crowds the velocities towards the grazing ones that matter in a rarefied gas.
+/// Half-range Gauss rules, one for each sign of c, which let the distribution jump at zero, as it
+/// does at a wall. They are exact for polynomials in the speed or, if clustered, in its square
+/// root, which crowds the velocities towards the grazing ones that matter in a rarefied gas.
 Axis splitAxis(int perSide, bool clustered);
 
 /// What collisions conserve; each includes those before it.
@@ -31,10 +42,10 @@ enum class Conserved { Mass, Momentum, Energy };
 
 /// Values for the five collision invariants: 1, the three velocities, and the energy.
 using Invariants = Eigen::Matrix<double, 5, 1>;
+using InvariantMatrix = Eigen::Matrix<double, 5, 5>;
 inline constexpr int kEnergy = 4;
 
-/// A discrete velocity model: a product of three axes, with the H function sum f ln(f/w).
-/// Its populations are held as deviations h = f/w - 1, which keeps every digit of a slow flow.
+/// The product of three axes.
 struct VelocitySet {
   VelocitySet(const std::array<Axis, 3>& axes, Conserved what);
 
@@ -43,24 +54,25 @@ struct VelocitySet {
     if (invariant == 0 || invariant == kEnergy) {
       return invariant == 0 || conserved == Conserved::Energy;
     }
-    return conserved != Conserved::Mass && carries[invariant - 1];
+    return conserved != Conserved::Mass && carries[invariant - 1] != 0;
   }
   /// The conserved fields, less their values at rest.
   Invariants moments(const Eigen::Ref<const Eigen::VectorXd>& h) const {
     return weighted.transpose().lazyProduct(h);
   }
-  double entropy(const Eigen::Ref<const Eigen::VectorXd>& h) const;
+  /// sum_i w_i g_i psi_i psi_i^T, where psi are the invariants and g is the factor.
+  InvariantMatrix projected(const Eigen::VectorXd& factor) const;
 
-  /// The set with velocity i of this one at each place that names i. A velocity that is named
-  /// several times shares its weight among them.
+  /// The set whose velocity k is velocity order[k] of this one. Any may be left out, and one that
+  /// is named several times shares its weight among its copies.
   VelocitySet rearranged(const std::vector<Eigen::Index>& order) const;
 
   Conserved conserved;
-  int dimensions = 0;             // the axes along which molecules move
-  std::array<bool, 3> carries{};  // whether an axis can carry momentum
+  int dimensions = 0;       // D
+  Eigen::Vector3d carries;  // 1 for an axis that can carry momentum, otherwise 0
   Eigen::VectorXd weights;
   Eigen::Matrix<double, Eigen::Dynamic, 3> velocities;
-  /// 1, c and (c^2 - D) / sqrt(2D), which are orthonormal under the weights. A column is zero
+  /// psi = 1, c and (c^2 - D) / sqrt(2D), which are orthonormal under the weights. A column is zero
   /// where the model does not conserve it.
   Eigen::Matrix<double, Eigen::Dynamic, 5> invariants;
   Eigen::Matrix<double, Eigen::Dynamic, 5> weighted;  // the invariants times the weights

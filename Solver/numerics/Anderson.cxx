@@ -1,21 +1,25 @@
+// The least squares are solved by their normal equations, whose Gram matrix gains one row a step.
 #include "numerics/Anderson.h"
-
-#include <tbb/parallel_for.h>
 
 #include <Eigen/Cholesky>
 #include <algorithm>
+#include "numerics/Loops.h"
+#include "problem/Assert.h"
 
 namespace elbm {
 namespace {
 
 /// The vectors are worked on in segments that stay in the cache.
 constexpr Index kSegment = 2048;
+/// Added to the Gram matrix's unit diagonal, since the step changes may be all but dependent.
+constexpr double kRegularisation = 1e-12;
 
 template <class Work>
 void forEachSegment(Index size, const Work& work) {
-  tbb::parallel_for(Index{0}, (size + kSegment - 1) / kSegment, [&](Index segment) {
-    work(segment * kSegment, std::min(kSegment, size - segment * kSegment));
-  });
+  const auto segment = [&](Index k) {
+    work(k * kSegment, std::min(kSegment, size - k * kSegment));
+  };
+  parallelFor((size + kSegment - 1) / kSegment, segment, 1);
 }
 
 /// Adds up what the work sets for each segment, in an order that the threads do not change.
@@ -39,6 +43,7 @@ Anderson::Anderson(Eigen::VectorXd weights, int depth, Ranks& ranks)
       gram_(Eigen::MatrixXd::Zero(depth, depth)) {}
 
 void Anderson::advance(Eigen::VectorXd& x, const Eigen::VectorXd& step) {
+  ELBM_ASSERT(gram_.cols() > 0 && x.size() == weights_.size() && step.size() == x.size());
   const auto weighted = weights_.cwiseProduct(step);
   const auto square = [&](Index first, Index rows, double* sum) {
     *sum = (weighted - lastStep_).segment(first, rows).squaredNorm();
@@ -69,10 +74,10 @@ void Anderson::advance(Eigen::VectorXd& x, const Eigen::VectorXd& step) {
       });
   gram_.col(newest).head(kept) = products.head(kept);
   gram_.row(newest).head(kept) = products.head(kept);
-  gram_(newest, newest) += 1e-12;  // the changes may be all but dependent
-  const Eigen::VectorXd shares = gram_.topLeftCorner(kept, kept).ldlt().solve(products.tail(kept));
+  gram_(newest, newest) += kRegularisation;
+  const Eigen::VectorXd gamma = gram_.topLeftCorner(kept, kept).ldlt().solve(products.tail(kept));
   forEachSegment(x.size(), [&](Index first, Index rows) {
-    x.segment(first, rows).noalias() -= imageChanges_.block(first, 0, rows, kept) * shares;
+    x.segment(first, rows).noalias() -= imageChanges_.block(first, 0, rows, kept) * gamma;
   });
 }
 

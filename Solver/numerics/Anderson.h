@@ -1,3 +1,10 @@
+// Anderson acceleration of the iteration x <- g(x) = x + s(x) (Anderson 1965; Walker and Ni 2011):
+//
+//   x_next = g_k - sum_j gamma_j (g_j - g_(j-1)),
+//   where gamma minimises |W (s_k - sum_j gamma_j (s_j - s_(j-1)))|.
+//
+// s_j is the step at iterate j, g_j its image, W a diagonal of weights, and j runs over the last
+// `depth` iterates. On a linear problem with unlimited depth it is equivalent to GMRES.
 #pragma once
 
 #include <Eigen/Core>
@@ -6,15 +13,13 @@
 
 namespace elbm {
 
-/// Anderson's acceleration of the iteration x <- x + step(x). It takes the combination of the last
-/// iterates whose combined step is shortest, which for a linear problem is GMRES.
 class Anderson {
 public:
-  /// Keeps two vectors for each level of depth. The weights define the length of a step. Each
-  /// rank holds its own part of the vectors, and all give the same depth.
+  /// Keeps two vectors for each level of depth. Each rank holds its own part of the vectors, and
+  /// all give the same depth.
   Anderson(Eigen::VectorXd weights, int depth, Ranks& ranks = Ranks::alone());
 
-  /// Replaces x with the next iterate.
+  /// Replaces x with the next iterate. Collective.
   void advance(Eigen::VectorXd& x, const Eigen::VectorXd& step);
 
 private:

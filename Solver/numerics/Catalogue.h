@@ -7,10 +7,11 @@
 
 namespace elbm {
 
-/// Numbers things by their bytes, in the order in which they are first seen.
+/// Interns keys, so that equal objects can be stored once. A key is built by calls of add and ended
+/// by intern. Equal keys get the same number, counted from 0 in the order of first appearance.
 class Catalogue {
 public:
-  /// Adds values without padding to the description of the next thing.
+  /// Appends values to the key. Keys are compared by their bytes, so Value must have no padding.
   template <class Value>
   Catalogue& add(const Value* values, std::size_t count) {
     key_.append(reinterpret_cast<const char*>(values), count * sizeof(Value));
@@ -21,7 +22,7 @@ public:
     return add(&value, 1);
   }
 
-  /// The number of the thing described, and whether it is new.
+  /// The key's number, and whether it is new. The next add begins another key.
   std::pair<Index, bool> intern() {
     const auto [entry, isNew] = numbers_.try_emplace(key_, numbers_.size());
     key_.clear();

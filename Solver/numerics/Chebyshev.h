@@ -1,3 +1,7 @@
+// Polynomial interpolation at the n Chebyshev points of the first kind, in Lagrange's form:
+//
+//   x_k = (low + high)/2 - (high - low)/2 cos(pi (k + 1/2) / n),
+//   p(x) = sum_k l_k(x) p(x_k),   l_k(x) = product over j != k of (x - x_j) / (x_k - x_j).
 #pragma once
 
 #include <Eigen/Core>
@@ -5,7 +9,6 @@
 
 namespace elbm {
 
-/// Rising points in an interval, through which a polynomial follows a smooth function closely.
 class ChebyshevPoints {
 public:
   ChebyshevPoints(double low, double high, int count) : points_(count) {
@@ -17,7 +20,7 @@ public:
   int count() const { return static_cast<int>(points_.size()); }
   double operator[](int k) const { return points_[k]; }
 
-  /// The weights of the values at the points in that polynomial's value at x.
+  /// The l_k(x).
   Eigen::VectorXd weightsAt(double x) const {
     Eigen::VectorXd weights = Eigen::VectorXd::Ones(count());
     for (int k = 0; k < count(); ++k) {

@@ -8,8 +8,13 @@
 namespace elbm {
 namespace {
 
+/// Two spans of three windows are the fewest from which a decay is judged.
 constexpr int kLeastWindows = 6;
+/// Two relaxation times of history. It also sets the size of a checkpoint's array.
 constexpr std::size_t kMostWindows = 32;
+constexpr double kWindowsPerRelaxation = kMostWindows / 2.0;
+/// The end of a window costs a pass over the flow, but a run can stop only there.
+constexpr double kShortestWindow = 100, kLongestWindow = 1e6;  // steps
 /// Changes this small are rounding, which never decays.
 constexpr double kRounding = 1e-13;
 /// Changes that do not decay are taken to last this many predicted relaxation times.
@@ -18,9 +23,9 @@ constexpr double kLongestDrift = 1000;
 }  // namespace
 
 std::int64_t ConvergenceTest::window(double relaxationSteps, std::int64_t maximumSteps) {
-  const double wanted =
-      std::min(relaxationSteps / 16, static_cast<double>(maximumSteps) / (2 * kLeastWindows));
-  return static_cast<std::int64_t>(std::clamp(wanted, 100.0, 1e6)) | 1;
+  const double wanted = std::min(relaxationSteps / kWindowsPerRelaxation,
+                                 static_cast<double>(maximumSteps) / (2 * kLeastWindows));
+  return static_cast<std::int64_t>(std::clamp(wanted, kShortestWindow, kLongestWindow)) | 1;
 }
 
 void ConvergenceTest::record(double change) {

@@ -1,3 +1,15 @@
+// Estimates how far a march in time still is from its steady state. The march is cut into windows
+// of equal length, and d_i is the relative change of the flow over window i. A small change alone
+// proves nothing, since a slow drift has one too. A mode that decays by 1/e in n windows has about
+// n d left to go, so
+//
+//   residual = min(1, n d),   d = the largest d_i in the newer half of the windows kept,
+//   n = clamp(max(n_seen(3), n_seen(half of those kept)), n_0, 1000 n_0),
+//   n_seen(k) = k / ln(largest d_i of the k windows before the last k / largest of the last k).
+//
+// n_0 is the relaxation time that physics predicts, in windows and at least 1. Changes that do not
+// fall give the upper bound, and changes at the level of rounding the lower. The largest of several
+// is taken so that the turning point of an oscillation does not pass for rest.
 #pragma once
 
 #include <cstdint>
@@ -7,11 +19,6 @@
 
 namespace elbm {
 
-/// Estimates how far an iteration still is from its limit, given its relative change over equal
-/// windows. A small change alone proves nothing, since a slow drift has one too. So the change is
-/// multiplied by the number of windows for which it may go on: the longer of the relaxation time
-/// that physics predicts and the one that the changes show. The largest of several consecutive
-/// changes is used, so that the turning point of an oscillation does not pass for rest.
 class ConvergenceTest {
 public:
   /// The predicted relaxation time is in windows.

@@ -2,6 +2,7 @@
 
 #include <Eigen/Eigenvalues>
 #include <cmath>
+#include "problem/Assert.h"
 
 namespace elbm {
 namespace {
@@ -13,8 +14,9 @@ Eigen::VectorXd vectorOf(const std::vector<double>& values) {
 }  // namespace
 
 Quadrature gaussRule(const std::vector<double>& diagonal, const std::vector<double>& couplings) {
+  ELBM_ASSERT(diagonal.size() == couplings.size() + 1);
   Eigen::SelfAdjointEigenSolver<Eigen::MatrixXd> solver;
-  solver.computeFromTridiagonal(vectorOf(diagonal), vectorOf(couplings));
+  solver.computeFromTridiagonal(vectorOf(diagonal), vectorOf(couplings), Eigen::EigenvaluesOnly);
   Quadrature rule;
   for (std::size_t k = 0; k < diagonal.size(); ++k) {
     // Christoffel's sum keeps the digits of a tiny weight, which an eigenvector would lose.
@@ -43,7 +45,7 @@ Quadrature gaussLegendre(int count) {
 }
 
 Quadrature condensedRule(const Quadrature& fine, int count) {
-  // Lanczos's process finds the recurrence.
+  // The Lanczos process finds the recurrence. Orthogonalising twice keeps the basis so to rounding.
   const Eigen::VectorXd nodes = vectorOf(fine.nodes);
   Eigen::MatrixXd basis(nodes.size(), count);
   basis.col(0) = vectorOf(fine.weights).cwiseSqrt().normalized();
@@ -53,8 +55,8 @@ Quadrature condensedRule(const Quadrature& fine, int count) {
     Eigen::VectorXd next = nodes.cwiseProduct(basis.col(k));
     diagonal.push_back(next.dot(basis.col(k)));
     if (k + 1 < count) {
-      for (int pass = 0; pass < 2; ++pass) {
-        next -= basis.leftCols(k + 1) * (basis.leftCols(k + 1).transpose() * next);
+      for (int j = 0; j < 2 * (k + 1); ++j) {
+        next -= next.dot(basis.col(j % (k + 1))) * basis.col(j % (k + 1));
       }
       couplings.push_back(next.norm());
       basis.col(k + 1) = next.normalized();

@@ -33,6 +33,10 @@ VectorXd randomPopulations(std::mt19937_64& random, const VelocitySet& set, doub
   });
 }
 
+double hFunction(const VelocitySet& set, const VectorXd& h) {
+  return (set.weights.array() * (1 + h.array()) * h.array().log1p()).sum();
+}
+
 int conservedCount(const VelocitySet& set) {
   return static_cast<int>((set.invariants.colwise().norm().array() > 0).count());
 }
@@ -76,8 +80,8 @@ TEST(Equilibrium, MinimisesHUnderTheConservedFields) {
       findEquilibrium(set, set.moments(h), equilibrium);
       ASSERT_LT((set.moments(equilibrium) - set.moments(h)).norm(), 1e-13);
       for (const double share : {1.0, 0.1, 1e-3}) {  // every point between has the same fields
-        ASSERT_GT(set.entropy(equilibrium + share * (h - equilibrium)),
-                  set.entropy(equilibrium) - 1e-14);
+        ASSERT_GT(hFunction(set, equilibrium + share * (h - equilibrium)),
+                  hFunction(set, equilibrium) - 1e-14);
       }
     }
   });
@@ -174,7 +178,7 @@ TEST_P(Admissible, EntropicStepKeepsHAndPositivity) {
       if (size < 1e-2) {
         ASSERT_NEAR(alpha, 2, 5 * size);
       }
-      const double gain = (set.entropy(after) - set.entropy(h)) / -production;
+      const double gain = (hFunction(set, after) - hFunction(set, h)) / -production;
       if (size > 1e-4) {  // below that, H itself is too noisy to judge by
         ASSERT_LT(gain, 1e-8);
         ASSERT_TRUE(gain > -1e-8 || after.minCoeff() < -1 + 1e-10) << gain;

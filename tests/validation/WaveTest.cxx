@@ -10,7 +10,7 @@
 namespace elbm::test {
 namespace {
 
-using kinetic::Closure;
+using kinetic::Boundary;
 using kinetic::Domain;
 using kinetic::Transient;
 
@@ -28,18 +28,19 @@ kinetic::Task periodicTask(VelocitySet set, double tau, Index across, Index alon
   edges[0] = along > 0 ? kinetic::evenEdges(1, along) : edges[0];
   kinetic::Task task{kinetic::Mesh(edges), std::move(set)};
   task.tau = tau;
-  task.closures.fill(Closure::Periodic);
+  task.boundaries.fill(Boundary::Periodic);
   return task;
 }
 
-/// The mean over the box of a probe times a function of the position.
+/// The mean over the box of a moment times a function of the position.
 template <class Shape>
-double projection(const Domain& domain, const Transient& transient, int probe, const Shape& shape) {
+double projection(const Domain& domain, const Transient& transient, int moment,
+                  const Shape& shape) {
   const kinetic::Mesh& mesh = domain.mesh();
-  const kinetic::NodeProbes probes = transient.observe();
+  const kinetic::NodeMoments moments = transient.observe();
   double sum = 0;
   for (Index node = 0; node < mesh.nodes(); ++node) {
-    sum += probes(probe, node) *
+    sum += moments(moment, node) *
            shape(mesh.position(mesh.place(node / mesh.nodesPerCell()), node % mesh.nodesPerCell()));
   }
   return sum / static_cast<double>(mesh.nodes());

@@ -2,14 +2,15 @@
 
 #include <Eigen/LU>
 
-#include "kinetic/mesh/Loops.h"
+#include "numerics/Loops.h"
 #include "numerics/direct/Dense.h"
 #include "system/Batches.h"
 
 namespace elbm::kinetic {
 namespace {
 
-constexpr Index kBatch = 1024;  // matrices
+/// The matrices that are made, and the cells that are described, between two chances to cancel.
+constexpr Index kBatch = 1024, kCellsPerCheckIn = 16384;
 
 void addProduct(double* sum, const Eigen::MatrixXd& matrix, const double* x) {
   multiplyAdd(sum, {const_cast<double*>(matrix.data()), matrix.rows(), matrix.cols()}, x);
@@ -25,11 +26,9 @@ BlockMatrix::BlockMatrix(const Mesh& mesh, Index fields, const Describe& describ
     return (place[0] + place[1] + place[2]) % 2;
   };
   Catalogue catalogue;
-
-  std::vector<std::pair<Index, int>> examples;  // a link that has each matrix
   links_.reserve(mesh.cells() * links());
   for (Index cell = 0; cell < mesh.cells(); ++cell) {
-    if (cell % 16384 == 0) {
+    if (cell % kCellsPerCheckIn == 0) {
       monitor.checkIn(0);
     }
     bool onSeam = false;
@@ -39,26 +38,26 @@ BlockMatrix::BlockMatrix(const Mesh& mesh, Index fields, const Describe& describ
           other < 0 ? std::pair(other, false) : catalogue.add(number).intern();
       links_.push_back({other, matrix});
       if (isNew) {
-        examples.emplace_back(cell, number);
-        if (number == 0) {
-          diagonals_.push_back(matrix);
-        }
+        examples_.emplace_back(cell, number);
       }
       onSeam = onSeam || (number > 0 && other >= 0 && colourOf(other) == colourOf(cell));
     }
     (onSeam ? seams_ : colours_)[colourOf(cell)].push_back(cell);
   }
-  matrices_.resize(examples.size());
-  inBatches(examples.size(), kBatch, monitor, [&](Index k) {
+  matrices_.resize(examples_.size());
+  inBatches(examples_.size(), kBatch, monitor, [&](Index k) {
     matrices_[k].setZero(size(), size());
-    make(examples[k].first, examples[k].second, matrices_[k]);
+    make(examples_[k].first, examples_[k].second, matrices_[k]);
   });
 }
 
 void BlockMatrix::invertDiagonal(Monitor& monitor) {
   inverses_.resize(matrices_.size());
-  inBatches(diagonals_.size(), kBatch, monitor,
-            [&](Index k) { inverses_[diagonals_[k]] = matrices_[diagonals_[k]].inverse(); });
+  inBatches(matrices_.size(), kBatch, monitor, [&](Index k) {
+    if (examples_[k].second == 0) {
+      inverses_[k] = matrices_[k].inverse();
+    }
+  });
 }
 
 BlockMatrix::Column BlockMatrix::remainder(Index cell, int firstLink,
@@ -74,6 +73,7 @@ BlockMatrix::Column BlockMatrix::remainder(Index cell, int firstLink,
 }
 
 void BlockMatrix::relax(const Eigen::MatrixXd& sources, Eigen::MatrixXd& x) const {
+  ELBM_ASSERT(inverses_.size() == matrices_.size() && sources.rows() == size());
   const auto solve = [&](Index cell, double* to) {
     const Column left = remainder(cell, 1, sources, x);
     std::fill_n(to, size(), 0.0);
@@ -83,18 +83,20 @@ void BlockMatrix::relax(const Eigen::MatrixXd& sources, Eigen::MatrixXd& x) cons
     mesh_->fillGhosts(x, 1);
     const std::vector<Index>& seam = seams_[colour];
     Eigen::MatrixXd solved(size(), seam.size());
-    forEachNumber(solved.cols(), [&](Index k) { solve(seam[k], solved.col(k).data()); });
+    parallelFor(solved.cols(), [&](Index k) { solve(seam[k], solved.col(k).data()); });
     const std::vector<Index>& cells = colours_[colour];
-    forEachNumber(static_cast<Index>(cells.size()),
-                  [&](Index k) { solve(cells[k], x.col(cells[k]).data()); });
-    x(Eigen::all, seam) = solved;
+    parallelFor(static_cast<Index>(cells.size()),
+                [&](Index k) { solve(cells[k], x.col(cells[k]).data()); });
+    for (Index k = 0; k < solved.cols(); ++k) {
+      x.col(seam[k]) = solved.col(k);
+    }
   }
 }
 
 Eigen::MatrixXd BlockMatrix::residual(const Eigen::MatrixXd& sources, Eigen::MatrixXd& x) const {
   mesh_->fillGhosts(x, 1);
   Eigen::MatrixXd left(size(), mesh_->cells());
-  forEachNumber(left.cols(), [&](Index cell) { left.col(cell) = remainder(cell, 0, sources, x); });
+  parallelFor(left.cols(), [&](Index cell) { left.col(cell) = remainder(cell, 0, sources, x); });
   return left;
 }
 

@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include "kinetic/mesh/Loops.h"
+#include "numerics/Loops.h"
 
 namespace elbm::kinetic {
 
@@ -33,10 +33,9 @@ Coarsening::Along Coarsening::along(const Mesh& fine, int axis, double widest) {
     const double centre =
         kRoot3 * ((edges[i] + edges[i + 1] - 2 * ends[0]) / (ends[1] - ends[0]) - 1);
     const double spread = (edges[i + 1] - edges[i]) / (ends[1] - ends[0]);
-    const Eigen::Array2d nodes(centre - spread, centre + spread);
-    result.weights.emplace_back() << (1 - nodes) / 2, (1 + nodes) / 2;
-    result.kinds.push_back(
-        catalogue.add(std::llround(1e10 * centre)).add(std::llround(1e10 * spread)).intern().first);
+    const double low = centre - spread, high = centre + spread;
+    result.weights.emplace_back() << (1 - low) / 2, (1 + low) / 2, (1 - high) / 2, (1 + high) / 2;
+    result.kinds.push_back(catalogue.add(keyOf(centre)).add(keyOf(spread)).intern().first);
   }
   return result;
 }
@@ -45,15 +44,11 @@ Cell Coarsening::parentOf(const Cell& place) const {
   return {axes_[0].parents[place[0]], axes_[1].parents[place[1]], axes_[2].parents[place[2]]};
 }
 
-Mesh Coarsening::gather() const {
-  return fine_.gathered({axes_[0].edges, axes_[1].edges, axes_[2].edges},
-                        [&](const Cell& place) { return parentOf(place); });
-}
-
 Coarsening::Coarsening(const Mesh& fine, double widest)
     : fine_(fine),
       axes_{along(fine, 0, widest), along(fine, 1, widest), along(fine, 2, widest)},
-      coarse_(gather()) {}
+      coarse_(fine.coarsened({axes_[0].edges, axes_[1].edges, axes_[2].edges},
+                             [&](const Cell& place) { return parentOf(place); })) {}
 
 template <class Visit>
 void Coarsening::forEachChild(Index cell, const Visit& visit) const {
@@ -73,12 +68,12 @@ void Coarsening::forEachChild(Index cell, const Visit& visit) const {
 
 /// Takes values at the parent's nodes to the child's; or upward, by the transpose of that.
 void Coarsening::transfer(Index child, bool upward, double* values, Index perNode) const {
-  for (int slot = 0; slot < fine_.slots(); ++slot) {
-    const int axis = fine_.axis(slot);
+  for (int dim = 0; dim < fine_.dims(); ++dim) {
+    const int axis = fine_.axis(dim);
     const Eigen::Matrix2d& weights = axes_[axis].weights[fine_.place(child)[axis]];
     const Eigen::Matrix2d w = upward ? weights.transpose() : weights;
-    const Index stride = perNode << slot;
-    for (double* run = values; run < values + (perNode << fine_.slots()); run += 2 * stride) {
+    const Index stride = perNode << dim;
+    for (double* run = values; run < values + (perNode << fine_.dims()); run += 2 * stride) {
       for (Index k = 0; k < stride; ++k) {
         const double first = run[k];
         run[k] = w(0, 0) * first + w(0, 1) * run[stride + k];
@@ -90,11 +85,11 @@ void Coarsening::transfer(Index child, bool upward, double* values, Index perNod
 
 Eigen::MatrixXd Coarsening::restricted(const Eigen::MatrixXd& sources) const {
   Eigen::MatrixXd sums(sources.rows(), coarse_.cells());
-  forEachNumber(coarse_.cells(), [&](Index cell) {
+  parallelFor(coarse_.cells(), [&](Index cell) {
     sums.col(cell).setZero();
     forEachChild(cell, [&](Index child) {
       BlockMatrix::Column part = sources.col(child);
-      transfer(child, true, part.data(), part.size() >> fine_.slots());
+      transfer(child, true, part.data(), part.size() >> fine_.dims());
       sums.col(cell) += part;
     });
   });
@@ -102,10 +97,10 @@ Eigen::MatrixXd Coarsening::restricted(const Eigen::MatrixXd& sources) const {
 }
 
 void Coarsening::addTo(Eigen::MatrixXd& x, const Eigen::MatrixXd& coarse) const {
-  forEachNumber(coarse_.cells(), [&](Index cell) {
+  parallelFor(coarse_.cells(), [&](Index cell) {
     forEachChild(cell, [&](Index child) {
       BlockMatrix::Column part = coarse.col(cell);
-      transfer(child, false, part.data(), part.size() >> fine_.slots());
+      transfer(child, false, part.data(), part.size() >> fine_.dims());
       x.col(child) += part;
     });
   });

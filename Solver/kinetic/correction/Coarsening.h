@@ -1,25 +1,25 @@
+// The transfers between two levels of the multigrid. With P the prolongation, which evaluates a
+// coarse cell's linear field at the nodes of its fine cells, or "children":
+//
+//   x_fine += P x_coarse,   s_coarse = P^T s_fine,   A_coarse = P^T A_fine P   (Galerkin).
 #pragma once
 
 #include "kinetic/correction/BlockMatrix.h"
 
 namespace elbm::kinetic {
 
-/// A mesh's cells gathered into larger ones, and the way between vectors on the two meshes. No
-/// coarse cell lies on two ranks. The fine mesh must outlive this.
+/// No coarse cell lies on two ranks. The fine mesh must outlive this.
 class Coarsening {
 public:
-  /// Gathers neighbouring cells while they are together no wider than this. Collective.
+  /// Merges neighbouring cells while they are together no wider than this. Collective.
   Coarsening(const Mesh& fine, double widest);
   Coarsening(const Coarsening&) = delete;
   Coarsening& operator=(const Coarsening&) = delete;
-  ~Coarsening() = default;
 
   const Mesh& coarse() const { return coarse_; }
 
   Eigen::MatrixXd restricted(const Eigen::MatrixXd& sources) const;
-  /// Adds a coarse field to a fine one.
   void addTo(Eigen::MatrixXd& x, const Eigen::MatrixXd& coarse) const;
-  /// The fine equations, for fields that are linear in each coarse cell: Galerkin's product.
   BlockMatrix equations(const BlockMatrix& fine, Monitor& monitor) const;
 
 private:
@@ -29,11 +29,10 @@ private:
     std::vector<Index> parents = {0};
     std::vector<Span> children = {{0, 1}};
     std::vector<Eigen::Matrix2d> weights;  // of the parent's nodes, in a row for each of the cell's
-    std::vector<Index> kinds = {0};        // the same where the weights are
+    std::vector<Index> kinds = {0};        // equal for cells with equal weights
   };
   static Along along(const Mesh& fine, int axis, double widest);
   Cell parentOf(const Cell& place) const;
-  Mesh gather() const;
   template <class Visit>
   void forEachChild(Index cell, const Visit& visit) const;
   template <class Visit>

@@ -1,18 +1,77 @@
+// The discontinuous Galerkin form of the equations in Continuum.h, for a test function v. Across a
+// face with normal n, [v] is the value behind less that ahead, and {v} their mean. Indices are
+// summed.
+//
+//   in a cell      -d_a v . A_a U + t d_a v . B_ab d_b U + v . P (u . grad) U + v . E U
+//   on a face      [v] . (A+ U_behind - A- U_ahead) - u_n {v} . P [U]
+//                  + t ([v] . B_nn [U] / width - [v] . B_nb {d_b U} + {d_b v} . B_bn [U])
+//   on a boundary  v . (A+ - M (a W + b A+)) U
+//
+// A+ and A- are the half-range fluxes <|c_n| psi psi^T> along n and against it: kinetic upwinding.
+// The viscous terms are the non-symmetric interior penalty method (Riviere, Wheeler and Girault
+// 1999), which is stable whatever sliver of a coarse cell is gas. At a boundary n points out of the
+// gas, a and b are those of Task.h, M reverses the normal momentum, and W is the part of A+ that a
+// diffuse wall returns with the mass (zero at other boundaries). Hence slip and temperature jump.
 #include "kinetic/correction/Continuum.h"
 
 #include <cmath>
 
-#include "kinetic/correction/Fluxes.h"
+#include "model/Collisions.h"
 
 namespace elbm::kinetic {
 namespace {
 
-/// The background is rounded in steps of this ratio's logarithm, so that cells share matrices.
+/// The background is rounded in steps of 4%, so that cells share matrices. Finer steps would cost
+/// memory. Coarser ones would only slow the convergence, since this is a preconditioner.
 constexpr double kRounding = 0.04;
+/// E, times the square of the box's length, without which a closed box's mass would be
+/// undetermined. For mass it is a hundredth of the slowest true rate, which is diffusive in a
+/// rarefied gas and Poiseuille's in a dense one; less would amplify rounding. The other invariants
+/// have a millionth.
+constexpr double kMassLoss = 1e-2, kDenseMassLoss = 1e-3, kOtherLoss = 1e-6;
 
-/// A cell's two basis functions along one slot.
-struct Line {
-  explicit Line(double width)
+/// The matrices of the equations. A first index is a dim.
+struct Coefficients {
+  explicit Coefficients(const Domain& domain) {
+    const VelocitySet& set = domain.set();
+    const Mesh& mesh = domain.mesh();
+    const Task& task = domain.task();
+    const double prandtl = task.collision == Collision::Shakhov ? kShakhovPrandtl : 1;
+    const auto velocity = [&](int dim) { return set.velocities.col(mesh.axis(dim)); };
+    double longest = 1;
+    for (int a = 0; a < mesh.dims(); ++a) {
+      euler[a] = set.projected(velocity(a));
+      longest = std::max(longest, mesh.edges()[mesh.axis(a)].back());
+    }
+    for (int a = 0; a < mesh.dims(); ++a) {
+      for (int b = 0; b < mesh.dims(); ++b) {
+        viscous[a][b] = set.projected(velocity(a).cwiseProduct(velocity(b))) - euler[a] * euler[b];
+        viscous[a][b](kEnergy, kEnergy) /= prandtl;
+      }
+    }
+    advected(0, 0) = 0;
+    loss *= kOtherLoss * std::min(task.tau, 1.0) / (longest * longest);
+    loss(0, 0) = (kMassLoss + kDenseMassLoss / task.tau) / (longest * longest);
+  }
+
+  std::array<InvariantMatrix, 3> euler;                    // A
+  std::array<std::array<InvariantMatrix, 3>, 3> viscous;   // B
+  InvariantMatrix advected = InvariantMatrix::Identity();  // P
+  InvariantMatrix loss = InvariantMatrix::Identity();      // E
+};
+
+/// A+ - M (a W + b A+): what leaves through a boundary face, less what it sends back.
+InvariantMatrix netOutflow(const Domain& domain, const BoundaryFace& face) {
+  const InvariantMatrix& out = domain.towards(face.dim, face.side).flux;
+  const auto [a, b] = domain.task().shares(face.boundary);
+  InvariantMatrix back = (face.wall() ? a / out(0, 0) : 0) * out.col(0) * out.row(0) + b * out;
+  back.row(1 + domain.mesh().axis(face.dim)) *= -1;
+  return out - back;
+}
+
+/// A cell's two basis functions along one dim: their integrals, slopes and values on a face.
+struct Basis {
+  explicit Basis(double width)
       : integral(width / 2, width / 2), slope(-kRoot3 / width, kRoot3 / width) {}
   static Eigen::Vector2d trace(int side) {
     return side > 0 ? Eigen::Vector2d(kFar, kNear) : Eigen::Vector2d(kNear, kFar);
@@ -21,42 +80,42 @@ struct Line {
   Eigen::Vector2d slope;
 };
 
-/// Each term is a matrix over the invariants times a product of one factor for each slot: an
+/// Each term is a matrix over the invariants times a product of one factor for each dim: an
 /// integral of a test function, in the row, and a trial function.
 class Terms {
 public:
   Terms(const Mesh& mesh, const Cell& place, const std::vector<int>& fields, Eigen::MatrixXd& sum)
       : fields_(fields), sum_(sum) {
-    for (int slot = 0; slot < mesh.slots(); ++slot) {
-      lines_.emplace_back(mesh.width(place, slot));
+    for (int dim = 0; dim < mesh.dims(); ++dim) {
+      lines_.emplace_back(mesh.width(place, dim));
     }
   }
 
-  const Line& line(int slot) const { return lines_[slot]; }
+  const Basis& line(int dim) const { return lines_[dim]; }
   /// The factors with the test function's slope, and with the trial function's.
-  Eigen::Matrix2d testSlope(int slot) const {
-    return line(slot).slope * line(slot).integral.transpose();
+  Eigen::Matrix2d testSlope(int dim) const {
+    return line(dim).slope * line(dim).integral.transpose();
   }
-  Eigen::Matrix2d trialSlope(int slot) const { return testSlope(slot).transpose(); }
+  Eigen::Matrix2d trialSlope(int dim) const { return testSlope(dim).transpose(); }
 
-  /// A slot that is not named has the plain product of the two functions.
-  void add(const Fluxes::Matrix& coefficients,
+  /// A dim that is not named has the plain product of the two functions.
+  void add(const InvariantMatrix& coefficients,
            std::initializer_list<std::pair<int, Eigen::Matrix2d>> named) {
-    const auto slots = static_cast<int>(lines_.size());
+    const auto dims = static_cast<int>(lines_.size());
     std::array<Eigen::Matrix2d, 3> factors;
-    for (int slot = 0; slot < slots; ++slot) {
-      factors[slot] = line(slot).integral.asDiagonal();
+    for (int dim = 0; dim < dims; ++dim) {
+      factors[dim] = line(dim).integral.asDiagonal();
     }
-    for (const auto& [slot, factor] : named) {
-      factors[slot] = factor;
+    for (const auto& [dim, factor] : named) {
+      factors[dim] = factor;
     }
     const auto count = static_cast<Index>(fields_.size());
-    for (int k = 0; k < 1 << 2 * slots; ++k) {
-      const int test = k >> slots;
-      const int trial = k - (test << slots);
+    for (int k = 0; k < 1 << 2 * dims; ++k) {
+      const int test = k >> dims;
+      const int trial = k - (test << dims);
       double product = 1;
-      for (int slot = 0; slot < slots; ++slot) {
-        product *= factors[slot](test >> slot & 1, trial >> slot & 1);
+      for (int dim = 0; dim < dims; ++dim) {
+        product *= factors[dim](test >> dim & 1, trial >> dim & 1);
       }
       for (Index j = 0; product != 0 && j < count; ++j) {
         for (Index i = 0; i < count; ++i) {
@@ -70,7 +129,7 @@ public:
 private:
   const std::vector<int>& fields_;
   Eigen::MatrixXd& sum_;
-  std::vector<Line> lines_;
+  std::vector<Basis> lines_;
 };
 
 class Continuum {
@@ -82,14 +141,13 @@ public:
         fields_(fields),
         background_(background),
         leastWidth_(leastWidth),
-        fluxes_(domain),
+        matrices_(domain),
         meanTau_(flightTime(1 / domain.task().tau)) {
     Catalogue catalogue;
-
     for (Index cell = 0; cell < mesh_.cellsWithGhosts(); ++cell) {
       catalogue.add(tauStep(cell));
-      for (int slot = 0; slot < mesh_.slots(); ++slot) {
-        catalogue.add(std::llround(1e10 * std::log(mesh_.width(mesh_.place(cell), slot))));
+      for (int dim = 0; dim < mesh_.dims(); ++dim) {
+        catalogue.add(keyOf(std::log(mesh_.width(mesh_.place(cell), dim))));
       }
       kinds_.push_back(catalogue.intern().first);
     }
@@ -99,17 +157,17 @@ public:
     if (link > 0) {
       const Index other = beyond(cell, link);
       if (other >= 0) {
-        key.add(kinds_[cell]).add(kinds_[other]).add(speedStep(cell, slotOf(link)));
+        key.add(kinds_[cell]).add(kinds_[other]).add(speedStep(cell, dimOf(link)));
       }
       return other;
     }
     key.add(kinds_[cell]);
-    for (int face = 1; face <= 2 * mesh_.slots(); ++face) {
+    for (int face = 1; face <= 2 * mesh_.dims(); ++face) {
       const Index other = beyond(cell, face);
-      key.add(other >= 0 ? kinds_[other] : -1 - static_cast<Index>(faceOf(cell, face)->closure));
+      key.add(other >= 0 ? kinds_[other] : -1 - static_cast<Index>(faceOf(cell, face)->boundary));
     }
-    for (int slot = 0; slot < mesh_.slots(); ++slot) {
-      key.add(speedStep(cell, slot));
+    for (int dim = 0; dim < mesh_.dims(); ++dim) {
+      key.add(speedStep(cell, dim));
     }
     return cell;
   }
@@ -121,32 +179,31 @@ public:
       return;
     }
     addVolume(cell, terms);
-    for (int face = 1; face <= 2 * mesh_.slots(); ++face) {
+    for (int face = 1; face <= 2 * mesh_.dims(); ++face) {
       if (beyond(cell, face) >= 0) {
         addInterface(cell, face, false, terms);
       } else {
-        const Face& end = *faceOf(cell, face);
-        const Eigen::Vector2d trace = Line::trace(end.side);
-        terms.add(
-            fluxes_.lost[end.slot][end.side > 0 ? 1 : 0][static_cast<std::size_t>(end.closure)],
-            {{end.slot, trace * trace.transpose()}});
+        const BoundaryFace& end = *faceOf(cell, face);
+        const Eigen::Vector2d trace = Basis::trace(end.side);
+        terms.add(netOutflow(domain_, end), {{end.dim, trace * trace.transpose()}});
       }
     }
   }
 
 private:
-  static int slotOf(int link) { return (link - 1) / 2; }
+  static int dimOf(int link) { return (link - 1) / 2; }
   static int sideOf(int link) { return link % 2 == 0 ? 1 : -1; }
 
-  const Face* faceOf(Index cell, int link) const {
-    const Index number = domain_.faceAt(cell, slotOf(link), sideOf(link));
+  const BoundaryFace* faceOf(Index cell, int link) const {
+    const Index number = domain_.faceAt(cell, dimOf(link), sideOf(link));
     return number < 0 ? nullptr : &domain_.faces()[number];
   }
+  /// The cell across a face, or -1.
   Index beyond(Index cell, int link) const {
-    const Face* face = faceOf(cell, link);
-    return face == nullptr                      ? mesh_.neighbour(cell, slotOf(link), sideOf(link))
-           : face->closure == Closure::Periodic ? face->source
-                                                : -1;
+    const BoundaryFace* face = faceOf(cell, link);
+    return face == nullptr                        ? mesh_.neighbour(cell, dimOf(link), sideOf(link))
+           : face->boundary == Boundary::Periodic ? face->partnerCell
+                                                  : -1;
   }
 
   Index tauStep(Index cell) const {
@@ -155,38 +212,38 @@ private:
   double tau(Index cell) const {
     return meanTau_ * std::exp(static_cast<double>(tauStep(cell)) * kRounding);
   }
-  /// Slow speeds are rounded to steps of one in the Reynolds number.
-  Index speedStep(Index cell, int slot) const {
-    return std::llround(std::asinh(background_(mesh_.axis(slot), cell) / meanTau_ * kRounding) /
+  /// Speeds are rounded to steps of one in the gap's Reynolds number while slow, and by kRounding
+  /// once fast.
+  Index speedStep(Index cell, int dim) const {
+    return std::llround(std::asinh(background_(mesh_.axis(dim), cell) / meanTau_ * kRounding) /
                         kRounding);
   }
-  double speed(Index cell, int slot) const {
-    return std::sinh(static_cast<double>(speedStep(cell, slot)) * kRounding) / kRounding * meanTau_;
+  double speed(Index cell, int dim) const {
+    return std::sinh(static_cast<double>(speedStep(cell, dim)) * kRounding) / kRounding * meanTau_;
   }
 
   void addVolume(Index cell, Terms& terms) const {
     const double time = tau(cell);
-    terms.add(fluxes_.leak, {});
-    for (int a = 0; a < mesh_.slots(); ++a) {
-      const Line& line = terms.line(a);
-      terms.add(-fluxes_.euler[a], {{a, terms.testSlope(a)}});
-      terms.add(speed(cell, a) * fluxes_.carried, {{a, terms.trialSlope(a)}});
-      terms.add(time * line.integral.sum() * fluxes_.viscous[a][a],
+    terms.add(matrices_.loss, {});
+    for (int a = 0; a < mesh_.dims(); ++a) {
+      const Basis& line = terms.line(a);
+      terms.add(-matrices_.euler[a], {{a, terms.testSlope(a)}});
+      terms.add(speed(cell, a) * matrices_.advected, {{a, terms.trialSlope(a)}});
+      terms.add(time * line.integral.sum() * matrices_.viscous[a][a],
                 {{a, line.slope * line.slope.transpose()}});
-      for (int b = 0; b < mesh_.slots(); ++b) {
+      for (int b = 0; b < mesh_.dims(); ++b) {
         if (b != a) {
-          terms.add(time * fluxes_.viscous[a][b],
+          terms.add(time * matrices_.viscous[a][b],
                     {{a, terms.testSlope(a)}, {b, terms.trialSlope(b)}});
         }
       }
     }
   }
 
-  /// Kinetic upwinding, a central flux for what the gas carries, and the viscous flux by the
-  /// non-symmetric interior penalty method, which is stable whatever sliver of a coarse cell is
-  /// gas. The trial function is the cell's own, or that across the face.
+  /// The terms on a face between two cells. The trial function is the cell's own, or that across
+  /// it.
   void addInterface(Index cell, int link, bool across, Terms& terms) const {
-    const int s = slotOf(link);
+    const int s = dimOf(link);
     const int side = sideOf(link);
     const int trialSide = across ? -side : side;
     const Index other = beyond(cell, link);
@@ -194,20 +251,20 @@ private:
                                           mesh_.width(mesh_.place(other), s)};
     const double half = (tau(cell) + tau(other)) / 4;
     const double penalty = 2 * half / std::max(std::min(widths[0], widths[1]), leastWidth_);
-    const Eigen::Vector2d testJump = side * Line::trace(side);
-    const Eigen::RowVector2d trialJump = trialSide * Line::trace(trialSide);
+    const Eigen::Vector2d testJump = side * Basis::trace(side);
+    const Eigen::RowVector2d trialJump = trialSide * Basis::trace(trialSide);
     const Eigen::Matrix2d jumps = testJump * trialJump;
-    const Eigen::RowVector2d trialSlope = Line(widths[across ? 1 : 0]).slope;
-    terms.add(fluxes_.leaving[s][trialSide > 0 ? 1 : 0], {{s, jumps}});
-    terms.add(-side * speed(cell, s) / 2 * fluxes_.carried, {{s, jumps}});
+    const Eigen::RowVector2d trialSlope = Basis(widths[across ? 1 : 0]).slope;
+    terms.add(domain_.towards(s, trialSide).flux, {{s, jumps}});
+    terms.add(-side * speed(cell, s) / 2 * matrices_.advected, {{s, jumps}});
     terms.add(
-        fluxes_.viscous[s][s],
+        matrices_.viscous[s][s],
         {{s, penalty * jumps + half * (terms.line(s).slope * trialJump - testJump * trialSlope)}});
-    for (int b = 0; b < mesh_.slots(); ++b) {
+    for (int b = 0; b < mesh_.dims(); ++b) {
       if (b != s) {
-        terms.add(-half * trialSide * fluxes_.viscous[s][b],
+        terms.add(-half * trialSide * matrices_.viscous[s][b],
                   {{s, jumps}, {b, terms.trialSlope(b)}});
-        terms.add(half * side * fluxes_.viscous[b][s], {{s, jumps}, {b, terms.testSlope(b)}});
+        terms.add(half * side * matrices_.viscous[b][s], {{s, jumps}, {b, terms.testSlope(b)}});
       }
     }
   }
@@ -217,7 +274,7 @@ private:
   const std::vector<int>& fields_;
   const Background& background_;
   double leastWidth_;
-  Fluxes fluxes_;
+  Coefficients matrices_;
   double meanTau_;
   std::vector<Index> kinds_;  // cells of a kind have the same widths and relaxation time
 };
@@ -226,6 +283,7 @@ private:
 
 BlockMatrix continuumOf(const Domain& domain, const std::vector<int>& fields,
                         const Background& background, double leastWidth, Monitor& monitor) {
+  ELBM_ASSERT(!fields.empty() && background.cols() == domain.mesh().cellsWithGhosts());
   const Continuum continuum(domain, fields, background, leastWidth);
   return {
       domain.mesh(), static_cast<Index>(fields.size()),

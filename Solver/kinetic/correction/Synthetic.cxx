@@ -1,17 +1,21 @@
 #include "kinetic/correction/Synthetic.h"
 
-#include "kinetic/mesh/Loops.h"
+#include "numerics/Loops.h"
 
 namespace elbm::kinetic {
 namespace {
 
-/// The sweeps themselves remove the errors within cells of this many free paths.
+/// The transport sweeps themselves remove the errors within cells of this many free paths.
 constexpr double kSweptWidth = 4;
+/// Gauss-Seidel passes after each coarse correction. There are none before it.
 constexpr int kRelaxations = 3;
-/// The operations that the direct solution may take.
-constexpr double kQuick = 2e7;
-constexpr double kThorough = 4e9;
+/// The operations that the coarsest level's LU may take: next to none, or about a second's.
+constexpr double kQuick = 2e7, kThorough = 4e9;
+/// A level is relaxed if it has this factor fewer cells than the last that was. A second visit
+/// doubles the work on all coarser levels, so it takes twice the factor.
+constexpr double kThinning = 1.4;
 
+/// The invariants that are corrected. An axial flow has only its momentum along x.
 std::vector<int> slowFields(const Task& task) {
   std::vector<int> fields;
   for (int k = 0; k < 5; ++k) {
@@ -39,15 +43,14 @@ double Synthetic::planLevels(double tau, double operations) {
   double relaxed = 0;  // the cells of the last level that has visits
   for (const Mesh* mesh = &mesh_;
        width < longest &&
-       !Direct::affords(*mesh, size, 2 * width > kSweptWidth * tau ? operations : kQuick);) {
+       !CoarseSolver::affords(*mesh, size, 2 * width > kSweptWidth * tau ? operations : kQuick);) {
     width *= 2;
-    Level& level = levels_.emplace_back(*mesh, 1.01 * width);
-    // A second visit doubles the work on all coarser levels, so the cells must have thinned faster.
+    Level& level = levels_.emplace_back(*mesh, 1.01 * width);  // so that rounding parts no pair
     const auto cells = static_cast<double>(mesh->cellsOnAllRanks());
     if (width <= kSweptWidth * tau) {
       finest = width;
-    } else if (relaxed == 0 || relaxed > 1.4 * cells) {
-      level.visits = relaxed > 2.8 * cells ? 2 : 1;
+    } else if (relaxed == 0 || relaxed > kThinning * cells) {
+      level.visits = relaxed > 2 * kThinning * cells ? 2 : 1;
       relaxed = cells;
     }
     mesh = &level.coarsening.coarse();
@@ -68,13 +71,12 @@ Synthetic::Synthetic(const Domain& domain, const Background& background, bool th
     }
     equations = std::move(coarse);
   }
-  direct_.emplace(equations);
+  coarsest_.emplace(equations);
 }
 
-// NOLINTNEXTLINE(misc-no-recursion): once for each level
 Eigen::MatrixXd Synthetic::cycle(const Eigen::MatrixXd& sources, std::size_t depth) const {
   if (depth == levels_.size()) {
-    return direct_->solve(sources);
+    return coarsest_->solve(sources);
   }
   const Level& level = levels_[depth];
   const Coarsening& coarsening = level.coarsening;
@@ -93,10 +95,11 @@ Eigen::MatrixXd Synthetic::cycle(const Eigen::MatrixXd& sources, std::size_t dep
 }
 
 NodeInvariants Synthetic::errorFrom(const NodeInvariants& sources) const {
+  ELBM_ASSERT(sources.cols() == mesh_.nodes());
   const int nodes = mesh_.nodesPerCell();
   const auto count = static_cast<Index>(fields_.size());
   const auto forEachValue = [&](const auto& visit) {
-    forEachNumber(mesh_.cells(), [&](Index cell) {
+    parallelFor(mesh_.cells(), [&](Index cell) {
       const double weight = mesh_.volume(mesh_.place(cell)) / nodes;
       for (Index node = cell * nodes; node < (cell + 1) * nodes; ++node) {
         for (Index k = 0; k < count; ++k) {

@@ -1,23 +1,28 @@
+// Synthetic acceleration of the transport sweeps (reviewed by Adams and Larsen 2002).
+//
+// A transport sweep moves information by one free path, so errors that are smooth on that scale die
+// slowly. The error e that one leaves in the conserved moments U nearly obeys
+//
+//   L e = nu (U_after - U_before) + the change in what the boundaries send in,
+//
+// where L is the Navier-Stokes-Fourier operator of Continuum.h. One multigrid W-cycle estimates e,
+// on ever larger cells, from some free paths wide to so few that they are solved directly. The
+// right side vanishes at the fixed point, so this changes how fast that is reached, and no more.
 #pragma once
 
 #include <deque>
 #include <optional>
 
+#include "kinetic/correction/CoarseSolver.h"
 #include "kinetic/correction/Coarsening.h"
 #include "kinetic/correction/Continuum.h"
-#include "kinetic/correction/Direct.h"
 
 namespace elbm::kinetic {
 
 /// A column of the five invariants for each node.
 using NodeInvariants = Eigen::Matrix<double, 5, Eigen::Dynamic>;
 
-/// The macroscopic correction of a sweep.
-///
-/// A sweep moves information by one free path, so errors that are smooth on that scale die slowly.
-/// They obey the continuum's equations, and this takes one multigrid cycle of those: on ever larger
-/// cells, from some free paths wide to so few that they are solved directly. The correction changes
-/// how fast the sweeps converge, never what they converge to. Its functions are collective.
+/// Its functions are collective.
 class Synthetic {
 public:
   /// A thorough one solves far more cells directly, which takes up to a second and 200 MB.
@@ -45,7 +50,7 @@ private:
   const Mesh& mesh_;
   std::vector<int> fields_;  // the invariants that are corrected
   std::deque<Level> levels_;
-  std::optional<Direct> direct_;
+  std::optional<CoarseSolver> coarsest_;
 };
 
 }  // namespace elbm::kinetic

@@ -1,18 +1,33 @@
-#include "kinetic/developed/Sections.h"
-
+// The sections of a developed flow. They lie at Chebyshev points in ln tau. What is interpolated is
+// the response over (1 + 1/tau) for a pressure gradient, and times that for a temperature gradient.
 #include <algorithm>
 #include <cmath>
 
 #include "kinetic/Output.h"
 #include "kinetic/Tasks.h"
+#include "kinetic/developed/Developed.h"
 #include "numerics/Stored.h"
 
 namespace elbm::kinetic {
 namespace {
 
-int countFor(double ratio) {
-  const double range = std::log(ratio);
-  return range < 1e-4 ? 1 : range < 0.03 ? 2 : std::min(3 + static_cast<int>(1.5 * range), 14);
+/// Points that span the channel's ln tau. In time there is one section, at the mean state.
+ChebyshevPoints pointsOf(const Problem& problem) {
+  // A constant errs by about the range of ln tau, and a line by less than its square. Beyond those
+  // the points grow with the range.
+  constexpr double kConstantBelow = 1e-4, kLinearBelow = 0.03, kPointsPerUnit = 1.5;
+  const Setup& setup = problem.setup;
+  const bool steady = problem.request.run == Run::Steady;
+  const double drop = steady ? std::abs(setup.pressureDrop) / setup.meanPressure : 0;
+  const double warming = steady ? std::abs(setup.temperatureDifference) / setup.temperature : 0;
+  const double least = tauAt(setup, 1 + drop / 2, 1 - warming / 2);
+  const double greatest = tauAt(setup, 1 - drop / 2, 1 + warming / 2);
+  const double range = std::log(greatest / least);
+  const int many = std::min(3 + static_cast<int>(kPointsPerUnit * range), kMostSections);
+  return {std::log(least), std::log(greatest),
+          range < kConstantBelow ? 1
+          : range < kLinearBelow ? 2
+                                 : many};
 }
 
 /// The flow under a pressure gradient grows as 1/tau and creep falls as tau. Without this factor
@@ -24,10 +39,8 @@ double growth(Gradient gradient, double from, double to) {
 
 }  // namespace
 
-Sections::Sections(const Problem& problem, Ranks& ranks, double leastTau, double greatestTau)
-    : problem_(problem),
-      ranks_(ranks),
-      points_(std::log(leastTau), std::log(greatestTau), countFor(greatestTau / leastTau)) {
+DevelopedEngine::DevelopedEngine(const Problem& problem, Ranks& ranks)
+    : problem_(problem), ranks_(ranks), points_(pointsOf(problem)) {
   for (int gradient = 0; gradient < (problem.setup.drive == Drive::ThermalCreep ? 2 : 1);
        ++gradient) {
     for (int k = 0; k < points_.count(); ++k) {
@@ -37,15 +50,15 @@ Sections::Sections(const Problem& problem, Ranks& ranks, double leastTau, double
   for (std::size_t number = 0; number < (steady() ? 1 : sections_.size()); ++number) {
     begin(number);
   }
-  piece_ = pieceOf(problem.grid, domain().mesh());
+  piece_ = pieceOf(problem.grid, domain().mesh().edges(), domain().mesh().slabs().own());
   for (Section& section : sections_) {
     section.response.setZero(4, piece_.cells[1] * piece_.cells[2]);
   }
 }
 
-void Sections::begin(std::size_t number) {
+void DevelopedEngine::begin(std::size_t number) {
   if (steady()) {
-    sections_[current_].course.reset();
+    sections_[current_].solver.reset();
   }
   current_ = number;
   Section& section = sections_[number];
@@ -53,17 +66,17 @@ void Sections::begin(std::size_t number) {
   task.tau = section.tau;
   task.axial = true;
   (section.gradient == kPressure ? task.force : task.temperatureGradient) = section.weak();
-  section.course = solverOf(std::move(task), problem_);
+  section.solver = solverOf(std::move(task), problem_);
 }
 
-void Sections::advance(Index limit, Monitor& monitor) {
+void DevelopedEngine::advance(Index limit, Monitor& monitor) {
   if (finished()) {
     return;
   }
   if (!steady()) {
     Monitor silent;  // a cancelled run must leave the sections in step
     for (Section& section : sections_) {
-      section.course->advance(limit, silent);
+      section.solver->advance(limit, silent);
     }
     monitor.checkIn(static_cast<double>(outcome().steps) /
                     static_cast<double>(problem_.request.maximumSteps));
@@ -79,28 +92,26 @@ void Sections::advance(Index limit, Monitor& monitor) {
   const auto count = static_cast<double>(sections_.size());
   const auto done = static_cast<double>(current_);
   PartMonitor part(monitor, done / count, (done + 1) / count);
-  sections_[current_].course->advance(limit, part);
+  sections_[current_].solver->advance(limit, part);
 }
 
-bool Sections::finished() const {
+bool DevelopedEngine::finished() const {
   return std::all_of(sections_.begin(), sections_.end(),
                      [](const Section& section) { return section.finished(); });
 }
 
-Outcome Sections::outcome() const {
+Outcome DevelopedEngine::outcome() const {
   Outcome worst{true, 0, 0};
   for (const Section& section : sections_) {
-    const Outcome one = section.course ? section.course->outcome() : section.outcome;
+    const Outcome one = section.solver ? section.solver->outcome() : section.outcome;
     worst = {worst.converged && one.converged, std::max(worst.steps, one.steps),
-             std::max(worst.residual, one.steps > 0 || section.course ? one.residual : 0),
+             std::max(worst.residual, one.steps > 0 || section.solver ? one.residual : 0),
              std::max(worst.time, one.time), worst.unsteady || one.unsteady};
   }
   return worst;
 }
 
-double Sections::timeStep() const { return sections_[current_].course->timeStep(); }
-
-void Sections::persist(Archive& archive) {
+void DevelopedEngine::persist(Archive& archive) {
   const Case& request = problem_.request;
   if (steady()) {
     for (Section& section : sections_) {
@@ -121,16 +132,15 @@ void Sections::persist(Archive& archive) {
     }
   }
   for (Section& section : sections_) {
-    if (section.course) {
-      section.course->persist(archive);
-
-      requireStored(steady() || section.course->outcome().steps == outcome().steps);
+    if (section.solver) {
+      section.solver->persist(archive);
+      requireStored(steady() || section.solver->outcome().steps == outcome().steps);
     }
   }
 }
 
-void Sections::measure(Section& section) const {
-  const Averager averager(domain().mesh(), problem_.grid, section.course->observe());
+void DevelopedEngine::measure(Section& section) const {
+  const Averager averager(domain().mesh(), problem_.grid, section.solver->observe());
   for (Index index = 0; index < section.response.cols(); ++index) {
     if (const Cell cell = cellOf(index); !problem_.isSolid(cell)) {
       const LocalFlow flow = localFlowOf(domain().set(), averager.at(cell));
@@ -139,10 +149,10 @@ void Sections::measure(Section& section) const {
                                     section.weak();
     }
   }
-  section.outcome = section.course->outcome();
+  section.outcome = section.solver->outcome();
 }
 
-void Sections::observe() {
+void DevelopedEngine::observe() {
   double gasCells = 0;
   for (Index index = 0; index < sections_[0].response.cols(); ++index) {
     gasCells += problem_.isSolid(cellOf(index)) ? 0 : 1;
@@ -150,7 +160,7 @@ void Sections::observe() {
   gasCells = ranks_.sum(gasCells);
   const Section* before = nullptr;
   for (Section& section : sections_) {
-    if (section.course) {
+    if (section.solver) {
       measure(section);
     } else if (section.outcome.steps == 0 && before != nullptr &&
                before->gradient == section.gradient) {
@@ -165,7 +175,7 @@ void Sections::observe() {
   }
 }
 
-Eigen::VectorXd Sections::weights(Gradient gradient, double tau) const {
+Eigen::VectorXd DevelopedEngine::weights(Gradient gradient, double tau) const {
   if (gradient > sections_.back().gradient) {
     return {};
   }
@@ -176,8 +186,8 @@ Eigen::VectorXd Sections::weights(Gradient gradient, double tau) const {
   return weights;
 }
 
-Eigen::Vector4d Sections::at(Gradient gradient, const Eigen::VectorXd& weights,
-                             const Cell& cell) const {
+Eigen::Vector4d DevelopedEngine::at(Gradient gradient, const Eigen::VectorXd& weights,
+                                    const Cell& cell) const {
   const Index index = (cell[1] - piece_.first[1]) * piece_.cells[2] + cell[2];
   Eigen::Vector4d sum = Eigen::Vector4d::Zero();
   for (Index k = 0; k < weights.size(); ++k) {
@@ -186,7 +196,7 @@ Eigen::Vector4d Sections::at(Gradient gradient, const Eigen::VectorXd& weights,
   return sum;
 }
 
-double Sections::meanSpeed(Gradient gradient, double tau) const {
+double DevelopedEngine::meanSpeed(Gradient gradient, double tau) const {
   const Eigen::VectorXd shares = weights(gradient, tau);
   double sum = 0;
   for (Index k = 0; k < shares.size(); ++k) {

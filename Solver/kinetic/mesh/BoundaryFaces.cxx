@@ -1,57 +1,60 @@
-// The part of Domain that deals with its faces.
+// The part of Domain that deals with its boundary faces. Task.h and Domain.h have the equations.
 #include <map>
 #include <numeric>
 
 #include "kinetic/mesh/Domain.h"
+#include "kinetic/mesh/Staircase.h"
 #include "problem/Errors.h"
 
 namespace elbm::kinetic {
 
 Cell Domain::wrapped(Cell place) const {
   for (int axis = 0; axis < 3; ++axis) {
-    if (task_.closures[axis] == Closure::Periodic) {
+    if (task_.boundaries[axis] == Boundary::Periodic) {
       place[axis] = (place[axis] + mesh().shape()[axis]) % mesh().shape()[axis];
     }
   }
   return place;
 }
 
-std::optional<Closure> Domain::closureAt(const Cell& place, int slot, int side) const {
+std::optional<Boundary> Domain::boundaryAt(const Cell& place, int dim, int side) const {
   Cell next = place;
-  next[mesh().axis(slot)] += side;
+  next[mesh().axis(dim)] += side;
   if (mesh().isGas(next)) {
     return std::nullopt;
   }
   const Cell beyond = wrapped(next);
-  return mesh().inBox(beyond) && !mesh().isGas(beyond) ? Closure::Wall
-                                                       : task_.closures[mesh().axis(slot)];
+  return mesh().inBox(beyond) && !mesh().isGas(beyond) ? Boundary::Wall
+                                                       : task_.boundaries[mesh().axis(dim)];
 }
 
-Staircase Domain::findStaircase() const {
+void Domain::findStaircase() {
   const auto list = [&](const Cell& place, std::vector<Facet>& facets) {
-    for (int k = 0; k < 2 * mesh().slots(); ++k) {
-      if (closureAt(place, k / 2, k % 2 * 2 - 1) == Closure::Wall) {
+    for (int k = 0; k < 2 * mesh().dims(); ++k) {
+      if (boundaryAt(place, k / 2, k % 2 * 2 - 1) == Boundary::Wall) {
         facets.push_back({place, mesh().axis(k / 2), k % 2 * 2 - 1});
       }
     }
   };
   // The density may jump between the ends, so only the sides are joined.
-  return {mesh(), list, [&](const Cell& place) {
-            return place[0] < 0 || place[0] >= mesh().shape()[0] ? place : wrapped(place);
-          }};
+  const auto wrap = [&](const Cell& place) {
+    return place[0] < 0 || place[0] >= mesh().shape()[0] ? place : wrapped(place);
+  };
+  staircase_ = std::make_shared<Staircase>(mesh(), list, wrap);
+  stepped_ = staircase_->any() && set().conserved != Conserved::Mass;
 }
 
 void Domain::listFaces() {
   for (Index cell = 0; cell < mesh().cells(); ++cell) {
-    for (int slot = 0; slot < mesh().slots(); ++slot) {
+    for (int dim = 0; dim < mesh().dims(); ++dim) {
       for (const int side : {-1, 1}) {
-        const std::optional<Closure> closure = closureAt(mesh().place(cell), slot, side);
+        const std::optional<Boundary> boundary = boundaryAt(mesh().place(cell), dim, side);
         const auto number = static_cast<Index>(faces_.size());
-        faceNumbers_.push_back(closure ? number : -1);
-        if (closure) {
-          const auto [emits, echoes] = task_.law(*closure);
-          const Index echo = echoes != 0 ? echoFaces_++ : -1;
-          faces_.push_back({cell, slot, side, *closure, emits, echoes, number, cell, echo, {}});
+        faceNumbers_.push_back(boundary ? number : -1);
+        if (boundary) {
+          const BoundaryShares shares = task_.shares(*boundary);
+          const Index reflector = shares.reflected != 0 ? reflectors_++ : -1;
+          faces_.push_back({cell, dim, side, *boundary, shares, number, cell, reflector, {}});
         }
       }
     }
@@ -60,25 +63,24 @@ void Domain::listFaces() {
 
 void Domain::joinFaces() {
   for (Index number = 0; number < static_cast<Index>(faces_.size()); ++number) {
-    Face& face = faces_[number];
+    BoundaryFace& face = faces_[number];
     if (face.wall()) {
       walls_.push_back(number);
-    } else if (face.closure == Closure::Periodic) {
+    } else if (face.boundary == Boundary::Periodic) {
       Cell place = mesh().place(face.cell);
-      place[mesh().axis(face.slot)] += face.side;
-      face.source = mesh().cellAt(wrapped(place));
-      if (face.source < mesh().cells()) {
-        face.partner = faceAt(face.source, face.slot, -face.side);
+      place[mesh().axis(face.dim)] += face.side;
+      face.partnerCell = mesh().cellAt(wrapped(place));
+      if (face.partnerCell < mesh().cells()) {
+        face.partner = faceAt(face.partnerCell, face.dim, -face.side);
       } else {
         seam_.push_back(number);
       }
     }
   }
-  const double accommodation = staircase_.accommodationFor(task_.accommodation);
+  const double accommodation = staircase_->accommodationFor(task_.accommodation);
   for (Index k = 0; k < static_cast<Index>(walls_.size()); ++k) {
-    if (staircase_.pools(k)) {
-      faces_[walls_[k]].emits = accommodation;
-      faces_[walls_[k]].echoes = 1 - accommodation;
+    if (staircase_->pools(k)) {
+      faces_[walls_[k]].shares = {accommodation, 1 - accommodation};
     }
   }
 }
@@ -91,31 +93,32 @@ void Domain::listEmissions() {
     }
     return h;
   };
-  const auto stateAt = [&](const Face& face, Index cell, int side, int node) {
+  const auto stateAt = [&](const BoundaryFace& face, Index cell, int side, int node) {
     const Vector3 point =
-        mesh().facePosition(mesh().place(cell), nodeBehind(node, face.slot, side), face.slot, side);
+        mesh().facePosition(mesh().place(cell), nodeBehind(node, face.dim, side), face.dim, side);
     if (face.wall()) {
-      return task_.wall ? task_.wall(point, mesh().axis(face.slot), face.side) : GasState{};
+      return task_.wall ? task_.wall(point, mesh().axis(face.dim), face.side) : GasState{};
     }
-    return task_.end && mesh().axis(face.slot) == 0 ? task_.end(point) : GasState{};
+    return task_.end && mesh().axis(face.dim) == 0 ? task_.end(point) : GasState{};
   };
+  // Nodes with the same state and direction share one emission.
   std::map<std::array<double, 8>, Index> known;
-  for (Face& face : faces_) {
+  for (BoundaryFace& face : faces_) {
     for (int node = 0; node < mesh().nodesPerFace(); ++node) {
       const GasState state = stateAt(face, face.cell, face.side, node);
-      const bool periodic = face.closure == Closure::Periodic;
+      const bool periodic = face.boundary == Boundary::Periodic;
       const auto [entry, isNew] = known.try_emplace(
           {state.densityExcess, state.temperatureExcess, state.velocity[0], state.velocity[1],
-           state.velocity[2], 1.0 * face.slot, 1.0 * face.side, periodic ? 1.0 : 0.0},
+           state.velocity[2], 1.0 * face.dim, 1.0 * face.side, periodic ? 1.0 : 0.0},
           static_cast<Index>(emissions_.size()));
       face.emissions[node] = entry->second;
       if (isNew) {
         Eigen::VectorXd h = equilibrium(state);
         if (periodic) {
-          h -= equilibrium(stateAt(face, face.source, -face.side, node));
+          h -= equilibrium(stateAt(face, face.partnerCell, -face.side, node));
         }
-        const Eigen::ArrayXd inward = speedTowards(face.slot, -face.side);
-        const double pushed = -face.side * state.velocity[mesh().axis(face.slot)];
+        const auto inward = towards(face.dim, -face.side).speeds.array();
+        const double pushed = -face.side * state.velocity[mesh().axis(face.dim)];
         emissions_.push_back({h, set().moments((inward * (1 + h.array())).matrix()),
                               set().weights.dot((inward * h.array()).matrix()) - pushed});
       }
@@ -123,18 +126,18 @@ void Domain::listEmissions() {
   }
 }
 
-void Domain::passEchoes(Eigen::MatrixXd& echoes) const {
-  const int nodes = mesh().nodesPerFace();
-  std::vector<Index> columns;
-  for (const Index number : seam_) {
-    for (int node = 0; node < nodes; ++node) {
-      columns.push_back(faces_[number].echo * nodes + node);
-    }
+void Domain::exchangePeriodic(Eigen::MatrixXd& outgoing) const {
+  ELBM_ASSERT(outgoing.cols() == reflectingNodes());
+  const Index size = outgoing.rows() * mesh().nodesPerFace();  // of one face's populations
+  const auto valuesOf = [&](Index k) {
+    return outgoing.data() + faces_[seam_[k]].reflector * size;
+  };
+  Eigen::MatrixXd leaving(size, seam_.size());
+  Eigen::MatrixXd arriving(size, seam_.size());
+  for (Index k = 0; k < leaving.cols(); ++k) {
+    std::copy_n(valuesOf(k), size, &leaving(0, k));
   }
-  Eigen::MatrixXd leaving = echoes(Eigen::all, columns);
-  Eigen::MatrixXd arriving(leaving.rows(), leaving.cols());
-  std::vector<Ranks::Message> sends;
-  std::vector<Ranks::Message> receives;
+  std::vector<Ranks::Message> sends, receives;
   if (!seam_.empty()) {
     const int other = mesh().slabs().active() - 1 - mesh().ranks().rank();
     const auto bytes = static_cast<Index>(leaving.size() * sizeof(double));
@@ -142,7 +145,9 @@ void Domain::passEchoes(Eigen::MatrixXd& echoes) const {
     receives.push_back({other, arriving.data(), bytes});
   }
   mesh().ranks().exchange(sends, receives);
-  echoes(Eigen::all, columns) = arriving;
+  for (Index k = 0; k < arriving.cols(); ++k) {
+    std::copy_n(&arriving(0, k), size, valuesOf(k));
+  }
 }
 
 Eigen::Matrix3Xd Domain::wallShears(const std::function<Eigen::Matrix3d(Index)>& strainIn) const {
@@ -151,15 +156,15 @@ Eigen::Matrix3Xd Domain::wallShears(const std::function<Eigen::Matrix3d(Index)>&
   }
   Eigen::MatrixXd shears(walls_.size(), 3);
   for (Index k = 0; k < shears.rows(); ++k) {
-    const Eigen::Vector3d normal = staircase_.normal(k);
+    const Eigen::Vector3d normal = staircase_->normal(k);
     const Eigen::Vector3d slope = -strainIn(faces_[walls_[k]].cell) * normal;
     shears.row(k) = slope - slope.dot(normal) * normal;
   }
-  shears = staircase_.pooled(shears);
+  shears = staircase_->pooled(shears);
   Eigen::Matrix3Xd all = Eigen::Matrix3Xd::Zero(3, static_cast<Index>(faces_.size()));
   for (Index k = 0; k < shears.rows(); ++k) {
-    const Face& face = faces_[walls_[k]];
-    all.col(walls_[k]) = shears.row(k) * mesh().width(mesh().place(face.cell), face.slot);
+    const BoundaryFace& face = faces_[walls_[k]];
+    all.col(walls_[k]) = shears.row(k) * mesh().width(mesh().place(face.cell), face.dim);
   }
   return all;
 }
@@ -168,23 +173,23 @@ Eigen::Matrix3Xd Domain::wallDrifts(const Eigen::Ref<const Eigen::MatrixXd>& she
   const int nodes = mesh().nodesPerFace();
   Eigen::Matrix3Xd drifts = Eigen::Matrix3Xd::Zero(3, shears.cols() * nodes);
   for (Index k = 0; stepped() && k < static_cast<Index>(walls_.size()); ++k) {
-    const Face& face = faces_[walls_[k]];
-    const double width = mesh().width(mesh().place(face.cell), face.slot);
+    const BoundaryFace& face = faces_[walls_[k]];
+    const double width = mesh().width(mesh().place(face.cell), face.dim);
     for (int node = 0; node < nodes; ++node) {
       drifts.col(walls_[k] * nodes + node) =
-          shears.col(walls_[k]) * staircase_.depth(k, node) / width;
+          shears.col(walls_[k]) * staircase_->depth(k, node) / width;
     }
   }
   return drifts;
 }
 
 Eigen::VectorXd Domain::surpluses(Eigen::VectorXd outflows, const Eigen::Matrix3Xd& drifts) const {
-  const int nodes = mesh().nodesPerFace();
-  for (Index number = 0; number < outflows.size(); ++number) {
-    const Face& face = faces_[number / nodes];
-    outflows[number] -= emission(face, number % nodes).fluxExcess;
-    outflows[number] += stepped() ? face.side * drifts(mesh().axis(face.slot), number) / 2 : 0;
-  }
+  ELBM_ASSERT(outflows.size() == faceNodes() && (!stepped() || drifts.cols() == faceNodes()));
+  forEachFaceNode(*this, [&](const FaceNode& at) {
+    outflows[at.number] -= emission(at.face, at.node).fluxExcess;
+    outflows[at.number] +=
+        stepped() ? at.face.side * drifts(mesh().axis(at.face.dim), at.number) / 2 : 0;
+  });
   return outflows;
 }
 
@@ -194,15 +199,15 @@ Eigen::VectorXd Domain::wallDensities(const Eigen::VectorXd& surpluses) const {
   for (Index k = 0; k < means.size(); ++k) {
     means[k] = surpluses.segment(walls_[k] * nodes, nodes).mean();
   }
-  // Pooling once would also let mass diffuse down a pressure gradient, along the wall. Pooling what
-  // it leaves over gives that back.
-  const Eigen::VectorXd once = staircase_.pooled(means);
-  means = once + staircase_.pooled(means - once);
+  // With P the pooling, this applies P + P (1 - P). P alone would also let mass diffuse along the
+  // wall, down a pressure gradient; the second term cancels that.
+  const Eigen::VectorXd once = staircase_->pooled(means);
+  means = once + staircase_->pooled(means - once);
   Eigen::VectorXd densities = Eigen::VectorXd::Zero(surpluses.size());
   for (Index k = 0; k < means.size(); ++k) {
     for (int node = 0; node < nodes; ++node) {
       const Index number = walls_[k] * nodes + node;
-      densities[number] = (staircase_.pools(k) ? means[k] : surpluses[number]) /
+      densities[number] = (staircase_->pools(k) ? means[k] : surpluses[number]) /
                           emission(faces_[walls_[k]], node).flux[0];
     }
   }
@@ -212,18 +217,18 @@ Eigen::VectorXd Domain::wallDensities(const Eigen::VectorXd& surpluses) const {
 Eigen::VectorXd Domain::pooledFlows(const Eigen::VectorXd& surpluses) const {
   const int nodes = mesh().nodesPerFace();
   const Eigen::VectorXd densities = wallDensities(surpluses);
-  Eigen::VectorXd taken =
-      Eigen::VectorXd::Zero(mesh().shape()[0] + 1);  // before each layer's middle
+  // The mass that the walls absorb between the middles of two layers.
+  Eigen::VectorXd taken = Eigen::VectorXd::Zero(mesh().shape()[0] + 1);
   for (Index k = 0; mesh().axis(0) == 0 && k < static_cast<Index>(walls_.size()); ++k) {
-    const Face& face = faces_[walls_[k]];
+    const BoundaryFace& face = faces_[walls_[k]];
     const Index layer = mesh().place(face.cell)[0];
     for (int node = 0; node < nodes; ++node) {
       const Index number = walls_[k] * nodes + node;
-      const double mass = face.emits * staircase_.area(k) / nodes *
+      const double mass = face.shares.emitted * staircase_->area(k) / nodes *
                           (surpluses[number] - densities[number] * emission(face, node).flux[0]);
       // How far along the layer the node lies, from 0 to 1.
       const double along =
-          face.slot == 0 ? (face.side + 1) / 2.0 : 0.5 + ((node & 1) - 0.5) / kRoot3;
+          face.dim == 0 ? (face.side + 1) / 2.0 : 0.5 + ((node & 1) - 0.5) / kRoot3;
       taken[layer] += (1 - along) * mass;
       taken[layer + 1] += along * mass;
     }

@@ -1,3 +1,9 @@
+// The drive of a force F along x, and of a gradient G = d ln T/dx at constant pressure, is
+//
+//   S / w = F (c_x + c_x c . u - u_x) - G c_x (c^2 - 5)/2.
+//
+// The first term is -F df/dc_x to second order in Hermite polynomials, which adds exactly the
+// force's momentum and work. The second is -c_x df/dx of the local Maxwellian.
 #include "kinetic/mesh/Domain.h"
 
 #include <algorithm>
@@ -5,26 +11,28 @@
 namespace elbm::kinetic {
 namespace {
 
+/// The doubles in an AVX-512 register. Octants are padded to it with copies of a velocity.
 constexpr std::size_t kWidestVector = 8;
 
 VelocitySet sortedByOctant(const VelocitySet& set, const Mesh& mesh) {
   std::vector<std::vector<Eigen::Index>> octants(mesh.nodesPerCell());
   for (Eigen::Index i = 0; i < set.size(); ++i) {
     int octant = 0;
-    for (int slot = 0; slot < mesh.slots(); ++slot) {
-      octant |= set.velocities(i, mesh.axis(slot)) < 0 ? 1 << slot : 0;
+    for (int dim = 0; dim < mesh.dims(); ++dim) {
+      octant |= set.velocities(i, mesh.axis(dim)) < 0 ? 1 << dim : 0;
     }
     octants[octant].push_back(i);
   }
   const auto speeds = [&](Eigen::Index i) {
     Vector3 c = {set.velocities(i, 0), set.velocities(i, 1), set.velocities(i, 2)};
-    for (int slot = 0; slot < mesh.slots(); ++slot) {
-      c[mesh.axis(slot)] = std::abs(c[mesh.axis(slot)]);
+    for (int dim = 0; dim < mesh.dims(); ++dim) {
+      c[mesh.axis(dim)] = std::abs(c[mesh.axis(dim)]);
     }
     return c;
   };
   std::vector<Eigen::Index> order;
   for (std::vector<Eigen::Index>& octant : octants) {
+    ELBM_ASSERT(static_cast<Index>(octant.size() * octants.size()) == set.size());
     std::sort(octant.begin(), octant.end(), [&](auto a, auto b) { return speeds(a) < speeds(b); });
     octant.resize((octant.size() + kWidestVector - 1) / kWidestVector * kWidestVector,
                   octant.front());
@@ -33,50 +41,37 @@ VelocitySet sortedByOctant(const VelocitySet& set, const Mesh& mesh) {
   return set.rearranged(order);
 }
 
-/// The velocities' components that can carry something; a folded axis carries nothing odd.
-Eigen::Matrix<double, Eigen::Dynamic, 3> carriers(const VelocitySet& set) {
-  const Eigen::Vector3d mask(set.carries[0], set.carries[1], set.carries[2]);
-  return set.velocities * mask.asDiagonal();
-}
-
-Eigen::Matrix<double, Eigen::Dynamic, kProbes> probesOf(const VelocitySet& set) {
-  const auto c = carriers(set);
-  Eigen::Matrix<double, Eigen::Dynamic, kProbes> probes(set.size(), kProbes);
-  probes << set.invariants.col(0), c, set.invariants.col(kEnergy), c.leftCols<2>().cwiseAbs2(),
-      c.col(0).cwiseProduct(c.col(1)), c.col(1).cwiseProduct(c.col(2)),
-      c.col(0).cwiseProduct(c.col(2)),
-      (set.velocities.rowwise().squaredNorm() / 2).asDiagonal() * c;
-  return set.weights.asDiagonal() * probes;
-}
-
-// The force's term is -F df/dc_x to second order in Hermite polynomials, which adds exactly the
-// force's momentum and work. The gradient's is -c_x df/dx of the local Maxwellian.
-Eigen::Matrix<double, Eigen::Dynamic, 4> driveOf(const Task& task) {
-  if (task.force == 0 && task.temperatureGradient == 0) {
-    return {};
-  }
-  const auto c = carriers(task.set);
-  const Eigen::ArrayXd square = task.set.velocities.rowwise().squaredNorm();
-  Eigen::Matrix<double, Eigen::Dynamic, 4> drive(task.set.size(), 4);
-  drive << c.col(0).array() * (task.force - task.temperatureGradient * (square - 5) / 2),
-      task.force * c.col(0).asDiagonal() * c;
-  drive.col(1).array() -= task.force;
-  return drive;
-}
-
 }  // namespace
 
-Domain::Domain(Task task) : task_(std::move(task)), staircase_(findStaircase()) {
+Domain::Domain(Task task) : task_(std::move(task)) {
+  ELBM_ASSERT(task_.tau > 0 && task_.accommodation >= 0 && task_.accommodation <= 1);
   task_.set = sortedByOctant(task_.set, task_.mesh);
-  probes_ = probesOf(set());
-  drive_ = driveOf(task_);
+  const bool driven = task_.force != 0 || task_.temperatureGradient != 0;
+  momentWeights_.resize(set().size(), kMoments);
+  drive_.resize(driven ? set().size() : 0, 4);
+  for (Index i = 0; i < set().size(); ++i) {
+    // A velocity on a folded axis stands for both signs, so it has no odd moments.
+    const Eigen::Vector3d c = set().carries.cwiseProduct(set().velocities.row(i).transpose());
+    const double square = set().velocities.row(i).squaredNorm();
+    const Moments phi(1, c[0], c[1], c[2], set().invariants(i, kEnergy), c[0] * c[0], c[1] * c[1],
+                      c[0] * c[1], c[1] * c[2], c[0] * c[2], square / 2 * c[0], square / 2 * c[1],
+                      square / 2 * c[2]);
+    momentWeights_.row(i) = set().weights[i] * phi;
+    if (driven) {
+      const double push = task_.force * c[0];
+      drive_.row(i) << c[0] * (task_.force - task_.temperatureGradient * (square - 5) / 2),
+          push * c[0] - task_.force, push * c[1], push * c[2];
+    }
+  }
+  for (int k = 0; k < 2 * mesh().dims(); ++k) {
+    const Eigen::VectorXd speeds =
+        ((k % 2 * 2 - 1) * set().velocities.col(mesh().axis(k / 2))).cwiseMax(0);
+    halves_.push_back({speeds, set().projected(speeds)});
+  }
+  findStaircase();
   listFaces();
   joinFaces();
   listEmissions();
-}
-
-Eigen::ArrayXd Domain::speedTowards(int slot, int side) const {
-  return (side * set().velocities.col(mesh().axis(slot)).array()).max(0);
 }
 
 }  // namespace elbm::kinetic

@@ -5,9 +5,12 @@
 namespace elbm::kinetic {
 namespace {
 
+/// The places that gasPerLayer tests. It only balances the ranks and forecasts memory, which must
+/// stay quick on a mesh too large to build.
 constexpr Index kSample = 1000000;
 
 std::vector<int> axesOf(const Edges& edges) {
+  ELBM_ASSERT(edges[1].size() >= 2);  // so the dims are consecutive axes, from x or from y
   std::vector<int> axes;
   for (int a = 0; a < 3; ++a) {
     if (!edges[a].empty()) {
@@ -67,7 +70,6 @@ Mesh::Mesh(const Edges& edges, const SolidTest& isSolid, Ranks& ranks, bool join
     : Mesh(edges, Slabs(ranks, slabsFor(gasPerLayer(edges, isSolid), ranks.count()), joined)) {
   isSolid_ = isSolid;
   number([&](const Cell& place) { return gasAt(edges_, isSolid_, place); });
-  countAll();
 }
 
 Mesh Mesh::widened(Index reach) const {
@@ -77,7 +79,7 @@ Mesh Mesh::widened(Index reach) const {
   return wide;
 }
 
-Mesh Mesh::gathered(Edges edges, const std::function<Cell(const Cell&)>& parentOf) const {
+Mesh Mesh::coarsened(Edges edges, const std::function<Cell(const Cell&)>& parentOf) const {
   const int a = axis(0);
   const auto layerOf = [&](Index layer) {
     return layer < shape_[a] ? parentOf(placeInLayer(shape_, a, layer, 0))[a] : shapeOf(edges)[a];
@@ -102,12 +104,7 @@ Mesh Mesh::gathered(Edges edges, const std::function<Cell(const Cell&)>& parentO
   }
   mesh.halo_.fill(layers, gas.data(), 1);
   mesh.number([&](const Cell& place) { return gasIn(place) > 0; });
-  mesh.countAll();
   return mesh;
-}
-
-void Mesh::countAll() {
-  cellsOnAllRanks_ = static_cast<Index>(ranks().sum(static_cast<double>(cells_)));
 }
 
 void Mesh::number(const std::function<bool(const Cell&)>& hasGas) {
@@ -131,6 +128,7 @@ void Mesh::number(const std::function<bool(const Cell&)>& hasGas) {
       }
     }
   }
+  cellsOnAllRanks_ = static_cast<Index>(ranks().sum(static_cast<double>(cells_)));
 }
 
 bool Mesh::inBox(const Cell& place) const {
@@ -140,7 +138,6 @@ bool Mesh::inBox(const Cell& place) const {
 
 Index Mesh::cellAt(const Cell& place) const {
   const Index start = inBox(place) ? layerStarts_[place[axis(0)]] : -1;
-
   return start < 0 ? -1 : numbers_[start + numberInLayer(place)];
 }
 
@@ -149,33 +146,33 @@ bool Mesh::isGas(const Cell& place) const {
          (layerStarts_[place[axis(0)]] >= 0 ? cellAt(place) >= 0 : gasAt(edges_, isSolid_, place));
 }
 
-Index Mesh::neighbour(Index cell, int slot, int side) const {
+Index Mesh::neighbour(Index cell, int dim, int side) const {
   Cell next = place(cell);
-  next[axes_[slot]] += side;
+  next[axes_[dim]] += side;
   return cellAt(next);
 }
 
 double Mesh::volume(const Cell& place) const {
   double product = 1;
-  for (int slot = 0; slot < slots(); ++slot) {
-    product *= width(place, slot);
+  for (int dim = 0; dim < dims(); ++dim) {
+    product *= width(place, dim);
   }
   return product;
 }
 
 Vector3 Mesh::position(const Cell& place, int node) const {
   Vector3 point{};
-  for (int slot = 0; slot < slots(); ++slot) {
-    const int a = axes_[slot];
-    const double share = 0.5 + ((node >> slot & 1) - 0.5) / kRoot3;
-    point[a] = edges_[a][place[a]] + share * width(place, slot);
+  for (int dim = 0; dim < dims(); ++dim) {
+    const int a = axes_[dim];
+    const double share = 0.5 + ((node >> dim & 1) - 0.5) / kRoot3;
+    point[a] = edges_[a][place[a]] + share * width(place, dim);
   }
   return point;
 }
 
-Vector3 Mesh::facePosition(const Cell& place, int node, int slot, int side) const {
+Vector3 Mesh::facePosition(const Cell& place, int node, int dim, int side) const {
   Vector3 point = position(place, node);
-  const int a = axes_[slot];
+  const int a = axes_[dim];
   point[a] = edges_[a][place[a] + (side > 0 ? 1 : 0)];
   return point;
 }

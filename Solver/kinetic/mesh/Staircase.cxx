@@ -6,7 +6,8 @@
 namespace elbm::kinetic {
 namespace {
 
-/// Together they even out steps up to about ten cells apart.
+/// Pooling reaches this many faces from a step, in this many passes. Together they even out steps
+/// up to about ten cells apart.
 constexpr int kReach = 5;
 constexpr int kPasses = 24;
 
@@ -51,19 +52,19 @@ Staircase::Staircase(const Mesh& mesh, const Lister& list, const std::function<C
   }
   const auto count = static_cast<Index>(facets.size());
   const auto pointOf = [&](const Facet& facet, int node) {
-    const int slot = mesh.slotOf(facet.axis);
+    const int dim = mesh.dimOf(facet.axis);
     return Eigen::RowVector3d(
-        mesh.facePosition(facet.cell, nodeBehind(node, slot, 1), slot, facet.side).data());
+        mesh.facePosition(facet.cell, nodeBehind(node, dim, 1), dim, facet.side).data());
   };
   Eigen::MatrixXd centres(count, 3);
   normals_.setZero(count, 3);
   for (Index k = 0; k < count; ++k) {
     const Facet& facet = facets[k];
-    areas_.push_back(mesh.volume(facet.cell) / mesh.width(facet.cell, mesh.slotOf(facet.axis)));
+    areas_.push_back(mesh.volume(facet.cell) / mesh.width(facet.cell, mesh.dimOf(facet.axis)));
     centres.row(k) = (pointOf(facet, 0) + pointOf(facet, mesh.nodesPerFace() - 1)) / 2;
     normals_(k, facet.axis) = -facet.side;
   }
-  pass_ = poolingPass(facets, areas_, mesh.axes(), kReach, wrap);
+  poolingPass(facets, areas_, mesh.axes(), kReach, wrap).swap(pass_);
   for (Index k = 0; k < own_.size(); ++k) {
     any_ = any_ || pools(k);
   }
@@ -88,7 +89,7 @@ Staircase::Staircase(const Mesh& mesh, const Lister& list, const std::function<C
   for (Index k = 0; k < own_.size(); ++k) {
     const Facet& facet = facets[own_.first + k];
     normals_.row(k).normalize();
-    const double most = mesh.width(facet.cell, mesh.slotOf(facet.axis));
+    const double most = mesh.width(facet.cell, mesh.dimOf(facet.axis));
     for (int node = 0; pools(k) && node < mesh.nodesPerFace(); ++node) {
       const Eigen::Vector3d out = pointOf(facet, node) - centres.row(own_.first + k) - shift.row(k);
       depths_(k, node) = std::clamp(out.dot(normal(k)), -most, most);
@@ -117,6 +118,7 @@ double Staircase::accommodationFor(double accommodation) const {
 }
 
 Eigen::MatrixXd Staircase::pooled(const Eigen::MatrixXd& values) const {
+  ELBM_ASSERT(values.rows() == own_.size() && (values.cols() == 1 || values.cols() == 3));
   if (!any_) {
     return values;
   }

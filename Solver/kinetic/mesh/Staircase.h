@@ -1,3 +1,14 @@
+// The smooth wall that a staircase of cell faces stands for. "Pooling" is smoothing along the wall
+// near its steps (geometry/Pooling.h). Pooling the faces' positions and normals gives those of the
+// smooth wall, and leaves true corners and walls along the grid as they are.
+//
+// A face that stands out of the smooth wall would stop gas that should be moving there, and the
+// steps would narrow every passage. So each face emits with the extra velocity, or "drift",
+//
+//   v = d du_t/dn,
+//
+// where d is how far it stands out, n the smooth wall's normal and u_t the tangential velocity.
+// This is the idea of the shifted boundary method (Main and Scovazzi 2018).
 #pragma once
 
 #include "geometry/Pooling.h"
@@ -5,12 +16,6 @@
 
 namespace elbm::kinetic {
 
-/// The smooth wall that a mesh's stepped faces stand for. It is found by pooling the faces' own
-/// positions and directions, so it leaves true corners and walls along the grid as they are.
-///
-/// A face that stands out of the smooth wall would stop gas that should be moving there, and the
-/// steps would narrow every passage. So each face emits with the velocity that the shear gives the
-/// gas at its depth: the shifted boundary method.
 class Staircase {
 public:
   /// Adds the facets of a gas cell at any place to a list.
@@ -22,6 +27,7 @@ public:
 
   /// Whether any rank has steps.
   bool any() const { return any_; }
+  /// Whether a facet is near a step.
   bool pools(Index facet) const {
     const Index* row = pass_.outerIndexPtr() + own_.first + facet;
     return row[1] - row[0] > 1;

@@ -1,3 +1,30 @@
+// The problem that the kinetic engine solves, for the populations f of a velocity set:
+//
+//   df/dt + c . grad f = nu Delta(f) + S,   nu = p/mu = rho T^(1 - omega) / tau.
+//
+// Delta is a collision integral (model/Collisions.h), nu the collision rate, omega the viscosity
+// exponent and S the drive (Domain.cxx). Lengths are in gaps and speeds in sqrt(RT); density and
+// temperature are relative to their means, so tau = Kn / sqrt(2).
+//
+// Where the gas ends, the molecules that enter it are
+//
+//   f_in = a f_emitted + b f_reflected.
+//
+// f_emitted is an equilibrium, and f_reflected is what leaves through the same face with the normal
+// velocity reversed. With sigma the accommodation coefficient:
+//
+//   boundary    a       b           f_emitted
+//   Wall        sigma   1 - sigma   at the wall's velocity and temperature, and at the density that
+//                                   lets no mass through (Maxwell 1879)
+//   Reservoir   1       0           at the end's state
+//   Periodic    1       1           that at this end's state less that at the other's; f_reflected
+//                                   is here what leaves through the opposite face, unreversed
+//   Developed   2       -1          at the end's state, times 1 + u^2 (c_x^2 - 1)/2
+//   Symmetry    0       1
+//
+// A Developed end holds the pressure by reversing the departure from the end's state. That is exact
+// for a slow developed flow, whose departure is odd in c_x. The factor is the even part that the
+// local speed u adds.
 #pragma once
 
 #include "kinetic/mesh/Mesh.h"
@@ -6,16 +33,14 @@
 
 namespace elbm::kinetic {
 
-/// What closes the box at both ends of an axis. A solid cell's faces are always walls.
-///
-/// A developed end holds the pressure by sending back the mirror image of what leaves, with its
-/// departure from the end's state reversed. That is exact for a slow developed flow, whose
-/// departure is odd in c_x; the end's state takes the even part that the flow's speed adds. A
-/// periodic one passes on what leaves opposite, plus the difference between the two ends' states.
-enum class Closure { Wall, Reservoir, Periodic, Developed, Symmetry };
+/// What bounds the box at both ends of an axis. A solid cell's faces are always walls.
+enum class Boundary { Wall, Reservoir, Periodic, Developed, Symmetry };
 
-/// A kinetic problem. Lengths are in units of the gap and speeds in sqrt(RT); density and
-/// temperature are relative to their means.
+/// a and b.
+struct BoundaryShares {
+  double emitted, reflected;
+};
+
 struct Task {
   Mesh mesh;
   VelocitySet set;
@@ -23,7 +48,7 @@ struct Task {
   double tau = 1;  // at the mean state
   double viscosityExponent = 0.5;
   double accommodation = 1;
-  std::array<Closure, 3> closures{};
+  std::array<Boundary, 3> boundaries{};
 
   /// A force per unit volume along x, and the gradient of ln T along x at constant pressure. With
   /// them a cross-section stands for a developed flow.
@@ -38,16 +63,22 @@ struct Task {
   std::function<GasState(const Vector3&)> end{};
   std::function<GasState(const Vector3&)> start{};
 
-  /// The shares of a face's emission and of its echo in what enters through it.
-  std::array<double, 2> law(Closure closure) const {
-    const std::array<std::array<double, 2>, 5> laws = {
-        {{accommodation, 1 - accommodation}, {1, 0}, {1, 1}, {2, -1}, {0, 1}}};
-    return laws.at(static_cast<std::size_t>(closure));
+  BoundaryShares shares(Boundary boundary) const {
+    const std::array<BoundaryShares, 5> table = {{{accommodation, 1 - accommodation},  // Wall
+                                                  {1, 0},                              // Reservoir
+                                                  {1, 1},                              // Periodic
+                                                  {2, -1},                             // Developed
+                                                  {0, 1}}};                            // Symmetry
+    return table.at(static_cast<std::size_t>(boundary));
+  }
+  GasState startAt(Index node) const {
+    const int nodes = mesh.nodesPerCell();
+    return start ? start(mesh.position(mesh.place(node / nodes), node % nodes)) : GasState{};
   }
   double viscosity(const GasState& state) const {
     return tau * std::pow(state.temperature(), viscosityExponent);
   }
-  /// The collision rate p/mu.
+  /// nu.
   double rate(const GasState& state) const {
     return state.density() * std::pow(state.temperature(), 1 - viscosityExponent) / tau;
   }

@@ -1,19 +1,16 @@
 // The upwind discontinuous Galerkin equations of one cell and one vector of velocities:
 //
-//   (rate + sum over slots of k D) f = source,   k = |c| / width,
+//   (nu + sum over dims of k D) h = source,   k = |c| / width,
 //
-// where D = [[2, sqrt(3) - 1], [-sqrt(3) - 1, 2]] acts on the upwind and the downwind node.
+// where D = [[2, sqrt(3) - 1], [-sqrt(3) - 1, 2]] acts on the upwind and the downwind node, and the
+// source includes what enters through the upwind faces.
+//
 // With the downwind value scaled by (sqrt(3) - 1)/sqrt(2) and read as an imaginary part, D is the
-// complex number 2 - i sqrt(2). Each slot has an imaginary unit of its own. Putting +i and -i for
-// all but the first turns the 2^S equations into 2^(S-1) complex divisions.
+// complex number 2 - i sqrt(2). Each of the S dims has an imaginary unit of its own. Putting +i and
+// -i for all but the first turns the 2^S equations into 2^(S-1) complex divisions.
 //
-// Highway includes this file once for each instruction set.
-#if defined(ELBM_KINETIC_CELL_SOLVE_INL_H) == defined(HWY_TARGET_TOGGLE)
-#ifdef ELBM_KINETIC_CELL_SOLVE_INL_H
-#undef ELBM_KINETIC_CELL_SOLVE_INL_H
-#else
-#define ELBM_KINETIC_CELL_SOLVE_INL_H
-#endif
+// Highway compiles TransportSweep.cxx, which alone includes this, once for each instruction set. So
+// there is no include guard.
 
 #include "kinetic/mesh/Mesh.h"
 #include "numerics/Vectors-inl.h"
@@ -30,7 +27,7 @@ constexpr double nodeScale(int node) {
   return ((node & 1) != 0 ? kOne : 1) * ((node & 2) != 0 ? kOne : 1) * ((node & 4) != 0 ? kOne : 1);
 }
 
-/// Takes A + B j to the pair A + iB, A - iB for each slot's unit j; or back, times 2.
+/// Takes A + B j to the pair A + iB, A - iB for each dim's unit j; or back, times 2.
 template <int S, bool Back>
 HWY_INLINE void split(Vecs<1 << S>& z) {
 #pragma GCC unroll 2
@@ -85,5 +82,3 @@ HWY_INLINE void solveCell(Vec rate, const Vecs<S>& k, Vecs<1 << S>& z) {
 
 }  // namespace elbm::kinetic::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
-
-#endif

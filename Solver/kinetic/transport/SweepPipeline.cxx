@@ -1,12 +1,15 @@
 #include "kinetic/transport/SweepPipeline.h"
 
-#include <tbb/parallel_for.h>
+#include "numerics/Loops.h"
 
 namespace elbm::kinetic {
 namespace {
 
 /// About a tenth of a second's work.
 constexpr Index kPopulationsPerCheckIn = 50000000;
+/// For each rank beyond two. Filling the pipeline then takes a sixteenth of a transport sweep; more
+/// tiles would mean more and smaller messages.
+constexpr Index kTilesPerRank = 8;
 
 }  // namespace
 
@@ -16,28 +19,26 @@ SweepPipeline::SweepPipeline(const Domain& domain)
       active_(domain.mesh().slabs().active()),
       faces_(domain.octants()) {
   const Mesh& mesh = domain.mesh();
-  rows_ = mesh.slots() > 1 ? mesh.shape()[mesh.axis(1)] : 1;
-  // Filling the pipeline then takes a sixteenth of a sweep.
-  strips_ = std::clamp<Index>(Index{8} * (active_ - 2), 1, rows_);
-  perRow_ = (mesh.slots() > 2 ? mesh.shape()[2] : 1) * mesh.nodesPerFace() * domain.perOctant();
-  for (Faces& faces : faces_) {
-    faces.ahead.resize((rows_ + strips_ - 1) / strips_ * perRow_);
+  rows_ = mesh.dims() > 1 ? mesh.shape()[mesh.axis(1)] : 1;
+  tiles_ = std::clamp<Index>(kTilesPerRank * (active_ - 2), 1, rows_);
+  perRow_ = (mesh.dims() > 2 ? mesh.shape()[2] : 1) * mesh.nodesPerFace() * domain.perOctant();
+  for (FaceBuffers& faces : faces_) {
+    faces.ahead.resize((rows_ + tiles_ - 1) / tiles_ * perRow_);
     faces.arriving.resize(active_ > 1 ? faces.ahead.size() : 0);
-    faces.beside.resize((strips_ > 1 ? mesh.slabs().own().size() : 1) * perRow_);
+    faces.beside.resize((tiles_ > 1 ? mesh.slabs().own().size() : 1) * perRow_);
   }
 }
 
 Span SweepPipeline::rowsAt(Index stage, int octant) const {
-  const Index strip = stage - (octant % 2 == 0 ? rank_ : active_ - 1 - rank_);
-  if (rank_ >= active_ || strip < 0 || strip >= strips_) {
+  const Index tile = stage - (octant % 2 == 0 ? rank_ : active_ - 1 - rank_);
+  if (rank_ >= active_ || tile < 0 || tile >= tiles_) {
     return {};
   }
-  return {rows_ * strip / strips_, rows_ * (strip + 1) / strips_};
+  return {rows_ * tile / tiles_, rows_ * (tile + 1) / tiles_};
 }
 
 void SweepPipeline::passOn(Index stage) {
-  std::vector<Ranks::Message> sends;
-  std::vector<Ranks::Message> receives;
+  std::vector<Ranks::Message> sends, receives;
   const auto post = [&](auto& list, int rank, std::vector<double>& values, const Span& rows) {
     if (rows.size() > 0 && rank >= 0 && rank < active_) {
       list.push_back({rank, values.data(), rows.size() * perRow_ * Index{sizeof(double)}});
@@ -56,27 +57,29 @@ void SweepPipeline::passOn(Index stage) {
 
 void SweepPipeline::sweep(const SweepInput& in, const std::vector<SweepOutput>& outs,
                           Monitor& monitor) {
+  ELBM_ASSERT(static_cast<int>(outs.size()) == groups());
   const Index layers = domain_.mesh().slabs().own().size();
   const Index perLayer = 2 * domain_.octants() * static_cast<Index>(faces_[0].ahead.size());
   const Index batch = 1 + kPopulationsPerCheckIn / perLayer;
-  for (Index stage = 0; stage < strips_ + active_ - 1; ++stage) {
+  for (Index stage = 0; stage < tiles_ + active_ - 1; ++stage) {
     if (stage > 0) {
       passOn(stage - 1);
     }
     for (Index first = 0; first < layers; first += batch) {
-      tbb::parallel_for(0, groups(), [&](int group) {
+      const auto sweepGroup = [&](int group) {
         const Span rows = rowsAt(stage, group);
         for (int octant = group; rows.size() > 0 && octant < domain_.octants();
              octant += groups()) {
-          Faces& faces = faces_[octant];
-          const Strip strip{{first, std::min(first + batch, layers)},
-                            rows,
-                            faces.ahead.data(),
-                            faces.beside.data(),
-                            strips_ > 1 ? perRow_ : 0};
-          sweepOctant(domain_, octant, strip, in, outs[group]);
+          FaceBuffers& faces = faces_[octant];
+          const Tile tile{{first, std::min(first + batch, layers)},
+                          rows,
+                          faces.ahead.data(),
+                          faces.beside.data(),
+                          tiles_ > 1 ? perRow_ : 0};
+          sweepOctant(domain_, octant, tile, in, outs[group]);
         }
-      });
+      };
+      parallelFor(groups(), sweepGroup, 1);
       monitor.checkIn(0);
     }
   }

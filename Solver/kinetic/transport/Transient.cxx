@@ -1,33 +1,38 @@
+// Along each dim, at the node next to a face and at the one beyond it, transport adds
+//
+//   -side sqrt(3) c (h_near - h_far) / width   to the near node, and
+//   2 |c| (h_in - h_face) / width              times kNear and kFar, for the velocities that enter,
+//
+// where h_face is the cell's own value on the face, and h_in its neighbour's or the boundary's.
 #include "kinetic/transport/Transient.h"
 
-#include <tbb/parallel_for.h>
-
 #include "kinetic/Output.h"
+#include "numerics/Loops.h"
 #include "system/Batches.h"
 
 namespace elbm::kinetic {
 namespace {
 
-GasState startAt(const Task& task, Index node) {
-  const int nodes = task.mesh.nodesPerCell();
-  const Vector3 point = task.mesh.position(task.mesh.place(node / nodes), node % nodes);
-  return task.start ? task.start(point) : GasState{};
-}
+/// Linear elements under Heun's method are stable for |c| dt / width up to 1/3 (Cockburn and Shu
+/// 1989). This leaves a margin.
+constexpr double kStepsPerCrossing = 3.1;
+/// The populations set up between two chances to cancel, and the fewest worth handing to a thread.
+constexpr Index kPopulationsPerBatch = 2000000, kPopulationsPerThread = 1000;
 
 }  // namespace
 
 double Transient::timeStepOf(const Domain& domain) {
   const Mesh& mesh = domain.mesh();
   Vector3 speeds{};
-  for (int slot = 0; slot < mesh.slots(); ++slot) {
-    speeds[slot] = domain.speedTowards(slot, 1).maxCoeff();
+  for (int dim = 0; dim < mesh.dims(); ++dim) {
+    speeds[dim] = domain.towards(dim, 1).speeds.maxCoeff();
   }
   double fastest = 0;  // the quickest rate of change anywhere
   for (Index node = 0; node < mesh.nodes(); ++node) {
     const Cell place = mesh.place(node / mesh.nodesPerCell());
-    double rate = domain.task().rate(startAt(domain.task(), node));
-    for (int slot = 0; slot < mesh.slots(); ++slot) {
-      rate += 3.1 * speeds[slot] / mesh.width(place, slot);
+    double rate = domain.task().rate(domain.task().startAt(node));
+    for (int dim = 0; dim < mesh.dims(); ++dim) {
+      rate += kStepsPerCrossing * speeds[dim] / mesh.width(place, dim);
     }
     fastest = std::max(fastest, rate);
   }
@@ -41,67 +46,54 @@ Transient::Transient(const Domain& domain, Monitor&& monitor)
       predicted_(h_.rows(), h_.cols()),
       timeStep_(timeStepOf(domain)) {
   const Task& task = domain.task();
-  for (int slot = 0; slot < task.mesh.slots(); ++slot) {
-    towards_[slot] = {domain.speedTowards(slot, -1), domain.speedTowards(slot, 1)};
-  }
-  inBatches(task.mesh.nodes(), 1 + 2000000 / h_.rows(), monitor, [&](Index node) {
-    findEquilibrium(task.set, momentsOf(task.set, startAt(task, node)), h_.col(node));
+  inBatches(task.mesh.nodes(), 1 + kPopulationsPerBatch / h_.rows(), monitor, [&](Index node) {
+    findEquilibrium(task.set, momentsOf(task.set, task.startAt(node)), h_.col(node));
   });
-}
-
-auto Transient::trace(const Eigen::MatrixXd& h, Index cell, int slot, int side, int node) const {
-  const Index near = cell * domain_.mesh().nodesPerCell() + nodeBehind(node, slot, side);
-  return kNear * h.col(near).array() + kFar * h.col(near ^ (1 << slot)).array();
 }
 
 void Transient::prepareWalls(const Eigen::MatrixXd& h) {
   Eigen::VectorXd outflows(domain_.faceNodes());
-  Index number = 0;
-  for (const Face& face : domain_.faces()) {
-    for (int node = 0; node < domain_.mesh().nodesPerFace(); ++node) {
-      outflows[number++] =
-          (domain_.set().weights.array() * towards_[face.slot][face.side > 0 ? 1 : 0] *
-           trace(h, face.cell, face.slot, face.side, node))
-              .sum();
-    }
-  }
+  forEachFaceNode(domain_, [&](const FaceNode& at) {
+    const Eigen::VectorXd& speeds = domain_.towards(at.face.dim, at.face.side).speeds;
+    outflows[at.number] =
+        domain_.set().weights.cwiseProduct(speeds).dot(trace(h, at.near, at.face.dim));
+  });
   const int nodes = domain_.mesh().nodesPerCell();
   wallDrifts_ = domain_.wallDrifts(domain_.wallShears([&](Index cell) -> Eigen::Matrix3d {
     const Eigen::VectorXd mean = h.middleCols(cell * nodes, nodes).rowwise().mean();
-    const LocalFlow flow = localFlowOf(domain_.set(), domain_.probes().transpose() * mean);
+    const LocalFlow flow =
+        localFlowOf(domain_.set(), domain_.momentWeights().transpose().lazyProduct(mean));
     return flow.stress / domain_.task().viscosity(flow.state);
   }));
   wallDensities_ = domain_.wallDensities(domain_.surpluses(outflows, wallDrifts_));
 }
 
-void Transient::setEntering(const Eigen::MatrixXd& h, Index cell, int slot, int side, int node,
+void Transient::setEntering(const Eigen::MatrixXd& h, Index cell, int dim, int side, int node,
                             Eigen::ArrayXd& entering) const {
-  const Index number = domain_.faceAt(cell, slot, side);
+  const Mesh& mesh = domain_.mesh();
+  const VelocitySet& set = domain_.set();
+  const Index number = domain_.faceAt(cell, dim, side);
   if (number < 0) {
-    entering = trace(h, domain_.mesh().neighbour(cell, slot, side), slot, -side, node);
+    entering = trace(h, mesh.nodeAt(mesh.neighbour(cell, dim, side), dim, -side, node), dim);
     return;
   }
-  const Face& face = domain_.faces()[number];
-
-  entering = domain_.emission(face, node).h;
-  const Index faceNode = number * domain_.mesh().nodesPerFace() + node;
-  entering += (1 + entering) * wallDensities_[faceNode];
-  if (face.closure == Closure::Developed) {
-    const Index behind = cell * domain_.mesh().nodesPerCell() + nodeBehind(node, slot, side);
-    const double u = stateOf(domain_.set(), domain_.set().moments(h.col(behind))).velocity[0];
-    entering += (1 + entering) * u * u / 2 * (domain_.set().velocities.col(0).array().square() - 1);
+  const FaceNode at(domain_, number, node);
+  entering = domain_.emission(at.face, node).h;
+  entering += (1 + entering) * wallDensities_[at.number];
+  if (at.face.boundary == Boundary::Developed) {
+    const double u = stateOf(set, set.moments(h.col(at.near))).velocity[0];
+    entering += (1 + entering) * u * u / 2 * (set.velocities.col(0).array().square() - 1);
   }
   if (domain_.stepped()) {
-    entering +=
-        domain_.set().invariants.middleCols<3>(1).lazyProduct(wallDrifts_.col(faceNode)).array();
+    entering += set.invariants.middleCols<3>(1).lazyProduct(wallDrifts_.col(at.number)).array();
   }
-  entering *= face.emits;
+  entering *= at.face.shares.emitted;
   const Index count = domain_.perOctant();
-  const int mirror = face.closure == Closure::Periodic ? 0 : 1 << slot;
-  for (int octant = 0; face.echo >= 0 && octant < domain_.octants(); ++octant) {
-    entering.segment(octant * count, count) +=
-        face.echoes * trace(h, face.source, slot, face.partnerSide(), node)
-                          .segment((octant ^ mirror) * count, count);
+  const int mirror = at.face.boundary == Boundary::Periodic ? 0 : 1 << dim;
+  for (int octant = 0; at.reflector >= 0 && octant < domain_.octants(); ++octant) {
+    entering.matrix().segment(octant * count, count) +=
+        at.face.shares.reflected *
+        trace(h, at.partnerNear, dim).segment((octant ^ mirror) * count, count);
   }
 }
 
@@ -109,18 +101,18 @@ void Transient::addTransport(const Eigen::MatrixXd& h, Index cell, Eigen::Matrix
   const Mesh& mesh = domain_.mesh();
   const auto here = h.middleCols(cell * mesh.nodesPerCell(), mesh.nodesPerCell());
   Eigen::ArrayXd entering;
-  for (int slot = 0; slot < mesh.slots(); ++slot) {
-    const double inverseWidth = 1 / mesh.width(mesh.place(cell), slot);
-    const auto c = domain_.set().velocities.col(mesh.axis(slot)).array();
+  for (int dim = 0; dim < mesh.dims(); ++dim) {
+    const double inverseWidth = 1 / mesh.width(mesh.place(cell), dim);
+    const auto c = domain_.set().velocities.col(mesh.axis(dim)).array();
     for (int node = 0; node < mesh.nodesPerFace(); ++node) {
       for (const int side : {-1, 1}) {
-        const int near = nodeBehind(node, slot, side);
-        const int far = near ^ (1 << slot);
+        const int near = nodeBehind(node, dim, side);
+        const int far = near ^ (1 << dim);
         change.col(near).array() -=
             side * kRoot3 * inverseWidth * c * (here.col(near) - here.col(far)).array();
-        setEntering(h, cell, slot, side, node, entering);
-        entering = 2 * inverseWidth * towards_[slot][side > 0 ? 0 : 1] *
-                   (entering - trace(h, cell, slot, side, node));
+        setEntering(h, cell, dim, side, node, entering);
+        entering = 2 * inverseWidth * domain_.towards(dim, -side).speeds.array() *
+                   (entering - trace(here, near, dim).array());
         change.col(near).array() += kNear * entering;
         change.col(far).array() += kFar * entering;
       }
@@ -133,11 +125,11 @@ void Transient::stage(Eigen::MatrixXd& h, double keep, Eigen::MatrixXd& out) {
   prepareWalls(h);
   const Task& task = domain_.task();
   const int nodes = task.mesh.nodesPerCell();
-  const Index grain = 1 + 1000 / (nodes * task.set.size());
-  tbb::parallel_for(tbb::blocked_range<Index>(0, task.mesh.cells(), grain), [&](const auto& cells) {
+  const Index grain = 1 + kPopulationsPerThread / (nodes * task.set.size());
+  parallelRanges(task.mesh.cells(), grain, [&](Index first, Index end) {
     CollisionIntegral integral = integral_;
     Eigen::MatrixXd change(task.set.size(), nodes);
-    for (Index cell = cells.begin(); cell < cells.end(); ++cell) {
+    for (Index cell = first; cell < end; ++cell) {
       const auto here = h.middleCols(cell * nodes, nodes);
       Invariants mean = Invariants::Zero();
       for (int node = 0; node < nodes; ++node) {
@@ -174,12 +166,13 @@ void Transient::advance(Index steps) {
   }
 }
 
-NodeProbes Transient::observe() const {
-  NodeProbes probes(kProbes, domain_.mesh().nodes());
-  tbb::parallel_for(Index{0}, probes.cols(), [&](Index node) {
-    probes.col(node) = domain_.probes().transpose().lazyProduct(h_.col(node));
-  });
-  return probes;
+NodeMoments Transient::observe() const {
+  NodeMoments moments(kMoments, domain_.mesh().nodes());
+  const auto measure = [&](Index node) {
+    moments.col(node) = domain_.momentWeights().transpose().lazyProduct(h_.col(node));
+  };
+  parallelFor(moments.cols(), measure, 1);
+  return moments;
 }
 
 bool Transient::finite() const {

@@ -1,3 +1,9 @@
+// The kinetic equation of Task.h in time, dh/dt = L(h), by Heun's method:
+//
+//   h* = h + dt L(h),   h_next = (h + h* + dt L(h*)) / 2.
+//
+// L has the upwind discontinuous Galerkin transport of the transport sweep. Both are of second
+// order, and mass, momentum and energy move only through faces.
 #pragma once
 
 #include "kinetic/mesh/Domain.h"
@@ -7,9 +13,7 @@
 
 namespace elbm::kinetic {
 
-/// The kinetic equation in time: the sweep's discontinuous Galerkin transport, stepped by Heun's
-/// method. Both are of second order, and mass, momentum and energy move only through faces.
-/// Unlike a sweep it keeps every population of the slab. Its functions are collective.
+/// Keeps every population of the slab. Its functions are collective.
 class Transient {
 public:
   /// Starts in the equilibrium of the task's start. The domain must outlive this.
@@ -19,24 +23,21 @@ public:
   static double timeStepOf(const Domain& domain);
   double timeStep() const { return timeStep_; }
   void advance(Index steps);
-  NodeProbes observe() const;
+  NodeMoments observe() const;
   bool finite() const;
   void persist(Archive& archive);
 
 private:
   /// Sets out to keep * out + (1 - keep) * (h + timeStep dh/dt).
   void stage(Eigen::MatrixXd& h, double keep, Eigen::MatrixXd& out);
-  /// The populations on a cell's own side of one of its faces.
-  auto trace(const Eigen::MatrixXd& h, Index cell, int slot, int side, int node) const;
   void prepareWalls(const Eigen::MatrixXd& h);
   void addTransport(const Eigen::MatrixXd& h, Index cell, Eigen::MatrixXd& change) const;
-  void setEntering(const Eigen::MatrixXd& h, Index cell, int slot, int side, int node,
+  void setEntering(const Eigen::MatrixXd& h, Index cell, int dim, int side, int node,
                    Eigen::ArrayXd& entering) const;
 
   const Domain& domain_;
   CollisionIntegral integral_;
-  std::array<std::array<Eigen::ArrayXd, 2>, 3> towards_;  // speeds, by slot and side
-  Eigen::MatrixXd h_;                                     // a column for each node, the ghosts' too
+  Eigen::MatrixXd h_;  // a column for each node, the ghosts' too
   Eigen::MatrixXd predicted_;
   Eigen::VectorXd wallDensities_;
   Eigen::Matrix3Xd wallDrifts_;

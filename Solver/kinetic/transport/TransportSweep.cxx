@@ -1,3 +1,6 @@
+// In each cell, for all the velocities of an octant: evaluate the target and the source at the
+// nodes, take f_in on the upwind faces, solve (CellSolve-inl.h), extrapolate to the downwind faces,
+// and add up the moments. The collision rate is constant in a cell.
 #include "kinetic/transport/TransportSweep.h"
 
 #include <vector>
@@ -11,7 +14,7 @@
 HWY_BEFORE_NAMESPACE();
 namespace elbm::kinetic::HWY_NAMESPACE {
 
-/// Sweeps one octant of a mesh with S slots. Within a cell, nodes are numbered from the upwind
+/// Sweeps one octant of a mesh with S dims. Within a cell, nodes are numbered from the upwind
 /// corner; the mesh's own number is that one with the octant's bits flipped.
 template <int S>
 class OctantSweep {
@@ -30,17 +33,17 @@ public:
         sources_(kNodes * count_),
         results_(kNodes * count_) {
     for (int s = 0; s < S; ++s) {
-      speeds_[s] = set_.velocities.col(mesh_.axis(s)).segment(first_, count_).cwiseAbs();
+      speeds_[s] = domain.towards(s, downwind(s)).speeds.data() + first_;
     }
   }
 
-  void run(const Strip& strip) {
+  void run(const Tile& tile) {
     const Index face = kFaceNodes * count_;
     const Span& slab = mesh_.slabs().own();
     const Index depth = S == 3 ? mesh_.shape()[2] : 1;
     std::vector<double> latest(face);
-    for (Index layer = strip.layers.first; layer < strip.layers.end; ++layer) {
-      for (Index row = strip.rows.first; row < strip.rows.end; ++row) {
+    for (Index layer = tile.layers.first; layer < tile.layers.end; ++layer) {
+      for (Index row = tile.rows.first; row < tile.rows.end; ++row) {
         for (Index k = 0; k < depth; ++k) {
           const Cell steps = {layer, row, k};
           Cell place{};
@@ -51,8 +54,8 @@ public:
           }
           if (const Index cell = mesh_.cellAt(place); cell >= 0) {
             sweepCell(cell, place,
-                      {strip.ahead + ((row - strip.rows.first) * depth + k) * face,
-                       strip.beside + layer * strip.stride + k * face, latest.data()});
+                      {tile.ahead + ((row - tile.rows.first) * depth + k) * face,
+                       tile.beside + layer * tile.stride + k * face, latest.data()});
           }
         }
       }
@@ -62,14 +65,18 @@ public:
 private:
   static constexpr int kNodes = 1 << S;
   static constexpr int kFaceNodes = kNodes / 2;
+  /// Below this exponent, six terms of the series of expm1 are exact to rounding.
+  static constexpr double kSeriesBelow = 0.01;
+  /// exp is zero to rounding here, and not yet subnormal.
+  static constexpr double kLeastExponent = -700;
 
-  int downwind(int slot) const { return (octant_ >> slot & 1) != 0 ? -1 : 1; }
+  int downwind(int dim) const { return (octant_ >> dim & 1) != 0 ? -1 : 1; }
   Index nodeOf(Index cell, int n) const { return cell * kNodes + (n ^ octant_); }
-  int faceNodeOf(int slot, int n) const { return n ^ withoutBit(octant_, slot); }
-  /// Where this octant starts in the echo at a node of a face.
-  Index inEcho(const Face& face, int n) const {
-    const Index node = face.echo * kFaceNodes + faceNodeOf(face.slot, n);
-    return (node * kFaceNodes + withoutBit(octant_, face.slot)) * count_;
+  int faceNodeOf(int dim, int n) const { return n ^ withoutBit(octant_, dim); }
+  /// Where this octant starts among the reflected populations of a face node.
+  Index inReflected(const BoundaryFace& face, int n) const {
+    const Index node = face.reflector * kFaceNodes + faceNodeOf(face.dim, n);
+    return (node * kFaceNodes + withoutBit(octant_, face.dim)) * count_;
   }
 
   HWY_INLINE void sweepCell(Index cell, const Cell& place, const std::array<double*, 3>& faces) {
@@ -88,17 +95,17 @@ private:
         leave(face, faces[s]);
       }
     }
-    if (out_.whole != nullptr) {
+    if (out_.populations != nullptr) {
       for (int n = 0; n < kNodes; ++n) {
         std::copy_n(&results_[n * count_], count_,
-                    out_.whole + nodeOf(cell, n) * set_.size() + first_);
+                    out_.populations + nodeOf(cell, n) * set_.size() + first_);
       }
     }
     takeMoments(cell);
   }
 
   HWY_INLINE void setTarget(Index node, double* h) const {
-    const Target& target = in_.targets[node];
+    const CollisionTarget& target = in_.targets[node];
     const double* psi = set_.invariants.data() + first_;
     const Index stride = set_.size();
     const Vecs<5> m = {{all(target.multipliers[0]), all(target.multipliers[1]),
@@ -109,7 +116,7 @@ private:
                         hn::MulAdd(m[2], get(psi + 2 * stride + i), m[0])) +
              hn::MulAdd(m[3], get(psi + 3 * stride + i), m[4] * get(psi + 4 * stride + i));
     };
-    if (target.multipliers.cwiseAbs().dot(largest_) < 0.01) {  // the series is exact to 2e-14
+    if (target.multipliers.cwiseAbs().dot(largest_) < kSeriesBelow) {
       for (Index i = 0; i < count_; i += kLanes) {
         const Vec x = exponent(i);
         const Vec square = x * x;
@@ -120,29 +127,14 @@ private:
       }
     } else {
       for (Index i = 0; i < count_; i += kLanes) {
-        put(hn::Expm1(Tag(), hn::Max(exponent(i), all(-700))), h + i);
+        put(hn::Expm1(Tag(), hn::Max(exponent(i), all(kLeastExponent))), h + i);
       }
     }
     if (domain_.task().collision == Collision::Shakhov) {
-      addShakhov(target, h);
+      target.applyShakhov(set_, first_, count_, h);
     }
-    for (Index i = 0; in_.extras != nullptr && i < count_; i += kLanes) {
-      put(get(h + i) + get(in_.extras + node * stride + first_ + i), h + i);
-    }
-  }
-
-  HWY_INLINE void addShakhov(const Target& target, double* h) const {
-    for (Index i = 0; i < count_; i += kLanes) {
-      Vec square = all(0);
-      Vec along = all(0);
-#pragma GCC unroll 3
-      for (int a = 0; a < 3; ++a) {
-        const Vec peculiar = get(&set_.velocities(first_ + i, a)) - all(target.velocity[a]);
-        square = hn::MulAdd(peculiar, peculiar, square);
-        along = hn::MulAdd(peculiar, all(target.shakhov[a]), along);
-      }
-      const Vec factor = along * hn::MulSub(square, all(target.coldness), all(5));
-      put(hn::MulAdd(factor, get(h + i) + all(1), get(h + i)), h + i);
+    for (Index i = 0; in_.nonBgk != nullptr && i < count_; i += kLanes) {
+      put(get(h + i) + get(in_.nonBgk + node * stride + first_ + i), h + i);
     }
   }
 
@@ -162,15 +154,16 @@ private:
     }
   }
 
+  /// Sets the values to f_in on a boundary face.
   HWY_INLINE void enter(Index number, double* values) const {
-    const Face& face = domain_.faces()[number];
+    const BoundaryFace& face = domain_.faces()[number];
     for (int n = 0; n < kFaceNodes; ++n, values += count_) {
-      const Index node = number * kFaceNodes + faceNodeOf(face.slot, n);
-      const double* h = domain_.emission(face, faceNodeOf(face.slot, n)).h.data() + first_;
+      const Index node = number * kFaceNodes + faceNodeOf(face.dim, n);
+      const double* h = domain_.emission(face, faceNodeOf(face.dim, n)).h.data() + first_;
       const Vec excess = all(in_.wallDensities[node]);
       const Index behind =
-          face.cell * kNodes + nodeBehind(faceNodeOf(face.slot, n), face.slot, face.side);
-      const double u = face.closure == Closure::Developed ? in_.targets[behind].velocity[0] : 0;
+          face.cell * kNodes + nodeBehind(faceNodeOf(face.dim, n), face.dim, face.side);
+      const double u = face.boundary == Boundary::Developed ? in_.targets[behind].velocity[0] : 0;
       for (Index i = 0; i < count_; i += kLanes) {
         const Vec c = get(&set_.velocities(first_ + i, 0));
         const Vec factor = hn::MulAdd(all(u * u / 2), hn::MulSub(c, c, all(1)), excess);
@@ -179,27 +172,29 @@ private:
           value = hn::MulAdd(all(in_.wallDrifts[3 * node + a]),
                              get(&set_.invariants(first_ + i, a + 1)), value);
         }
-        value = value * all(face.emits);
-        if (face.echo >= 0) {
-          value = hn::MulAdd(all(face.echoes), get(in_.mirrored + inEcho(face, n) + i), value);
+        value = value * all(face.shares.emitted);
+        if (face.reflector >= 0) {
+          value = hn::MulAdd(all(face.shares.reflected),
+                             get(in_.reflected + inReflected(face, n) + i), value);
         }
         put(value, values + i);
       }
     }
   }
 
+  /// Records what leaves through a boundary face.
   HWY_INLINE void leave(Index number, const double* values) const {
-    const Face& face = domain_.faces()[number];
+    const BoundaryFace& face = domain_.faces()[number];
     for (int n = 0; n < kFaceNodes; ++n, values += count_) {
-      const Index node = number * kFaceNodes + faceNodeOf(face.slot, n);
+      const Index node = number * kFaceNodes + faceNodeOf(face.dim, n);
       Vec mass = all(0);
       for (Index i = 0; i < count_; i += kLanes) {
-        mass = hn::MulAdd(get(&set_.weights[first_ + i]) * get(&speeds_[face.slot][i]),
+        mass = hn::MulAdd(get(&set_.weights[first_ + i]) * get(&speeds_[face.dim][i]),
                           get(values + i), mass);
       }
       out_.outflows[node] += hn::GetLane(hn::SumOfLanes(Tag(), mass));
-      if (face.echo >= 0) {
-        std::copy_n(values, count_, out_.departing + inEcho(face, n));
+      if (face.reflector >= 0) {
+        std::copy_n(values, count_, out_.outgoing + inReflected(face, n));
       }
     }
   }
@@ -211,10 +206,9 @@ private:
     const double* sources = sources_.data();
     double* results = results_.data();
     std::array<double, S> inverseWidths{};
-    std::array<const double*, S> speeds{};
+    const std::array<const double*, S> speeds = speeds_;
     for (int s = 0; s < S; ++s) {
       inverseWidths[s] = 1 / mesh_.width(place, s);
-      speeds[s] = speeds_[s].data();
     }
     for (Index i = 0; i < count; i += kLanes) {
       Vecs<kNodes> z;
@@ -257,8 +251,8 @@ private:
     for (Index i = 0; out_.ofDifference && i < kNodes * count; i += kLanes) {
       put(get(results + i) - get(&targets_[i]), results + i);
     }
-    for (int probe = 0; probe < out_.probes; ++probe) {
-      const double* weights = &domain_.probes()(first_, probe);
+    for (int k = 0; k < out_.momentCount; ++k) {
+      const double* weights = &domain_.momentWeights()(first_, k);
       if (weights[0] == 0 && weights[count - 1] == 0) {  // odd along an axis that carries nothing
         continue;
       }
@@ -275,7 +269,7 @@ private:
       }
 #pragma GCC unroll 8
       for (int n = 0; n < kNodes; ++n) {
-        out_.moments[nodeOf(cell, n) * out_.probes + probe] +=
+        out_.moments[nodeOf(cell, n) * out_.momentCount + k] +=
             hn::GetLane(hn::SumOfLanes(Tag(), sums[n]));
       }
     }
@@ -290,22 +284,22 @@ private:
   Index count_;
   Index first_;
   Invariants largest_;
-  std::array<Eigen::VectorXd, S> speeds_;
+  std::array<const double*, S> speeds_{};
   std::vector<double> targets_, sources_, results_;  // of one cell
 };
 
 template <int S>
-HWY_NOINLINE void sweepSlots(const Domain& domain, int octant, const Strip& strip,
-                             const SweepInput& in, const SweepOutput& out) {
-  OctantSweep<S>(domain, octant, in, out).run(strip);
+HWY_NOINLINE void sweepDims(const Domain& domain, int octant, const Tile& tile,
+                            const SweepInput& in, const SweepOutput& out) {
+  OctantSweep<S>(domain, octant, in, out).run(tile);
 }
 
-void sweepHere(const Domain& domain, int octant, const Strip& strip, const SweepInput& in,
+void sweepHere(const Domain& domain, int octant, const Tile& tile, const SweepInput& in,
                const SweepOutput& out) {
-  const int slots = domain.mesh().slots();
-  (slots == 1   ? sweepSlots<1>
-   : slots == 2 ? sweepSlots<2>
-                : sweepSlots<3>)(domain, octant, strip, in, out);
+  const int dims = domain.mesh().dims();
+  (dims == 1   ? sweepDims<1>
+   : dims == 2 ? sweepDims<2>
+               : sweepDims<3>)(domain, octant, tile, in, out);
 }
 
 }  // namespace elbm::kinetic::HWY_NAMESPACE
@@ -316,9 +310,9 @@ namespace elbm::kinetic {
 
 HWY_EXPORT(sweepHere);
 
-void sweepOctant(const Domain& domain, int octant, const Strip& strip, const SweepInput& in,
+void sweepOctant(const Domain& domain, int octant, const Tile& tile, const SweepInput& in,
                  const SweepOutput& out) {
-  HWY_DYNAMIC_DISPATCH(sweepHere)(domain, octant, strip, in, out);
+  HWY_DYNAMIC_DISPATCH(sweepHere)(domain, octant, tile, in, out);
 }
 
 }  // namespace elbm::kinetic

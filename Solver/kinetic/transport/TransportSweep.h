@@ -1,52 +1,49 @@
-// One sweep: the steady kinetic equation c . grad f = rate (target - f) + drive, solved for f with
-// the target and the walls held fixed. Each cell follows from its upwind neighbours, so f is kept
-// for a layer of faces only, and what is left of it is its moments.
+// A transport sweep solves the steady kinetic equation with its right-hand side and its boundaries
+// held fixed (Task.h has the symbols):
+//
+//   c . grad f + nu f = nu f_target + S,   f_in = a f_emitted + b f_reflected.
+//
+// The method is upwind discontinuous Galerkin (Reed and Hill 1973), so each cell follows from its
+// upwind neighbours. f is therefore kept on one layer of faces only, and the output is its moments.
 #pragma once
 
 #include "kinetic/mesh/Domain.h"
+#include "model/Collisions.h"
 
 namespace elbm::kinetic {
 
-/// What the populations at a node relax to: feq (1 + (shakhov . C) (C^2/T - 5)), where C = c - u.
-struct Target {
-  Invariants multipliers;
-  Eigen::Vector3d velocity;
-  double coldness;  // 1/T
-  Eigen::Vector3d shakhov;
-};
-
-/// Arrays over the velocities run fastest. At a wall they hold half of them: the octants that head
-/// into the wall, or their mirror images, numbered withoutBit.
+/// Populations are given as h, with the velocities fastest. At a face only half of them are kept:
+/// the octants that leave through it, or their mirror images, numbered withoutBit.
 struct SweepInput {
-  const Target* targets;        // for each node
-  const double* rates;          // for each cell
-  const double* wallDensities;  // the excess, for each node of each face
-  const double* wallDrifts;     // 3 for each of those; null unless the domain is stepped
-  const double* mirrored;       // for each node of each face that echoes, and each velocity
-  const double* extras;         // added to the targets, for each node and velocity; may be null
+  const CollisionTarget* targets;  // for each node
+  const double* rates;             // for each cell
+  const double* wallDensities;     // the excess, for each node of each face
+  const double* wallDrifts;        // 3 for each of those; null unless the domain is stepped
+  const double* reflected;         // for each reflecting node and velocity
+  const double* nonBgk;            // Delta - Delta_BGK, for each node and velocity; or null
 };
 
 struct SweepOutput {
-  int probes;         // how many of the first probes to take
-  bool ofDifference;  // whether they are taken of f - target, and not of f
-  double* moments;    // added to, for each node and probe
-  double* outflows;   // added to: the excess of the mass that strikes each node of each face
-  double* departing;  // what leaves through those faces, like mirrored
-  double* whole;      // f, like extras; may be null
+  int momentCount;      // how many of the first Moments to take
+  bool ofDifference;    // whether they are taken of f - f_target, and not of f
+  double* moments;      // added to, for each node and moment
+  double* outflows;     // added to: the excess of the mass flux that strikes each face node
+  double* outgoing;     // the populations that leave the gas, laid out like `reflected`
+  double* populations;  // all of them, laid out like nonBgk; may be null
 };
 
-/// The part of a slab that an octant is swept through at a time: some rows across the second slot.
+/// The part of a slab that an octant is swept through at a time: some rows across dim 1.
 /// Each array holds the populations on one face of many cells: those that enter, and afterwards
 /// those that leave opposite.
-struct Strip {
+struct Tile {
   Span layers;     // of the slab, counted from the octant's upwind side
   Span rows;       // likewise
-  double* ahead;   // across the first slot, for the strip's cells in a layer
-  double* beside;  // across the second, for a row's cells in each layer
-  Index stride;    // from one layer to the next in that; 0 will do where one strip has all rows
+  double* ahead;   // across dim 0, for the tile's cells in a layer
+  double* beside;  // across dim 1, for a row's cells in each layer
+  Index stride;    // from one layer to the next in that; 0 will do where one tile has all rows
 };
 
-void sweepOctant(const Domain& domain, int octant, const Strip& strip, const SweepInput& in,
+void sweepOctant(const Domain& domain, int octant, const Tile& tile, const SweepInput& in,
                  const SweepOutput& out);
 
 }  // namespace elbm::kinetic

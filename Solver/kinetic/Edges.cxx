@@ -1,10 +1,28 @@
-#include "kinetic/mesh/Edges.h"
+// The choice of mesh. Lengths are in gaps, so the free path is about Kn. Checkpoints do not store
+// the mesh, so a change of these constants is a change of their format.
+#include "kinetic/Tasks.h"
 
 #include <algorithm>
 #include <cmath>
 
 namespace elbm::kinetic {
 namespace {
+
+/// An end disturbs the flow for about a gap, so only a channel longer than this has a
+/// middle in which cells can grow.
+constexpr double kLongChannel = 4;
+/// There they grow by a fifth from cell to cell, from half a gap in. Only the curve of the pressure
+/// is left to resolve, by 32 cells or more.
+constexpr double kEndMargin = 0.5, kGrowth = 0.2, kFewestCells = 32;
+/// The cell at a wall is a third of a free path, to resolve the Knudsen layer, after one to four
+/// halvings. A thinner layer than those reach carries little of the flow.
+constexpr double kWallCellsPerPath = 3, kMostRefinement = 16;
+/// A tube's wall is a staircase, whose error falls with the cell: it gets about this many across.
+constexpr int kTubeCells = 40;
+/// Between two changes in the voxels, cells grow quickly, since such runs are short, up to an
+/// eighth of the gap. A run of fewer than four voxels has no cells to save.
+constexpr double kVoxelGrowth = 0.7, kWidestVoxelCell = 1.0 / 8;
+constexpr Index kShortestRun = 4;
 
 /// Cells of the given width at both ends, which grow by a share of their distance beyond a margin,
 /// up to the widest.
@@ -25,16 +43,17 @@ std::vector<double> growingEdges(double length, double width, double margin, dou
   return edges;
 }
 
-/// An end disturbs the flow for about a gap. Beyond that, only the pressure's curve is left.
 std::vector<double> gradedEdges(double length, double width) {
-  return length <= 4 ? evenEdges(length, std::max<Index>(1, std::llround(length / width)))
-                     : growingEdges(length, width, 0.5, 0.2, length / 32);
+  return length <= kLongChannel
+             ? evenEdges(length, std::max<Index>(1, std::llround(length / width)))
+             : growingEdges(length, width, kEndMargin, kGrowth, length / kFewestCells);
 }
 
 /// Halves the first and the last cell until they resolve the Knudsen layers.
 std::vector<double> refinedAtEnds(std::vector<double> edges, const Setup& setup) {
   const double width = edges[1] - edges[0];
-  const double finest = std::clamp(setup.gapKnudsen() / 3, width / 16, 0.51 * width);
+  const double finest =
+      std::clamp(setup.gapKnudsen() / kWallCellsPerPath, width / kMostRefinement, 0.51 * width);
   while (edges[1] - edges[0] > finest) {
     edges.insert(edges.begin() + 1, (edges[0] + edges[1]) / 2);
     edges.insert(edges.end() - 1, (edges[edges.size() - 2] + edges.back()) / 2);
@@ -54,7 +73,7 @@ std::vector<double> shapeEdges(const Problem& problem, int axis) {
   if (setup.shape == Shape::Tube && isRefined(problem)) {
     // A coarse tube is solved on finer steps. An odd factor keeps the
     // centre of each of the result's cells in a cell of the same kind.
-    const Index factor = 40 / resolution | 1;
+    const Index factor = kTubeCells / resolution | 1;
     return evenEdges(length, factor * resolution);
   }
   const std::vector<double> edges =
@@ -96,7 +115,7 @@ std::vector<bool> changesAlong(const Voxels& voxels, int axis) {
 std::vector<double> voxelEdges(const Problem& problem, int axis) {
   const Setup& setup = problem.setup;
   const double voxel = problem.grid.spacing[axis] / setup.gap;
-  const double widest = setup.needsLength() ? std::min(1.0 / 8, setup.gapKnudsen()) : 0;
+  const double widest = setup.needsLength() ? std::min(kWidestVoxelCell, setup.gapKnudsen()) : 0;
   const std::vector<bool> changes = changesAlong(problem.request.geometry.pores->voxels, axis);
   std::vector<double> edges = {0};
   for (Index first = 0, last = 1; last < static_cast<Index>(changes.size()); ++last) {
@@ -106,12 +125,12 @@ std::vector<double> voxelEdges(const Problem& problem, int axis) {
     const Index count = last - first;
     const double length = static_cast<double>(count) * voxel;
     std::vector<double> run = evenEdges(length, count);
-    if (count >= 4 && isRefined(problem)) {
+    if (count >= kShortestRun && isRefined(problem)) {
       run = refinedAtEnds(run, setup);
-    } else if (count >= 4 && axis == 0 && length > 4) {
+    } else if (count >= kShortestRun && axis == 0 && length > kLongChannel) {
       run = gradedEdges(length, std::max(voxel, widest / 4));
-    } else if (count >= 4 && widest > 1.5 * voxel) {
-      run = growingEdges(length, std::max(voxel, widest / 4), 0, 0.7, widest);
+    } else if (count >= kShortestRun && widest > 1.5 * voxel) {
+      run = growingEdges(length, std::max(voxel, widest / 4), 0, kVoxelGrowth, widest);
     }
     for (std::size_t i = 1; i < run.size(); ++i) {
       edges.push_back(static_cast<double>(first) * voxel + run[i]);

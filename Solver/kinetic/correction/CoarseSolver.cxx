@@ -1,40 +1,42 @@
-#include "kinetic/correction/Direct.h"
+#include "kinetic/correction/CoarseSolver.h"
 
 #include <Eigen/SparseLU>
 #include <algorithm>
+#include <numeric>
 
 namespace elbm::kinetic {
 
 /// Its 32-bit indices count only what affords allows.
-struct Direct::Factors : Eigen::SparseLU<Eigen::SparseMatrix<double>> {};
+struct CoarseSolver::Factors : Eigen::SparseLU<Eigen::SparseMatrix<double>> {};
 
-bool Direct::affords(const Mesh& mesh, Index size, double operations) {
+bool CoarseSolver::affords(const Mesh& mesh, Index size, double operations) {
+  constexpr double kMostEntries = 5e5;  // in the diagonal blocks: bounds a long, thin mesh's memory
   const auto unknowns = static_cast<double>(size * mesh.cellsOnAllRanks());
+  // A banded LU takes unknowns x band^2 operations, where the band is the smallest cross-section.
   const double band =
       unknowns / static_cast<double>(*std::max_element(mesh.shape().begin(), mesh.shape().end()));
-  return unknowns * band * band < operations && unknowns * static_cast<double>(size) < 5e5;
+  return unknowns * band * band < operations && unknowns * static_cast<double>(size) < kMostEntries;
 }
 
-Direct::Direct(const BlockMatrix& stencil)
-    : mesh_(stencil.mesh()),
+CoarseSolver::CoarseSolver(const BlockMatrix& equations)
+    : mesh_(equations.mesh()),
       first_(mesh_.slabs().starts(mesh_.cells())[mesh_.ranks().rank()]),
       factors_(std::make_unique<Factors>()) {
   Eigen::RowVectorXd numbers(mesh_.cells());
-  for (Index cell = 0; cell < mesh_.cells(); ++cell) {
-    numbers[cell] = static_cast<double>(first_ + cell);
-  }
+  std::iota(numbers.begin(), numbers.end(), static_cast<double>(first_));
   mesh_.fillGhosts(numbers, 1);
-  // For each link, its matrix and then one more than the number of the cell that it leads to.
-  const Index size = stencil.size();
+  // The ranks gather the matrix by a sum. For each link it holds the block, and then one more than
+  // the number of the cell that it leads to.
+  const Index size = equations.size();
   const Index area = size * size;
   Eigen::MatrixXd links =
-      Eigen::MatrixXd::Zero(area + 1, mesh_.cellsOnAllRanks() * stencil.links());
-  for (Index k = 0; k < mesh_.cells() * stencil.links(); ++k) {
+      Eigen::MatrixXd::Zero(area + 1, mesh_.cellsOnAllRanks() * equations.links());
+  for (Index k = 0; k < mesh_.cells() * equations.links(); ++k) {
     const BlockMatrix::Link& link =
-        stencil.link(k / stencil.links(), static_cast<int>(k % stencil.links()));
+        equations.link(k / equations.links(), static_cast<int>(k % equations.links()));
     if (link.matrix >= 0) {
-      auto column = links.col(first_ * stencil.links() + k);
-      std::copy_n(stencil.matrix(link).data(), area, column.data());
+      auto column = links.col(first_ * equations.links() + k);
+      std::copy_n(equations.matrix(link).data(), area, column.data());
       column[area] = numbers[link.cell] + 1;
     }
   }
@@ -43,7 +45,7 @@ Direct::Direct(const BlockMatrix& stencil)
   for (Index link = 0; link < links.cols(); ++link) {
     const Index other = static_cast<Index>(links(area, link)) - 1;
     for (Index k = 0; other >= 0 && k < area; ++k) {
-      entries.emplace_back(link / stencil.links() * size + k % size, other * size + k / size,
+      entries.emplace_back(link / equations.links() * size + k % size, other * size + k / size,
                            links(k, link));
     }
   }
@@ -53,9 +55,9 @@ Direct::Direct(const BlockMatrix& stencil)
   factors_->compute(matrix);
 }
 
-Direct::~Direct() = default;
+CoarseSolver::~CoarseSolver() = default;
 
-Eigen::MatrixXd Direct::solve(const Eigen::MatrixXd& sources) const {
+Eigen::MatrixXd CoarseSolver::solve(const Eigen::MatrixXd& sources) const {
   const Index size = sources.rows();
   Eigen::VectorXd all = Eigen::VectorXd::Zero(size * mesh_.cellsOnAllRanks());
   if (factors_->info() == Eigen::Success) {

@@ -6,16 +6,16 @@
 
 namespace elbm::kinetic {
 
-/// The exact solution of a stencil's equations, which every rank works out for the whole mesh.
-class Direct {
+/// Solves the coarsest level of the multigrid by sparse LU. Every rank does so for the whole mesh.
+class CoarseSolver {
 public:
   /// Whether equations of that size in each cell factor within about that many operations, and in
   /// bounded memory.
   static bool affords(const Mesh& mesh, Index size, double operations);
 
   /// These are collective. If the equations are singular, their solution is taken as zero.
-  explicit Direct(const BlockMatrix& stencil);
-  ~Direct();
+  explicit CoarseSolver(const BlockMatrix& equations);
+  ~CoarseSolver();
   Eigen::MatrixXd solve(const Eigen::MatrixXd& sources) const;
 
 private:
