@@ -1,6 +1,11 @@
+// The lattice is chosen where it is both accurate and the quicker, and else the kinetic engine.
+// With u the estimated peak speed, h the cell, H the gap and Kn that on the gap:
+//
+//   Re = rho u H / mu = 2 u / (Kn v0)
+//   the lattice's error in Q = its model's (analysis/Reference.h) + (h / H)^2 from the grid
+//   its updates = cells x kRelaxationTimes x the relaxation time / the time step, about h / v0
 #include "Automatic.h"
 
-#include <algorithm>
 #include <cmath>
 
 #include "analysis/Reference.h"
@@ -11,11 +16,21 @@
 namespace elbm {
 namespace {
 
-constexpr double kToleratedError = 0.004;  // in the flow rate
+/// In the flow rate. The lattice's model passes it between plates at a Kn of about 0.003.
+constexpr double kToleratedError = 0.004;
+/// The lattice's error grows as Ma^2. This stays under the 0.3 at which a result gets a warning.
 constexpr double kToleratedMach = 0.25;
 /// Beyond this, inertia keeps the kinetic engine's sweeps from converging.
 constexpr double kMostSweptReynolds = 400;
-constexpr Index kSmallInput = 30000;  // cells
+/// The cells of a 2D input up to which the kinetic engine, with its better walls, is also quicker.
+constexpr Index kSmallInput = 30000;
+/// The kinetic engine's cells, where they are many free paths wide, resist a flow that curves
+/// within a few of them. The stiffness (h / lambda) (h / H)^2 measures that, and above this limit
+/// its flow rate comes out low. The limit is empirical: it is Kn = 0.025 with 10 cells across the
+/// gap.
+constexpr double kMostStiffness = 0.04;
+/// A march to the steady state takes about this many: exp(-15) is 3e-7.
+constexpr double kRelaxationTimes = 15;
 /// A cross-section takes the kinetic engine a moment, and the lattice this many updates.
 constexpr double kQuickUpdates = 3e7;
 
@@ -23,7 +38,7 @@ bool fitsCubicCells(const Geometry& geometry) {
   for (int axis = 0; !geometry.pores && axis < geometry.dimension(); ++axis) {
     const double heights = geometry.size()[axis] / geometry.height;
     const double cells = heights * geometry.resolution;
-    if (heights > kMostHeights || cells < 4 ||
+    if (heights > kMostHeights || cells < kLeastLatticeLength ||
         std::abs(std::round(cells) / cells - 1) > kToleratedRounding) {
       return false;
     }
@@ -50,19 +65,17 @@ bool latticeIsBest(const Case& request, const Setup& setup) {
   if (request.run == Run::Steps) {
     return true;
   }
-  // On an input the kinetic engine has the better walls, and is quicker until the input is large.
   if (const auto& pores = request.geometry.pores) {
     const Grid& grid = pores->voxels.grid;
-    // Its cells, where they are many free paths wide, resist a flow that curves within a few.
     const double stiffness = std::pow(request.geometry.cell() / setup.gap, 3) / setup.gapKnudsen();
     return setup.needsLength() &&
-           (grid.dimension == 3 || grid.size() > kSmallInput || stiffness > 0.04);
+           (grid.dimension == 3 || grid.size() > kSmallInput || stiffness > kMostStiffness);
   }
   if (setup.needsLength()) {
     return true;
   }
   const double cell = request.geometry.cell();
-  double updates = 15 * estimate.relaxationTime * setup.thermalSpeed() / cell;
+  double updates = kRelaxationTimes * estimate.relaxationTime * setup.thermalSpeed() / cell;
   for (int axis = setup.uniformAlongX() ? 1 : 0; axis < request.geometry.dimension(); ++axis) {
     updates *= setup.size[axis] / cell;
   }

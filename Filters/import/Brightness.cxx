@@ -1,3 +1,9 @@
+// The luminance is 0.299 R + 0.587 G + 0.114 B (ITU-R BT.601). The threshold is Otsu's (IEEE Trans.
+// Syst. Man Cybern. 9, 62): of all cuts through the histogram, the one with the greatest
+//
+//   n_dark n_bright (mean_bright - mean_dark)^2,
+//
+// where n counts the samples on either side.
 #include "import/Brightness.h"
 
 #include <vtkAOSDataArrayTemplate.h>
@@ -6,31 +12,32 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include "problem/Assert.h"
 
 namespace elbm::vtk {
 namespace {
 
-struct Paint {
-  double shade;
+struct Pixel {
+  double luminance;
   double opacity;
 };
 
 /// Reads grey or red, green and blue, and after either perhaps an opacity.
-Paint paintOf(const std::array<double, 4>& colour, int components) {
+Pixel pixelOf(const std::array<double, 4>& colour, int components) {
   return {components < 3 ? colour[0] : (299 * colour[0] + 587 * colour[1] + 114 * colour[2]) / 1000,
           components % 2 == 0 ? colour[components - 1] : 1};
 }
 
 /// The colours that the values stand for, from 0 to 255; none if they stand for themselves.
-std::vector<Paint> paletteOf(vtkDataArray* samples) {
+std::vector<Pixel> paletteOf(vtkDataArray* samples) {
   vtkLookupTable* table = samples->GetLookupTable();
-  std::vector<Paint> palette;
+  std::vector<Pixel> palette;
   if (table != nullptr && table->GetIndexedLookup() && samples->GetNumberOfComponents() == 1) {
     for (vtkIdType i = 0; i < table->GetNumberOfTableValues(); ++i) {
       std::array<double, 4> colour{};
       table->GetTableValue(i, colour.data());
-      const Paint paint = paintOf(colour, 4);
-      palette.push_back({255 * paint.shade, paint.opacity});
+      const Pixel pixel = pixelOf(colour, 4);
+      palette.push_back({255 * pixel.luminance, pixel.opacity});
     }
   }
   return palette;
@@ -51,13 +58,14 @@ bool copyIfOneOf(vtkDataArray* samples, std::vector<double>& values) {
 }  // namespace
 
 std::vector<double> brightnessOf(vtkDataArray* samples) {
-  const std::vector<Paint> palette = paletteOf(samples);
-  const auto paintAt = [&](vtkIdType i) {
+  ELBM_ASSERT(samples->GetNumberOfComponents() <= 4);
+  const std::vector<Pixel> palette = paletteOf(samples);
+  const auto pixelAt = [&](vtkIdType i) {
     std::array<double, 4> colour{};
     samples->GetTuple(i, colour.data());
     return colour[0] >= 0 && colour[0] < static_cast<double>(palette.size())
                ? palette[static_cast<std::size_t>(colour[0])]
-               : paintOf(colour, samples->GetNumberOfComponents());
+               : pixelOf(colour, samples->GetNumberOfComponents());
   };
   const vtkIdType count = samples->GetNumberOfTuples();
   std::vector<double> values;
@@ -69,33 +77,34 @@ std::vector<double> brightnessOf(vtkDataArray* samples) {
   double clearest = INFINITY;
   double opaque = 0;
   for (vtkIdType i = 0; i < count; ++i) {
-    const Paint paint = paintAt(i);
-    values[i] = std::isfinite(paint.opacity) ? paint.shade : paint.opacity;
-    clearest = std::min(clearest, paint.opacity);
-    opaque = std::max(opaque, paint.opacity);
+    const Pixel pixel = pixelAt(i);
+    values[i] = std::isfinite(pixel.opacity) ? pixel.luminance : pixel.opacity;
+    clearest = std::min(clearest, pixel.opacity);
+    opaque = std::max(opaque, pixel.opacity);
   }
-  if (clearest >= opaque / 2) {
+  if (clearest >= opaque / 2) {  // nothing is nearer to clear than to opaque
     return values;
   }
   const double white = palette.empty() ? opaque : 255;  // opacity and colour have one scale
   bool anyDark = false;
   for (vtkIdType i = 0; i < count && !anyDark; ++i) {
-    anyDark = paintAt(i).opacity > opaque / 2 && values[i] < white / 2;
+    anyDark = pixelAt(i).opacity > opaque / 2 && values[i] < white / 2;
   }
   const double paper = anyDark ? white : 0;
   for (vtkIdType i = 0; i < count; ++i) {
-    values[i] = paper + (values[i] - paper) * paintAt(i).opacity / opaque;
+    values[i] = paper + (values[i] - paper) * pixelAt(i).opacity / opaque;
   }
   return values;
 }
 
 double automaticThreshold(const std::vector<double>& values) {
+  ELBM_ASSERT(!values.empty());
   const auto [least, most] = std::minmax_element(values.begin(), values.end());
   const double halfSpan = *most / 2 - *least / 2;  // which cannot overflow
   if (halfSpan == 0) {
     return std::max(*most / 2, 0.0);
   }
-  constexpr int kBins = 4096;
+  constexpr int kBins = 4096;  // a bin for each level of a 12-bit scan
   std::vector<double> counts(kBins);
   std::vector<double> sums(kBins);
   double total = 0;

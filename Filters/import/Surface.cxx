@@ -66,6 +66,7 @@ std::vector<vtkIdType> probedTriangles(vtkPolyData* surface) {
   return probed;
 }
 
+/// The bound keeps a point well within single precision, in which VTK's filters may hold it.
 void requireFinitePoints(vtkDataSet* part) {
   for (vtkIdType i = 0; i < part->GetNumberOfPoints(); ++i) {
     Vector3 point;
@@ -150,12 +151,15 @@ vtkSmartPointer<vtkPolyData> closedSurface(vtkPolyData* triangles) {
   merged->ConvertPolysToLinesOff();
   merged->ConvertLinesToPointsOff();
   merged->SetOutputPointsPrecision(vtkAlgorithm::DOUBLE_PRECISION);
-  merged->SetTolerance(3e-7);  // of the diagonal: seams that rounding to single precision opened
+  // As a share of the diagonal. It closes the seams that rounding to single precision has opened.
+  constexpr double kSeam = 3e-7;
+  merged->SetTolerance(kSeam);
   merged->Update();
   requireClosed(merged->GetOutput());
   return merged->GetOutput();
 }
 
+/// Casts a ray of that length each way along the normal, from the centroid of each probed triangle.
 std::optional<ThinPlace> thinnestPlace(vtkPolyData* surface, double within) {
   constexpr double kFacing = 0.9;     // the least cosine between the sheets; a corner has less
   constexpr double kTouching = 1e-3;  // of the distance: bodies that share a face

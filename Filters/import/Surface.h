@@ -5,7 +5,6 @@
 #include <vtkSmartPointer.h>
 
 #include <optional>
-#include <string>
 #include <vector>
 
 #include "problem/Grid.h"

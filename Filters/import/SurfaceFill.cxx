@@ -1,5 +1,10 @@
 // cellsInside. Debian's ParaView lacks vtkPolyDataToImageStencil, so this joins the same parts of
 // VTK as that does: a cut at each layer of cells, and the stencil's raster.
+//
+// Each connected body is filled by the even-odd rule along the rows of its outlines. The bodies are
+// taken from the largest down. Where d is the least depth among a body's cells, those of depth d
+// get d + 1. So a body within another goes one deeper, and one that only overlaps it does not. The
+// cells of odd depth are inside.
 #include <vtkBoundingBox.h>
 #include <vtkCellArray.h>
 #include <vtkConnectivityFilter.h>
@@ -156,7 +161,7 @@ std::vector<unsigned char> cellsInside(vtkPolyData* surface, const Grid& grid) {
   std::vector<unsigned char> depths(grid.size());
   for (const Body& body : bodies) {
     const auto rows = rowsOf(body, grid);
-    unsigned char around = 254;
+    unsigned char around = 254;  // the most that can still be raised
     for (const auto& [begin, end] : rows) {
       for (Index cell = begin; cell < end; ++cell) {
         around = std::min(around, depths[cell]);

@@ -20,7 +20,7 @@ Piece withoutGhosts(vtkImageData* image, const Piece& held) {
   Piece own;
   forEachCell(held, [&](const Cell& cell) {
     if ((marks->GetValue(held.index(cell)) & vtkDataSetAttributes::DUPLICATECELL) == 0) {
-      own = joined(own, {cell, {1, 1, 1}});
+      own = boundingBox(own, {cell, {1, 1, 1}});
     }
   });
   return own;
@@ -28,7 +28,7 @@ Piece withoutGhosts(vtkImageData* image, const Piece& held) {
 
 /// Takes the claim as what this rank owns. Returns whether the ranks' claims tile the whole.
 bool settle(const Piece& claim, Ranks& ranks, Tiling& tiling) {
-  const std::vector<Piece> claims = gatherPieces(claim, ranks);
+  const std::vector<Piece> claims = gatherRecords(claim, ranks);
   const auto earlier = claims.begin() + ranks.rank();
   tiling.owned = std::find(claims.begin(), earlier, claim) == earlier ? claim : Piece{};
   const bool overlaps = std::any_of(claims.begin(), earlier, [&](const Piece& other) {
@@ -43,9 +43,9 @@ bool settle(const Piece& claim, Ranks& ranks, Tiling& tiling) {
 Tiling tilingOf(vtkImageData* image, Ranks& ranks) {
   Tiling tiling;
   const int* extent = image != nullptr ? image->GetExtent() : kNoExtent.data();
-  tiling.allPoints = joined(pointsIn(extent), ranks);
+  tiling.allPoints = boundingBox(pointsIn(extent), ranks);
   tiling.held = cellsIn(extent, tiling.allPoints);
-  tiling.whole = joined(tiling.held, ranks);
+  tiling.whole = boundingBox(tiling.held, ranks);
   // The marks are the last resort, since a file keeps those of the split that saved it.
   if (!settle(tiling.held, ranks, tiling) &&
       !settle(withoutGhosts(image, tiling.held), ranks, tiling)) {

@@ -12,8 +12,15 @@ namespace {
 
 using Caveats = std::vector<std::string>;
 
+/// In the flow rate: about what a measurement in a micro-channel is good to.
 constexpr double kToleratedModelError = 0.05;
+/// The customary end of incompressible flow, where Ma^2 / 2 reaches 5%.
 constexpr double kToleratedMach = 0.3;
+/// Of dT / T between the walls. Model = Thermal is exact at T alone, and its conductivity at those
+/// walls is off by about 0.6 dT / T, which here passes the tolerated error.
+constexpr double kToleratedWarming = 0.1;
+/// Of dP / P + dT / T. What a linear pressure leaves out is of that relative order.
+constexpr double kWeakDrive = kToleratedModelError;
 
 double greatestMach(const Solution& solution, Ranks& ranks) {
   const std::vector<double>& u = solution.fields.velocity;
@@ -87,7 +94,7 @@ void addThermal(const Case& request, const Setup& setup, Caveats& caveats) {
         nameOf(request.collision)));
   }
   if (const double share = 2 * setup.warmestWall / setup.temperature;
-      request.model == Model::Thermal && share > 0.1) {
+      request.model == Model::Thermal && share > kToleratedWarming) {
     caveats.push_back(fmt::format(
         "Model = Thermal holds near one temperature: across {:.3g} K its conductivity is off by "
         "about {:.0f}% at the warmest and the coldest wall. Set Model = Kinetic.",
@@ -119,7 +126,7 @@ Caveats caveatsOf(const Problem& problem, const Solution& solution, Ranks& ranks
   const double drive = std::abs(setup.pressureDrop) / setup.meanPressure +
                        std::abs(setup.temperatureDifference) / setup.temperature;
   if (request.run == Run::Steps && solution.model != Model::ELBGK && setup.developed() &&
-      drive > 0.05) {
+      drive > kWeakDrive) {
     caveats.push_back(fmt::format(
         "Under Run = Steps, Ends = {} keeps the pressure linear along x, which holds for a weak "
         "drive only. Set Ends = Reservoir, or Run = Steady.",

@@ -1,3 +1,9 @@
+// With sums over the gas cells of one layer across x, each of section dA:
+//
+//   A = sum dA,   mdot = sum rho u_x dA,   and p and T as means by area
+//
+// Q, QT and the permeability (FlowRate.h) take the means of A and mdot over the layers. L is the
+// length, H the reference length, and v0 = sqrt(2 R T), mu and P those of the case's mean state.
 #include "analysis/FlowRate.h"
 
 #include "system/Pieces.h"
@@ -5,10 +11,10 @@
 namespace elbm {
 namespace {
 
-/// The sections with their integrals over the gas, not yet divided by the area.
-std::vector<Section> integrate(const Flow& flow, Ranks& ranks) {
+std::vector<Section> sectionsOf(const Flow& flow, Ranks& ranks) {
   enum Term { Cells, Mass, Volume, Pressure, Temperature, Terms };
   const Grid& grid = flow.grid;
+  const Setup& setup = flow.setup;
   std::vector<double> sums(Terms * grid.cells[0]);
   forEachCell(flow.owned, [&](const Cell& place) {
     if (const Index cell = flow.piece.index(place); flow.isGas(cell)) {
@@ -25,8 +31,11 @@ std::vector<Section> integrate(const Flow& flow, Ranks& ranks) {
   std::vector<Section> sections(grid.cells[0]);
   for (Index i = 0; i < grid.cells[0]; ++i) {
     const auto of = [&](Term term) { return face * sums[Terms * i + term]; };
-    sections[i] = {grid.centre(0, i), of(Cells),    of(Mass),
-                   of(Volume),        of(Pressure), of(Temperature)};
+    const double area = of(Cells);
+    const double pressure = area > 0 ? of(Pressure) / area : setup.meanPressure;
+    const double temperature = area > 0 ? of(Temperature) / area : setup.temperature;
+    const double knudsen = setup.gas.meanFreePath(pressure, temperature) / setup.referenceLength;
+    sections[i] = {grid.centre(0, i), area, of(Mass), of(Volume), pressure, temperature, knudsen};
   }
   return sections;
 }
@@ -38,15 +47,11 @@ FlowRate flowRateOf(const Flow& flow, Ranks& ranks) {
   const Setup& setup = flow.setup;
   const double face = grid.spacing[1] * grid.spacing[2];
   FlowRate rate;
-  rate.sections = integrate(flow, ranks);
+  rate.sections = sectionsOf(flow, ranks);
   const auto count = static_cast<double>(grid.cells[0]);
   double area = 0;
   double gasCells = 0;
-  for (Section& section : rate.sections) {
-    section.pressure = section.area > 0 ? section.pressure / section.area : setup.meanPressure;
-    section.temperature = section.area > 0 ? section.temperature / section.area : setup.temperature;
-    section.knudsen =
-        setup.gas.meanFreePath(section.pressure, section.temperature) / setup.referenceLength;
+  for (const Section& section : rate.sections) {
     rate.massFlowRate += section.massFlowRate / count;
     area += section.area / count;
     gasCells += std::round(section.area / face);

@@ -1,3 +1,8 @@
+//   lambda = mu(T) v0 / p,   local Kn = lambda / gap,
+//   gradient Kn = lambda max(|grad rho| / rho, |grad T| / T, |grad u| / max(|u|, a))
+//
+// v0 = sqrt(2 R T), a is the speed of sound, and |grad u| the root of the sum of its nine squares.
+// The last is the gradient-length Knudsen number of Boyd, Chen and Candler, Phys. Fluids 7, 210.
 #include "analysis/Knudsen.h"
 
 #include <fmt/format.h>
@@ -86,15 +91,10 @@ Flow withNeighbours(const Flow& flow, Ranks& ranks, Fields& copies) {
 }  // namespace
 
 Regime regimeOf(double knudsen) {
+  constexpr std::array kBounds = {0.001, 0.1, 10.0};
   // The margin keeps a case that was set up on a boundary from being speckled by rounding.
-  knudsen *= 1 + 1e-9;
-  if (knudsen < 0.001) {
-    return Regime::Continuum;
-  }
-  if (knudsen < 0.1) {
-    return Regime::Slip;
-  }
-  return knudsen < 10 ? Regime::Transition : Regime::FreeMolecular;
+  const auto* const passed = std::upper_bound(kBounds.begin(), kBounds.end(), knudsen * (1 + 1e-9));
+  return static_cast<Regime>(passed - kBounds.begin());
 }
 
 void findRarefaction(const Flow& flow, Ranks& ranks,

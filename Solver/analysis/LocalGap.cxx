@@ -1,3 +1,9 @@
+// The local thickness of the gas (Hildebrand and Ruegsegger, J. Microscopy 185, 67):
+//
+//   gap(x) = the greatest 2 D(y) over all y with |x - y| <= D(y)
+//
+// D is the distance to the nearest wall, from an exact Euclidean distance transform, one axis at a
+// time. The balls are taken from the largest down, and each cell keeps the first that covers it.
 #include "analysis/LocalGap.h"
 
 #include <fmt/format.h>
@@ -5,20 +11,17 @@
 
 #include <cmath>
 
-#include "analysis/Uncovered.h"
+#include "analysis/UncoveredCells.h"
+#include "problem/Grids.h"
 #include "system/Memory.h"
 #include "system/Pieces.h"
 
 namespace elbm {
 namespace {
 
-double longestEdge(const Grid& grid) {
-  return *std::max_element(grid.spacing.begin(), grid.spacing.begin() + grid.dimension);
-}
-
 /// Replaces each value by the least of value[j] + (step (i - j))^2, from the lower envelope of
 /// those parabolas (Felzenszwalb and Huttenlocher, Theory of Computing 8, 415).
-void spreadSquares(std::vector<double>& line, double step) {
+void lowerEnvelope(std::vector<double>& line, double step) {
   const double square = step * step;
   struct Parabola {
     double centre, height, from;
@@ -67,7 +70,7 @@ std::vector<double> wallDistances(const Mask& mask) {
         const Index cell = mask.indexOf(moved(start, axis, i));
         line[i + margin] = cell < 0 ? 0 : field[cell];
       }
-      spreadSquares(line, grid.spacing[axis] / grid.spacing[0]);
+      lowerEnvelope(line, grid.spacing[axis] / grid.spacing[0]);
       for (Index i = 0; i < count; ++i) {
         field[grid.index(moved(start, axis, i))] = line[i + margin];
       }
@@ -130,7 +133,7 @@ std::vector<double> gapsFrom(const Mask& mask, std::vector<double> distances) {
   tbb::parallel_sort(balls.begin(), balls.end(), std::greater<>());
 
   std::vector<double> gaps(grid.size());
-  Uncovered uncovered(mask);
+  UncoveredCells uncovered(mask);
   for (const auto& [diameter, cell] : balls) {
     // Rounding must not decide about the cells that are as far away as the wall.
     uncovered.cover(grid.cell(cell), distances[cell] * (1 + 1e-12), diameter, gaps);
@@ -143,11 +146,12 @@ std::vector<double> gapsFrom(const Mask& mask, std::vector<double> distances) {
 }
 
 /// The layers of a mask that lie within a distance of a piece, pushed together in their order.
-class Window {
+class SubMask {
 public:
-  Window(const Mask& whole, const Piece& piece, double margin) : whole_(whole), inner_(piece) {
-    for (int axis = 0; axis < 3 && piece.size() > 0; ++axis) {
-      const Index count = whole.grid.cells[axis];
+  SubMask(const Mask& whole, const Piece& piece, double margin)
+      : whole_(whole), inner_(piece), grid_(whole.grid) {
+    for (int axis = 0; axis < 3; ++axis) {
+      const Index count = piece.size() > 0 ? whole.grid.cells[axis] : 0;
       const auto near = [&](Index layer) {
         const Index beyond =
             std::max(piece.first[axis] - layer, layer + 1 - piece.first[axis] - piece.cells[axis]);
@@ -161,28 +165,22 @@ public:
           layers_[axis].push_back(layer);
         }
       }
+      grid_.cells[axis] = static_cast<Index>(layers_[axis].size());
     }
   }
 
-  Grid grid() const {
-    Grid grid = whole_.grid;
-    for (int axis = 0; axis < 3; ++axis) {
-      grid.cells[axis] = static_cast<Index>(layers_[axis].size());
-    }
-    return grid;
-  }
+  const Grid& grid() const { return grid_; }
 
   std::vector<unsigned char> solids() const {
     std::vector<unsigned char> solid(grid().size());
     forEachPlace(grid(), [&](const Cell& at, Index cell) {
-      solid[cell] =
-          whole_
-              .solid[whole_.grid.index({layers_[0][at[0]], layers_[1][at[1]], layers_[2][at[2]]})];
+      const Cell place = {layers_[0][at[0]], layers_[1][at[1]], layers_[2][at[2]]};
+      solid[cell] = whole_.solid[whole_.grid.index(place)];
     });
     return solid;
   }
 
-  /// The piece's share of a field on the window.
+  /// The piece's share of a field on these layers.
   std::vector<double> inner(const std::vector<double>& field) const {
     return Fetch(inner_, inner_, Ranks::alone()).array(field.data(), Piece::whole(grid()));
   }
@@ -190,6 +188,7 @@ public:
 private:
   Mask whole_;
   Piece inner_;
+  Grid grid_;
   std::array<std::vector<Index>, 3> layers_;
 };
 
@@ -198,26 +197,28 @@ private:
 std::vector<double> localGaps(const Mask& mask) { return gapsFrom(mask, wallDistances(mask)); }
 
 std::vector<double> localGaps(const Mask& mask, const Piece& piece, Ranks& ranks) {
-  constexpr double kBytesPerCell = 34;
+  constexpr double kBytesPerCell = 34;  // a distance, a gap, a ball, the mask and the octree
+  // Ample for what reaches beyond a ball: a cell in diameterAt, and two in the widening.
   const double few = 8 * longestEdge(mask.grid);
+  // The margin grows until it holds the balls. A distance in too thin a one may be infinite.
   for (double margin = 4 * few;;) {
-    const Window window(mask, piece, margin);
-    const Index cells = window.grid().size();
+    const SubMask near(mask, piece, margin);
+    const Index cells = near.grid().size();
     requireMemory(kBytesPerCell * static_cast<double>(cells),
                   fmt::format("The local gaps of Input's {} cells", mask.grid.size()), kFewerCells,
                   ranks);
-    const std::vector<unsigned char> solid = window.solids();
-    const Mask part = {window.grid(), solid.data(), mask.open, mask.sides};
+    const std::vector<unsigned char> solid = near.solids();
+    const Mask part = {near.grid(), solid.data(), mask.open, mask.sides};
     std::vector<double> distances = cells > 0 ? wallDistances(part) : std::vector<double>();
     double radius = 0;
-    for (const double distance : window.inner(distances)) {
+    for (const double distance : near.inner(distances)) {
       radius = std::max(radius, distance);
     }
     // One radius to the centre of a ball, and one to the walls that size it.
     const double needed = 2 * ranks.greatest(radius) + few;
     const bool enough = margin >= needed || cells == 0 || cells == mask.grid.size();
     if (ranks.greatest(enough ? 0 : 1) == 0) {
-      return cells > 0 ? window.inner(gapsFrom(part, std::move(distances))) : distances;
+      return cells > 0 ? near.inner(gapsFrom(part, std::move(distances))) : distances;
     }
     margin = std::min(needed, 4 * margin);
   }

@@ -1,11 +1,29 @@
+// Poiseuille flow between plates under the linearised BGK equation, by analytical discrete
+// ordinates (Barichello, Camargo, Rodrigues and Siewert, Z. angew. Math. Phys. 52, 517).
+//
+// y is in mean free paths, the walls are at -a and a with a = 1 / (2 Kn), c is the molecular speed
+// across the gap in units of v0, <.> the mean over a Maxwellian in c, and s the accommodation. The
+// flow is a parabola less a solution Z of
+//
+//   c dZ/dy + Z = <Z>,   Z(-a, c) - (1 - s) Z(-a, -c) = s c^2 + (2 - s) a c   for c > 0.
+//
+// Z is a constant plus modes l / (l - c) exp(-(a + y) / l) and their mirror images, with the
+// amplitudes that meet this wall condition at each ordinate. Then
+//
+//   Q = (integral of <Z> dy - 2 a <c^2> + 2 a^3 / 3) / (4 a^2 <c^2>).
+//
+// Many ordinates give the equation's own Q, and the four of Model = Thermal give that model's. The
+// three of ELBGK give Q = 1 / (6 Kn) + sqrt(3 g / 2) (2 - s) / s + 2 g Kn, where g is 1, or 5/3
+// under UnitMap = Adiabatic.
 #include "analysis/Reference.h"
 
-#include <Eigen/LU>
 #include <algorithm>
 #include <cmath>
 #include <numeric>
+#include <valarray>
 
 #include "numerics/Quadrature.h"
+#include "problem/Assert.h"
 
 namespace elbm {
 namespace {
@@ -43,45 +61,61 @@ Ordinates ordinatesOf(const Quadrature& half) {
   return set;
 }
 
-// With y in mean free paths and the walls at -a and a, the flow is a parabola less a solution Z of
-// the homogeneous equation c dZ/dy + Z = <Z>. Z is a constant plus modes that decay from either
-// wall, with the amplitudes that meet Maxwell's condition there.
+/// Solves the equations whose rows end in their right-hand sides, by Gauss-Jordan elimination with
+/// partial pivoting. Unknown k is left at the end of row k.
+void solveRows(std::vector<std::valarray<double>>& rows) {
+  for (std::size_t k = 0; k < rows.size(); ++k) {
+    const auto smaller = [k](auto& a, auto& b) { return std::abs(a[k]) < std::abs(b[k]); };
+    std::swap(rows[k], *std::max_element(rows.begin() + k, rows.end(), smaller));
+    const std::valarray<double> pivot = rows[k] / rows[k][k];
+    for (std::valarray<double>& row : rows) {
+      const double factor = row[k];
+      row -= factor * pivot;
+    }
+    rows[k] = pivot;
+  }
+}
+
 double flowRateOn(const Ordinates& set, double knudsen, double accommodation) {
+  ELBM_ASSERT(knudsen > 0 && accommodation >= 0);
   const auto count = static_cast<int>(set.speeds.size());
   const double a = 0.5 / knudsen;
   const double mirror = 1 - accommodation;
-  Eigen::MatrixXd wall(count, count);
-  Eigen::VectorXd source(count);
-  Eigen::VectorXd integral(count);  // of each part of <Z> across the gap
+  std::vector wall(count, std::valarray<double>(count + 1));  // its condition at each ordinate
   double meanSquare = 0;
   for (int k = 0; k < count; ++k) {
     const double c = set.speeds[k];
     meanSquare += 2 * set.weights[k] * c * c;
-    source[k] = accommodation * c * c + a * (1 + mirror) * c;
-    wall(k, 0) = accommodation;
+    wall[k][count] = accommodation * c * c + a * (1 + mirror) * c;
+    wall[k][0] = accommodation;
     for (int j = 1; j < count; ++j) {
       const double l = set.lengths[j - 1];
       const double with = l / (l - c);
       const double against = l / (l + c);
-      wall(k, j) = with - mirror * against + (against - mirror * with) * std::exp(-2 * a / l);
-      integral[j] = -2 * l * std::expm1(-2 * a / l);
+      wall[k][j] = with - mirror * against + (against - mirror * with) * std::exp(-2 * a / l);
     }
   }
-  integral[0] = 2 * a;
-  const double deficit = integral.dot(wall.fullPivLu().solve(source));
+  solveRows(wall);
+  double deficit = 2 * a * wall[0][count];  // the integral of <Z>
+  for (int j = 1; j < count; ++j) {
+    const double l = set.lengths[j - 1];
+    deficit -= 2 * l * std::expm1(-2 * a / l) * wall[j][count];
+  }
   return (deficit - 2 * a * meanSquare + 2 * a * a * a / 3) / (4 * a * a * meanSquare);
 }
 
 Quadrature clusteredSpeeds() {
+  constexpr double kFastest = 4.6;  // where the Maxwellian has fallen below 1e-9
   Quadrature rule = gaussLegendre(40);
   for (std::size_t k = 0; k < rule.nodes.size(); ++k) {  // dense at 0, where the distribution jumps
     const double t = rule.nodes[k];
-    rule.nodes[k] = 4.6 * t * t * t;
+    rule.nodes[k] = kFastest * t * t * t;
     rule.weights[k] *= t * t * std::exp(-rule.nodes[k] * rule.nodes[k]);
   }
   return rule;
 }
 
+/// On the Gauss-Hermite rule of four points.
 double fourVelocityFlowRate(double knudsen, double accommodation) {
   const double root = std::sqrt(6.0);
   static const Ordinates set =
@@ -98,7 +132,7 @@ double nineVelocityFlowRate(double knudsen, double accommodation, UnitMap map) {
 }  // namespace
 
 double asymptoticFlowRate(double knudsen) {
-  constexpr double kSlip = 1.015;
+  constexpr double kSlip = 1.015;  // the slip length, in mean free paths
   return 1 / (6 * knudsen) + kSlip + (2 * kSlip * kSlip - 1) * knudsen;
 }
 
@@ -108,6 +142,7 @@ double linearisedBgkFlowRate(double knudsen, double accommodation) {
 }
 
 double modelError(Model model, double knudsen, double accommodation, UnitMap map) {
+  // Both flow rates grow without bound towards a mirror wall, and their ratio levels off.
   accommodation = std::max(accommodation, 0.01);
   const double flowRate = model == Model::ELBGK ? nineVelocityFlowRate(knudsen, accommodation, map)
                                                 : fourVelocityFlowRate(knudsen, accommodation);

@@ -52,8 +52,8 @@ void CheckpointManager::load(const std::function<bool(Index)>& wanted,
     } catch (const std::system_error& error) {
       refuse(error.code().message() + ".");
     } catch (const InputError& error) {
-      if (std::string_view(error.what()).rfind("CheckpointFile", 0) ==
-          0) {  // as another rank worded it
+      // Another rank's refusal arrives fully worded.
+      if (std::string_view(error.what()).rfind("CheckpointFile", 0) == 0) {
         throw;
       }
       refuse(error.what());

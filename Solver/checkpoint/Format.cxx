@@ -3,12 +3,10 @@
 #include <cstring>
 #include <string>
 
-#include "problem/Ranks.h"
-
 namespace elbm::checkpoint {
 namespace {
 
-/// The last step of the SplitMix64 generator: one to one, and zero for zero.
+/// The m of the checksum.
 Word mixed(Word word) {
   word = (word ^ (word >> 30)) * 0xbf58476d1ce4e5b9;
   word = (word ^ (word >> 27)) * 0x94d049bb133111eb;

@@ -1,15 +1,16 @@
 // The layout of a checkpoint, which docs/long-runs.md describes. The file is a sequence of 8-byte
 // words: the header, the text of the physics padded with zeros, then each array's size and values.
+//
+//   checksum = sum over k of m(w_k) (m(k) | 1), modulo 2^64
+//
+// w_k is word k of the file, from kFirstSummedWord on, and m the last step of the SplitMix64
+// generator. Both m and a product with an odd number are one to one, and m(0) = 0.
 #pragma once
 
 #include <cstddef>
 #include <cstdint>
 
-#include "problem/Grid.h"
-
-namespace elbm {
-class Ranks;
-}
+#include "problem/Ranks.h"
 
 namespace elbm::checkpoint {
 
@@ -27,7 +28,7 @@ struct Header {
   Word version = kVersion;
   Word checksum = 0;   // of all the words after it
   Index words = 0;     // in the whole file
-  Index position = 0;  // the time steps taken, or the stretches of a steady run
+  Index position = 0;  // the time steps taken, or how often a steady run has advanced
   Index textWords = 0;
 };
 

@@ -1,23 +1,23 @@
 #include "checkpoint/Reader.h"
 
-#include <fcntl.h>
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <sstream>
 
 #include "problem/Errors.h"
-#include "problem/Ranks.h"
 
 namespace elbm::checkpoint {
 namespace {
 
-constexpr Index kLongestText = 1024;  // words, like the next
-constexpr Index kWindow = 4096;
+/// In words: far more than any physics takes, and all that a damaged header can make us allocate.
+constexpr Index kLongestText = 1024;
+/// In words: short parts are served from a block of this many, to save system calls.
+constexpr Index kReadAhead = 4096;
 
 }  // namespace
 
-Reader::Reader(const std::string& path) : file_(path, O_RDONLY) {
+Reader::Reader(const std::string& path) : file_(path, File::Mode::Read) {
   const Index bytes = file_.size();
   header_.magic = 0;
   file_.read(0, &header_, std::min<Index>(bytes, sizeof(Header)));
@@ -48,7 +48,7 @@ Reader::Reader(const std::string& path) : file_(path, O_RDONLY) {
 
 void Reader::verify(Ranks& ranks) const {
   const auto [begin, end] = ranks.share(header_.words - kFirstSummedWord, ranks.rank());
-  std::vector<Word> words(std::min(16 * kWindow, end - begin));
+  std::vector<Word> words(std::min(16 * kReadAhead, end - begin));
   Word share = 0;
   for (Index done = begin; done < end; done += static_cast<Index>(words.size())) {
     const Index bytes = std::min(static_cast<Index>(words.size()), end - done) * kWordBytes;
@@ -95,16 +95,18 @@ void Reader::part(Index first, double* values, Index count) {
     throw InputError("One of its arrays is too short for the model.");
   }
   const Index word = begin_ + first;
-  if (count > kWindow / 4) {
+  if (count > kReadAhead / 4) {
     file_.read(word * kWordBytes, values, count * kWordBytes);
     return;
   }
-  if (word < windowBegin_ || word + count > windowBegin_ + static_cast<Index>(window_.size())) {
-    windowBegin_ = word;
-    window_.resize(std::min(kWindow, header_.words - word));
-    file_.read(word * kWordBytes, window_.data(), static_cast<Index>(window_.size()) * kWordBytes);
+  if (word < readAheadBegin_ ||
+      word + count > readAheadBegin_ + static_cast<Index>(readAhead_.size())) {
+    readAheadBegin_ = word;
+    readAhead_.resize(std::min(kReadAhead, header_.words - word));
+    file_.read(word * kWordBytes, readAhead_.data(),
+               static_cast<Index>(readAhead_.size()) * kWordBytes);
   }
-  std::copy_n(window_.begin() + (word - windowBegin_), count, values);
+  std::copy_n(readAhead_.begin() + (word - readAheadBegin_), count, values);
 }
 
 void Reader::common(double* values, Index count) {

@@ -5,7 +5,7 @@
 
 #include "checkpoint/Format.h"
 #include "problem/Archive.h"
-#include "system/Descriptor.h"
+#include "system/File.h"
 
 namespace elbm::checkpoint {
 
@@ -30,13 +30,13 @@ public:
   void requireEnd() const;
 
 private:
-  Descriptor file_;
+  File file_;
   Header header_;
   std::string physics_;
   Index begin_ = 0;  // the words of the present array's values
   Index end_ = 0;
-  std::vector<double> window_;  // read ahead, for parts that are short
-  Index windowBegin_ = 0;
+  std::vector<double> readAhead_;  // for parts that are short
+  Index readAheadBegin_ = 0;
 };
 
 }  // namespace elbm::checkpoint

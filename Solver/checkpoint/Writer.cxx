@@ -1,22 +1,14 @@
 #include "checkpoint/Writer.h"
 
-#include <fcntl.h>
-
 #include <system_error>
 #include <utility>
 
 #include "checkpoint/Reader.h"
+#include "problem/Assert.h"
 #include "problem/Errors.h"
-#include "problem/Ranks.h"
+#include "system/Pieces.h"
 
 namespace elbm::checkpoint {
-namespace {
-
-namespace fs = std::filesystem;
-
-constexpr Index kMostPending = 1 << 18;  // bytes
-
-}  // namespace
 
 template <class Work>
 void Writer::attempt(const Work& work) {
@@ -32,30 +24,18 @@ void Writer::attempt(const Work& work) {
   }
 }
 
-void Writer::shareFailure() {
-  for (const std::string& failure : ranks_.gather(failure_)) {
-    if (!failure.empty()) {
-      failure_ = failure;
-      return;
-    }
+template <class Work>
+void Writer::attemptOn(bool here, const Work& work) {
+  if (here) {
+    attempt(work);
   }
+  failure_ = firstGiven(failure_, ranks_);
 }
 
-Writer::Writer(const std::string& target, std::string physics, Ranks& ranks)
-    : physics_(std::move(physics)), ranks_(ranks) {
-  attempt([&] {
-    target_ = fs::weakly_canonical(fs::absolute(target));  // a link stays one
-    staged_ = target_.parent_path() / ("." + target_.filename().string() + ".elbm-part");
-    if (ranks_.rank() == 0) {
-      file_.emplace(staged_, O_WRONLY | O_CREAT | O_NOFOLLOW).claim();
-      claimed_ = true;
-    }
-  });
-  shareFailure();
-  if (ranks_.rank() > 0) {
-    attempt([&] { file_.emplace(staged_, O_WRONLY | O_NOFOLLOW); });
-  }
-  shareFailure();
+Writer::Writer(std::string target, std::string physics, Ranks& ranks)
+    : target_(std::move(target)), physics_(std::move(physics)), ranks_(ranks) {
+  attemptOn(ranks_.rank() == 0, [&] { file_ = &staging_.claim(target_); });
+  attemptOn(ranks_.rank() > 0, [&] { file_ = &staging_.join(target_); });
 
   std::string text = physics_;
   header_.textWords = static_cast<Index>(text.size()) / kWordBytes + 1;
@@ -63,13 +43,6 @@ Writer::Writer(const std::string& target, std::string physics, Ranks& ranks)
   text.resize(header_.textWords * kWordBytes);
   if (ranks_.rank() == 0) {
     put(kHeaderWords, text.data(), header_.textWords);
-  }
-}
-
-Writer::~Writer() {
-  if (claimed_) {
-    std::error_code ignored;
-    fs::remove(staged_, ignored);
   }
 }
 
@@ -81,8 +54,11 @@ void Writer::flush() {
 }
 
 void Writer::put(Index word, const void* data, Index words) {
+  // Short parts are gathered up to this many bytes, so that a system call moves many of them.
+  constexpr Index kMostPending = 1 << 18;
+  assert(word >= kHeaderWords && word + words <= header_.words);
   const Index bytes = words * kWordBytes;
-  share_ += checksumOf(data, bytes, word);
+  checksum_ += checksumOf(data, bytes, word);
   if (bytes > kMostPending / 4) {
     attempt([&] { file_->write(word * kWordBytes, data, bytes); });
     return;
@@ -97,11 +73,12 @@ void Writer::put(Index word, const void* data, Index words) {
 }
 
 void Writer::array(Index size) {
-  if (ranks_.rank() == 0) {
-    put(header_.words, &size, 1);
-  }
+  ELBM_ASSERT(size >= 0);
   begin_ = header_.words + 1;
   header_.words = begin_ + size;
+  if (ranks_.rank() == 0) {
+    put(begin_ - 1, &size, 1);
+  }
 }
 
 void Writer::part(Index first, double* values, Index count) { put(begin_ + first, values, count); }
@@ -113,31 +90,22 @@ void Writer::common(double* values, Index count) {
   }
 }
 
-void Writer::replaceTarget() {
-  file_->write(0, &header_, sizeof(Header));
-  file_->sync();
-  if (fs::exists(target_)) {
-    Reader(target_).requirePhysics(physics_);
-  }
-  fs::rename(staged_, target_);
-  claimed_ = false;
-  Descriptor(target_.parent_path(), O_RDONLY | O_DIRECTORY).sync();
-}
-
 void Writer::commit(Index position) {
+  ELBM_ASSERT(position > 0);
   flush();
-  if (ranks_.rank() > 0) {
-    attempt([&] { file_->sync(); });
-  }
-  shareFailure();
+  attemptOn(ranks_.rank() > 0, [&] { file_->sync(); });
   header_.position = position;
   header_.checksum =
-      totalOf(share_, ranks_) +
+      totalOf(checksum_, ranks_) +
       checksumOf(&header_.words, (kHeaderWords - kFirstSummedWord) * kWordBytes, kFirstSummedWord);
-  if (ranks_.rank() == 0) {
-    attempt([&] { replaceTarget(); });
-  }
-  shareFailure();
+  attemptOn(ranks_.rank() == 0, [&] {
+    file_->write(0, &header_, sizeof(Header));
+    file_->sync();  // the slow part, so that the rename follows the look at the target at once
+    if (std::filesystem::exists(target_)) {
+      Reader(target_).requirePhysics(physics_);
+    }
+    staging_.commit();
+  });
 }
 
 }  // namespace elbm::checkpoint

@@ -1,26 +1,21 @@
 #pragma once
 
-#include <filesystem>
-#include <optional>
 #include <string>
 #include <vector>
 
 #include "checkpoint/Format.h"
 #include "problem/Archive.h"
-#include "system/Descriptor.h"
+#include "system/AtomicWriter.h"
 
 namespace elbm::checkpoint {
 
-/// Writes a checkpoint under a hidden name beside its target, and then renames it. That name is
-/// always the same, so the next run clears away what a kill has left. Each rank writes its own
-/// parts. Nothing throws for want of a disk: the failure is kept, and all ranks learn of it.
+/// Writes a checkpoint, whole or not at all. The first rank claims the file and the others join it,
+/// and each writes its own parts. Nothing throws for want of a disk: the failure is kept, and all
+/// ranks learn of it.
 class Writer : public Archive {
 public:
   /// Collective.
-  Writer(const std::string& target, std::string physics, Ranks& ranks);
-  Writer(const Writer&) = delete;
-  Writer& operator=(const Writer&) = delete;
-  ~Writer() override;
+  Writer(std::string target, std::string physics, Ranks& ranks);
 
   bool loading() const override { return false; }
   void array(Index size) override;
@@ -36,21 +31,21 @@ public:
 private:
   template <class Work>
   void attempt(const Work& work);
-  void shareFailure();
+  /// Attempts the work on some ranks, and tells all of any failure so far. Collective.
+  template <class Work>
+  void attemptOn(bool here, const Work& work);
   void put(Index word, const void* data, Index words);
   void flush();
-  void replaceTarget();
 
-  std::filesystem::path target_;
-  std::filesystem::path staged_;
+  std::string target_;
   std::string physics_;
   Ranks& ranks_;
-  std::optional<Descriptor> file_;
-  bool claimed_ = false;  // whether the staged file is this rank's to remove
+  AtomicWriter staging_;
+  File* file_ = nullptr;  // null only after a failure
   std::string failure_;
   Header header_;
   Index begin_ = 0;            // the word of the present array's first value
-  Word share_ = 0;             // of the checksum
+  Word checksum_ = 0;          // this rank's share
   std::vector<char> pending_;  // parts that adjoin, gathered into one write
   Index pendingBegin_ = 0;
 };

@@ -1,3 +1,13 @@
+// The typical gap, from chords along the walls' normals.
+//
+// 1. A wall face's normal is its own where the wall lies along the grid. On a staircase it is the
+//    direction of the sum of r (R^2 - r^2)^2 over the gas cells within R = kReach of the face, with
+//    r the step from the face to the cell.
+// 2. Its chord is traced from cell to cell along that normal, to the next wall (Amanatides and Woo,
+//    Eurographics 1987).
+// 3. The gap is the mean, by area, of the chords that lie within a step of their median.
+// 4. Where nearly all do, the passage has one width, which the gas's volume V gives more closely:
+//    2 V / A between plates of area A, or sqrt(4 V / (pi L)) in a tube of length L.
 #include "geometry/Gap.h"
 
 #include <tbb/parallel_for.h>
@@ -6,14 +16,17 @@
 #include <random>
 #include <vector>
 
-#include "geometry/Surroundings.h"
+#include "geometry/Neighbourhood.h"
 #include "problem/Gas.h"
 
 namespace elbm {
 namespace {
 
-constexpr Index kReach = 4;            // cells over which a wall's direction is judged
-constexpr double kMostChords = 40000;  // beyond which a sample of the faces serves
+/// The cells over which a wall's direction is judged. Fewer would follow the steps, and more would
+/// see the wall opposite in a narrow gap.
+constexpr Index kReach = 4;
+/// Beyond this many faces a sample serves. It places the median to 0.25% of the area.
+constexpr double kMostChords = 40000;
 
 /// A face between a gas cell and a wall. The gas lies on its `side`, 1 or -1, along the axis.
 struct WallFace {
@@ -29,7 +42,7 @@ struct Chord {
 
 template <class Visit>
 void forEachWallFace(const Mask& mask, const Visit& visit) {
-  forEachCellAtWall(mask, [&](const Cell& place, const Surroundings& around) {
+  forEachCellAtWall(mask, [&](const Cell& place, const Neighbourhood& around) {
     for (int axis = 0; axis < mask.grid.dimension; ++axis) {
       for (const int side : {-1, 1}) {
         if (around.isWall(moved({}, axis, -side))) {
@@ -66,13 +79,13 @@ bool isFlat(const Mask& mask, const WallFace& face) {
   return true;
 }
 
-/// The steps from a face's gas cell to the cells of a ball about the face, each with what gas there
-/// adds to the face's normal.
-using Window = std::vector<std::pair<Cell, Cell>>;
+/// The offsets from a face's gas cell to the cells of a ball about the face, each with what gas
+/// there adds to the face's normal.
+using NormalKernel = std::vector<std::pair<Cell, Cell>>;
 
-Window windowOf(int dimension, int axis, int side) {
+NormalKernel kernelOf(int dimension, int axis, int side) {
   const Index depth = dimension == 3 ? 2 * kReach + 1 : 1;
-  Window window;
+  NormalKernel kernel;
   forEachPlace({3, {2 * kReach + 1, 2 * kReach + 1, depth}}, [&](const Cell& at, Index /*index*/) {
     const Cell step = {at[0] - kReach, at[1] - kReach, at[2] - depth / 2};
     const Cell halves = moved({2 * step[0], 2 * step[1], 2 * step[2]}, axis, side);
@@ -80,18 +93,18 @@ Window windowOf(int dimension, int axis, int side) {
         4 * kReach * kReach - halves[0] * halves[0] - halves[1] * halves[1] - halves[2] * halves[2];
     if (weight > 0) {
       const Index square = weight * weight;
-      window.push_back({step, {square * halves[0], square * halves[1], square * halves[2]}});
+      kernel.push_back({step, {square * halves[0], square * halves[1], square * halves[2]}});
     }
   });
-  return window;
+  return kernel;
 }
 
 /// The direction in which the share of gas around the face grows. The sums are of integers, so a
 /// mirrored mask has exactly the mirrored normals.
-Vector3 normalAt(const Mask& mask, const WallFace& face, const Window& window) {
+Vector3 normalAt(const Mask& mask, const WallFace& face, const NormalKernel& kernel) {
   Cell sum{};
   if (!isFlat(mask, face)) {
-    for (const auto& [step, pull] : window) {
+    for (const auto& [step, pull] : kernel) {
       if (!mask.isWall({face.gas[0] + step[0], face.gas[1] + step[1], face.gas[2] + step[2]})) {
         sum = {sum[0] + pull[0], sum[1] + pull[1], sum[2] + pull[2]};
       }
@@ -110,14 +123,14 @@ Vector3 normalAt(const Mask& mask, const WallFace& face, const Window& window) {
 
 /// The distance along the face's normal to the next wall. Infinite if the line leaves through an
 /// open end, or has met nothing after crossing the box twice.
-double chordFrom(const Mask& mask, const WallFace& face, const Window& window) {
+double chordFrom(const Mask& mask, const WallFace& face, const NormalKernel& kernel) {
   const Grid& grid = mask.grid;
-  const Vector3 normal = normalAt(mask, face, window);
-  Vector3 pace;  // the length of line from one face to the next along each axis
+  const Vector3 normal = normalAt(mask, face, kernel);
+  Vector3 interval;  // the length of line from one face to the next along each axis
   Vector3 next;
   for (int axis = 0; axis < 3; ++axis) {
-    pace[axis] = normal[axis] == 0 ? INFINITY : grid.spacing[axis] / std::abs(normal[axis]);
-    next[axis] = axis == face.axis ? pace[axis] : pace[axis] / 2;
+    interval[axis] = normal[axis] == 0 ? INFINITY : grid.spacing[axis] / std::abs(normal[axis]);
+    next[axis] = axis == face.axis ? interval[axis] : interval[axis] / 2;
   }
   Cell place = face.gas;
   for (Index left = 2 * (grid.cells[0] + grid.cells[1] + grid.cells[2]); left > 0; --left) {
@@ -129,33 +142,34 @@ double chordFrom(const Mask& mask, const WallFace& face, const Window& window) {
     if (mask.isWall(place)) {
       return next[axis];
     }
-    next[axis] += pace[axis];
+    next[axis] += interval[axis];
   }
   return INFINITY;
 }
 
+/// Those that end on a wall.
 std::vector<Chord> chordsOf(const Mask& mask, double faces) {
   std::mt19937_64 random(1);  // a stride could keep time with a regular pattern
-  const auto pause = [&] {
+  const auto facesToSkip = [&] {
     return faces > kMostChords ? std::geometric_distribution<Index>(kMostChords / faces)(random)
                                : 0;
   };
-  std::array<Window, 6> windows;
+  std::array<NormalKernel, 6> kernels;
   for (int k = 0; k < 2 * mask.grid.dimension; ++k) {
-    windows[k] = windowOf(mask.grid.dimension, k / 2, k % 2 * 2 - 1);
+    kernels[k] = kernelOf(mask.grid.dimension, k / 2, k % 2 * 2 - 1);
   }
   std::vector<WallFace> chosen;
-  Index skipped = pause();
+  Index skipped = facesToSkip();
   forEachWallFace(mask, [&](const WallFace& face) {
     if (skipped-- == 0) {
       chosen.push_back(face);
-      skipped = pause();
+      skipped = facesToSkip();
     }
   });
   std::vector<Chord> chords(chosen.size());
   tbb::parallel_for(std::size_t{0}, chosen.size(), [&](std::size_t k) {
     const WallFace& face = chosen[k];
-    chords[k] = {chordFrom(mask, face, windows[2 * face.axis + (face.side + 1) / 2]),
+    chords[k] = {chordFrom(mask, face, kernels[2 * face.axis + (face.side + 1) / 2]),
                  1 / mask.grid.spacing[face.axis]};
   });
   const auto endless = [](const Chord& chord) { return std::isinf(chord.length); };
@@ -167,6 +181,7 @@ double medianOf(std::vector<Chord>& chords, double area) {
   std::sort(chords.begin(), chords.end(),
             [](const Chord& a, const Chord& b) { return a.length < b.length; });
   auto middle = chords.begin();
+  // The margin keeps rounding from deciding between two equal halves: the shorter is taken.
   for (double rest = area / 2; rest > middle->area * 1.001; ++middle) {
     rest -= middle->area;
   }
@@ -205,24 +220,26 @@ double typicalGap(const Mask& mask) {
   }
   const double median = medianOf(chords, whole);
   // The steps at its two ends lengthen or shorten a chord by up to a cell, and cancel in the mean.
+  // So the band takes in chords that differ by one cell, and leaves out those that differ by two.
+  constexpr double kBand = 1.49;  // cells
   const double cell = std::max(grid.spacing[1], grid.spacing[grid.dimension - 1]);
   double area = 0;
   double surplus = 0;
   bool stepped = false;
   for (const Chord& chord : chords) {
-    if (std::abs(chord.length - median) < 1.49 * cell) {
+    if (std::abs(chord.length - median) < kBand * cell) {
       area += chord.area;
       surplus += chord.area * (chord.length - median);
       stepped = stepped || chord.length != median;
     }
   }
   const double mean = median + surplus / area;
-  // That is good to a third of a cell. A straight passage of one width is measured more closely.
-  if (stepped && area > 0.8 * whole) {
-    const double gap = gapFromVolume(mask, faces, mean);
-    return std::abs(gap - mean) < 0.6 * cell ? gap : mean;
-  }
-  return mean;
+  // The mean is good to a third of a cell. A gap from the volume that is nearly twice as far from
+  // it shows that the passage is not straight.
+  constexpr double kAgreement = 0.6;  // cells
+  constexpr double kOneWidth = 0.8;   // of the area in the band; rims and corners have the rest
+  const double gap = stepped && area > kOneWidth * whole ? gapFromVolume(mask, faces, mean) : mean;
+  return std::abs(gap - mean) < kAgreement * cell ? gap : mean;
 }
 
 }  // namespace elbm

@@ -11,7 +11,7 @@ namespace elbm {
 struct Mask {
   Grid grid;
   const unsigned char* solid = nullptr;
-  bool open = true;  // whether the ends are open, and not joined
+  bool open = true;  // whether the ends of x are open; else they are joined, that is periodic
   Sides sides = Sides::Wall;
 
   bool joined(int axis) const { return axis == 0 ? !open : sides == Sides::Periodic; }
@@ -44,6 +44,16 @@ struct Mask {
   bool isWall(const Cell& place) const {
     const Index cell = indexOf(place);
     return cell < 0 || solid[cell] != 0;
+  }
+
+  /// Whether that layer of cells across the axis holds any gas.
+  bool hasGas(int axis, Index layer) const {
+    Piece cells = Piece::whole(grid);
+    cells.first[axis] = layer;
+    cells.cells[axis] = 1;
+    bool found = false;
+    forEachCell(cells, [&](const Cell& place) { found |= solid[grid.index(place)] == 0; });
+    return found;
   }
 };
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <map>
+#include "problem/Assert.h"
 
 namespace elbm {
 namespace {
@@ -57,6 +58,7 @@ bool isStep(const std::array<Neighbour, 2>& ends) {
 Pooling poolingPass(const std::vector<Facet>& facets, const std::vector<double>& capacities,
                     const std::vector<int>& axes, int reach,
                     const std::function<Cell(Cell)>& wrap) {
+  ELBM_ASSERT(capacities.size() == facets.size() && reach >= 0);
   const auto count = static_cast<Index>(facets.size());
   const std::vector<Neighbours> neighbours = neighboursOf(facets, axes, wrap);
   std::vector<std::array<Index, 2>> smooth;  // the edges that are no corners, from both sides
@@ -79,8 +81,7 @@ Pooling poolingPass(const std::vector<Facet>& facets, const std::vector<double>&
     }
   }
 
-  // Each sighting of an edge makes half of its exchange, so
-  // the exchange is mutual by construction.
+  // Each sighting of an edge makes half of its exchange, so the exchange is mutual by construction.
   std::vector<Eigen::Triplet<double, Index>> entries;
   for (Index k = 0; k < count; ++k) {
     entries.emplace_back(k, k, 1);

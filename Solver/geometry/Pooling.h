@@ -7,6 +7,13 @@
 //
 // A step is a face one cell long between a convex and a concave edge. Any other edge is a true
 // corner, and nothing is pooled across it. Walls that lie along the grid pool nothing.
+//
+// One pass is a step of diffusion along the wall, over each edge ab near a step that is no corner:
+//
+//   x_a += sum over b of min(c_a, c_b) (x_b - x_a) / (2 D c_a)
+//
+// x is a value on a facet, c the facet's capacity (its weight in the sum that is conserved), and D
+// the number of axes. A facet has 2 (D - 1) edges, so the new x_a is a mean with positive weights.
 #pragma once
 
 #include <Eigen/SparseCore>

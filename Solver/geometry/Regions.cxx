@@ -1,3 +1,7 @@
+// Labelling of connected components by union-find, on the intervals of gas in each row along x.
+// Intervals that overlap in neighbouring rows are united. Each keeps its winding number: how many
+// lengths of the box it lies from its set's root, along a path through the joined ends. A set that
+// reaches one of its members again at another winding number percolates along x.
 #include "geometry/Regions.h"
 
 #include <numeric>
@@ -5,78 +9,76 @@
 namespace elbm {
 namespace {
 
-/// Disjoint sets whose members also know how many lengths of the box they lie from their root.
-/// A set that reaches one of its members again at another distance goes round.
-class Forest {
+class DisjointSets {
 public:
-  explicit Forest(Index count) : parent_(count), laps_(count), round_(count) {
+  explicit DisjointSets(Index count) : parent_(count), winding_(count), percolates_(count) {
     std::iota(parent_.begin(), parent_.end(), 0);
   }
 
-  /// The root, and the laps from it.
+  /// The root, and the winding number from it.
   std::pair<Index, Index> find(Index member) {
-    Index laps = 0;
+    Index winding = 0;
     while (parent_[member] != member) {
       const Index parent = parent_[member];
-      laps_[member] += laps_[parent];
+      winding_[member] += winding_[parent];
       parent_[member] = parent_[parent];
-      laps += laps_[member];
+      winding += winding_[member];
       member = parent_[member];
     }
-    return {member, laps};
+    return {member, winding};
   }
 
-  /// Joins two members, of which the second lies that many laps beyond the first. The least member
-  /// of a set is its root.
-  void join(Index first, Index second, Index laps) {
-    auto [root, rootLaps] = find(first);
-    auto [other, otherLaps] = find(second);
-    laps += rootLaps - otherLaps;
+  /// Joins two members, of which the second lies that many lengths beyond the first. The least
+  /// member of a set is its root.
+  void join(Index first, Index second, Index winding) {
+    auto [root, rootWinding] = find(first);
+    auto [other, otherWinding] = find(second);
+    winding += rootWinding - otherWinding;
     if (root == other) {
-      round_[root] = round_[root] || laps != 0;
+      percolates_[root] = percolates_[root] || winding != 0;
       return;
     }
     if (other < root) {
       std::swap(root, other);
-      laps = -laps;
+      winding = -winding;
     }
     parent_[other] = root;
-    laps_[other] = laps;
-    round_[root] = round_[root] || round_[other];
+    winding_[other] = winding;
+    percolates_[root] = percolates_[root] || percolates_[other];
   }
 
-  bool goesRound(Index root) const { return round_[root]; }
+  bool percolates(Index root) const { return percolates_[root]; }
 
 private:
-  std::vector<Index> parent_, laps_;
-  std::vector<bool> round_;
+  std::vector<Index> parent_, winding_;
+  std::vector<bool> percolates_;
 };
 
-/// Finds the stretches, and returns the first of each row and the end of the last.
-std::vector<Index> findStretches(const Mask& mask, std::vector<Regions::Stretch>& stretches) {
+/// Finds the intervals, and returns the first of each row and the end of the last.
+std::vector<Index> findIntervals(const Mask& mask, std::vector<Regions::Interval>& intervals) {
   const Index length = mask.grid.cells[0];
   std::vector<Index> firsts = {0};
   for (Index start = 0; start < mask.grid.size(); start += length) {
     const unsigned char* stop = mask.solid + start + length;
     for (const unsigned char* at = std::find(stop - length, stop, 0); at != stop;) {
       const unsigned char* end = std::find_if(at, stop, [](auto solid) { return solid != 0; });
-      stretches.push_back({at - mask.solid, end - mask.solid, 0});
+      intervals.push_back({at - mask.solid, end - mask.solid, 0});
       at = std::find(end, stop, 0);
     }
-    firsts.push_back(static_cast<Index>(stretches.size()));
+    firsts.push_back(static_cast<Index>(intervals.size()));
   }
   return firsts;
 }
 
-Forest joinStretches(const Mask& mask, const std::vector<Regions::Stretch>& stretches,
-                     const std::vector<Index>& firsts) {
+DisjointSets joinIntervals(const Mask& mask, const std::vector<Regions::Interval>& intervals,
+                           const std::vector<Index>& firsts) {
   const Grid& grid = mask.grid;
   const Index length = grid.cells[0];
-  Forest forest(firsts.back());
+  DisjointSets sets(firsts.back());
   for (Index row = 0; row < grid.cells[1] * grid.cells[2]; ++row) {
     const Index start = row * length;
     if (mask.joined(0) && mask.solid[start] == 0 && mask.solid[start + length - 1] == 0) {
-      forest.join(firsts[row + 1] - 1, firsts[row], 1);
+      sets.join(firsts[row + 1] - 1, firsts[row], 1);
     }
     for (int axis = 1; axis < grid.dimension; ++axis) {
       const Index beside = mask.indexOf(moved(grid.cell(start), axis, 1));
@@ -87,46 +89,45 @@ Forest joinStretches(const Mask& mask, const std::vector<Regions::Stretch>& stre
       Index a = firsts[row];
       Index b = firsts[beside / length];
       while (a < firsts[row + 1] && b < firsts[beside / length + 1]) {
-        const Index end = stretches[a].end + shift;
-        if (stretches[a].begin + shift < stretches[b].end && stretches[b].begin < end) {
-          forest.join(a, b, 0);
+        const Index end = intervals[a].end + shift;
+        if (intervals[a].begin + shift < intervals[b].end && intervals[b].begin < end) {
+          sets.join(a, b, 0);
         }
-        ++(end < stretches[b].end ? a : b);
+        ++(end < intervals[b].end ? a : b);
       }
     }
   }
-  return forest;
+  return sets;
 }
 
 }  // namespace
 
 Regions regionsOf(const Mask& mask) {
   Regions found;
-  std::vector<Regions::Stretch>& stretches = found.stretches;
-  const std::vector<Index> firsts = findStretches(mask, stretches);
-  Forest forest = joinStretches(mask, stretches, firsts);
+  std::vector<Regions::Interval>& intervals = found.intervals;
+  const std::vector<Index> firsts = findIntervals(mask, intervals);
+  DisjointSets sets = joinIntervals(mask, intervals, firsts);
 
-  constexpr int kInlet = 1;
-  constexpr int kOutlet = 2;
-  std::vector<unsigned char> ends;
+  std::vector<std::array<bool, 2>>
+      reached;  // whether each region touches the inlet, and the outlet
   const Index length = mask.grid.cells[0];
   for (Index i = 0; i < firsts.back(); ++i) {
-    Regions::Stretch& stretch = stretches[i];
-    if (const Index root = forest.find(i).first; root == i) {
-      stretch.region = static_cast<Index>(found.regions.size());
-      found.regions.push_back({0, false, forest.goesRound(root)});
-      ends.push_back(0);
+    Regions::Interval& interval = intervals[i];
+    if (const Index root = sets.find(i).first; root == i) {
+      interval.region = static_cast<Index>(found.regions.size());
+      found.regions.push_back({0, false, sets.percolates(root)});
+      reached.emplace_back();
     } else {
-      stretch.region = stretches[root].region;
+      interval.region = intervals[root].region;
     }
-    Regions::Region& region = found.regions[stretch.region];
-    region.cells += stretch.end - stretch.begin;
+    Regions::Region& region = found.regions[interval.region];
+    region.cells += interval.end - interval.begin;
     if (mask.open) {
-      unsigned char& reached = ends[stretch.region];
-      reached |=
-          (stretch.begin % length == 0 ? kInlet : 0) | (stretch.end % length == 0 ? kOutlet : 0);
-      region.vented = reached != 0;
-      region.through = reached == (kInlet | kOutlet);
+      auto& [inlet, outlet] = reached[interval.region];
+      inlet = inlet || interval.begin % length == 0;
+      outlet = outlet || interval.end % length == 0;
+      region.vented = inlet || outlet;
+      region.through = inlet && outlet;
     }
   }
   return found;

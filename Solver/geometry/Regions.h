@@ -11,15 +11,15 @@ struct Regions {
   struct Region {
     Index cells = 0;
     bool vented = false;   // it touches an open end
-    bool through = false;  // it joins the open ends, or goes all the way round between joined ones
+    bool through = false;  // it percolates: it links the open ends, or winds round joined ones
   };
   /// Gas cells in a row along x, from the index begin up to end.
-  struct Stretch {
+  struct Interval {
     Index begin, end, region;
   };
 
   std::vector<Region> regions;
-  std::vector<Stretch> stretches;
+  std::vector<Interval> intervals;
 };
 
 Regions regionsOf(const Mask& mask);

@@ -3,8 +3,10 @@
 #include <cmath>
 
 #include "geometry/Gap.h"
-#include "geometry/Narrows.h"
 #include "geometry/Regions.h"
+#include "geometry/ThinFeatures.h"
+#include "problem/Assert.h"
+#include "problem/Grids.h"
 #include "problem/Require.h"
 #include "problem/Setup.h"
 
@@ -15,8 +17,9 @@ std::string describePlace(const Grid& grid, const Cell& place) {
   return fmt::format("cell ({})", fmt::join(place.begin(), place.begin() + grid.dimension, ", "));
 }
 
+/// The limits lie far beyond any device. They catch a wrong unit before it overflows a power.
 void checkSpacing(const Grid& grid) {
-  constexpr double kMostStretch = 1e6;
+  constexpr double kMostAspectRatio = 1e6;
   const double* first = grid.spacing.data();
   const double* last = first + grid.dimension;
   const auto refuse = [&](std::string_view need) {
@@ -27,25 +30,25 @@ void checkSpacing(const Grid& grid) {
   if (!std::all_of(first, last, [](double side) { return side >= 1e-15 && side <= 1e6; })) {
     refuse("each side must be from 1e-15 to 1e6 m");
   }
-  if (*std::max_element(first, last) > kMostStretch * *std::min_element(first, last)) {
-    refuse(fmt::format("no side may be over {:g} times another", kMostStretch));
+  if (longestEdge(grid) > kMostAspectRatio * shortestEdge(grid)) {
+    refuse(fmt::format("no side may be over {:g} times another", kMostAspectRatio));
   }
 }
 
-std::vector<std::string> warningsOf(const Narrows& narrows, const Grid& grid) {
+std::vector<std::string> warningsOf(const ThinFeatures& thin, const Grid& grid) {
   std::vector<std::string> warnings;
-  if (narrows.pinches.count > 0) {
+  if (thin.cornerContacts.count > 0) {
     warnings.push_back(fmt::format(
         "Input has a wall or a throat thinner than a cell in {} place(s), first at {}: cells touch "
         "only at an edge or a corner there, and no gas passes. Use a finer image, or raise "
         "Resolution.",
-        narrows.pinches.count, describePlace(grid, narrows.pinches.first)));
+        thin.cornerContacts.count, describePlace(grid, thin.cornerContacts.first)));
   }
-  if (narrows.throats.count > 0) {
+  if (thin.throats.count > 0) {
     warnings.push_back(fmt::format(
         "Input has a throat as thin as one cell in {} place(s), first at {}, and the flow through "
         "it is not resolved. Use a finer image, or raise Resolution.",
-        narrows.throats.count, describePlace(grid, narrows.throats.first)));
+        thin.throats.count, describePlace(grid, thin.throats.first)));
   }
   return warnings;
 }
@@ -57,20 +60,13 @@ bool needsPath(const Case& request) {
 }
 
 [[noreturn]] void refuseBlocked(const Mask& mask, const Case& request) {
-  const auto hasGas = [&](Index layer) {
-    Index cell = layer;
-    while (cell < mask.grid.size() && mask.solid[cell] != 0) {
-      cell += mask.grid.cells[0];
-    }
-    return cell < mask.grid.size();
-  };
-  const Narrows narrows = narrowsOf(mask);
+  const ThinFeatures thin = thinFeaturesOf(mask);
   const std::string cause =
-      !hasGas(0)                        ? "its face at the least x is solid"
-      : !hasGas(mask.grid.cells[0] - 1) ? "its face at the greatest x is solid"
-      : narrows.pinches.count > 0
+      !mask.hasGas(0, 0)                        ? "its face at the least x is solid"
+      : !mask.hasGas(0, mask.grid.cells[0] - 1) ? "its face at the greatest x is solid"
+      : thin.cornerContacts.count > 0
           ? fmt::format("the way is blocked, perhaps by a throat thinner than a cell, as at {}",
-                        describePlace(mask.grid, narrows.pinches.first))
+                        describePlace(mask.grid, thin.cornerContacts.first))
       : mask.open ? "a wall blocks the way"
                   : "a wall blocks the way, or the openings of the two joined ends do not meet";
   throw InputError(fmt::format(
@@ -91,7 +87,7 @@ void fillPockets(const Regions& found, bool keepLargest, Pores& pores) {
   };
   Index filled = 0;
   Index gas = 0;
-  for (const auto& [begin, end, region] : found.stretches) {
+  for (const auto& [begin, end, region] : found.intervals) {
     gas += end - begin;
     if (sealed(regions[region])) {
       std::fill(pores.voxels.solid.begin() + begin, pores.voxels.solid.begin() + end, 1);
@@ -115,6 +111,7 @@ void checkWalls(Voxels& voxels, const Mask& mask, double temperature) {
     if (field.empty()) {
       return;
     }
+    ELBM_ASSERT(static_cast<Index>(field.size()) == components * mask.grid.size());
     forEachPlace(mask.grid, [&](const Cell& place, Index cell) {
       bool read = mask.solid[cell] != 0;
       for (int axis = 1; axis < 3; ++axis) {
@@ -161,6 +158,7 @@ Pores surveyPores(Voxels voxels, const Case& request) {
   if (solid.empty()) {
     throw InputError("Input is empty. Give an image or a closed surface.");
   }
+  ELBM_ASSERT(static_cast<Index>(solid.size()) == mask.grid.size());
   if (gas == 0) {
     throw InputError(fmt::format(
         "Input is all solid: none of its {} cells is gas. Check SolidIs and the threshold of an "
@@ -180,7 +178,7 @@ Pores surveyPores(Voxels voxels, const Case& request) {
   }
   checkWalls(pores.voxels, mask, request.temperature);
   // Before the pockets go, since a throat that is too thin may be what seals one.
-  pores.warnings = warningsOf(narrowsOf(mask), mask.grid);
+  pores.warnings = warningsOf(thinFeaturesOf(mask), mask.grid);
   fillPockets(found, !needsPath(request), pores);
   pores.gap = typicalGap(mask);
   pores.extruded = isExtruded(pores.voxels);

@@ -4,8 +4,10 @@
 
 namespace elbm {
 
-/// Checks and measures voxels for a case, whose drive, ends and sides say which faces of the box
-/// are open or joined. The result goes into the case's Geometry. Throws InputError.
+/// The survey is all that is done to a user's voxels before a solve: it checks them, requires a
+/// path for a pressure drive, warns of thin features, fills sealed pockets and measures the gap.
+/// The case's drive, ends and sides say which faces of the box are open or joined. The result goes
+/// into the case's Geometry. Throws InputError.
 Pores surveyPores(Voxels voxels, const Case& request);
 
 }  // namespace elbm

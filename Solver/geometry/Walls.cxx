@@ -9,17 +9,6 @@
 namespace elbm {
 namespace {
 
-/// Whether the layer of cells across y holds any gas.
-bool hasGas(const Voxels& voxels, Index y) {
-  for (Index z = 0; z < voxels.grid.cells[2]; ++z) {
-    const auto row = voxels.solid.begin() + voxels.grid.index({0, y, z});
-    if (std::count(row, row + voxels.grid.cells[0], 0) > 0) {
-      return true;
-    }
-  }
-  return false;
-}
-
 /// The cell whose values hold at a point: beyond a wall of the box, the one next to that wall.
 Index cellAt(const Mask& mask, const Vector3& point) {
   Cell place{};
@@ -36,12 +25,13 @@ Index cellAt(const Mask& mask, const Vector3& point) {
 
 Walls::Walls(const Problem& problem) : problem_(problem), top_(problem.setup.size[1]) {
   if (const auto& pores = problem.request.geometry.pores) {
+    const Mask mask{pores->voxels.grid, pores->voxels.solid.data()};
     Index first = 0;
     Index end = problem.grid.cells[1];
-    while (first + 1 < end && !hasGas(pores->voxels, first)) {
+    while (first + 1 < end && !mask.hasGas(1, first)) {
       ++first;
     }
-    while (first + 1 < end && !hasGas(pores->voxels, end - 1)) {
+    while (first + 1 < end && !mask.hasGas(1, end - 1)) {
       --end;
     }
     bottom_ = static_cast<double>(first) * problem.grid.spacing[1];

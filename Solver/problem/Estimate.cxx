@@ -1,3 +1,16 @@
+// The reduced flow rate Q (analysis/FlowRate.h) of a straight passage, as a sum of three limits:
+//
+//   no slip   (1 - 0.63 a tanh(pi / (2 a))) / (6 Kn)
+//   slip      sqrt(3 / 2) (2 - s) / (s (1 + a))
+//   flight    2 Kn on the lattice, else (1 - a) ln(1 + Kn / 4) / sqrt(pi); each over 1 + a / 2
+//
+// Kn is that on the gap H, s the accommodation, and a the gap over the passage's width. The first
+// is the leading term of the series for a rectangular duct, where 0.63 is 192 / pi^5. The second is
+// the nine-velocity model's slip, spread over the duct's perimeter. The third is the growth at
+// large Kn between plates, from molecules that fly along the walls; its 4 and its factors in a only
+// blend it with the others. Model = Diffusion has Q = Kn, up to what the slip allows.
+//
+// The mean speed is u = Q (H / L) (dP / p) v0 / 2, over the length L and at the lowest pressure p.
 #include "problem/Estimate.h"
 
 #include <algorithm>
@@ -15,7 +28,7 @@ Estimate estimateFlow(const Setup& setup, Model model) {
   const double v0 = setup.thermalSpeed();
 
   const double noSlip = (1 - 0.63 * aspect * std::tanh(kPi / (2 * aspect))) / (6 * knudsen);
-  const double accommodation = std::max(setup.accommodation, 1e-30);
+  const double accommodation = std::max(setup.accommodation, 1e-30);  // to keep Q finite
   const double slip = std::sqrt(1.5) * (2 - accommodation) / accommodation / (1 + aspect);
   // The lattice's populations that fly along the walls never meet them.
   const double flight =
@@ -33,15 +46,19 @@ Estimate estimateFlow(const Setup& setup, Model model) {
   const double drop = std::abs(setup.pressureDrop) * estimate.drivingShare;
   const double thinnest = setup.meanPressure - (setup.drive == Drive::Pressure ? drop / 2 : 0);
   const double meanSpeed = flowRate * gap / length * drop / thinnest * v0 / 2;
+  // It is 1 in plug flow. With no slip it is 1.5 between plates, and 2.1 in a square duct.
   const double peakOverMean = 1 + estimate.viscousShare * (0.5 + 0.6 * aspect);
   // Among obstacles inertia costs pressure too. A gentle one may recover most of it, so the bound
-  // is some times Bernoulli's speed.
-  const double inertial = setup.extruded ? INFINITY : 3 * v0 * std::sqrt(drop / thinnest);
+  // is some times Bernoulli's speed, v0 sqrt(dP / p).
+  constexpr double kMostOverBernoulli = 3;
+  const double inertial =
+      setup.extruded ? INFINITY : kMostOverBernoulli * v0 * std::sqrt(drop / thinnest);
   estimate.peakSpeed = setup.fastestWall + std::min(meanSpeed * peakOverMean, inertial);
 
-  // Momentum relaxes in the time that the drive needs to reach the steady speed. Pressure
-  // diffuses along the length with RT times that time, but no faster than sound.
-  const double momentumTime = 1.25 * flowRate * gap / v0;
+  // Momentum relaxes in about Q H / v0, the time that the drive needs to reach the steady speed.
+  // Pressure diffuses along the length with RT times that time, but no faster than sound.
+  constexpr double kSlowestMode = 1.25;  // between plates with no slip it takes 12 / pi^2 of that
+  const double momentumTime = kSlowestMode * flowRate * gap / v0;
   estimate.relaxationTime = momentumTime * estimate.drivingShare + knudsen * gap / v0;
   if (setup.closed() || hasEnds(setup.drive)) {
     const double span = setup.closed() ? std::max(length, setup.size[1]) : length;

@@ -12,15 +12,6 @@ namespace {
 
 constexpr std::array<const char*, 3> kProperties = {"Length", "Height", "Width"};
 
-/// The nearest whole numbers of cubic cells.
-Vector3 cubicCounts(const Geometry& geometry) {
-  Vector3 counts = {1, 1, 1};
-  for (int axis = 0; axis < geometry.dimension(); ++axis) {
-    counts[axis] = std::round(geometry.size()[axis] / geometry.height * geometry.resolution);
-  }
-  return counts;
-}
-
 Grid gridOf(const Geometry& geometry, const Vector3& counts) {
   Grid grid;
   grid.dimension = geometry.dimension();
@@ -49,9 +40,12 @@ void requireCells(const Geometry& geometry, int axis, double count, int least) {
   }
 }
 
-/// Walls at both ends need two cells between them.
-Vector3 checkedCounts(const Geometry& geometry) {
-  const Vector3 counts = cubicCounts(geometry);
+/// The nearest whole numbers of cubic cells. Walls at both ends need two cells between them.
+Vector3 cubicCounts(const Geometry& geometry) {
+  Vector3 counts = {1, 1, 1};
+  for (int axis = 0; axis < geometry.dimension(); ++axis) {
+    counts[axis] = std::round(geometry.size()[axis] / geometry.height * geometry.resolution);
+  }
   requireCells(geometry, 0, counts[0], geometry.shape == Shape::Cavity ? 2 : 1);
   requireCells(geometry, 2, counts[2], geometry.dimension() - 1);
   return counts;
@@ -61,9 +55,9 @@ Vector3 checkedCounts(const Geometry& geometry) {
 
 Grid cubicGrid(const Case& request, std::vector<std::string>& warnings) {
   const Geometry& geometry = request.geometry;
-  const Vector3 counts = checkedCounts(geometry);
+  const Vector3 counts = cubicCounts(geometry);
   if (request.drive == Drive::Pressure) {
-    requireCells(geometry, 0, counts[0], 4);  // two for each end
+    requireCells(geometry, 0, counts[0], kLeastLatticeLength);
   }
   Grid grid = gridOf(geometry, counts);
   for (int axis = 0; axis < grid.dimension; ++axis) {
@@ -79,8 +73,10 @@ Grid cubicGrid(const Case& request, std::vector<std::string>& warnings) {
 }
 
 Grid fittedGrid(const Geometry& geometry) {
+  // A result of this many cells takes some 300 MB. A larger one is thinned to about half of that,
+  // but keeps at least the cells of two heights along x, and those of up to eight along z.
   constexpr double kComfortableCells = 3e6;
-  Vector3 counts = checkedCounts(geometry);
+  Vector3 counts = cubicCounts(geometry);
   counts[0] = std::min(counts[0], kMostHeights * geometry.resolution);
   if (geometry.dimension() == 3 && counts[0] * counts[1] * counts[2] > kComfortableCells) {
     counts[2] = std::min(counts[2], 8.0 * geometry.resolution);
@@ -88,6 +84,14 @@ Grid fittedGrid(const Geometry& geometry) {
     counts[0] = std::min(counts[0], std::max(room, 2.0 * geometry.resolution));
   }
   return gridOf(geometry, counts);
+}
+
+double shortestEdge(const Grid& grid) {
+  return *std::min_element(grid.spacing.begin(), grid.spacing.begin() + grid.dimension);
+}
+
+double longestEdge(const Grid& grid) {
+  return *std::max_element(grid.spacing.begin(), grid.spacing.begin() + grid.dimension);
 }
 
 std::string describeGrid(const Geometry& geometry) {

@@ -5,7 +5,9 @@
 #include <algorithm>
 #include <cmath>
 
+#include "problem/Assert.h"
 #include "problem/Estimate.h"
+#include "problem/Grids.h"
 #include "problem/Problem.h"
 
 namespace elbm {
@@ -49,14 +51,15 @@ Objection againstChoices(Model model, const Case& request, const Setup& setup) {
                     "WallScheme = Halfway");
     }
     for (int axis = 0; axis < grid.dimension; ++axis) {
-      if (std::abs(grid.spacing[axis] / grid.spacing[1] - 1) > 1e-4) {
+      constexpr double kRounding = 1e-4;  // of a spacing that a file has kept to six digits
+      if (std::abs(grid.spacing[axis] / grid.spacing[1] - 1) > kRounding) {
         return cannot("Input's spacing",
                       fmt::to_string(fmt::join(grid.spacing.begin(),
                                                grid.spacing.begin() + grid.dimension, " x ")),
                       "needs cubic cells", "Model = Kinetic");
       }
     }
-    if (request.drive == Drive::Pressure && grid.cells[0] < 4) {
+    if (request.drive == Drive::Pressure && grid.cells[0] < kLeastLatticeLength) {
       return cannot("Input's length", fmt::format("{} cells", grid.cells[0]),
                     "needs two cells for each end", "Model = Kinetic");
     }
@@ -65,19 +68,23 @@ Objection againstChoices(Model model, const Case& request, const Setup& setup) {
 }
 
 Objection againstAmplitude(Model model, const Case& request, const Setup& setup) {
-  const double warmest = model == Model::Kinetic ? 1 : 0.5;
-  if (std::abs(setup.temperatureDifference) > warmest * setup.temperature) {
+  // The greatest dT / T and Mach number. A model's velocities are laid out for gas at rest at the
+  // mean temperature, and the few of a Gauss-Hermite rule fail sooner than the kinetic model's
+  // many.
+  const double mostWarming = model == Model::Kinetic ? 1 : 0.5;
+  const double mostMach = model == Model::Kinetic ? 0.8 : 0.5;
+  if (std::abs(setup.temperatureDifference) > mostWarming * setup.temperature) {
     return fmt::format(
         "TemperatureDifference = {} is more than Model = {} holds at Temperature = {}. Keep it "
         "within {:g} K{}.",
-        setup.temperatureDifference, nameOf(model), setup.temperature, warmest * setup.temperature,
-        model == Model::Kinetic ? "" : ", or set Model = Kinetic");
+        setup.temperatureDifference, nameOf(model), setup.temperature,
+        mostWarming * setup.temperature, model == Model::Kinetic ? "" : ", or set Model = Kinetic");
   }
-  if (2 * setup.warmestWall > warmest * setup.temperature) {
+  if (2 * setup.warmestWall > mostWarming * setup.temperature) {
     return fmt::format(
         "WallTemperatureArray holds values up to {:g} K from Temperature = {}, and Model = {} "
         "holds {:g} K. Give the array in K, and set Temperature to the middle of its range.",
-        setup.warmestWall, setup.temperature, nameOf(model), warmest * setup.temperature / 2);
+        setup.warmestWall, setup.temperature, nameOf(model), mostWarming * setup.temperature / 2);
   }
   double speed = estimateFlow(setup, model).peakSpeed;
   if (setup.accommodation == 0 && request.run == Run::Steps && setup.drive != Drive::Wall) {
@@ -88,11 +95,10 @@ Objection againstAmplitude(Model model, const Case& request, const Setup& setup)
         std::min(speed, std::abs(setup.pressureDrop) / setup.size[0] / setup.meanDensity() * time);
   }
   const double mach = speed / setup.gas.soundSpeed(setup.temperature);
-  const double fastest = model == Model::Kinetic ? 0.8 : 0.5;
-  if (mach > fastest) {
+  if (mach > mostMach) {
     return fmt::format(
         "{} would give a Mach number of about {:.3g}, and Model = {} holds up to {}. {}",
-        describeDrive(request), mach, nameOf(model), fastest,
+        describeDrive(request), mach, nameOf(model), mostMach,
         2 * setup.fastestWall > speed
             ? "Lower WallSpeed, or the walls' velocity."
             : "Bring the pressures closer together, or lengthen the domain.");
@@ -103,6 +109,7 @@ Objection againstAmplitude(Model model, const Case& request, const Setup& setup)
 }  // namespace
 
 Objection objectionTo(Model model, const Case& request, const Setup& setup) {
+  ELBM_ASSERT(model != Model::Automatic);
   const Objection objection = againstChoices(model, request, setup);
   return objection ? objection : againstAmplitude(model, request, setup);
 }

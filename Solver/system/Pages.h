@@ -12,11 +12,11 @@ namespace elbm {
 
 using Pages = std::unique_ptr<double, decltype(&std::free)>;
 
-/// Uninitialised doubles, on huge pages where they fill many.
+/// Uninitialised doubles, on huge pages where they fill many, else aligned to a cache line.
 inline Pages allocatePages(Index count) {
   constexpr std::size_t kHugePage = std::size_t{2} << 20;
   const std::size_t bytes = count * sizeof(double);
-  const bool huge = bytes >= 16 * kHugePage;
+  const bool huge = bytes >= 16 * kHugePage;  // so a part-filled last page adds 1/16 at most
   void* memory = nullptr;
   if (posix_memalign(&memory, huge ? kHugePage : 64, bytes) != 0) {
     throw std::bad_alloc();

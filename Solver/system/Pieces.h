@@ -18,13 +18,26 @@ Piece overlap(const Piece& a, const Piece& b);
 /// The piece with that many more layers on every side, as far as `within` goes. Empty stays empty.
 Piece grown(const Piece& piece, Index layers, const Piece& within);
 /// The least box that holds both.
-Piece joined(const Piece& a, const Piece& b);
+Piece boundingBox(const Piece& a, const Piece& b);
 /// The least box that holds every rank's piece.
-Piece joined(const Piece& mine, Ranks& ranks);
-/// Every rank's piece, in the ranks' order.
-std::vector<Piece> gatherPieces(const Piece& mine, Ranks& ranks);
+Piece boundingBox(const Piece& mine, Ranks& ranks);
 /// The bytes of the first rank that gives any.
 std::string firstGiven(const std::string& bytes, Ranks& ranks);
+
+/// Every rank's record, in the ranks' order. It must consist of Index values under 2^53, since they
+/// travel in one sum of doubles, which takes fewer messages than Ranks::gather.
+template <class Record>
+std::vector<Record> gatherRecords(const Record& mine, Ranks& ranks) {
+  std::array<Index, sizeof(Record) / sizeof(Index)> numbers{};
+  std::memcpy(numbers.data(), &mine, sizeof(Record));
+  std::vector<double> table(numbers.size() * ranks.count());
+  std::copy(numbers.begin(), numbers.end(), &table[numbers.size() * ranks.rank()]);
+  ranks.sum(table.data(), static_cast<Index>(table.size()));
+  const std::vector<Index> whole(table.begin(), table.end());
+  std::vector<Record> records(ranks.count());
+  std::memcpy(static_cast<void*>(records.data()), whole.data(), whole.size() * sizeof(Index));
+  return records;
+}
 
 /// Calls visit(cell) for every cell, with x fastest.
 template <class Visit>
@@ -74,7 +87,8 @@ public:
   }
 
 private:
-  struct Party {
+  /// What a rank has, and what it asks for.
+  struct Request {
     Piece owned, wanted;
     std::array<Index, 2> range;
   };
@@ -82,13 +96,13 @@ private:
   using Read = std::function<void(const Cell&, Index, std::byte*)>;
 
   Index size() const { return mine().range[1] - mine().range[0]; }
-  const Party& mine() const { return parties_[ranks_.rank()]; }
+  const Request& mine() const { return requests_[ranks_.rank()]; }
   template <class Visit>
-  static void forEachRun(const Party& giver, const Party& taker, const Visit& visit);
+  static void forEachRun(const Request& sender, const Request& receiver, const Visit& visit);
   void move(Index bytesPerCell, void* target, const Read& read) const;
 
   Ranks& ranks_;
-  std::vector<Party> parties_;
+  std::vector<Request> requests_;
 };
 
 }  // namespace elbm

@@ -6,13 +6,14 @@
 #include <mutex>
 #include <numeric>
 #include <vector>
+#include "problem/Assert.h"
 
 namespace elbm {
 namespace {
 
 /// What the workers and the calling thread tell each other.
-struct Board {
-  explicit Board(int jobs) : done(jobs), end(jobs) {}
+struct SharedState {
+  explicit SharedState(int jobs) : done(jobs), end(jobs) {}
 
   /// Cancels the jobs from this one on, unless an earlier one has failed.
   void fail(int job) {
@@ -25,19 +26,19 @@ struct Board {
 
   std::vector<std::atomic<double>> done;
   std::atomic<int> next = 0;
-  std::atomic<int> end;
+  std::atomic<int> end;  // the first job that has failed, or else the number of jobs
   std::mutex mutex;
   std::exception_ptr error;
 };
 
 class JobMonitor : public Monitor {
 public:
-  JobMonitor(Board& board, int job) : board_(board), job_(job) {}
-  void progress(double fraction) override { board_.done[job_] = fraction; }
-  bool cancelled() override { return job_ >= board_.end; }
+  JobMonitor(SharedState& state, int job) : state_(state), job_(job) {}
+  void progress(double fraction) override { state_.done[job_] = fraction; }
+  bool cancelled() override { return job_ >= state_.end; }
 
 private:
-  Board& board_;
+  SharedState& state_;
   int job_;
 };
 
@@ -45,6 +46,7 @@ private:
 
 void sideBySide(int jobs, int workers, Monitor& monitor,
                 const std::function<void(int, Monitor&)>& job) {
+  ELBM_ASSERT(workers >= 1);
   if (workers == 1) {
     for (int k = 0; k < jobs; ++k) {
       PartMonitor part(monitor, 1.0 * k / jobs, (k + 1.0) / jobs);
@@ -52,15 +54,15 @@ void sideBySide(int jobs, int workers, Monitor& monitor,
     }
     return;
   }
-  Board board(jobs);
+  SharedState state(jobs);
   const auto work = [&] {
-    for (int k = board.next++; k < board.end; k = board.next++) {
+    for (int k = state.next++; k < state.end; k = state.next++) {
       try {
-        JobMonitor part(board, k);
+        JobMonitor part(state, k);
         job(k, part);
         part.progress(1);
       } catch (...) {
-        board.fail(k);
+        state.fail(k);
       }
     }
   };
@@ -69,17 +71,18 @@ void sideBySide(int jobs, int workers, Monitor& monitor,
     for (int worker = 0; worker < workers; ++worker) {
       running.push_back(std::async(std::launch::async, work));
     }
+    // The monitor hears of the jobs 50 times a second, so that a cancel seems to act at once.
     for (const std::future<void>& worker : running) {
       do {
-        monitor.checkIn(std::accumulate(board.done.begin(), board.done.end(), 0.0) / jobs);
+        monitor.checkIn(std::accumulate(state.done.begin(), state.done.end(), 0.0) / jobs);
       } while (worker.wait_for(std::chrono::milliseconds(20)) == std::future_status::timeout);
     }
   } catch (...) {
-    board.fail(-1);
+    state.fail(-1);
   }
   running.clear();  // waits for the workers
-  if (board.error) {
-    std::rethrow_exception(board.error);
+  if (state.error) {
+    std::rethrow_exception(state.error);
   }
 }
 

@@ -7,8 +7,9 @@
 #include "analysis/FlowRate.h"
 #include "analysis/Knudsen.h"
 #include "analysis/Reference.h"
-#include "dsmc/sampling/Tensor.h"
+#include "dsmc/sampling/Seed.h"
 #include "support/Cases.h"
+#include "support/Tensors.h"
 
 namespace elbm::test {
 namespace {

@@ -15,7 +15,7 @@
 #include "Solve.h"
 #include "support/Runs.h"
 #include "support/ThreadRanks.h"
-#include "system/Descriptor.h"
+#include "system/AtomicWriter.h"
 
 namespace elbm {
 namespace {
@@ -384,8 +384,8 @@ TEST_F(Checkpoint, SaveWithoutRoomKeepsTheResultAndTheOldFile) {
 }
 
 TEST_F(Checkpoint, SaveOfAnotherRunIsNotDisturbed) {
-  const checkpoint::Descriptor theirs(folder / ".état.elbm.elbm-part", O_WRONLY | O_CREAT);
-  theirs.claim();
+  AtomicWriter theirs;
+  theirs.claim(file);
   EXPECT_THAT(refusal(channel), HasSubstr("Another run is writing it"));
   EXPECT_EQ(files(), 1);
 }

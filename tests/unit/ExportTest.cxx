@@ -75,13 +75,13 @@ TEST(Plan, WarmsPlatesAndReservoirs) {
   Solution gas = test::gasAtRest({2, 2, 1}, 1);
   gas.setup.drive = Drive::HeatTransfer;
   gas.setup.temperatureDifference = 40;
-  const Faces plates = planFor({gas.flow()}, {}).faces;
+  const BoxFaces plates = planFor({gas.flow()}, {}).faces;
   EXPECT_EQ(plates[2].temperature, 280);
   EXPECT_EQ(plates[3].temperature, 320);
   gas.setup.drive = Drive::ThermalCreep;
   EXPECT_TRUE(planFor({gas.flow()}, {}).faces[0].open());  // no code has a temperature jump
   gas.setup.ends = Ends::Reservoir;
-  const Faces creep = planFor({gas.flow()}, {}).faces;
+  const BoxFaces creep = planFor({gas.flow()}, {}).faces;
   EXPECT_EQ(creep[0].temperature, 280);
   EXPECT_EQ(creep[1].temperature, 320);
 }

@@ -4,9 +4,9 @@
 #include <cmath>
 
 #include "dsmc/sampling/Sampler.h"
-#include "dsmc/sampling/Tensor.h"
 #include "problem/Errors.h"
 #include "support/Seeds.h"
+#include "support/Tensors.h"
 
 namespace elbm::dsmc {
 namespace {

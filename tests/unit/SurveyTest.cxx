@@ -101,9 +101,9 @@ TEST(Survey, RegionsAgreeWithAWalkThroughRandomMasks) {
     const Mask mask{voxels.grid, voxels.solid.data(), trial % 2 == 0,
                     static_cast<Sides>(trial % 3)};
     const Regions found = regionsOf(mask);
-    for (const Regions::Stretch& stretch : found.stretches) {
-      const Regions::Region& region = found.regions[stretch.region];
-      const Regions::Region walked = walkFrom(mask, stretch.begin);
+    for (const Regions::Interval& interval : found.intervals) {
+      const Regions::Region& region = found.regions[interval.region];
+      const Regions::Region walked = walkFrom(mask, interval.begin);
       ASSERT_EQ(std::tie(region.cells, region.vented, region.through),
                 std::tie(walked.cells, walked.vented, walked.through))
           << "trial " << trial;

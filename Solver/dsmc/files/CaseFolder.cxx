@@ -23,42 +23,32 @@ fs::path checkedPath(const std::string& fileName) {
   return fs::absolute(fileName);
 }
 
+/// Does the work, and words what the system refuses as an InputError.
+template <class Work>
+decltype(auto) onDisk(const Work& work) {
+  try {
+    return work();
+  } catch (const fs::filesystem_error& error) {
+    throw InputError(fmt::format(
+        "{} cannot be written: {}. No file was changed. Give a FileName in a writable folder with "
+        "room for the case.",
+        error.path1().string(), error.code().message()));
+  }
+}
+
 }  // namespace
+
+void CaseFile::append(std::string_view bytes) {
+  const auto offset = static_cast<Index>(fingerprint.size);
+  fingerprint.add(bytes);
+  onDisk([&] { staged.write(offset, bytes.data(), static_cast<Index>(bytes.size())); });
+}
 
 CaseFolder::CaseFolder(const Export& options)
     : options_(options),
       main_(checkedPath(options.fileName)),
       folder_(main_.parent_path()),
       manifest_(folder_) {}
-
-CaseFolder::~CaseFolder() {
-  files_.clear();
-  std::error_code ignored;
-  for (auto folder = madeFolders_.rbegin(); folder != madeFolders_.rend(); ++folder) {
-    fs::remove(*folder, ignored);
-  }
-}
-
-void CaseFolder::makeFolder(const fs::path& folder) {
-  std::error_code error;
-  if (fs::is_directory(folder, error)) {
-    return;
-  }
-  fs::path part;
-  for (const fs::path& name : folder) {
-    part /= name;
-    if (fs::create_directory(part, error)) {
-      madeFolders_.push_back(part);
-    } else if (error) {
-      cannotWrite(part, error);
-    }
-  }
-}
-
-void CaseFolder::claim(const fs::path& folder) {
-  makeFolder(folder);
-  areas_.try_emplace(folder, folder);
-}
 
 bool CaseFolder::holds(const std::string& name) const {
   std::error_code error;
@@ -67,7 +57,7 @@ bool CaseFolder::holds(const std::string& name) const {
 
 void CaseFolder::requireRoom(double bytes, const std::string& subfolder) {
   const fs::path folder = subfolder.empty() ? folder_ : folder_ / subfolder;
-  claim(folder);
+  onDisk([&] { writer_.prepare(folder); });  // which frees the room of a killed save
   std::error_code error;
   const fs::space_info space = fs::space(folder, error);
   // Some network file systems report no size at all.
@@ -101,33 +91,25 @@ void CaseFolder::requireReplaceable(const std::string& name) const {
   }
 }
 
-StagedFile& CaseFolder::add(const std::string& name, std::string_view text) {
+CaseFile& CaseFolder::add(const std::string& name, std::string_view text) {
   if (files_.count(name) > 0) {
     throw InputError(fmt::format("FileName = {} gives two files the name {}. Give another.",
                                  options_.fileName, name));
   }
   requireReplaceable(name);
-  claim((folder_ / name).parent_path());
-  StagedFile& file = files_.try_emplace(name, folder_ / name).first->second;
+  File& staged = onDisk([&]() -> File& { return writer_.add(folder_ / name); });
+  CaseFile& file = files_.emplace(name, CaseFile{staged, {}}).first->second;
   file.append(text);
   return file;
 }
 
 void CaseFolder::commit() {
   for (const auto& [name, file] : files_) {
-    manifest_.record(name, file.fingerprint());
+    manifest_.record(name, file.fingerprint);
   }
   add(Manifest::kFileName, manifest_.text());
-  for (const auto stage : {&StagedFile::close, &StagedFile::swapIn}) {
-    for (auto& entry : files_) {
-      (entry.second.*stage)();
-    }
-  }
-  for (auto& entry : files_) {
-    entry.second.keep();
-  }
   files_.clear();
-  madeFolders_.clear();
+  onDisk([&] { writer_.commit(); });
 }
 
 }  // namespace elbm::dsmc

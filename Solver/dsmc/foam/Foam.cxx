@@ -1,11 +1,11 @@
 #include "dsmc/foam/Foam.h"
 
-#include <algorithm>
 #include <cmath>
 #include <optional>
 
-#include "dsmc/files/Stream.h"
+#include "dsmc/files/Printing.h"
 #include "dsmc/foam/FoamMesh.h"
+#include "problem/Grids.h"
 
 namespace elbm::dsmc {
 namespace {
@@ -56,18 +56,20 @@ std::string properties(const Plan& plan, double weight) {
 }
 
 /// Whether it is all but certain that a particle will reach every cell and every face of a wall.
+/// The smallest face, of area A, expects N = n v0 A t / (2 sqrt(pi)) particles in the run's time t,
+/// with n their number density, and gets none with the chance exp(-N).
 bool samplesEverywhere(const SeedField& field, const Plan& plan, int steps) {
   const Grid& grid = field.flow.grid;
   const double weight = plan.molecules / plan.particles;
-  const double longest =
-      *std::max_element(plan.grid.spacing.begin(), plan.grid.spacing.begin() + grid.dimension);
-  const double needed = std::log(1e5 * static_cast<double>(plan.gasCells));
+  constexpr double kOdds = 1e5;  // against a miss anywhere, which would end the run
+  const double needed = std::log(kOdds * static_cast<double>(plan.gasCells));
   const Gas& gas = field.flow.setup.gas;
   bool missed = false;
   field.forEachGasCell([&](const Cell&, const SeedCell& cell) {
     const double density = cell.numberDensity / weight;
     const double flux = density * gas.thermalSpeed(cell.temperature(gas)) / (2 * std::sqrt(kPi));
-    const double hits = flux * plan.grid.cellVolume() / longest * plan.timeStep * steps;
+    const double hits =
+        flux * plan.grid.cellVolume() / longestEdge(plan.grid) * plan.timeStep * steps;
     missed = missed || hits < needed || density * grid.cellVolume() < 1;
   });
   return field.ranks.greatest(missed ? 1 : 0) == 0;
@@ -107,8 +109,8 @@ std::string averages(bool sampled) {
              sampled);
 }
 
-std::string control(const Plan& plan, int steps) {
-  return fmt::format(
+void addSystem(CaseFolder& folder, const Plan& plan, int steps, bool sampled) {
+  const std::string control = fmt::format(
       "application dsmcFoam;\n"
       "startFrom startTime;\n"
       "startTime 0;\n"
@@ -120,14 +122,11 @@ std::string control(const Plan& plan, int steps) {
       "writeFormat ascii;\n"
       "writePrecision 15;\n"
       "timeFormat general;\n"
-      "timePrecision 8;\n",
-      plan.timeStep * steps, plan.timeStep, steps);
-}
-
-void addSystem(CaseFolder& folder, const Plan& plan, int steps, bool sampled) {
-  addFoamFile(folder, "system/controlDict", "dictionary",
-              fmt::format("{}\nfunctions\n{{\n{}{}}}\n", control(plan, steps),
-                          hasFinishedMesh(folder, plan) ? kMeshCopy : "", averages(sampled)));
+      "timePrecision 8;\n"
+      "\nfunctions\n{{\n{}{}}}\n",
+      plan.timeStep * steps, plan.timeStep, steps, hasFinishedMesh(folder, plan) ? kMeshCopy : "",
+      averages(sampled));
+  addFoamFile(folder, "system/controlDict", "dictionary", control);
   // The mesh asks for these two, though DSMC discretises and solves no equation.
   std::string schemes;
   for (const char* term : {"ddt", "grad", "div", "laplacian", "interpolation", "snGrad"}) {
@@ -138,7 +137,7 @@ void addSystem(CaseFolder& folder, const Plan& plan, int steps, bool sampled) {
 }
 
 /// Begins the cloud's files, and returns those that printParticles fills.
-std::vector<StagedFile*> beginCloud(CaseFolder& folder, Index count) {
+std::vector<CaseFile*> beginCloud(CaseFolder& folder, Index count) {
   addFoamFile(folder, "0/uniform/lagrangian/dsmc/cloudProperties", "dictionary",
               fmt::format("geometry positions;\n\nprocessor0 {{ particleCount {}; }}\n", count));
   const auto add = [&](const char* name, const char* type, const char* opening) {
@@ -190,11 +189,13 @@ std::vector<std::string> writeFoam(const SeedField& field, const Export& options
   const Sampler sampler(field, options.sampling, static_cast<Index>(plan.particles));
 
   std::optional<CaseFolder> folder;
-  std::vector<StagedFile*> lists(kLists);
+  std::vector<CaseFile*> lists(kLists);
   if (field.ranks.rank() == 0) {
     warnOfPath(folder.emplace(options), plan);
     folder->add(folder->mainName(), "");
-    folder->requireRoom((50 + kBytesPerCoordinate * plan.grid.dimension) * plan.particles, kCloud);
+    constexpr double kBytesPerParticle = 50;  // of its rows, without the coordinates
+    folder->requireRoom(
+        (kBytesPerParticle + kBytesPerCoordinate * plan.grid.dimension) * plan.particles, kCloud);
     const double weight = sampler.weight() * foamDepth(plan) / plan.grid.extent(2);
     addFoamFile(*folder, "constant/dsmcProperties", "dictionary", note + properties(plan, weight));
     addSystem(*folder, plan, options.steps, sampled);
@@ -202,12 +203,12 @@ std::vector<std::string> writeFoam(const SeedField& field, const Export& options
     addFoamMesh(*folder, plan, walls);
     lists = beginCloud(*folder, sampler.count());
   }
-  streamParticles(sampler, lists, field.ranks, monitor,
+  appendParticles(sampler, lists, field.ranks, monitor,
                   [&](Index id, const std::vector<Particle>& particles, Texts& texts) {
                     printParticles(plan.molecule.internalDegrees > 0, id, particles, texts);
                   });
   if (folder) {
-    for (StagedFile* list : lists) {
+    for (CaseFile* list : lists) {
       list->append(")\n");
     }
     folder->commit();

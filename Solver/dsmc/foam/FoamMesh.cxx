@@ -4,12 +4,8 @@
 
 #include <cmath>
 
-#include "dsmc/foam/FoamPolyMesh.h"
-
 namespace elbm::dsmc {
 namespace {
-
-using Text = fmt::memory_buffer;
 
 /// blockMesh's time grows as the square of the blocks: this many take it a few seconds.
 constexpr Index kMostBlocks = 3000;
@@ -22,7 +18,7 @@ constexpr const char* kStandIn =
     "defaultPatch { name unused; type wall; }\n"
     "boundary ();\n";
 
-void addBlockMesh(const Mesh& mesh) {
+void addBlockMesh(const MeshOutput& mesh) {
   const Plan& plan = mesh.plan;
   const Grid blocks = plan.blocks.numbering();
   const Grid vertices = {3, cornerOf(blocks.cells, 6)};
@@ -30,9 +26,9 @@ void addBlockMesh(const Mesh& mesh) {
     return vertices.index(cornerOf(block, corner));
   };
   const double scale = plan.grid.extent(1);
-  StagedFile& file = addFoamFile(mesh.folder, "system/blockMeshDict", "dictionary",
-                                 fmt::format("scale {};\nfastMerge yes;\n\nvertices\n(\n", scale));
-  streamRows(vertices.size(), file, mesh.monitor, [&](Index index, Text& text) {
+  CaseFile& file = addFoamFile(mesh.folder, "system/blockMeshDict", "dictionary",
+                               fmt::format("scale {};\nfastMerge yes;\n\nvertices\n(\n", scale));
+  appendRows(vertices.size(), file, mesh.monitor, [&](Index index, Text& text) {
     const Cell corner = vertices.cell(index);
     const auto at = [&](int axis) {
       return (axis < plan.grid.dimension
@@ -44,22 +40,22 @@ void addBlockMesh(const Mesh& mesh) {
   });
 
   file.append(");\n\nblocks\n(\n");
-  streamRows(blocks.size(), file, mesh.monitor, [&](Index index, Text& text) {
+  appendRows(blocks.size(), file, mesh.monitor, [&](Index index, Text& text) {
     if (const Cell block = blocks.cell(index); plan.blocks.isGas(block)) {
       std::array<Index, 8> corners{};
       for (int corner = 0; corner < 8; ++corner) {
         corners[corner] = vertex(block, corner);
       }
       fmt::format_to(fmt::appender(text), "    hex ({}) ({}) simpleGrading (1 1 1)\n",
-                     fmt::join(corners, " "), fmt::join(plan.cellsIn(block), " "));
+                     fmt::join(corners, " "), fmt::join(plan.cellsOf(block).cells, " "));
     }
   });
 
   file.append(");\n\nboundary\n(\n");
   for (const Patch& patch : mesh.patches) {
     file.append(fmt::format("    {} {{ {} faces (\n", patch.name, patchEntries(plan, patch)));
-    streamSides(plan, patch, file, mesh.monitor, [&](const Side& side, Text& text) {
-      const auto at = [&](int k) { return vertex(side.block, kFaceCorners[side.face][k]); };
+    appendBlockFaces(plan, patch, file, mesh.monitor, [&](const BlockFace& outer, Text& text) {
+      const auto at = [&](int k) { return vertex(outer.block, kFaceCorners[outer.face][k]); };
       addRow(text, FMT_COMPILE("        ({} {} {} {})\n"), at(0), at(1), at(2), at(3));
     });
     file.append("    ); }\n");
@@ -68,9 +64,10 @@ void addBlockMesh(const Mesh& mesh) {
 }
 
 /// A uniform field. `onWall` appends the condition of each wall to the file.
-void addField(const Mesh& mesh, const char* name, const char* dimensions, const std::string& value,
-              const std::function<void(const Patch&, StagedFile&)>& onWall) {
-  StagedFile& file = addFoamFile(
+void addField(const MeshOutput& mesh, const char* name, const char* dimensions,
+              const std::string& value,
+              const std::function<void(const Patch&, CaseFile&)>& onWall) {
+  CaseFile& file = addFoamFile(
       mesh.folder, fmt::format("0/{}", name), value[0] == '(' ? "volVectorField" : "volScalarField",
       fmt::format("dimensions [{} 0 0 0];\n\ninternalField uniform {};\n\nboundaryField\n{{\n",
                   dimensions, value));
@@ -85,19 +82,19 @@ void addField(const Mesh& mesh, const char* name, const char* dimensions, const 
 }
 
 /// A field that holds something of the walls, face by face where it varies.
-void addWallField(const Mesh& mesh, const char* name, const char* dimensions,
-                  const std::function<std::string(const Wall&)>& valueOn) {
+void addWallField(const MeshOutput& mesh, const char* name, const char* dimensions,
+                  const std::function<std::string(const WallCondition&)>& valueOn) {
   const std::string zero = valueOn({});
-  addField(mesh, name, dimensions, zero, [&](const Patch& patch, StagedFile& file) {
+  addField(mesh, name, dimensions, zero, [&](const Patch& patch, CaseFile& file) {
     if (patch.uniform) {
       file.append("fixedValue; value uniform " + valueOn(patch.wall));
       return;
     }
     file.append(fmt::format("fixedValue; value nonuniform List<{}> {} (\n",
                             zero[0] == '(' ? "vector" : "scalar", patch.meshFaces));
-    streamSides(mesh.plan, patch, file, mesh.monitor, [&](const Side& side, Text& text) {
-      const std::string row = valueOn(side.wall) + "\n";
-      for (Index face = 0; face < side.meshFaces; ++face) {
+    appendBlockFaces(mesh.plan, patch, file, mesh.monitor, [&](const BlockFace& outer, Text& text) {
+      const std::string row = valueOn(outer.wall) + "\n";
+      for (Index face = 0; face < outer.meshFaces; ++face) {
         text.append(row);
       }
     });
@@ -105,39 +102,42 @@ void addWallField(const Mesh& mesh, const char* name, const char* dimensions,
   });
 }
 
-void addFields(const Mesh& mesh) {
+void addFields(const MeshOutput& mesh) {
   addWallField(mesh, "boundaryT", "0 0 0 1",
-               [](const Wall& wall) { return fmt::to_string(wall.temperature); });
-  addWallField(mesh, "boundaryU", "0 1 -1 0",
-               [](const Wall& wall) { return fmt::format("({})", fmt::join(wall.velocity, " ")); });
+               [](const WallCondition& wall) { return fmt::to_string(wall.temperature); });
+  addWallField(mesh, "boundaryU", "0 1 -1 0", [](const WallCondition& wall) {
+    return fmt::format("({})", fmt::join(wall.velocity, " "));
+  });
 
-  // The first bound on cross-section times relative speed. Left at 0, nothing would ever collide.
+  // The first bound on cross-section times relative speed, 3 pi d^2 v0, which dsmcFoam raises as it
+  // meets more. Left at 0, nothing would ever collide.
   const Molecule& molecule = mesh.plan.molecule;
   const double bound = 3 * kPi * molecule.diameter * molecule.diameter *
                        std::sqrt(2 * kBoltzmann * molecule.referenceTemperature / molecule.mass);
-  const auto asInside = [](const Patch&, StagedFile& file) { file.append("zeroGradient"); };
+  const auto asInside = [](const Patch&, CaseFile& file) { file.append("zeroGradient"); };
   addField(mesh, "dsmcSigmaTcRMax", "0 3 -1 0", fmt::format("{:.6g}", bound), asInside);
   addField(mesh, "dsmcRhoN", "0 -3 0 0", "0", asInside);
 
-  struct Tally {
-    const char* name;
-    const char* dimensions;
-    const char* zero = "0";
-  };
-  for (const Tally& tally :
-       {Tally{"rhoN", "0 -3 0 0"}, Tally{"rhoM", "1 -3 0 0"}, Tally{"iDof", "0 -3 0 0"},
-        Tally{"linearKE", "1 -1 -2 0"}, Tally{"internalE", "1 -1 -2 0"}, Tally{"q", "1 0 -3 0"},
-        Tally{"momentum", "1 -2 -1 0", "(0 0 0)"}, Tally{"fD", "1 -1 -2 0", "(0 0 0)"}}) {
-    addField(mesh, tally.name, tally.dimensions, tally.zero, [&](const Patch&, StagedFile& file) {
-      file.append(fmt::format("calculated; value uniform {}", tally.zero));
+  // The moments that dsmcFoam samples, which start from zero.
+  const auto addMoment = [&](const char* name, const char* dimensions, const std::string& zero) {
+    addField(mesh, name, dimensions, zero, [&](const Patch&, CaseFile& file) {
+      file.append("calculated; value uniform " + zero);
     });
-  }
+  };
+  addMoment("rhoN", "0 -3 0 0", "0");
+  addMoment("rhoM", "1 -3 0 0", "0");
+  addMoment("iDof", "0 -3 0 0", "0");
+  addMoment("linearKE", "1 -1 -2 0", "0");
+  addMoment("internalE", "1 -1 -2 0", "0");
+  addMoment("q", "1 0 -3 0", "0");
+  addMoment("momentum", "1 -2 -1 0", "(0 0 0)");
+  addMoment("fD", "1 -1 -2 0", "(0 0 0)");
 }
 
 }  // namespace
 
-StagedFile& addFoamFile(CaseFolder& folder, const std::string& name, std::string_view type,
-                        std::string_view text) {
+CaseFile& addFoamFile(CaseFolder& folder, const std::string& name, std::string_view type,
+                      std::string_view text) {
   return folder.add(name, fmt::format("FoamFile\n{{\n    version 2.0;\n    format ascii;\n"
                                       "    class {};\n    object {};\n}}\n\n{}",
                                       type, name.substr(name.rfind('/') + 1), text));
@@ -149,11 +149,11 @@ double foamDepth(const Plan& plan) {
 
 bool hasFinishedMesh(const CaseFolder& folder, const Plan& plan) {
   // A mesh that an earlier save has left in time 0 would hide blockMesh's, so it is replaced.
-  return plan.blocks.numbering().size() > kMostBlocks || folder.holds(kPolyMeshPoints);
+  return plan.blocks.numbering().size() > kMostBlocks || folder.holds("0/polyMesh/points");
 }
 
 void addFoamMesh(CaseFolder& folder, const Plan& plan, Monitor& monitor) {
-  const Mesh mesh = {folder, plan, patchesOf(plan), monitor};
+  const MeshOutput mesh = {folder, plan, patchesOf(plan), monitor};
   if (hasFinishedMesh(folder, plan)) {
     addFoamFile(folder, "system/blockMeshDict", "dictionary", kStandIn);
     addPolyMesh(mesh);

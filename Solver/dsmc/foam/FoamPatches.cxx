@@ -1,17 +1,18 @@
 #include "dsmc/foam/FoamPatches.h"
 
 #include <algorithm>
+#include "system/Pieces.h"
 
 namespace elbm::dsmc {
 namespace {
 
-const char* patchType(const Face& face) {
+const char* patchType(const BoxFace& face) {
   switch (face.kind) {
-    case Face::Kind::Wall:
+    case BoxFace::Kind::Wall:
       return "wall";
-    case Face::Kind::Mirror:
+    case BoxFace::Kind::Mirror:
       return "symmetryPlane";
-    case Face::Kind::Flat:
+    case BoxFace::Kind::Flat:
       return "empty";
     default:
       return "cyclic";
@@ -19,20 +20,21 @@ const char* patchType(const Face& face) {
 }
 
 template <class Visit>
-void forEachSide(const Plan& plan, const Cell& block, const Visit& visit) {
+void forEachBlockFace(const Plan& plan, const Cell& block, const Visit& visit) {
   const Blocks& blocks = plan.blocks;
   if (!blocks.isGas(block)) {
     return;
   }
   for (int k = 0; k < 6; ++k) {
-    const Face& face = plan.faces[k];
-    const Cell other = blocks.beside(block, face, face.open() || face.kind == Face::Kind::Periodic);
+    const BoxFace& face = plan.faces[k];
+    const Cell other =
+        blocks.beside(block, face, face.open() || face.kind == BoxFace::Kind::Periodic);
     const bool solid = blocks.contains(other) && !blocks.isGas(other);
     if (solid || !blocks.contains(blocks.beside(block, face, /*joined=*/false))) {
-      const Cell cells = plan.cellsIn(block);
-      visit(Side{block, k, cells[0] * cells[1] * cells[2] / cells[face.axis],
-                 solid ? kSolidPatch : k,
-                 solid || face.kind == Face::Kind::Wall ? blocks.wall(other, face.axis) : Wall{}});
+      const Piece part = plan.cellsOf(block);
+      visit(BlockFace{block, k, part.size() / part.cells[face.axis], solid ? kSolidPatch : k,
+                      solid || face.kind == BoxFace::Kind::Wall ? blocks.wall(other, face.axis)
+                                                                : WallCondition{}});
     }
   }
 }
@@ -40,26 +42,22 @@ void forEachSide(const Plan& plan, const Cell& block, const Visit& visit) {
 }  // namespace
 
 std::vector<Patch> patchesOf(const Plan& plan) {
-  std::vector<Patch> patches(kSolidPatch + 1);
-  for (int k = 0; k <= kSolidPatch; ++k) {
-    patches[k].number = k;
-    patches[k].name = k == kSolidPatch ? "solid" : plan.faces[k].name();
-    patches[k].type = k == kSolidPatch ? "wall" : patchType(plan.faces[k]);
+  std::vector<Patch> patches(kSolidPatch + 1, {kSolidPatch, "solid", "wall"});
+  for (int k = 0; k < kSolidPatch; ++k) {
+    patches[k] = {k, plan.faces[k].name(), patchType(plan.faces[k])};
   }
-  const Grid blocks = plan.blocks.numbering();
-  for (Index block = 0; block < blocks.size(); ++block) {
-    forEachSide(plan, blocks.cell(block), [&](const Side& side) {
-      Patch& patch = patches[side.patch];
+  forEachCell(Piece::whole(plan.blocks.numbering()), [&](const Cell& block) {
+    forEachBlockFace(plan, block, [&](const BlockFace& outer) {
+      Patch& patch = patches[outer.patch];
       if (patch.meshFaces == 0) {
-        patch.wall = side.wall;
+        patch.wall = outer.wall;
       }
-      patch.uniform = patch.uniform && side.wall == patch.wall;
-      patch.meshFaces += side.meshFaces;
+      patch.uniform = patch.uniform && outer.wall == patch.wall;
+      patch.meshFaces += outer.meshFaces;
     });
-  }
-  patches.erase(std::remove_if(patches.begin(), patches.end(),
-                               [](const Patch& patch) { return patch.meshFaces == 0; }),
-                patches.end());
+  });
+  const auto empty = [](const Patch& patch) { return patch.meshFaces == 0; };
+  patches.erase(std::remove_if(patches.begin(), patches.end(), empty), patches.end());
   return patches;
 }
 
@@ -69,13 +67,13 @@ std::string patchEntries(const Plan& plan, const Patch& patch) {
              : fmt::format("type {};", patch.type);
 }
 
-void streamSides(const Plan& plan, const Patch& patch, StagedFile& file, Monitor& monitor,
-                 const std::function<void(const Side&, fmt::memory_buffer&)>& print) {
+void appendBlockFaces(const Plan& plan, const Patch& patch, CaseFile& file, Monitor& monitor,
+                      const std::function<void(const BlockFace&, Text&)>& print) {
   const Grid blocks = plan.blocks.numbering();
-  streamRows(blocks.size(), file, monitor, [&](Index block, fmt::memory_buffer& text) {
-    forEachSide(plan, blocks.cell(block), [&](const Side& side) {
-      if (side.patch == patch.number) {
-        print(side, text);
+  appendRows(blocks.size(), file, monitor, [&](Index block, Text& text) {
+    forEachBlockFace(plan, blocks.cell(block), [&](const BlockFace& outer) {
+      if (outer.patch == patch.number) {
+        print(outer, text);
       }
     });
   });

@@ -4,8 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "dsmc/files/CaseFolder.h"
-#include "dsmc/files/Stream.h"
+#include "dsmc/files/Printing.h"
 #include "dsmc/plan/Plan.h"
 
 namespace elbm::dsmc {
@@ -21,13 +20,13 @@ inline Cell cornerOf(const Cell& cell, int corner) {
 inline constexpr int kFaceCorners[6][4] = {{0, 4, 7, 3}, {1, 2, 6, 5}, {0, 1, 5, 4},
                                            {3, 7, 6, 2}, {0, 3, 2, 1}, {4, 5, 6, 7}};
 
-/// A side of a block of gas that lies on the mesh's boundary.
-struct Side {
+/// A face of a block of gas that lies on the mesh's boundary.
+struct BlockFace {
   Cell block;
-  int face;         // from xlo to zhi
-  Index meshFaces;  // into which the mesh splits it
-  int patch;        // the box's face, or kSolidPatch
-  Wall wall;        // if the patch is a wall
+  int face;            // from xlo to zhi
+  Index meshFaces;     // into which the mesh splits it
+  int patch;           // the box's face, or kSolidPatch
+  WallCondition wall;  // if the patch is a wall
 };
 
 inline constexpr int kSolidPatch = 6;
@@ -38,14 +37,14 @@ struct Patch {
   std::string name;
   std::string type;
   Index meshFaces = 0;
-  Wall wall;            // of its first side
-  bool uniform = true;  // whether all its sides have that wall
+  WallCondition wall{};  // of its first block face
+  bool uniform = true;   // whether all of them have that wall
 
   bool isWall() const { return type == "wall"; }
 };
 
 /// What the mesh's files are written from, and to.
-struct Mesh {
+struct MeshOutput {
   CaseFolder& folder;
   const Plan& plan;
   std::vector<Patch> patches;
@@ -59,8 +58,8 @@ std::vector<Patch> patchesOf(const Plan& plan);
 /// The entries of a dictionary that say what the patch is.
 std::string patchEntries(const Plan& plan, const Patch& patch);
 
-/// Appends a text for each side of the patch, in the order of the mesh's faces.
-void streamSides(const Plan& plan, const Patch& patch, StagedFile& file, Monitor& monitor,
-                 const std::function<void(const Side&, fmt::memory_buffer&)>& print);
+/// Appends a text for each block face of the patch, in the order of the mesh's faces.
+void appendBlockFaces(const Plan& plan, const Patch& patch, CaseFile& file, Monitor& monitor,
+                      const std::function<void(const BlockFace&, Text&)>& print);
 
 }  // namespace elbm::dsmc

@@ -1,9 +1,10 @@
-#include "dsmc/foam/FoamPolyMesh.h"
-
+// addPolyMesh. OpenFOAM's polyMesh is five lists: the points; the faces, by their points; the cell
+// that owns each face; the cell beyond each inner face; and the patches, as ranges of faces.
 #include <climits>
 #include <numeric>
 
 #include "dsmc/foam/FoamMesh.h"
+#include "problem/Assert.h"
 #include "problem/Errors.h"
 #include "system/Memory.h"
 #include "system/Pieces.h"
@@ -11,20 +12,13 @@
 namespace elbm::dsmc {
 namespace {
 
-using Text = fmt::memory_buffer;
-
-Cell firstCellOf(const Plan& plan, const Cell& block) {
-  const Cell seed = plan.blocks.firstCell(block);
-  return {seed[0] * plan.split[0], seed[1] * plan.split[1], seed[2] * plan.split[2]};
-}
-
 /// The numbers of those places of a grid that the mesh uses.
 class Labels {
 public:
   explicit Labels(const Cell& count) : places_{3, count}, sums_(places_.size() + 1) {}
 
   void mark(const Cell& place) { sums_[places_.index(place) + 1] = 1; }
-  /// Ends the marking.
+  /// Ends the marking, and numbers the marked places in their order.
   void number() { std::partial_sum(sums_.begin(), sums_.end(), sums_.begin()); }
 
   const Grid& places() const { return places_; }
@@ -39,13 +33,12 @@ private:
 
 class PolyMesh {
 public:
-  explicit PolyMesh(const Mesh& mesh)
+  explicit PolyMesh(const MeshOutput& mesh)
       : mesh_(mesh), cells_(mesh.plan.grid.cells), points_(cornerOf(mesh.plan.grid.cells, 6)) {
     const Plan& plan = mesh.plan;
     forEachCell(Piece::whole(plan.blocks.numbering()), [&](const Cell& block) {
       if (plan.blocks.isGas(block)) {
-        const Cell first = firstCellOf(plan, block);
-        const Cell count = plan.cellsIn(block);
+        const auto [first, count] = plan.cellsOf(block);
         forEachCell({first, count}, [&](const Cell& cell) { cells_.mark(cell); });
         forEachCell({first, cornerOf(count, 6)}, [&](const Cell& point) { points_.mark(point); });
       }
@@ -56,8 +49,8 @@ public:
 
   void addPoints() const {
     const Grid& places = points_.places();
-    StagedFile& file = addList(kPolyMeshPoints, "vectorField", points_.count());
-    streamRows(places.size(), file, mesh_.monitor, [&](Index index, Text& text) {
+    CaseFile& file = addList("points", "vectorField", points_.count());
+    appendRows(places.size(), file, mesh_.monitor, [&](Index index, Text& text) {
       if (const Cell point = places.cell(index); points_.has(point)) {
         const Grid& grid = mesh_.plan.grid;
         const auto at = [&](int axis) {
@@ -86,8 +79,8 @@ public:
   }
 
   void addBoundary(Index start) const {
-    StagedFile& file = addList("0/polyMesh/boundary", "polyBoundaryMesh",
-                               static_cast<Index>(mesh_.patches.size()));
+    CaseFile& file =
+        addList("boundary", "polyBoundaryMesh", static_cast<Index>(mesh_.patches.size()));
     for (const Patch& patch : mesh_.patches) {
       file.append(fmt::format("{} {{ {} nFaces {}; startFace {}; }}\n", patch.name,
                               patchEntries(mesh_.plan, patch), patch.meshFaces, start));
@@ -97,16 +90,16 @@ public:
   }
 
 private:
-  StagedFile& addList(const std::string& name, const char* type, Index size) const {
-    return addFoamFile(mesh_.folder, name, type, fmt::format("{}\n(\n", size));
+  CaseFile& addList(const std::string& name, const char* type, Index size) const {
+    return addFoamFile(mesh_.folder, "0/polyMesh/" + name, type, fmt::format("{}\n(\n", size));
   }
 
   /// A row for each face, in OpenFOAM's order: the inner ones by their two cells, then the patches.
   void addFaceList(const std::string& name, const char* type, Index size, bool withPatches,
                    const std::function<void(const Cell&, int, Text&)>& print) const {
     const Plan& plan = mesh_.plan;
-    StagedFile& file = addList("0/polyMesh/" + name, type, size);
-    streamRows(plan.grid.size(), file, mesh_.monitor, [&](Index index, Text& text) {
+    CaseFile& file = addList(name, type, size);
+    appendRows(plan.grid.size(), file, mesh_.monitor, [&](Index index, Text& text) {
       const Cell cell = plan.grid.cell(index);
       for (int axis = 0; axis < 3 && cells_.has(cell); ++axis) {
         if (Cell next = cell; ++next[axis] < plan.grid.cells[axis] && cells_.has(next)) {
@@ -115,33 +108,34 @@ private:
       }
     });
     for (std::size_t k = 0; withPatches && k < mesh_.patches.size(); ++k) {
-      streamSides(plan, mesh_.patches[k], file, mesh_.monitor, [&](const Side& side, Text& text) {
-        const Face& face = plan.faces[side.face];
-        Cell first = firstCellOf(plan, side.block);
-        Cell count = plan.cellsIn(side.block);
-        first[face.axis] += face.high ? count[face.axis] - 1 : 0;
-        count[face.axis] = 1;
-        forEachCell({first, count}, [&](const Cell& cell) { print(cell, side.face, text); });
-      });
+      appendBlockFaces(
+          plan, mesh_.patches[k], file, mesh_.monitor, [&](const BlockFace& outer, Text& text) {
+            const BoxFace& face = plan.faces[outer.face];
+            auto [first, count] = plan.cellsOf(outer.block);
+            first[face.axis] += face.high ? count[face.axis] - 1 : 0;
+            count[face.axis] = 1;
+            forEachCell({first, count}, [&](const Cell& cell) { print(cell, outer.face, text); });
+          });
     }
     file.append(")\n");
   }
 
-  const Mesh& mesh_;
+  const MeshOutput& mesh_;
   Labels cells_;
   Labels points_;
 };
 
 }  // namespace
 
-void addPolyMesh(const Mesh& mesh) {
-  constexpr double kBytesPerFace = 70;
+void addPolyMesh(const MeshOutput& mesh) {
+  constexpr double kBytesPerFace = 70;  // of its rows in all the lists
   constexpr const char* kRemedy = "Raise CellSize, or solve a smaller sample.";
   const Plan& plan = mesh.plan;
   Index outer = 0;
   for (const Patch& patch : mesh.patches) {
     outer += patch.meshFaces;
   }
+  ELBM_ASSERT(outer % 2 == 0);  // a cell has six faces, and an inner face two cells
   const Index inner = (6 * plan.gasCells - outer) / 2;
   if (2 * (inner + outer) > INT_MAX) {  // which bounds the points too
     throw InputError(fmt::format("Input gives a mesh of {} faces, too many for OpenFOAM. {}",

@@ -6,6 +6,7 @@
 #include <cmath>
 #include <map>
 
+#include "problem/Assert.h"
 #include "problem/Errors.h"
 #include "system/Memory.h"
 #include "system/Pieces.h"
@@ -23,7 +24,7 @@ double drivenTemperature(const Setup& setup, const Grid& grid, const Cell& cell)
 }
 
 /// All zero in gas.
-Wall wallIn(const Flow& flow, const Cell& place) {
+WallCondition wallIn(const Flow& flow, const Cell& place) {
   const Index cell = flow.piece.index(place);
   if (flow.isGas(cell)) {
     return {};
@@ -45,20 +46,20 @@ Wall wallIn(const Flow& flow, const Cell& place) {
 /// For each layer across the axis, 1 if it differs from the one before, else 0.
 std::vector<double> changesAlong(const Flow& flow, int axis, Ranks& ranks) {
   const Piece& owned = flow.owned;
-  Piece rim = owned;
-  --rim.first[axis];
-  rim.cells[axis] = std::min<Index>(owned.size(), 1);
-  rim = overlap(rim, Piece::whole(flow.grid));
-  const std::vector<Wall> inRim =
-      Fetch(owned, rim, ranks).values([&](const Cell& cell) { return wallIn(flow, cell); });
+  Piece halo = owned;
+  --halo.first[axis];
+  halo.cells[axis] = std::min<Index>(owned.size(), 1);
+  halo = overlap(halo, Piece::whole(flow.grid));
+  const std::vector<WallCondition> inHalo =
+      Fetch(owned, halo, ranks).values([&](const Cell& cell) { return wallIn(flow, cell); });
 
   std::vector<double> changes(flow.grid.cells[axis]);
   forEachCell(owned, [&](const Cell& cell) {
-    const Wall here = wallIn(flow, cell);
+    const WallCondition here = wallIn(flow, cell);
     Cell before = cell;
     if (--before[axis] < 0 ||
         !(here ==
-          (cell[axis] > owned.first[axis] ? wallIn(flow, before) : inRim[rim.index(before)]))) {
+          (cell[axis] > owned.first[axis] ? wallIn(flow, before) : inHalo[halo.index(before)]))) {
       changes[cell[axis]] = 1;
     }
   });
@@ -68,15 +69,10 @@ std::vector<double> changesAlong(const Flow& flow, int axis, Ranks& ranks) {
 
 }  // namespace
 
-Blocks::Blocks(const Flow& flow, const Faces& faces, Ranks& ranks)
+Blocks::Blocks(const Flow& flow, const BoxFaces& faces, Ranks& ranks)
     : setup_(flow.setup), grid_(flow.grid), faces_(faces), walls_(1) {
-  cut(flow, ranks);
-  fill(flow, ranks);
-}
-
-void Blocks::cut(const Flow& flow, Ranks& ranks) {
   const bool graded =
-      std::any_of(faces_.begin(), faces_.end(), [](const Face& face) { return face.graded; });
+      std::any_of(faces_.begin(), faces_.end(), [](const BoxFace& face) { return face.graded; });
   const int gradedAxis = setup_.drive == Drive::ThermalCreep ? 0 : 1;
   for (int axis = 0; axis < 3; ++axis) {
     const std::vector<double> changes = changesAlong(flow, axis, ranks);
@@ -87,6 +83,7 @@ void Blocks::cut(const Flow& flow, Ranks& ranks) {
     }
     cuts_[axis].push_back(grid_.cells[axis]);
   }
+  fill(flow, ranks);
 }
 
 void Blocks::fill(const Flow& flow, Ranks& ranks) {
@@ -104,20 +101,17 @@ void Blocks::fill(const Flow& flow, Ranks& ranks) {
   requireMemory(static_cast<double>(kept) * sizeof(std::uint32_t),
                 fmt::format("The walls of Input's {} cells", grid_.size()),
                 "Solve a smaller or a coarser sample.", ranks);
-  fillings_.reserve(kept);
+  wallNumbers_.reserve(kept);
 
-  constexpr Index kAtOnce = 1 << 16;
+  constexpr Index kAtOnce = 1 << 16;  // blocks: 2 MB of walls in transit
   std::map<std::pair<double, Vector3>, std::uint32_t> places = {{{}, 0}};
   for (Index begin = 0; begin < all.size(); begin += kAtOnce) {
     const Fetch fetch(owned, all, {std::min(begin, kept), std::min(begin + kAtOnce, kept)}, ranks);
-    for (const Wall& wall :
+    for (const WallCondition& wall :
          fetch.values([&](const Cell& block) { return wallIn(flow, firstCell(block)); })) {
-      const auto [place, isNew] =
-          places.try_emplace({wall.temperature, wall.velocity}, walls_.size());
-      if (isNew) {
-        walls_.push_back(wall);
-      }
-      fillings_.push_back(place->second);
+      const auto place = places.try_emplace({wall.temperature, wall.velocity}, places.size()).first;
+      walls_.resize(places.size(), wall);  // which adds it if it is new
+      wallNumbers_.push_back(place->second);
     }
   }
 }
@@ -131,7 +125,7 @@ bool Blocks::contains(const Cell& block) const {
   return within(0) && within(1) && within(2);
 }
 
-Cell Blocks::beside(Cell block, const Face& face, bool joined) const {
+Cell Blocks::beside(Cell block, const BoxFace& face, bool joined) const {
   Index& place = block[face.axis];
   place += face.high ? 1 : -1;
   if (joined) {
@@ -140,10 +134,10 @@ Cell Blocks::beside(Cell block, const Face& face, bool joined) const {
   return block;
 }
 
-Wall Blocks::wall(const Cell& block, int axis) const {
-  Wall wall = wallOf(block);
-  wall.velocity[axis] = 0;
-  return wall;
+WallCondition Blocks::wall(const Cell& block, int axis) const {
+  WallCondition sliding = wall(block);
+  sliding.velocity[axis] = 0;
+  return sliding;
 }
 
 Cell Blocks::firstCell(const Cell& block) const {
@@ -151,13 +145,14 @@ Cell Blocks::firstCell(const Cell& block) const {
   return {first(0), first(1), first(2)};
 }
 
-Wall Blocks::wallOf(const Cell& block) const {
-  for (const Face& face : faces_) {
+WallCondition Blocks::wall(const Cell& block) const {
+  assert(!isGas(block));
+  for (const BoxFace& face : faces_) {
     if (block[face.axis] == (face.high ? count(face.axis) : -1)) {
       return {drivenTemperature(setup_, grid_, firstCell(block)), face.velocity};
     }
   }
-  return walls_[fillings_[numbering().index(block)]];
+  return walls_[wallNumbers_[numbering().index(block)]];
 }
 
 }  // namespace elbm::dsmc

@@ -6,16 +6,21 @@
 #include <limits>
 
 #include "dsmc/sampling/Sampler.h"
+#include "problem/Grids.h"
 #include "problem/Properties.h"
 #include "problem/Require.h"
+#include "system/Pieces.h"
 
 namespace elbm::dsmc {
 namespace {
 
-/// Splitting the seed's cells never leaves a collision cell fewer particles than this.
+/// Splitting the seed's cells never leaves a collision cell fewer particles than this: with
+/// fewer, DSMC picks the same pairs again and again.
 constexpr int kLeastPerCell = 10;
 constexpr double kStepInRelaxationTimes = 0.15;  // about a quarter of the time between collisions
-constexpr double kStepInCellCrossings = 0.5;
+constexpr double kStepInCellCrossings = 0.5;     // so that few particles skip a cell
+/// The share by which a cell may pass a limit on its size, so that rounding decides nothing.
+constexpr double kSizeMargin = 1e-3;
 
 void requireWholeBox(const SeedField& field) {
   const Grid& grid = field.flow.grid;
@@ -23,7 +28,8 @@ void requireWholeBox(const SeedField& field) {
   const bool anyLengthServes = !setup.closed() && setup.ends != Ends::Reservoir &&
                                setup.shape != Shape::Input && setup.drive != Drive::ThermalCreep;
   for (int axis = anyLengthServes ? 1 : 0; axis < 3; ++axis) {
-    if (std::abs(grid.extent(axis) / setup.size[axis] - 1) > 1e-4) {
+    constexpr double kRounding = 1e-4;  // of a spacing that a file has kept to six digits
+    if (std::abs(grid.extent(axis) / setup.size[axis] - 1) > kRounding) {
       throw InputError(fmt::format(
           "Input measures {:.5g} m along {} and was solved with {:.5g} m, so its faces are not the "
           "case's boundaries. Save the whole result, neither cropped nor rescaled.",
@@ -49,7 +55,6 @@ Molecule moleculeOf(const Setup& setup, std::vector<std::string>& warnings) {
   const Gas& gas = setup.gas;
   const double mass = gas.molecularMass();
   const double omega = gas.viscosityExponent;
-  // The first Chapman-Enskog viscosity of a variable hard sphere, solved for its diameter.
   const double diameter = std::sqrt(15 * std::sqrt(mass * kBoltzmann * setup.temperature / kPi) /
                                     (2 * (5 - 2 * omega) * (7 - 2 * omega) * setup.viscosity()));
   if (omega < 0.5 || omega > 1) {
@@ -69,23 +74,22 @@ Molecule moleculeOf(const Setup& setup, std::vector<std::string>& warnings) {
 }
 
 /// Finds the fastest wall, and warns of those that would have to leave their place.
-void surveyWalls(Plan& plan) {
+void inspectWallVelocities(Plan& plan) {
   const Blocks& blocks = plan.blocks;
-  const Grid numbering = blocks.numbering();
   double across = 0;
-  for (Index index = 0; index < numbering.size(); ++index) {
-    const Cell block = numbering.cell(index);
-    for (int k = 0; k < 2 * numbering.dimension && blocks.isGas(block); ++k) {
-      const Face& face = plan.faces[k];
-      const Cell other = blocks.beside(block, face, face.kind == Face::Kind::Periodic);
+  forEachCell(Piece::whole(blocks.numbering()), [&](const Cell& block) {
+    for (int k = 0; k < 2 * blocks.numbering().dimension && blocks.isGas(block); ++k) {
+      const BoxFace& face = plan.faces[k];
+      const Cell other = blocks.beside(block, face, face.kind == BoxFace::Kind::Periodic);
       if (!blocks.isGas(other)) {
-        const Vector3 u = blocks.velocity(other);
+        const Vector3 u = blocks.wall(other).velocity;
         plan.fastestWall = std::max(plan.fastestWall, std::hypot(u[0], u[1], u[2]));
         across = std::max(across, std::abs(u[face.axis]));
       }
     }
-  }
-  if (across > 0.01 * plan.fastestWall) {
+  });
+  constexpr double kNegligible = 0.01;  // as a share of the fastest wall: below DSMC's noise
+  if (across > kNegligible * plan.fastestWall) {
     plan.warnings.push_back(fmt::format(
         "The Velocity of solid cells points across their faces at up to {:.3g} m/s. DSMC walls "
         "only slide, so that part was left out, and a sloping or curved wall drags the gas less.",
@@ -122,8 +126,7 @@ Scales scalesOf(const SeedField& field, double fastestWall) {
 void splitCells(const Grid& seed, double cellSize, double meanFreePath, Plan& plan) {
   Vector3 split = {1, 1, 1};
   for (int axis = 0; axis < seed.dimension; ++axis) {
-    // The margin keeps a cell that has the very size from being split by rounding.
-    split[axis] = std::ceil(seed.spacing[axis] / (cellSize * meanFreePath) * (1 - 1e-3));
+    split[axis] = std::ceil(seed.spacing[axis] / (cellSize * meanFreePath) * (1 - kSizeMargin));
   }
   const double cells = static_cast<double>(seed.size()) * split[0] * split[1] * split[2];
   if (!(cells <= INT_MAX)) {
@@ -139,7 +142,7 @@ void splitCells(const Grid& seed, double cellSize, double meanFreePath, Plan& pl
     plan.grid.spacing[axis] /= split[axis];
   }
   const double across = plan.grid.spacing[1] / meanFreePath;
-  if (across > 1.001) {
+  if (across > 1 + kSizeMargin) {
     plan.warnings.push_back(fmt::format(
         "CellSize = {} leaves cells of {:.3g} mean free paths across the gap, which makes a DSMC "
         "gas too viscous. Lower it to 0.5 for an accurate run.",
@@ -170,10 +173,6 @@ void fillSplitCells(int particlesPerCell, Plan& plan) {
 
 }  // namespace
 
-double shortestEdge(const Grid& grid) {
-  return *std::min_element(grid.spacing.begin(), grid.spacing.begin() + grid.dimension);
-}
-
 Plan planFor(const SeedField& field, const Export& options) {
   Settings settings;
   settings.dsmcCase = options;
@@ -188,7 +187,7 @@ Plan planFor(const SeedField& field, const Export& options) {
   plan.faces = facesOf(field.flow);
   plan.blocks = Blocks(field.flow, plan.faces, field.ranks);
   if (field.ranks.rank() == 0) {
-    surveyWalls(plan);
+    inspectWallVelocities(plan);
   }
   plan.fastestWall = field.ranks.greatest(plan.fastestWall);
   plan.molecules = MoleculeCounts(field).molecules();

@@ -1,4 +1,12 @@
 // The DSMC run that continues a seed, in terms that no DSMC code owns. Both writers print it.
+//
+//   diameter    d^2 = 15 sqrt(m k T / pi) / (2 (5 - 2 omega) (7 - 2 omega) mu)
+//   cell        h <= CellSize lambda,   lambda = mu v0 / p
+//   time step   dt = min(0.15 mu / p, 0.5 h / (v0 + |u|)), cut to two digits
+//
+// The first gives a variable hard sphere of mass m the viscosity mu ~ T^omega (Bird, Molecular Gas
+// Dynamics and the Direct Simulation of Gas Flows, 1994). The others hold in every cell, with
+// v0 = sqrt(2 R T), and u the velocity of its gas or of the fastest wall, whichever is greater.
 #pragma once
 
 #include <string>
@@ -25,7 +33,7 @@ inline constexpr double kRelaxingShare = 0.2;
 
 struct Plan {
   Molecule molecule;
-  Faces faces;
+  BoxFaces faces;
   Blocks blocks;
   double fastestWall = 0;
   double accommodation = 1;
@@ -39,14 +47,15 @@ struct Plan {
   double molecules = 0;               // the real ones; in 2D per metre of depth
   std::vector<std::string> warnings;  // all of them on the first rank
 
-  /// The collision cells along each edge of a block.
-  Cell cellsIn(const Cell& block) const {
-    const auto along = [&](int axis) { return blocks.length(axis, block[axis]) * split[axis]; };
-    return {along(0), along(1), along(2)};
+  /// The collision cells of a block.
+  Piece cellsOf(const Cell& block) const {
+    const Cell first = blocks.firstCell(block);
+    const Cell end = blocks.firstCell({block[0] + 1, block[1] + 1, block[2] + 1});
+    const auto along = [&](int axis) { return (end[axis] - first[axis]) * split[axis]; };
+    return {{first[0] * split[0], first[1] * split[1], first[2] * split[2]},
+            {along(0), along(1), along(2)}};
   }
 };
-
-double shortestEdge(const Grid& grid);
 
 /// Throws InputError for bad options, and for a seed that is not a whole case.
 Plan planFor(const SeedField& field, const Export& options);

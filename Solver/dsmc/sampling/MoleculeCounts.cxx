@@ -1,17 +1,8 @@
 #include "dsmc/sampling/MoleculeCounts.h"
 
 #include <algorithm>
-#include <cmath>
 
 namespace elbm::dsmc {
-namespace {
-
-/// The last segment takes the remainder too, so it has fewer than 2^11 cells.
-constexpr Index kSegment = 1024;
-/// The units in the densest cell. A double then holds a segment's sum exactly.
-constexpr double kMostUnits = 0x1p42;
-
-}  // namespace
 
 MoleculeCounts::MoleculeCounts(const SeedField& field)
     : cells_(field.flow.grid.size()), cellVolume_(field.flow.grid.cellVolume()), before_{0} {
@@ -29,14 +20,6 @@ MoleculeCounts::MoleculeCounts(const SeedField& field)
   for (const double each : units) {
     before_.push_back(before_.back() + each);
   }
-}
-
-Index MoleculeCounts::firstCell(Index segment) const {
-  return segment < segments() ? segment * kSegment : cells_;
-}
-
-double MoleculeCounts::unitsIn(const SeedCell& cell) const {
-  return std::round(cell.numberDensity / unit_);
 }
 
 }  // namespace elbm::dsmc

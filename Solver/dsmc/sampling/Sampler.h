@@ -7,7 +7,7 @@
 
 namespace elbm::dsmc {
 
-class Dice;
+class RandomStream;
 
 struct Particle {
   Vector3 position;  // z is 0 in 2D
@@ -27,6 +27,8 @@ double particlesAskedFor(const SeedField& field, const Sampling& sampling);
 class Sampler {
 public:
   class Batches;
+  /// Four velocities are the fewest that have a covariance of full rank. With twice as many it is
+  /// seldom near singular, where matching it would distort them.
   static constexpr Index kLeastMatched = 8;
 
   /// Shares out `count` particles. The field's arrays must outlive the sampler.
@@ -34,18 +36,18 @@ public:
 
   Index count() const { return count_; }
   /// The real molecules that a particle stands for; in 2D per metre of depth.
-  double weight() const { return census_.molecules() / static_cast<double>(count_); }
+  double weight() const { return counts_.molecules() / static_cast<double>(count_); }
   Index batches() const { return firstBatches_.back(); }
 
 private:
-  /// The particles before a place in the census.
+  /// The particles before a segment and that many of its units of molecules.
   Index particlesBefore(Index segment, double units) const;
   Index segmentOf(Index batch) const;
 
   SeedField field_;
   Sampling sampling_;
   Index count_;
-  MoleculeCounts census_;
+  MoleculeCounts counts_;
   double shift_;
   std::vector<Index> firstBatches_;  // of each segment, and then the total
 };
@@ -64,7 +66,7 @@ public:
 private:
   void addSegment(Index segment);
   Index firstGroup(Index batch) const { return batchStarts_[batch - firstBatch_]; }
-  void drawGroup(Index first, Index size, Dice& dice, Particle* particles) const;
+  void drawGroup(Index first, Index size, RandomStream& random, Particle* particles) const;
 
   const Sampler& sampler_;
   Index begin_, end_;

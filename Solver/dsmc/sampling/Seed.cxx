@@ -1,9 +1,6 @@
 #include "dsmc/sampling/Seed.h"
 
-#include <Eigen/Eigenvalues>
-#include <Eigen/LU>
-
-#include "dsmc/sampling/Tensor.h"
+#include <algorithm>
 
 namespace elbm::dsmc {
 
@@ -12,24 +9,29 @@ Seed seedAt(const Flow& flow, Index cell) {
     return {};
   }
   const double pressure = flow.pressure[cell];
-  const Eigen::Matrix3d identity = Eigen::Matrix3d::Identity();
-  Eigen::Matrix3d viscous = matrixOf(flow.pressureTensor + 6 * cell) / pressure;
-  viscous -= viscous.trace() / 3 * identity;
+  SymmetricTensor viscous;
+  std::transform(flow.pressureTensor + 6 * cell, flow.pressureTensor + 6 * (cell + 1),
+                 viscous.begin(), [&](double component) { return component / pressure; });
+  viscous = scaled(viscous, 1, -traceOf(viscous) / 3);
 
-  Seed seed;
+  // S + d I is positive definite just if d > -e. Bisection on that keeps every digit of e, which
+  // the cubic's closed form does not where two eigenvalues meet.
+  const auto exceeds = [&](double d) { return Cholesky(scaled(viscous, 1, d)).exists(); };
   constexpr double kRoom = 1 - kLeastVariance;
-  if (viscous.norm() > kRoom) {  // the norm bounds the eigenvalues
-    const double least =
-        Eigen::SelfAdjointEigenSolver<Eigen::Matrix3d>(viscous, Eigen::EigenvaluesOnly)
-            .eigenvalues()[0];
-    seed.limited = least < -kRoom;
-    viscous *= seed.limited ? -kRoom / least : 1;
+  double low = kRoom;
+  double high = 0;  // Gershgorin's bound on -e
+  for (const double component : viscous) {
+    high += std::abs(component);
   }
+  const bool limited = high > kRoom && !exceeds(kRoom);
+  for (int halving = 0; limited && halving < 56; ++halving) {  // a double's digits, and a few more
+    const double middle = (low + high) / 2;
+    (exceeds(middle) ? high : low) = middle;
+  }
+  const SymmetricTensor shape = scaled(viscous, kRoom / low, 1);
   const double variance = pressure / flow.density[cell];
-  seed.numberDensity = pressure / (kBoltzmann * flow.temperature[cell]);
-  seed.covariance = tensorOf((identity + viscous) * variance);
-  seed.precision = tensorOf((identity + viscous).inverse() / variance);
-  return seed;
+  return {pressure / (kBoltzmann * flow.temperature[cell]), scaled(shape, variance),
+          scaled(inverseOf(shape), 1 / variance), limited};
 }
 
 }  // namespace elbm::dsmc

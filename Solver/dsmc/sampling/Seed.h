@@ -1,15 +1,23 @@
+// The seed: the distribution from which a DSMC run starts. In each cell it is the anisotropic
+// Gaussian with the flow's density, velocity and pressure tensor,
+//
+//   f(c) ~ n exp(-c . C^-1 . c / 2),   n = p / (k T),   C = (p / rho) (I + s S)
+//
+// c is the molecular velocity less the flow's, C its covariance, and S the traceless part of P / p,
+// with P the pressure tensor. s is 1, so that C = P / rho, unless the least eigenvalue e of S is
+// under kLeastVariance - 1. Such a seed is limited: s = (kLeastVariance - 1) / e, which keeps C
+// positive definite, the temperature, and the principal axes of the stress.
 #pragma once
 
+#include "dsmc/sampling/Tensor.h"
 #include "problem/Flow.h"
 
 namespace elbm::dsmc {
 
-using SymmetricTensor = std::array<double, 6>;  // in the order of TensorComponent
-
-/// The anisotropic Gaussian f ~ exp(-c . precision . c / 2) of one cell. All zero in a solid.
+/// Of one cell. All zero in a solid.
 struct Seed {
   double numberDensity = 0;
-  SymmetricTensor covariance{};  // P / rho
+  SymmetricTensor covariance{};  // C
   SymmetricTensor precision{};   // its inverse
   bool limited = false;
 };
@@ -17,8 +25,6 @@ struct Seed {
 /// No direction of a seed is colder than this share of the gas's temperature.
 inline constexpr double kLeastVariance = 0.01;
 
-/// Where P is not positive definite, or nearly not, its viscous part is scaled down until the
-/// least variance is kLeastVariance. That keeps the temperature and the stress's principal axes.
 Seed seedAt(const Flow& flow, Index cell);
 
 }  // namespace elbm::dsmc

@@ -2,9 +2,7 @@
 
 #include <fmt/format.h>
 
-#include <Eigen/Cholesky>
-
-#include "dsmc/sampling/Tensor.h"
+#include <algorithm>
 #include "problem/Errors.h"
 #include "system/Pieces.h"
 
@@ -23,9 +21,8 @@ SeedCell cellAt(const SeedField& field, const Cell& place) {
     seed.numberDensity = field.numberDensity[cell];
   }
   if (field.covariance != nullptr) {
-    const Eigen::Matrix3d matrix = matrixOf(field.covariance + 6 * cell);
-    seed.covariance = tensorOf(matrix);
-    if (matrix.llt().info() != Eigen::Success) {
+    std::copy_n(field.covariance + 6 * cell, 6, seed.covariance.begin());
+    if (!Cholesky(seed.covariance).exists()) {
       throw InputError(fmt::format(
           "Input has SeedCovariance = ({}) in cell {}, which is not positive definite. Apply ELBM "
           "DSMC Seed again.",

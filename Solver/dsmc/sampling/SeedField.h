@@ -17,9 +17,7 @@ struct SeedCell {
 
   bool isGas() const { return numberDensity > 0; }
   /// The temperature of the molecules' translation, which the covariance gives.
-  double temperature(const Gas& gas) const {
-    return (covariance[XX] + covariance[YY] + covariance[ZZ]) / (3 * gas.gasConstant());
-  }
+  double temperature(const Gas& gas) const { return traceOf(covariance) / (3 * gas.gasConstant()); }
 };
 
 /// This rank's piece of a flow and its seed, both owned elsewhere. A seed array that is null is

@@ -1,20 +1,18 @@
 #include "dsmc/sparta/Sparta.h"
 
-#include <fmt/compile.h>
-
 #include <optional>
 
-#include "dsmc/files/CaseFolder.h"
-#include "dsmc/files/Stream.h"
-#include "dsmc/sampling/Sampler.h"
-#include "dsmc/sparta/SpartaEnds.h"
+#include "dsmc/files/Printing.h"
 #include "dsmc/sparta/SpartaScript.h"
 #include "problem/Require.h"
 
 namespace elbm::dsmc {
 namespace {
 
+// About the length of a row, by which a case that has no room on the disk is refused at once.
 constexpr double kBytesPerElement = 170;
+constexpr double kBytesPerParticle = 40;  // without its coordinates
+constexpr double kBytesPerCell = 70;
 
 std::string speciesTable(const Molecule& molecule, double relaxingShare) {
   return fmt::format(
@@ -32,8 +30,9 @@ std::string collisionTable(const Molecule& molecule) {
 }
 
 double bytesOfStart(const Plan& plan, Form form) {
-  return form == Form::Particles ? (40 + kBytesPerCoordinate * plan.grid.dimension) * plan.particles
-                                 : 70 * static_cast<double>(plan.gasCells);
+  return form == Form::Particles
+             ? (kBytesPerParticle + kBytesPerCoordinate * plan.grid.dimension) * plan.particles
+             : kBytesPerCell * static_cast<double>(plan.gasCells);
 }
 
 std::string headOfStart(const Plan& plan, Form form) {
@@ -57,11 +56,11 @@ void printParticles(Index id, const std::vector<Particle>& particles, Texts& tex
 }
 
 /// A row for each DSMC cell of gas, in the order of the seed's cells.
-void writeCells(const SeedField& field, const Plan& plan, StagedFile* file, Monitor& monitor) {
+void writeCells(const SeedField& field, const Plan& plan, CaseFile* file, Monitor& monitor) {
   const Grid& seed = field.flow.grid;
   const Grid box = spartaGrid(plan);
   const Piece parts = {{}, plan.split};
-  const auto print = [&](Index row, const SeedCell& cell, fmt::memory_buffer& text) {
+  const auto print = [&](Index row, const SeedCell& cell, Text& text) {
     const Cell place = seed.cell(row / parts.size());
     Cell fine = parts.cell(row % parts.size());
     for (int axis = 0; axis < 3; ++axis) {
@@ -84,7 +83,7 @@ void writeCells(const SeedField& field, const Plan& plan, StagedFile* file, Moni
       }
     };
   };
-  streamOnRanks(batchesOfRows(plan.grid.size()), {file}, field.ranks, monitor, prepare);
+  appendBatches((plan.grid.size() + kRows - 1) / kRows, {file}, field.ranks, monitor, prepare);
 }
 
 }  // namespace
@@ -115,12 +114,12 @@ std::vector<std::string> writeSparta(const SeedField& field, const Export& optio
   }
 
   std::string ends;
-  for (const Face& face : plan.faces) {
-    ends += face.kind == Face::Kind::Developed ? spartaEnd(field, face) : "";
+  for (const BoxFace& face : plan.faces) {
+    ends += face.kind == BoxFace::Kind::Developed ? spartaEnd(field, face) : "";
   }
 
   std::optional<CaseFolder> folder;
-  StagedFile* start = nullptr;
+  CaseFile* start = nullptr;
   if (field.ranks.rank() == 0) {
     folder.emplace(options);
     const SpartaNames names(folder->mainName());
@@ -143,7 +142,7 @@ std::vector<std::string> writeSparta(const SeedField& field, const Export& optio
   PartMonitor gas(monitor, 0.1, 1);
   if (form == Form::Particles) {
     const Sampler sampler(field, options.sampling, static_cast<Index>(plan.particles));
-    streamParticles(sampler, {start}, field.ranks, gas, printParticles);
+    appendParticles(sampler, {start}, field.ranks, gas, printParticles);
   } else {
     writeCells(field, plan, start, gas);
   }

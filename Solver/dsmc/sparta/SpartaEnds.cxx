@@ -1,10 +1,14 @@
-#include "dsmc/sparta/SpartaEnds.h"
+// spartaEnd. An open end lies half a cell beyond the last centre. Density and temperature are
+// extrapolated by their ratios, which keeps them positive: x_face = x_1 sqrt(x_1 / x_2), with 1 the
+// last cell and 2 the one before it. The velocity is the last cell's.
 
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
 #include <optional>
+#include "dsmc/sparta/SpartaScript.h"
+#include "problem/Assert.h"
 
 namespace elbm::dsmc {
 namespace {
@@ -13,11 +17,6 @@ namespace {
 struct Points {
   std::vector<double> places;
   std::vector<Index> cells;  // whose state each has
-
-  void add(double place, Index cell) {
-    places.push_back(place);
-    cells.push_back(cell);
-  }
 };
 
 /// The cells' centres, and a point beyond each edge, since SPARTA emits nothing outside the points.
@@ -25,13 +24,13 @@ Points pointsAlong(const Grid& grid, int axis) {
   constexpr Index kMost = 512;  // they share one line, of at most 16384 letters
   const Index last = grid.cells[axis] - 1;
   const Index count = std::min(last + 1, kMost);
-  Points points;
-  points.add(grid.centre(axis, -1), 0);
+  Points points = {{grid.centre(axis, -1)}, {0}};
   for (Index k = 0; k < count; ++k) {
-    const Index cell = k * last / std::max<Index>(count - 1, 1);
-    points.add(grid.centre(axis, cell), cell);
+    points.cells.push_back(k * last / std::max<Index>(count - 1, 1));
+    points.places.push_back(grid.centre(axis, points.cells.back()));
   }
-  points.add(grid.centre(axis, last + 1), last);
+  points.cells.push_back(last);
+  points.places.push_back(grid.centre(axis, last + 1));
   return points;
 }
 
@@ -58,7 +57,7 @@ std::optional<Cell> gasNear(const End& end, const Cell& cell) {
   return std::nullopt;
 }
 
-std::string stateOn(const Setup& setup, const End& end, const Face& face, Index j, Index k) {
+std::string stateOn(const Setup& setup, const End& end, const BoxFace& face, Index j, Index k) {
   const Index low = end.box.first[0];
   const Index high = low + end.box.cells[0] - 1;
   const std::optional<Cell> place = gasNear(end, {face.high ? high : low, j, k});
@@ -70,7 +69,6 @@ std::string stateOn(const Setup& setup, const End& end, const Face& face, Index 
   const SeedCell& outer = end.at(*place);
   const SeedCell& next = end.at({face.high ? low : high, (*place)[1], (*place)[2]});
   const SeedCell& inner = next.isGas() ? next : outer;
-  // The face lies half a cell beyond the centre. Going by ratios keeps the values positive.
   const auto onFace = [](double last, double before) { return last * std::sqrt(last / before); };
   return fmt::format("{0:.10g} {1:.10g} {1:.10g} {2:.7g}",
                      onFace(outer.numberDensity, inner.numberDensity),
@@ -80,8 +78,9 @@ std::string stateOn(const Setup& setup, const End& end, const Face& face, Index 
 
 }  // namespace
 
-std::string spartaEnd(const SeedField& field, const Face& face) {
+std::string spartaEnd(const SeedField& field, const BoxFace& face) {
   const Grid& grid = field.flow.grid;
+  ELBM_ASSERT(face.axis == 0);
   const Index layers = std::min<Index>(2, grid.cells[0]);
   const Piece box = {{face.high ? grid.cells[0] - layers : 0, 0, 0},
                      {layers, grid.cells[1], grid.cells[2]}};

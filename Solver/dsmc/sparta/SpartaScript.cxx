@@ -62,7 +62,7 @@ std::string solids(const SpartaSurface& surface, const Plan& plan, const SpartaN
   std::string text = fmt::format(
       "\n# The surfaces. Each element has its own temperature, and each type its velocity.\n"
       "# SPARTA warns of points nearly on elements: they keep solids that touch apart.\n"
-      "global surfmax 108\n"  // the 27 pieces of a solid cell meet in 54 squares
+      "global surfmax 108\n"  // the 27 bricks of a solid cell meet in 54 squares
       "read_surf {} type custom wall float 0\n",
       word(names.surface));
   int type = 0;
@@ -91,15 +91,15 @@ std::string gas(const Setup& setup, const Plan& plan, const SpartaNames& names) 
       fmt::arg("name", plan.molecule.name), fmt::arg("collisions", word(names.collisions)));
 }
 
-std::string boundary(const Face& face, const Plan& plan, const SpartaNames& names) {
+std::string boundary(const BoxFace& face, const Plan& plan, const SpartaNames& names) {
   switch (face.kind) {
-    case Face::Kind::Wall:
+    case BoxFace::Kind::Wall:
       return face.graded ? ""
                          : wallModel(face.name(), face.temperature, face.velocity, plan) +
                                fmt::format("bound_modify {0} collide {0}\n", face.name());
-    case Face::Kind::Developed:
+    case BoxFace::Kind::Developed:
       return fmt::format("fix {0} emit/face/file gas {0} {1} {0}\n", face.name(), word(names.ends));
-    case Face::Kind::Reservoir:
+    case BoxFace::Kind::Reservoir:
       return fmt::format("mixture {0} {1} nrho {2} temp {3}\nfix {0} emit/face {0} {0}\n",
                          face.name(), plan.molecule.name,
                          face.pressure / (kBoltzmann * face.temperature), face.temperature);
@@ -114,7 +114,7 @@ std::string drive(const Setup& setup, const Plan& plan, const SpartaNames& names
     text += fmt::format("# Solved with {:.10g} Pa at the inlet and {:.10g} Pa at the outlet\n",
                         setup.inletPressure(), setup.outletPressure());
   }
-  for (const Face& face : plan.faces) {
+  for (const BoxFace& face : plan.faces) {
     text += boundary(face, plan, names);
   }
   if (plan.acceleration != 0) {
@@ -136,6 +136,8 @@ std::string start(Form form, const SpartaNames& names) {
       word(names.start));
 }
 
+/// The log gets about 100 lines. A run of 100 steps or more is sampled at every tenth, since
+/// successive steps hold nearly the same particles.
 std::string run(const Plan& plan, bool surfaces, int steps, const SpartaNames& names) {
   return fmt::format(
       "\n# The log shows the mean of u, the mean shear stress and the kinetic temperature\n"
@@ -193,12 +195,12 @@ std::string spartaBounds(const Plan& plan, int axis) {
 
 std::string spartaBoundaries(const Plan& plan) {
   std::string letters;
-  for (const Face& face : plan.faces) {
+  for (const BoxFace& face : plan.faces) {
     letters += face.high || face.axis == 0 ? "" : " ";
-    if (face.kind == Face::Kind::Mirror || face.graded) {  // no gas gets behind a graded wall
+    if (face.kind == BoxFace::Kind::Mirror || face.graded) {  // no gas gets behind a graded wall
       letters += 'r';
     } else {
-      letters += face.kind == Face::Kind::Wall ? 's' : face.open() ? 'o' : 'p';
+      letters += face.kind == BoxFace::Kind::Wall ? 's' : face.open() ? 'o' : 'p';
     }
   }
   return letters;

@@ -1,3 +1,4 @@
+// The text of SPARTA's script, and of the file that feeds its open ends.
 #pragma once
 
 #include <string>
@@ -22,6 +23,13 @@ struct SpartaNames {
 /// The box's two bounds along an axis, and the letters of its faces, as SPARTA spells them.
 std::string spartaBounds(const Plan& plan, int axis);
 std::string spartaBoundaries(const Plan& plan);
+
+/// The seed's state on an end of the box, as a section of the file of `fix emit/face/file`, under
+/// the face's name. Only the first rank gets it.
+///
+/// SPARTA's own pressure boundary, `subsonic`, takes its state from the particles of one cell. With
+/// the ten or so of a split cell, that noise can make the run diverge.
+std::string spartaEnd(const SeedField& field, const BoxFace& face);
 
 /// Throws InputError for a name that SPARTA's scripts cannot quote.
 std::string spartaScript(const Setup& setup, const Plan& plan, const SpartaSurface& surface,

@@ -4,8 +4,9 @@
 #include <climits>
 #include <cmath>
 
-#include "dsmc/files/Stream.h"
+#include "dsmc/files/Printing.h"
 #include "problem/Errors.h"
+#include "problem/Grids.h"
 
 namespace elbm::dsmc {
 namespace {
@@ -32,7 +33,7 @@ constexpr std::size_t kMostVelocities = 2000;
 
 Grid spartaGrid(const Plan& plan) {
   Grid grid = plan.grid;
-  for (const Face& face : plan.faces) {
+  for (const BoxFace& face : plan.faces) {
     if (face.graded) {
       ++grid.cells[face.axis];
       grid.origin[face.axis] -= face.high ? 0 : grid.spacing[face.axis];
@@ -43,7 +44,7 @@ Grid spartaGrid(const Plan& plan) {
 
 void SpartaSurface::slice(int axis) {
   const Grid grid = spartaGrid(plan_);
-  const Face& face = plan_.faces[2 * axis];
+  const BoxFace& face = plan_.faces[2 * axis];
   const Index count = plan_.blocks.count(axis);
   const double distance = setBack(grid);
   std::vector<Slice>& slices = slices_[axis];
@@ -58,7 +59,7 @@ void SpartaSurface::slice(int axis) {
     return plan_.blocks.start(axis, block) + kUneven[axis][1] * distance;
   };
   const double end = grid.origin[axis] + grid.extent(axis);
-  const bool periodic = face.kind == Face::Kind::Periodic;
+  const bool periodic = face.kind == BoxFace::Kind::Periodic;
   const Index last = face.graded ? count : count - 1;
 
   if (periodic) {
@@ -74,10 +75,10 @@ void SpartaSurface::slice(int axis) {
   }
 }
 
-std::optional<Cell> SpartaSurface::gasTouching(const Cell& piece) const {
-  for (const Index k : slices_[2][piece[2]].blocks) {
-    for (const Index j : slices_[1][piece[1]].blocks) {
-      for (const Index i : slices_[0][piece[0]].blocks) {
+std::optional<Cell> SpartaSurface::gasTouching(const Cell& brick) const {
+  for (const Index k : slices_[2][brick[2]].blocks) {
+    for (const Index j : slices_[1][brick[1]].blocks) {
+      for (const Index i : slices_[0][brick[0]].blocks) {
         if (plan_.blocks.isGas({i, j, k})) {
           return Cell{i, j, k};
         }
@@ -88,13 +89,13 @@ std::optional<Cell> SpartaSurface::gasTouching(const Cell& piece) const {
 }
 
 template <class Visit>
-void SpartaSurface::forEachFacet(Index row, const Visit& visit) const {
+void SpartaSurface::forEachWallFace(Index row, const Visit& visit) const {
   const auto across = static_cast<Index>(slices_[1].size());
-  for (Cell piece = {0, row % across, row / across};
-       piece[0] < static_cast<Index>(slices_[0].size()); ++piece[0]) {
-    const std::optional<Cell> gas = gasTouching(piece);
+  for (Cell brick = {0, row % across, row / across};
+       brick[0] < static_cast<Index>(slices_[0].size()); ++brick[0]) {
+    const std::optional<Cell> gas = gasTouching(brick);
     for (int axis = 0; axis < plan_.grid.dimension; ++axis) {
-      Cell before = piece;
+      Cell before = brick;
       if (--before[axis] < 0) {
         continue;
       }
@@ -103,8 +104,8 @@ void SpartaSurface::forEachFacet(Index row, const Visit& visit) const {
         // SPARTA's tolerance stretches a joint's element over a whole cell. So it must be the wall
         // of a block that faces the gas, not of one that is buried beside it.
         Cell block = gas ? *gas : *gasBefore;
-        block[axis] = slices_[axis][(gas ? before : piece)[axis]].blocks[0];
-        visit(piece, axis, /*facesUp=*/gas.has_value(), plan_.blocks.wall(block, axis));
+        block[axis] = slices_[axis][(gas ? before : brick)[axis]].blocks[0];
+        visit(brick, axis, /*facesUp=*/gas.has_value(), plan_.blocks.wall(block, axis));
       }
     }
   }
@@ -117,7 +118,7 @@ SpartaSurface::SpartaSurface(Plan& plan, Monitor& monitor) : plan_(plan), rowSta
   for (Index row = 0; row < rows(); ++row) {
     monitor.checkIn(static_cast<double>(row) / static_cast<double>(rows()));
     rowStarts_.push_back(rowStarts_.back());
-    forEachFacet(row, [&](const Cell&, int, bool, const Wall& wall) {
+    forEachWallFace(row, [&](const Cell&, int, bool, const WallCondition& wall) {
       rowStarts_.back() += plan.grid.dimension - 1;
       types_.emplace(wall.velocity, 0);
     });
@@ -141,6 +142,7 @@ double SpartaSurface::numberTypes() {
   for (const auto& [u, type] : types_) {
     fastest = std::max({fastest, std::abs(u[0]), std::abs(u[1]), std::abs(u[2])});
   }
+  // First unrounded; then from a step that no DSMC run can see, growing until few enough are left.
   for (double step = 0;; step = std::max(1.5 * step, 1e-4 * fastest)) {
     std::map<Vector3, int> kept;
     velocities_.clear();
@@ -149,11 +151,8 @@ double SpartaSurface::numberTypes() {
       for (double& part : velocity) {
         part = step > 0 ? step * std::round(part / step) : part;
       }
-      const auto [found, isNew] = kept.emplace(velocity, kept.size() + 1);
-      type = found->second;
-      if (isNew) {
-        velocities_.push_back(velocity);
-      }
+      type = kept.emplace(velocity, kept.size() + 1).first->second;
+      velocities_.resize(kept.size(), velocity);  // which adds it if it is new
     }
     if (kept.size() <= kMostVelocities) {
       return step;
@@ -161,14 +160,14 @@ double SpartaSurface::numberTypes() {
   }
 }
 
-void SpartaSurface::write(StagedFile& file, Monitor& monitor) const {
+void SpartaSurface::write(CaseFile& file, Monitor& monitor) const {
   const int dimension = plan_.grid.dimension;
   file.append(fmt::format("# element, type, points, temperature\n\n{} {}\n\n{}\n\n", elements(),
                           dimension == 2 ? "lines" : "triangles",
                           dimension == 2 ? "Lines" : "Triangles"));
-  streamBatches(rows(), file, monitor, [&](Index row, fmt::memory_buffer& text) {
+  const auto printRow = [&](Index row, Text& text) {
     Index id = rowStarts_[row];
-    forEachFacet(row, [&](const Cell& piece, int axis, bool facesUp, const Wall& wall) {
+    forEachWallFace(row, [&](const Cell& brick, int axis, bool facesUp, const WallCondition& wall) {
       // A corner's bits say whether it is high along the next axis and along the one after that.
       const auto add = [&](std::array<int, 3> corners, bool reversed) {
         if (reversed) {
@@ -177,7 +176,7 @@ void SpartaSurface::write(StagedFile& file, Monitor& monitor) const {
         addRow(text, FMT_COMPILE("{} {}"), ++id, types_.at(wall.velocity));
         for (int point = 0; point < dimension; ++point) {
           for (int each = 0; each < dimension; ++each) {
-            const Slice& span = slices_[each][piece[each]];
+            const Slice& span = slices_[each][brick[each]];
             const int turn = (each - axis + dimension) % dimension;
             // In the digits of spartaBounds, since an open edge must lie exactly on the box.
             addRow(text, FMT_COMPILE(" {:.15g}"),
@@ -193,7 +192,8 @@ void SpartaSurface::write(StagedFile& file, Monitor& monitor) const {
         add({0, 3, 2}, !facesUp);
       }
     });
-  });
+  };
+  appendRows(rows(), file, monitor, printRow, /*rowsPerBatch=*/1);
 }
 
 }  // namespace elbm::dsmc

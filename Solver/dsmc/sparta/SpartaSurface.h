@@ -4,9 +4,9 @@
 #include <optional>
 #include <vector>
 
+#include "dsmc/files/CaseFolder.h"
 #include "dsmc/plan/Plan.h"
 #include "problem/Monitor.h"
-#include "system/StagedFile.h"
 
 namespace elbm::dsmc {
 
@@ -28,11 +28,11 @@ public:
   /// The velocity of each type of element, from type 1.
   const std::vector<Vector3>& velocities() const { return velocities_; }
   /// An element's row has its type, its points and its temperature.
-  void write(StagedFile& file, Monitor& monitor) const;
+  void write(CaseFile& file, Monitor& monitor) const;
 
 private:
-  /// A slice of the box: the core of a block, or the thin joint between two. A piece of the box,
-  /// one slice along each axis, is solid if every block that it touches is.
+  /// A slice of the box: the core of a block, or the thin joint between two. A brick is where
+  /// three slices cross, one for each axis. It is solid if every block that it touches is.
   struct Slice {
     double low;
     double high;
@@ -41,11 +41,11 @@ private:
 
   void slice(int axis);
   Index rows() const { return static_cast<Index>(slices_[1].size() * slices_[2].size()); }
-  /// The first block of gas that the piece touches; none if it is solid.
-  std::optional<Cell> gasTouching(const Cell& piece) const;
-  /// Visits each face between gas and solid on the low sides of a row of pieces.
+  /// The first block of gas that the brick touches; none if it is solid.
+  std::optional<Cell> gasTouching(const Cell& brick) const;
+  /// Visits each face between gas and solid on the low sides of a row of bricks.
   template <class Visit>
-  void forEachFacet(Index row, const Visit& visit) const;
+  void forEachWallFace(Index row, const Visit& visit) const;
   /// Returns the step to which the velocities had to be rounded, or 0.
   double numberTypes();
 

@@ -6,11 +6,11 @@
 
 namespace elbm {
 
-/// The gas cells of a mask that no ball has covered yet. They are kept in a tree of boxes, so a
-/// ball costs little more than the cells that it is the first to cover.
-class Uncovered {
+/// The gas cells of a mask that no ball has covered yet. They are kept in an octree of boxes, so
+/// a ball costs little more than the cells that it is the first to cover.
+class UncoveredCells {
 public:
-  explicit Uncovered(const Mask& mask);
+  explicit UncoveredCells(const Mask& mask);
 
   /// Covers the cells whose centres lie within the radius, in metres, of that cell's. Those that
   /// were still uncovered get the value in the field.

@@ -6,8 +6,8 @@
 
 namespace elbm::dsmc {
 
-/// A face of the box.
-struct Face {
+/// One of the six faces of the box, with its boundary condition.
+struct BoxFace {
   enum class Kind {
     Wall,
     Periodic,
@@ -23,16 +23,16 @@ struct Face {
   double temperature = 0;  // of a wall or a reservoir, in its middle
   Vector3 velocity{};      // of a wall
   double pressure = 0;     // of a reservoir
-  bool graded = false;     // whether it is a wall whose temperature varies along it
+  bool graded = false;     // a graded wall is one whose temperature varies along it
 
   bool open() const { return kind == Kind::Developed || kind == Kind::Reservoir; }
   /// From xlo to zhi.
   std::string name() const { return std::string(1, "xyz"[axis]) + (high ? "hi" : "lo"); }
 };
 
-using Faces = std::array<Face, 6>;  // from xlo to zhi
+using BoxFaces = std::array<BoxFace, 6>;  // from xlo to zhi
 
 /// The one place that says what each face is, how warm it is and how it moves.
-Faces facesOf(const Flow& flow);
+BoxFaces facesOf(const Flow& flow);
 
 }  // namespace elbm::dsmc

@@ -1,8 +1,9 @@
-#include "analysis/Uncovered.h"
+#include "analysis/UncoveredCells.h"
+#include <cassert>
 
 namespace elbm {
 
-Uncovered::Uncovered(const Mask& mask) : mask_(mask) {
+UncoveredCells::UncoveredCells(const Mask& mask) : mask_(mask) {
   for (Grid finer = mask.grid; levels_.empty() || finer.size() > 1; finer = levels_.back().boxes) {
     Level level{finer, {}};
     for (Index& count : level.boxes.cells) {
@@ -20,7 +21,7 @@ Uncovered::Uncovered(const Mask& mask) : mask_(mask) {
 }
 
 /// The square of the distance along an axis to the nearest of some layers, the short way round.
-double Uncovered::squareTo(const Ball& ball, int axis, Index first, Index last) const {
+double UncoveredCells::squareTo(const Ball& ball, int axis, Index first, Index last) const {
   const Index centre = ball.centre[axis];
   Index cells = std::max({first - centre, centre - last, Index{0}});
   if (mask_.joined(axis)) {
@@ -31,7 +32,7 @@ double Uncovered::squareTo(const Ball& ball, int axis, Index first, Index last) 
   return distance * distance;
 }
 
-bool Uncovered::cover(const Ball& ball, int level, const Cell& box) {
+bool UncoveredCells::cover(const Ball& ball, int level, const Cell& box) {
   std::array<std::array<double, 2>, 3> squares{};
   for (int axis = 0; axis < mask_.grid.dimension; ++axis) {
     for (const int half : {0, 1}) {
@@ -57,7 +58,9 @@ bool Uncovered::cover(const Ball& ball, int level, const Cell& box) {
   return children == 0;
 }
 
-void Uncovered::cover(const Cell& centre, double radius, double value, std::vector<double>& field) {
+void UncoveredCells::cover(const Cell& centre, double radius, double value,
+                           std::vector<double>& field) {
+  assert(static_cast<Index>(field.size()) == mask_.grid.size());
   cover({centre, radius * radius, value, field.data()}, static_cast<int>(levels_.size()) - 1, {});
 }
 

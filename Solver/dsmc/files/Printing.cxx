@@ -1,20 +1,22 @@
-#include "dsmc/files/Stream.h"
+#include "dsmc/files/Printing.h"
 
 #include <tbb/parallel_pipeline.h>
 
 #include <algorithm>
 #include <memory>
+#include "problem/Assert.h"
+#include "system/Pieces.h"
 
 namespace elbm::dsmc {
 namespace {
 
-/// The batches that a rank prints between two meetings, and that it may have to keep.
+/// The batches that a rank prints before the first collects them: it bounds what a rank keeps.
 constexpr Index kTurn = 32;
 
 /// Prints the batches on every core, and hands their texts to `take` in order.
 void printInOrder(Index begin, Index end, std::size_t files, const Print& print,
                   const std::function<void(std::size_t, std::string_view)>& take) {
-  constexpr std::size_t kInFlight = 16;
+  constexpr std::size_t kInFlight = 16;  // batches: it bounds the memory, and the threads at work
   using Printed = std::shared_ptr<Texts>;
   const auto count = [&](tbb::flow_control& control) {
     if (begin == end) {
@@ -40,12 +42,10 @@ void printInOrder(Index begin, Index end, std::size_t files, const Print& print,
 }
 
 /// Appends the other ranks' texts to the first rank's file, a rank at a time.
-void appendInTurn(std::string& text, StagedFile* file, Ranks& ranks) {
-  std::vector<double> sizes(ranks.count());
-  sizes[ranks.rank()] = static_cast<double>(text.size());
-  ranks.sum(sizes.data(), ranks.count());
+void appendInTurn(std::string& text, CaseFile* file, Ranks& ranks) {
+  const std::vector<Index> sizes = gatherRecords(static_cast<Index>(text.size()), ranks);
   for (int sender = 1; sender < ranks.count(); ++sender) {
-    const auto bytes = static_cast<Index>(sizes[sender]);
+    const Index bytes = sizes[sender];
     if (bytes > 0 && ranks.rank() == 0) {
       text.resize(bytes);
       ranks.exchange({}, {{sender, text.data(), bytes}});
@@ -60,8 +60,9 @@ void appendInTurn(std::string& text, StagedFile* file, Ranks& ranks) {
 
 }  // namespace
 
-void streamOnRanks(Index batches, const std::vector<StagedFile*>& files, Ranks& ranks,
+void appendBatches(Index batches, const std::vector<CaseFile*>& files, Ranks& ranks,
                    Monitor& monitor, const std::function<Print(Index, Index)>& prepare) {
+  ELBM_ASSERT(ranks.rank() > 0 || std::count(files.begin(), files.end(), nullptr) == 0);
   std::vector<std::string> kept(files.size());
   const auto take = [&](std::size_t file, std::string_view text) {
     if (ranks.rank() == 0) {
@@ -81,28 +82,26 @@ void streamOnRanks(Index batches, const std::vector<StagedFile*>& files, Ranks& 
   }
 }
 
-void streamParticles(
-    const Sampler& sampler, const std::vector<StagedFile*>& files, Ranks& ranks, Monitor& monitor,
+void appendParticles(
+    const Sampler& sampler, const std::vector<CaseFile*>& files, Ranks& ranks, Monitor& monitor,
     const std::function<void(Index, const std::vector<Particle>&, Texts&)>& print) {
-  streamOnRanks(sampler.batches(), files, ranks, monitor, [&](Index begin, Index end) {
+  appendBatches(sampler.batches(), files, ranks, monitor, [&](Index begin, Index end) {
     return [&, batches = Sampler::Batches(sampler, begin, end)](Index batch, Texts& texts) {
       print(batches.firstOf(batch), batches.draw(batch), texts);
     };
   });
 }
 
-void streamBatches(Index batches, StagedFile& file, Monitor& monitor, const PrintRow& print) {
-  streamOnRanks(batches, {&file}, Ranks::alone(), monitor, [&](Index, Index) {
-    return [&](Index batch, Texts& texts) { print(batch, texts[0]); };
-  });
-}
-
-void streamRows(Index rows, StagedFile& file, Monitor& monitor, const PrintRow& print) {
-  streamBatches(batchesOfRows(rows), file, monitor, [&](Index batch, fmt::memory_buffer& text) {
-    for (Index row = batch * kRows; row < std::min(rows, (batch + 1) * kRows); ++row) {
-      print(row, text);
+void appendRows(Index rows, CaseFile& file, Monitor& monitor,
+                const std::function<void(Index, Text&)>& print, Index rowsPerBatch) {
+  const auto printBatch = [&](Index batch, Texts& texts) {
+    for (Index row = batch * rowsPerBatch; row < std::min(rows, (batch + 1) * rowsPerBatch);
+         ++row) {
+      print(row, texts[0]);
     }
-  });
+  };
+  appendBatches((rows + rowsPerBatch - 1) / rowsPerBatch, {&file}, Ranks::alone(), monitor,
+                [&](Index, Index) { return printBatch; });
 }
 
 }  // namespace elbm::dsmc

@@ -7,8 +7,8 @@
 namespace elbm {
 
 /// Which of the 3 x 3 x 3 cells around a cell are walls. A 2D grid has only the middle layer.
-struct Surroundings {
-  unsigned walls = 0;
+struct Neighbourhood {
+  unsigned walls = 0;  // a bit for each cell, with x fastest: the middle is bit 13
 
   static unsigned bitOf(const Cell& step) {
     return 1U << (13 + step[0] + 3 * step[1] + 9 * step[2]);
@@ -16,7 +16,7 @@ struct Surroundings {
   bool isWall(const Cell& step) const { return (walls & bitOf(step)) != 0; }
 };
 
-/// Calls visit(place, surroundings) for every gas cell that has a wall around it, in the order of
+/// Calls visit(place, neighbourhood) for every gas cell that has a wall around it, in the order of
 /// the indices.
 template <class Visit>
 void forEachCellAtWall(const Mask& mask, const Visit& visit) {
@@ -27,7 +27,7 @@ void forEachCellAtWall(const Mask& mask, const Visit& visit) {
     std::fill(sections.begin(), sections.end(), 0);
     forEachCell({{0, -1, -deep}, {1, 3, 1 + 2 * deep}}, [&](const Cell& step) {
       const Cell beside = {0, start[1] + step[1], start[2] + step[2]};
-      const unsigned bit = Surroundings::bitOf(moved(step, 0, -1));
+      const unsigned bit = Neighbourhood::bitOf(moved(step, 0, -1));
       const Index first = mask.indexOf(beside);
       sections.front() |= mask.isWall(moved(beside, 0, -1)) ? bit : 0;
       sections.back() |= mask.isWall(moved(beside, 0, length)) ? bit : 0;
@@ -38,7 +38,7 @@ void forEachCellAtWall(const Mask& mask, const Visit& visit) {
       }
     });
     for (Index x = 0; x < length; ++x) {
-      const Surroundings around{sections[x] | sections[x + 1] << 1 | sections[x + 2] << 2};
+      const Neighbourhood around{sections[x] | sections[x + 1] << 1 | sections[x + 2] << 2};
       if (around.walls != 0 && !around.isWall({})) {
         visit(moved(start, 0, x), around);
       }
