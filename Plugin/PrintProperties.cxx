@@ -5,7 +5,7 @@
 #include <array>
 #include <fstream>
 
-#include "problem/Properties.h"
+#include "request/Properties.h"
 
 int main(int count, char** arguments) try {
   constexpr std::array kTypes = {"float", "int", "int", "bool", "choice", "text"};  // of Member

@@ -9,9 +9,9 @@
 #include <cmath>
 
 #include "analysis/Reference.h"
-#include "problem/Estimate.h"
-#include "problem/Grids.h"
-#include "problem/Models.h"
+#include "request/Estimate.h"
+#include "request/Grids.h"
+#include "request/Models.h"
 
 namespace elbm {
 namespace {

@@ -8,8 +8,8 @@
 #include "checkpoint/Physics.h"
 #include "kinetic/Engine.h"
 #include "lattice/Engine.h"
-#include "problem/Grids.h"
-#include "problem/Properties.h"
+#include "request/Grids.h"
+#include "request/Properties.h"
 #include "system/Memory.h"
 
 namespace elbm {

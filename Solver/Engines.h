@@ -4,8 +4,8 @@
 #include <memory>
 
 #include "problem/Engine.h"
-#include "problem/Problem.h"
 #include "problem/Ranks.h"
+#include "request/Problem.h"
 
 namespace elbm {
 

@@ -1,7 +1,7 @@
 #include "Forecast.h"
 
 #include "Engines.h"
-#include "problem/Estimate.h"
+#include "request/Estimate.h"
 #include "system/Memory.h"
 
 namespace elbm {

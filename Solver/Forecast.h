@@ -1,7 +1,7 @@
 #pragma once
 
-#include "problem/Problem.h"
 #include "problem/Ranks.h"
+#include "request/Problem.h"
 
 namespace elbm {
 

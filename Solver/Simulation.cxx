@@ -8,7 +8,7 @@
 #include "Engines.h"
 #include "analysis/Caveats.h"
 #include "checkpoint/CheckpointManager.h"
-#include "problem/Grids.h"
+#include "request/Grids.h"
 #include "system/Threads.h"
 
 namespace elbm {
@@ -19,9 +19,9 @@ constexpr std::size_t kLongestHistory = 2048;
 /// A cancelled run waits at least this many seconds for the chance to be saved.
 constexpr double kLeastPatience = 3;
 
-/// What an engine sees of the caller's monitor. An engine that is cancelled drops its stretch half
-/// done, and cannot be saved. So it is only told if the stretch outlasts the patience, in seconds.
-class StretchMonitor : public PartMonitor {
+/// What an engine sees of the caller's monitor. An engine that is cancelled drops its advance half
+/// done, and cannot be saved. So it is only told if the advance outlasts the patience, in seconds.
+class AdvanceMonitor : public PartMonitor {
 public:
   using PartMonitor::PartMonitor;
   bool cancelled() override {
@@ -128,20 +128,19 @@ public:
     // The engine reports on the whole run, and the caller wants to hear of the way to the limit.
     const auto first = static_cast<double>(animated_ ? position_ : 0);
     const double way = std::max(static_cast<double>(limit) - first, 1.0);
-    StretchMonitor stretch(monitor, -first / way, (static_cast<double>(most) - first) / way);
+    AdvanceMonitor part(monitor, -first / way, (static_cast<double>(most) - first) / way);
     const Stopwatch watch;
     for (bool enough = false;
          !enough && !engine().finished() && !(timed() && position_ == limit);) {
       if (checkpoint_) {
         checkpoint_->requireWritable();
-        stretch.patience = std::max(kLeastPatience, checkpoint_->unsavedSeconds());
+        part.patience = std::max(kLeastPatience, checkpoint_->unsavedSeconds());
       }
-      engine_->advance(limit, stretch);
+      engine_->advance(limit, part);
       position_ = timed() ? engine_->outcome().steps : position_ + 1;
       record(engine_->outcome(), history_);
 
-      std::array<double, 3> wishes = {1.0 * stretch.asked(),
-                                      1.0 * (checkpoint_ && checkpoint_->due()),
+      std::array<double, 3> wishes = {1.0 * part.asked(), 1.0 * (checkpoint_ && checkpoint_->due()),
                                       1.0 * (watch.seconds() >= until.seconds)};
       ranks_.greatest(wishes.data(), wishes.size());
       const bool cancelled = wishes[0] > 0;
@@ -226,7 +225,7 @@ private:
   Ranks& ranks_;
   const bool animated_;
   std::unique_ptr<Engine> engine_;  // started when it is first needed
-  Index position_ = 0;              // the time steps taken, or the stretches of a steady run
+  Index position_ = 0;              // the time steps taken, or the advances of a steady run
   std::vector<Outcome> history_;
   std::optional<checkpoint::CheckpointManager> checkpoint_;
 };

@@ -16,7 +16,7 @@ namespace elbm {
 struct Until {
   /// Not for Run = Steady. A step that has been passed is reached by starting again.
   Index step = std::numeric_limits<Index>::max();
-  /// Of the clock. The run goes on to the end of the stretch that it is in.
+  /// Of the clock. The run goes on to the end of its batch of steps.
   double seconds = std::numeric_limits<double>::infinity();
 };
 

@@ -9,7 +9,7 @@
 
 #include "Engines.h"
 #include "algorithms/Summary.h"
-#include "problem/Properties.h"
+#include "request/Properties.h"
 #include "result/ResultImage.h"
 #include "system/Stopwatch.h"
 

@@ -4,7 +4,7 @@
 #include <vtkSmartPointer.h>
 
 #include "Simulation.h"
-#include "problem/Settings.h"
+#include "request/Settings.h"
 
 namespace elbm::vtk {
 

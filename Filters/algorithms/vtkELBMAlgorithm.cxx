@@ -10,7 +10,7 @@
 
 #include "algorithms/AlgorithmMonitor.h"
 #include "parallel/ControllerRanks.h"
-#include "problem/Properties.h"
+#include "request/Properties.h"
 #include "system/Machine.h"
 #include "system/Pieces.h"
 #include "system/Threads.h"

@@ -3,7 +3,7 @@
  * @brief Base of the plugin's sources and filters: holds the properties, and turns exceptions into
  * a Status.
  *
- * Quantities are in SI, and choices go by their numbers. problem/PropertyTable.cxx lists the
+ * Quantities are in SI, and choices go by their numbers. request/PropertyTable.cxx lists the
  * properties, and xml/ documents them. Set takes any value, which is judged when the algorithm
  * runs.
  *

@@ -10,7 +10,7 @@
 #include "geometry/Survey.h"
 #include "import/Import.h"
 #include "problem/Errors.h"
-#include "problem/Properties.h"
+#include "request/Properties.h"
 #include "result/Arrays.h"
 
 namespace {

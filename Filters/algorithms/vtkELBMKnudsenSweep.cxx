@@ -2,7 +2,7 @@
 
 #include <vtkObjectFactory.h>
 
-#include "problem/Settings.h"
+#include "request/Settings.h"
 
 vtkStandardNewMacro(vtkELBMKnudsenSweep);
 

@@ -10,7 +10,7 @@
 
 #include "geometry/Mask.h"
 #include "import/Brightness.h"
-#include "problem/Require.h"
+#include "request/Require.h"
 
 namespace elbm::vtk {
 namespace {

@@ -12,8 +12,8 @@
 #include "import/SurfaceVoxels.h"
 #include "parallel/WholeInput.h"
 #include "problem/Errors.h"
-#include "problem/Properties.h"
 #include "problem/Solution.h"
+#include "request/Properties.h"
 #include "system/Memory.h"
 
 namespace elbm::vtk {

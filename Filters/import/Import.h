@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "problem/Ranks.h"
-#include "problem/Settings.h"
+#include "request/Settings.h"
 
 class vtkDataArray;
 class vtkDataObject;

@@ -9,8 +9,8 @@
 
 #include "geometry/Mask.h"
 #include "import/Surface.h"
-#include "problem/Grids.h"
-#include "problem/Require.h"
+#include "request/Grids.h"
+#include "request/Require.h"
 
 namespace elbm::vtk {
 namespace {

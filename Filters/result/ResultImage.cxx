@@ -14,8 +14,8 @@
 
 #include "parallel/Extents.h"
 #include "parallel/Tiling.h"
-#include "problem/Problem.h"
-#include "problem/Require.h"
+#include "request/Problem.h"
+#include "request/Require.h"
 #include "result/Arrays.h"
 #include "system/Pieces.h"
 

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "problem/Problem.h"
 #include "problem/Ranks.h"
 #include "problem/Solution.h"
+#include "request/Problem.h"
 
 namespace elbm {
 

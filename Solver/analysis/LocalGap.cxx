@@ -12,7 +12,7 @@
 #include <cmath>
 
 #include "analysis/UncoveredCells.h"
-#include "problem/Grids.h"
+#include "request/Grids.h"
 #include "system/Memory.h"
 #include "system/Pieces.h"
 

@@ -10,7 +10,7 @@
 #include "checkpoint/Reader.h"
 #include "checkpoint/Writer.h"
 #include "problem/Errors.h"
-#include "problem/Properties.h"
+#include "request/Properties.h"
 
 namespace elbm::checkpoint {
 

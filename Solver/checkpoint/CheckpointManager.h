@@ -4,8 +4,8 @@
 #include <string>
 
 #include "problem/Archive.h"
-#include "problem/Problem.h"
 #include "problem/Ranks.h"
+#include "request/Problem.h"
 #include "system/Stopwatch.h"
 
 namespace elbm::checkpoint {

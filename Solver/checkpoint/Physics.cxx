@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 
 #include "checkpoint/Format.h"
-#include "problem/Properties.h"
+#include "request/Properties.h"
 
 namespace elbm::checkpoint {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "problem/Problem.h"
+#include "request/Problem.h"
 
 namespace elbm::checkpoint {
 

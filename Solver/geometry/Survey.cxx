@@ -6,9 +6,9 @@
 #include "geometry/Regions.h"
 #include "geometry/ThinFeatures.h"
 #include "problem/Assert.h"
-#include "problem/Grids.h"
-#include "problem/Require.h"
 #include "problem/Setup.h"
+#include "request/Grids.h"
+#include "request/Require.h"
 
 namespace elbm {
 namespace {

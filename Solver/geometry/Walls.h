@@ -1,7 +1,7 @@
 #pragma once
 
-#include "problem/Problem.h"
 #include "problem/Solution.h"
+#include "request/Problem.h"
 
 namespace elbm {
 

@@ -7,7 +7,7 @@
 #include "kinetic/Tasks.h"
 #include "kinetic/correction/Continuum.h"
 #include "kinetic/developed/Developed.h"
-#include "problem/Estimate.h"
+#include "request/Estimate.h"
 
 namespace elbm::kinetic {
 namespace {

@@ -4,8 +4,8 @@
 #pragma once
 
 #include "kinetic/mesh/Domain.h"
-#include "problem/Problem.h"
 #include "problem/Solution.h"
+#include "request/Problem.h"
 
 namespace elbm::kinetic {
 

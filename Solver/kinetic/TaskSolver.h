@@ -5,7 +5,7 @@
 
 #include "kinetic/mesh/Domain.h"
 #include "problem/Engine.h"
-#include "problem/Problem.h"
+#include "request/Problem.h"
 
 namespace elbm::kinetic {
 

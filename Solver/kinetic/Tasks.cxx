@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "geometry/Walls.h"
-#include "problem/Estimate.h"
+#include "request/Estimate.h"
 
 namespace elbm::kinetic {
 namespace {

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "kinetic/mesh/Task.h"
-#include "problem/Problem.h"
+#include "request/Problem.h"
 
 namespace elbm::kinetic {
 

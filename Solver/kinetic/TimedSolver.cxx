@@ -6,7 +6,7 @@
 #include "kinetic/transport/Transient.h"
 #include "numerics/Convergence.h"
 #include "numerics/Stored.h"
-#include "problem/Estimate.h"
+#include "request/Estimate.h"
 
 namespace elbm::kinetic {
 namespace {

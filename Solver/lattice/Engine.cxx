@@ -8,7 +8,7 @@
 #include "lattice/steady/Method.h"
 #include "lattice/steady/Steady.h"
 #include "numerics/Stored.h"
-#include "problem/Estimate.h"
+#include "request/Estimate.h"
 
 namespace elbm::lattice {
 namespace {

@@ -7,7 +7,7 @@
 #pragma once
 
 #include "lattice/Box.h"
-#include "problem/Problem.h"
+#include "request/Problem.h"
 
 namespace elbm::lattice {
 

@@ -6,14 +6,14 @@
 
 namespace elbm {
 
-/// A run in progress, which its owner drives a stretch at a time. Its Problem, whose Run is Steady
+/// A run in progress, which its owner drives by calls of advance. Its Problem, whose Run is Steady
 /// or Steps, and its Ranks must outlive it. Every rank makes the same calls, and gets the same
 /// outcome.
 class Engine {
 public:
   virtual ~Engine() = default;
 
-  /// Does a stretch of the run, short enough to watch. Under Run = Steps it stops at the step
+  /// Takes a batch of steps, short enough to watch. Under Run = Steps it stops at the step
   /// `limit` at the latest, and where it stops leaves no trace in the flow. The monitor hears the
   /// progress of the whole run. Throws SolveError, or Diverged on every rank.
   virtual void advance(Index limit, Monitor& monitor) = 0;
@@ -25,7 +25,7 @@ public:
 
   /// The flow as it stands, on this rank's piece of the grid. The run can go on afterwards.
   virtual Solution solution() = 0;
-  /// Stores the state between two stretches, or loads it into an engine that has not advanced.
+  /// Stores the state between two advances, or loads it into an engine that has not advanced.
   /// That engine may have another Tolerance and MaximumSteps.
   virtual void persist(Archive& archive) = 0;
 };

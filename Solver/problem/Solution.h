@@ -51,7 +51,7 @@ struct Solution {
   Outcome outcome;
   std::vector<std::string> warnings;
   Piece piece = Piece::whole(grid);  // the cells that the fields hold: on one rank, all
-  std::vector<Outcome> history{};    // the outcome after each stretch of the run
+  std::vector<Outcome> history{};    // the outcome after each batch of steps
 
   Flow flow() const;
 };

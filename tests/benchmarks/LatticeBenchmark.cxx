@@ -26,7 +26,7 @@ Case channel(const Cell& cells, double knudsen, double mach) {
   return request;
 }
 
-/// One stretch of steps, with the same number of populations whatever the lattice.
+/// One batch of steps, with the same number of populations whatever the lattice.
 void measure(benchmark::State& state, lattice::Lattice& lattice) {
   const Index steps = 800000000 / stencil::directions(lattice.box().dimension) / lattice.gasNodes();
   lattice.advance(steps / 8 + 1);

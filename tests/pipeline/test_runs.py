@@ -70,12 +70,12 @@ class Animation(InFolder):
             rate.UpdatePipeline(time)
             rates.append(field(rate, "MassFlowRate"))
         self.assertTrue(all(numpy.diff(rates) > 0), rates)
-        stretches = []
+        advances = []
         for frame in (0, 2, 3, 0, 3):
             shares.clear()
             movie.UpdatePipeline(movie.TimestepValues[frame])
-            stretches.append(len(shares))
-        self.assertLess(2 * stretches[2], stretches[4])
+            advances.append(len(shares))
+        self.assertLess(2 * advances[2], advances[4])
 
     def test_times_are_rounded_down_to_a_frame_and_go_with_the_animation(self):
         movie = source(Run="Animation", StepsPerFrame=10, MaximumSteps=25)

@@ -71,7 +71,7 @@ void addPiece(const Solution& solution, Arrays& whole) {
 
 }  // namespace
 
-Gathered runSplit(const Case& request, int count, Arrays state, bool watched, int stretches) {
+Gathered runSplit(const Case& request, int count, Arrays state, bool watched, int advances) {
   const Problem problem = checkedProblem(request);
   Gathered gathered;
   std::mutex mutex;
@@ -82,7 +82,7 @@ Gathered runSplit(const Case& request, int count, Arrays state, bool watched, in
       if (SharedArchive archive(state, true); !state.empty()) {
         engine->persist(archive);
       }
-      for (int k = 0; k < stretches && !engine->finished(); ++k) {
+      for (int k = 0; k < advances && !engine->finished(); ++k) {
         EXPECT_TRUE(!watched || engine->solution().fields.physical());
         engine->advance(watched ? engine->outcome().steps + 1 : request.maximumSteps, silent);
       }

@@ -15,10 +15,10 @@ struct Gathered {
   Arrays state;
 };
 
-/// Runs to the end or for that many stretches, from the stored state if there is one. A watched
-/// run takes one step a stretch, and looks at the flow before each.
+/// Runs to the end or for that many advances, from the stored state if there is one. A watched
+/// run takes one step an advance, and looks at the flow before each.
 Gathered runSplit(const Case& request, int count, Arrays state = {}, bool watched = false,
-                  int stretches = 100000);
+                  int advances = 100000);
 
 /// The velocity and the heat flux are judged against at least a thousandth of their natural size.
 void expectNear(const Gathered& actual, const Gathered& expected, double tolerance);

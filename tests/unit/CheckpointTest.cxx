@@ -92,7 +92,7 @@ class EachRun : public Checkpoint, public testing::WithParamInterface<std::strin
 protected:
   static Case tiny(elbm::Run kind) { return test::tinyRuns(kind).at(GetParam()); }
 
-  /// Saves after every stretch, in a process that is killed at a moment drawn from the seed: at one
+  /// Saves after every advance, in a process that is killed at a moment drawn from the seed: at one
   /// of the ranks' meetings, or by the clock. Returns whether it was killed before its end.
   bool killed(const Case& request, unsigned seed) {
     const pid_t child = fork();

@@ -3,7 +3,7 @@
 #include <set>
 
 #include "Engines.h"
-#include "problem/Properties.h"
+#include "request/Properties.h"
 #include "support/Cases.h"
 #include "support/Masks.h"
 

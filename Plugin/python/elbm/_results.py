@@ -48,7 +48,7 @@ class Flow(_Result):
     sections: Arrays
     """The columns of ELBMFlowRate, with a value for each section along x."""
     history: Arrays
-    """Steps and Residual, after each stretch of the run."""
+    """Steps and Residual, after each batch of steps."""
     x: NDArray[numpy.float64]
     y: NDArray[numpy.float64]
     z: NDArray[numpy.float64]

@@ -5,7 +5,7 @@
 #include <string>
 
 #include "dsmc/files/Manifest.h"
-#include "problem/Settings.h"
+#include "request/Settings.h"
 #include "system/AtomicWriter.h"
 
 namespace elbm::dsmc {

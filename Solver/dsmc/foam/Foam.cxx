@@ -5,7 +5,7 @@
 
 #include "dsmc/files/Printing.h"
 #include "dsmc/foam/FoamMesh.h"
-#include "problem/Grids.h"
+#include "request/Grids.h"
 
 namespace elbm::dsmc {
 namespace {

@@ -5,7 +5,7 @@
 
 #include "dsmc/sampling/SeedField.h"
 #include "problem/Monitor.h"
-#include "problem/Settings.h"
+#include "request/Settings.h"
 
 namespace elbm::dsmc {
 

@@ -6,9 +6,9 @@
 #include <limits>
 
 #include "dsmc/sampling/Sampler.h"
-#include "problem/Grids.h"
-#include "problem/Properties.h"
-#include "problem/Require.h"
+#include "request/Grids.h"
+#include "request/Properties.h"
+#include "request/Require.h"
 #include "system/Pieces.h"
 
 namespace elbm::dsmc {

@@ -14,7 +14,7 @@
 
 #include "dsmc/plan/Blocks.h"
 #include "dsmc/sampling/SeedField.h"
-#include "problem/Settings.h"
+#include "request/Settings.h"
 
 namespace elbm::dsmc {
 

@@ -19,8 +19,8 @@
 #include <valarray>
 
 #include "problem/Assert.h"
-#include "problem/Properties.h"
-#include "problem/Require.h"
+#include "request/Properties.h"
+#include "request/Require.h"
 
 namespace elbm::dsmc {
 namespace {

@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "dsmc/sampling/MoleculeCounts.h"
-#include "problem/Settings.h"
+#include "request/Settings.h"
 
 namespace elbm::dsmc {
 

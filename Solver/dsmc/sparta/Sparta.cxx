@@ -4,7 +4,7 @@
 
 #include "dsmc/files/Printing.h"
 #include "dsmc/sparta/SpartaScript.h"
-#include "problem/Require.h"
+#include "request/Require.h"
 
 namespace elbm::dsmc {
 namespace {

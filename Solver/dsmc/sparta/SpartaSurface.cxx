@@ -6,7 +6,7 @@
 
 #include "dsmc/files/Printing.h"
 #include "problem/Errors.h"
-#include "problem/Grids.h"
+#include "request/Grids.h"
 
 namespace elbm::dsmc {
 namespace {

@@ -1,9 +1,9 @@
-#include "problem/Properties.h"
+#include "request/Properties.h"
 
 #include <algorithm>
 
 #include "problem/Assert.h"
-#include "problem/Require.h"
+#include "request/Require.h"
 
 namespace elbm {
 namespace {

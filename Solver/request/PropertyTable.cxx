@@ -5,9 +5,9 @@
 
 #include <climits>
 
-#include "problem/Grids.h"
-#include "problem/Problem.h"
-#include "problem/Properties.h"
+#include "request/Grids.h"
+#include "request/Problem.h"
+#include "request/Properties.h"
 
 namespace elbm {
 namespace {

@@ -1,4 +1,4 @@
-#include "problem/Models.h"
+#include "request/Models.h"
 
 #include <fmt/format.h>
 
@@ -6,9 +6,9 @@
 #include <cmath>
 
 #include "problem/Assert.h"
-#include "problem/Estimate.h"
-#include "problem/Grids.h"
-#include "problem/Problem.h"
+#include "request/Estimate.h"
+#include "request/Grids.h"
+#include "request/Problem.h"
 
 namespace elbm {
 namespace {

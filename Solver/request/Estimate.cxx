@@ -11,7 +11,7 @@
 // blend it with the others. Model = Diffusion has Q = Kn, up to what the slip allows.
 //
 // The mean speed is u = Q (H / L) (dP / p) v0 / 2, over the length L and at the lowest pressure p.
-#include "problem/Estimate.h"
+#include "request/Estimate.h"
 
 #include <algorithm>
 #include <cmath>

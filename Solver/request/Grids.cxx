@@ -1,4 +1,4 @@
-#include "problem/Grids.h"
+#include "request/Grids.h"
 
 #include <fmt/format.h>
 

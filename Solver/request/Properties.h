@@ -8,7 +8,7 @@
 #include <variant>
 #include <vector>
 
-#include "problem/Settings.h"
+#include "request/Settings.h"
 
 namespace elbm {
 

@@ -1,11 +1,11 @@
-#include "problem/Problem.h"
+#include "request/Problem.h"
 
 #include <cmath>
 
-#include "problem/Grids.h"
-#include "problem/Models.h"
-#include "problem/Properties.h"
-#include "problem/Require.h"
+#include "request/Grids.h"
+#include "request/Models.h"
+#include "request/Properties.h"
+#include "request/Require.h"
 
 namespace elbm {
 namespace {
