@@ -65,6 +65,9 @@ paraview_add_plugin(ELBM
   DOCUMENTATION_DEPENDENCIES ELBMProxyHelp)
 target_link_libraries(ELBM PRIVATE VTK::PythonInterpreter ${CMAKE_DL_LIBS})
 
+set_property(TARGET vtkELBMFiltersCS PROPERTY UNITY_BUILD ${ELBM_UNITY})
+set_property(TARGET vtkELBMFiltersCS PROPERTY UNITY_BUILD_BATCH_SIZE 0)
+
 add_executable(elbm_properties PrintProperties.cxx)
 target_link_libraries(elbm_properties PRIVATE ELBMCore ELBMWarnings)
 add_custom_command(OUTPUT properties.json

@@ -11,9 +11,9 @@ target_include_directories(ELBMCore PUBLIC "$<BUILD_INTERFACE:${CMAKE_CURRENT_SO
 target_link_libraries(ELBMCore
   PUBLIC $<BUILD_INTERFACE:Eigen3::Eigen> fmt::fmt TBB::tbb
   PRIVATE hwy::hwy ZLIB::ZLIB $<BUILD_INTERFACE:ELBMWarnings>)
-# The kernels keep vectors in arrays, which vectors of run-time length do not allow. SSSE3 would
-# lengthen the build for processors that the portable code serves as well.
+# The kernels keep vectors in arrays, which vectors of run-time length do not allow. The SSE targets
+# would lengthen the build for old processors, which the portable code serves.
 target_compile_definitions(ELBMCore PRIVATE
-  "HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV)")
+  "HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_SSE4|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV)")
 
 include(cmake/Install.cmake)

@@ -7,6 +7,12 @@
 #
 # A source that Highway compiles once for each instruction set includes itself, and stays alone.
 # With ELBM_UNITY off they all do, which shows whether each includes what it uses.
+#
+# The folders that no benchmark spends time in are optimised less, which saves a third of their
+# compile time.
+set(ELBM_COLD_FOLDERS "^(Solver(-(checkpoint|dsmc-(files|plan|sparta)|problem|request|system))?|\
+Filters-(algorithms|pipeline|postprocessing|proxies|viewing)|tests-(unit|validation))$")
+
 function(elbm_unify variable)
   set(units)
   set(names)
@@ -29,6 +35,9 @@ function(elbm_unify variable)
     # Clang's analyser follows paths in included sources only under a file of this name.
     set(unit "${PROJECT_BINARY_DIR}/units/UnifiedSource-${name}.cxx")
     file(CONFIGURE OUTPUT "${unit}" CONTENT "@text_${name}@" @ONLY)
+    if(name MATCHES "${ELBM_COLD_FOLDERS}")
+      set_property(SOURCE "${unit}" PROPERTY COMPILE_OPTIONS $<$<CONFIG:Release>:-O1>)
+    endif()
     list(APPEND units "${unit}")
   endforeach()
   set(${variable} "${units}" PARENT_SCOPE)
