@@ -10,7 +10,7 @@
 
 #include "dsmc/sampling/Seed.h"
 #include "result/Arrays.h"
-#include "result/ResultImage.h"
+#include "result/ResultView.h"
 #include "system/Pieces.h"
 
 vtkStandardNewMacro(vtkELBMDSMCSeed);

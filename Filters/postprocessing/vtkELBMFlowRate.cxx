@@ -8,7 +8,7 @@
 #include "analysis/FlowRate.h"
 #include "result/Arrays.h"
 #include "result/Deliver.h"
-#include "result/ResultImage.h"
+#include "result/ResultView.h"
 
 vtkStandardNewMacro(vtkELBMFlowRate);
 

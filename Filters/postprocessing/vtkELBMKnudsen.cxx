@@ -6,7 +6,7 @@
 
 #include "analysis/Knudsen.h"
 #include "result/Arrays.h"
-#include "result/ResultImage.h"
+#include "result/ResultView.h"
 
 vtkStandardNewMacro(vtkELBMKnudsen);
 

@@ -1,7 +1,7 @@
 #include "vtkELBMSamplingAlgorithm.h"
 
 #include "dsmc/sampling/SeedField.h"
-#include "result/ResultImage.h"
+#include "result/ResultView.h"
 
 vtkELBMSamplingAlgorithm::vtkELBMSamplingAlgorithm(const char* outputType)
     : vtkELBMAlgorithm(1, outputType) {}

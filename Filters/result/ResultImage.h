@@ -1,12 +1,10 @@
-// The form of a result in VTK, and so of a saved .vti: written here and read back here.
+// The form of a result in VTK, and so of a saved .vti. ResultView.h reads it back.
 #pragma once
 
-#include <vtkDataArray.h>
 #include <vtkImageData.h>
 #include <vtkSmartPointer.h>
 
 #include "problem/Flow.h"
-#include "problem/Ranks.h"
 
 namespace elbm::vtk {
 
@@ -16,28 +14,5 @@ void announceNothing(vtkInformation* output);
 
 /// Makes the image of a solution's piece, freeing each field once it is copied.
 vtkSmartPointer<vtkImageData> imageOf(Solution solution);
-
-/// This rank's part of a result's image, checked and seen as a Flow. The image must outlive it.
-class ResultView {
-public:
-  /// Collective. Throws InputError unless the ranks hold a whole, physical result between them.
-  ResultView(vtkImageData* image, Ranks& ranks);
-
-  const Flow& flow() const { return flow_; }
-  /// What to know before trusting figures drawn from this image.
-  const std::vector<std::string>& warnings() const { return warnings_; }
-  /// Makes the output a copy of the image that has the cells of the flow's piece, and no others.
-  vtkCellData* copy(vtkImageData* image, vtkDataObject* output) const;
-  /// A further cell array, checked like the flow's own, or null if the image has none of that name.
-  const double* optionalField(vtkImageData* image, const char* name, int components);
-
-private:
-  template <class Array>
-  const typename Array::ValueType* cellArray(vtkImageData* image, const char* name, int components);
-
-  Flow flow_;
-  std::vector<std::string> warnings_;
-  std::vector<vtkSmartPointer<vtkDataArray>> converted_;
-};
 
 }  // namespace elbm::vtk

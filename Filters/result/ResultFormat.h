@@ -1,0 +1,34 @@
+// What the writing of a result (ResultImage.h) and its reading (ResultView.h) must agree on.
+#pragma once
+
+namespace elbm::vtk {
+
+/// The version of the field data and arrays. Every earlier version must stay readable.
+constexpr int kFormat = 1;
+
+/// Visits the entries of the field data from which the setup is read back.
+template <class SetupType, class Visit>
+void forEachEntry(SetupType& setup, const Visit& visit) {
+  visit("Gas", setup.gas.kind);
+  visit("MolarMass", setup.gas.molarMass);
+  visit("ReferenceViscosity", setup.gas.referenceViscosity);
+  visit("ReferenceTemperature", setup.gas.referenceTemperature);
+  visit("ViscosityExponent", setup.gas.viscosityExponent);
+  visit("InternalDegreesOfFreedom", setup.gas.internalDegrees);
+  visit("MeanTemperature", setup.temperature);
+  visit("Geometry", setup.shape);
+  visit("Sides", setup.sides);
+  visit("Drive", setup.drive);
+  visit("Ends", setup.ends);
+  visit("MeanPressure", setup.meanPressure);
+  visit("PressureDrop", setup.pressureDrop);
+  visit("WallSpeed", setup.wallSpeed);
+  visit("TemperatureDifference", setup.temperatureDifference);
+  visit("Accommodation", setup.accommodation);
+  visit("ReferenceLength", setup.referenceLength);
+  visit("Length", setup.size[0]);
+  visit("Height", setup.size[1]);
+  visit("Width", setup.size[2]);
+}
+
+}  // namespace elbm::vtk

@@ -1,0 +1,36 @@
+// Reads a result back from its image, whatever the pipeline has done to it since.
+#pragma once
+
+#include <vtkDataArray.h>
+#include <vtkImageData.h>
+#include <vtkSmartPointer.h>
+
+#include "problem/Flow.h"
+#include "problem/Ranks.h"
+
+namespace elbm::vtk {
+
+/// This rank's part of a result's image, checked and seen as a Flow. The image must outlive it.
+class ResultView {
+public:
+  /// Collective. Throws InputError unless the ranks hold a whole, physical result between them.
+  ResultView(vtkImageData* image, Ranks& ranks);
+
+  const Flow& flow() const { return flow_; }
+  /// What to know before trusting figures drawn from this image.
+  const std::vector<std::string>& warnings() const { return warnings_; }
+  /// Makes the output a copy of the image that has the cells of the flow's piece, and no others.
+  vtkCellData* copy(vtkImageData* image, vtkDataObject* output) const;
+  /// A further cell array, checked like the flow's own, or null if the image has none of that name.
+  const double* optionalField(vtkImageData* image, const char* name, int components);
+
+private:
+  template <class Array>
+  const typename Array::ValueType* cellArray(vtkImageData* image, const char* name, int components);
+
+  Flow flow_;
+  std::vector<std::string> warnings_;
+  std::vector<vtkSmartPointer<vtkDataArray>> converted_;
+};
+
+}  // namespace elbm::vtk
