@@ -75,12 +75,7 @@ add_custom_command(OUTPUT properties.json
 add_custom_target(ELBMProperties DEPENDS properties.json)
 add_dependencies(ELBM ELBMProperties)
 
-file(GLOB python_files CONFIGURE_DEPENDS python/elbm/*.*)
-set(python_dir "$<TARGET_FILE_DIR:ELBM>/python/elbm")
-add_custom_target(ELBMPython
-  COMMAND "${CMAKE_COMMAND}" -E make_directory "${python_dir}"
-  COMMAND "${CMAKE_COMMAND}" -E copy_if_different ${python_files} "${python_dir}"
-  COMMENT "Copying the Python package")
+include(Python.cmake)
 add_dependencies(ELBM ELBMPython)
 
 # This drops ParaView's own install rules, which would add the module's headers and archives.
