@@ -1,8 +1,12 @@
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cxx)
 file(GLOB_RECURSE wrapped CONFIGURE_DEPENDS vtk*.h)
 elbm_unify(units ${sources})
-vtk_module_add_module(ELBM::Filters FORCE_STATIC SOURCES ${units} HEADERS ${wrapped})
+vtk_module_add_module(ELBM::Filters FORCE_STATIC NO_INSTALL SOURCES ${units} HEADERS ${wrapped})
 vtk_module_link(ELBM::Filters PRIVATE ELBMCore ELBMWarnings ${CMAKE_DL_LIBS})
+if(ELBM_MPI)
+  vtk_module_link(ELBM::Filters PRIVATE VTK::ParallelMPI)
+  vtk_module_definitions(ELBM::Filters PRIVATE ELBM_MPI)
+endif()
 
 # VTK's wrappers include a class's header by its bare name, and so does the code.
 list(TRANSFORM wrapped REPLACE "/[^/]*$" "" OUTPUT_VARIABLE folders)

@@ -11,7 +11,6 @@ list(APPEND fragments LongRun Summary)
 list(APPEND proxies ELBMResidualHistory)
 
 set(proxy_files)
-set(help_files)
 foreach(proxy IN LISTS proxies)
   set(knudsen_visibility default)
   set(animation_entry [[<Entry value="2" text="Animation"/>]])
@@ -31,29 +30,14 @@ foreach(proxy IN LISTS proxies)
     string(CONFIGURE "${text}" ${fragment} @ONLY)
   endforeach()
   configure_file("${xml_dir}/${proxy}.xml" "${proxy}.xml" @ONLY)
-  # ParaView's help generator knows only its own kinds of proxy and no buttons, so it gets a copy
-  # in its terms.
-  file(READ "${CMAKE_CURRENT_BINARY_DIR}/${proxy}.xml" text)
-  string(REGEX REPLACE "ELBM(Source|Writer)Proxy" "\\1Proxy" text "${text}")
-  string(REPLACE ELBMCaseProxy SourceProxy text "${text}")
-  string(REGEX REPLACE "<Property( name=[^ ]+ label)" "<IntVectorProperty\\1" text "${text}")
-  string(REPLACE "</Property>" "</IntVectorProperty>" text "${text}")
-  file(CONFIGURE OUTPUT "help/${proxy}.xml" CONTENT "${text}" @ONLY)
-  # Nor does it notice a change.
-  set(help_stamp "${CMAKE_CURRENT_BINARY_DIR}/help/pages/ELBMProxyHelp.xslt")
-  if("${CMAKE_CURRENT_BINARY_DIR}/help/${proxy}.xml" IS_NEWER_THAN "${help_stamp}")
-    file(REMOVE "${help_stamp}")
-  endif()
-  list(APPEND help_files "${CMAKE_CURRENT_BINARY_DIR}/help/${proxy}.xml")
   list(APPEND proxy_files "${CMAKE_CURRENT_BINARY_DIR}/${proxy}.xml")
 endforeach()
 
-paraview_client_documentation(
-  TARGET ELBMProxyHelp
-  OUTPUT_DIR "${CMAKE_CURRENT_BINARY_DIR}/help/pages"
-  XMLS ${help_files})
+include(Help.cmake)
 
+# The server runs the algorithms, and the client has the proxies' classes.
 paraview_add_plugin(ELBM
+  REQUIRED_ON_CLIENT REQUIRED_ON_SERVER
   VERSION "${PROJECT_VERSION}"
   MODULES ELBM::Filters
   MODULE_FILES "${PROJECT_SOURCE_DIR}/Filters/vtk.module"
@@ -61,8 +45,7 @@ paraview_add_plugin(ELBM
   SOURCES PythonPath.cxx
   EXTRA_INCLUDES PythonPath.h
   INITIALIZERS elbm::extendPythonPath
-  DOCUMENTATION_DIR "${CMAKE_CURRENT_BINARY_DIR}/help/pages"
-  DOCUMENTATION_DEPENDENCIES ELBMProxyHelp)
+  ${help_arguments})
 target_link_libraries(ELBM PRIVATE VTK::PythonInterpreter ${CMAKE_DL_LIBS})
 
 set_property(TARGET vtkELBMFiltersCS PROPERTY UNITY_BUILD ${ELBM_UNITY})

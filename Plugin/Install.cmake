@@ -1,6 +1,7 @@
 # Installs the plugin with its Python package, the pages and the examples.
-find_program(PVPYTHON pvpython REQUIRED)
+find_program(PVPYTHON pvpython HINTS "${ParaView_PREFIX_PATH}/bin" REQUIRED)
 cmake_path(GET PVPYTHON PARENT_PATH paraview_programs)
+file(REAL_PATH "${paraview_programs}" paraview_programs)  # /bin may be a link to /usr/bin
 cmake_path(GET paraview_programs PARENT_PATH paraview_prefix)
 if(CMAKE_INSTALL_PREFIX_INITIALIZED_TO_DEFAULT)
   set_property(CACHE CMAKE_INSTALL_PREFIX PROPERTY VALUE "${paraview_prefix}")

@@ -22,7 +22,7 @@ foreach(suite unit validation)
 endforeach()
 
 if(ELBM_PLUGIN)
-  find_program(PARAVIEW paraview REQUIRED)
+  find_program(PARAVIEW paraview HINTS "${paraview_programs}" REQUIRED)
   find_program(XVFB_RUN xvfb-run REQUIRED)
   # Two that look for a free display at once could pick the same, so each looks from its own number.
   set(display 100)
@@ -33,6 +33,7 @@ if(ELBM_PLUGIN)
   endmacro()
   set(environment
     "PV_PLUGIN_PATH=${CMAKE_LIBRARY_OUTPUT_DIRECTORY}/paraview-plugins"
+    "ELBM_MPI=$<BOOL:${ELBM_MPI}>"
     PYTHONDONTWRITEBYTECODE=1)
 
   file(GLOB scripts CONFIGURE_DEPENDS pipeline/test_*.py gui/test_*.py)
@@ -49,6 +50,7 @@ if(ELBM_PLUGIN)
     # A script that has run no test must not pass, and pvpython's exit status says little.
     set_tests_properties(${suite}.${name} PROPERTIES
       ENVIRONMENT "${environment}" TIMEOUT 600 SKIP_RETURN_CODE 77
+      ENVIRONMENT_MODIFICATION "PATH=path_list_prepend:${paraview_programs}"
       PASS_REGULAR_EXPRESSION "Ran [1-9][0-9]* tests? in [^\n]*\n\nOK")
   endforeach()
 

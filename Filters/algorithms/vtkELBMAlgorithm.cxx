@@ -75,6 +75,7 @@ bool vtkELBMAlgorithm::Guarded(const Work& work) {
   this->Status.clear();
   elbm::Ranks& ranks = this->GetRanks();
   try {
+    elbm::vtk::requireMpiOnSeveralRanks();
     ranks.together([&] {
       const int cores = tbb::info::default_concurrency() / elbm::ranksOnSameCores(ranks);
       elbm::withThreads(std::max(1, cores), work);

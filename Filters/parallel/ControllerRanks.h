@@ -2,7 +2,7 @@
 
 #include "problem/Ranks.h"
 
-class vtkMPIController;
+class vtkMultiProcessController;
 
 namespace elbm::vtk {
 
@@ -18,7 +18,11 @@ private:
   void reduce(double* values, Index size, Reduction reduction) override;
   void transfer(const std::vector<Message>& sends, const std::vector<Message>& receives) override;
 
-  vtkMPIController* controller_;
+  vtkMultiProcessController* controller_ = nullptr;
 };
+
+/// Throws InputError if ParaView runs on several ranks and the plugin was built without MPI. Each
+/// rank would otherwise take its own piece for the whole.
+void requireMpiOnSeveralRanks();
 
 }  // namespace elbm::vtk

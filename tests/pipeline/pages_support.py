@@ -7,6 +7,9 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parents[2]
 BUILD = Path(os.environ["PV_PLUGIN_PATH"]).parents[1]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+# Whether the plugin was built with MPI, and for Debian's ParaView, which alone ./dev serves.
+WITH_MPI = os.environ.get("ELBM_MPI", "1") == "1"
+FOR_DEBIAN = (BUILD / "CPackConfig.cmake").exists()
 
 # MPI marks the environment of a process that has started it, and mpirun refuses to run in that.
 FRESH = {name: value for name, value in os.environ.items()

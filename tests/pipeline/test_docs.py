@@ -16,7 +16,7 @@ from paraview import simple
 from PIL import Image
 
 from geometry_support import box, drawing, stl
-from pages_support import BUILD, FRESH, PAGES, ROOT, blocks_of
+from pages_support import BUILD, FOR_DEBIAN, FRESH, PAGES, ROOT, WITH_MPI, blocks_of
 from support import main
 
 SPARTA = os.environ.get("SPARTA")
@@ -53,6 +53,10 @@ class Pages(unittest.TestCase):
         if "spa_serial" in text and not SPARTA:
             print("The variable SPARTA names no program, so its line is skipped.")
             text = re.sub(r".*spa_serial.*", "", text)
+        if not WITH_MPI:
+            text = re.sub(r".*mpirun .*", "", text)
+        if not FOR_DEBIAN:
+            text = re.sub(r".*\./dev (?!demo|gui|python|build).*|.*apt install.*", "", text)
         run = subprocess.run(["bash", "-euo", "pipefail", "-c", text], env=self.environment,
                              stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True,
                              stdin=subprocess.DEVNULL, check=False)

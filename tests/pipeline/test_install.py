@@ -7,8 +7,10 @@ import unittest
 from pathlib import Path
 
 import elbm
+from paraview import servermanager
 
-from pages_support import BUILD, FRESH, ROOT, blocks_of
+from pages_support import BUILD, FOR_DEBIAN, FRESH, ROOT, WITH_MPI, blocks_of
+from ranks_support import pvbatch_on_ranks
 from support import main
 
 MAIN_JOB = """
@@ -19,18 +21,23 @@ flow.save("seed/seed.sparta", ParticlesPerCell=1)
 print("Q", flow.summary["Q"], "from", elbm.__file__)
 """
 
+of_the_package = unittest.skipUnless(FOR_DEBIAN, "Only Debian's ParaView gets a package.")
+
 
 class Installed(unittest.TestCase):
     @classmethod
     def setUpClass(cls):
         cls.folder = Path(cls.enterClassContext(tempfile.TemporaryDirectory())).resolve()
-        cls.output_of("cpack", "--config", BUILD / "CPackConfig.cmake", "-B", cls.folder)
-        cls.deb, = cls.folder.glob("*.deb")
-        cls.output_of("dpkg-deb", "--extract", cls.deb, "root")
         cls.prefix = cls.folder / "root" / "usr"
-        # ParaView looks beside its own program, so a copy there finds what the original would.
-        for program in ("paraview", "pvbatch", "pvpython"):
-            shutil.copy(shutil.which(program), cls.prefix / "bin")
+        if FOR_DEBIAN:
+            cls.output_of("cpack", "--config", BUILD / "CPackConfig.cmake", "-B", cls.folder)
+            cls.deb, = cls.folder.glob("*.deb")
+            cls.output_of("dpkg-deb", "--extract", cls.deb, "root")
+            # ParaView looks beside its own program, so a copy there finds what the original would.
+            for program in ("paraview", "pvbatch", "pvpython"):
+                shutil.copy(shutil.which(program), cls.prefix / "bin")
+        else:
+            cls.output_of("cmake", "--install", BUILD, "--prefix", cls.prefix)
         (cls.folder / "job.py").write_text(MAIN_JOB)
         cls.flow_rate = elbm.solve(Knudsen=0.1).summary["Q"]
 
@@ -47,12 +54,14 @@ class Installed(unittest.TestCase):
         self.assertIn(f"Q {self.flow_rate} from {package}",
                       self.output_of(program, "job.py", **variables))
 
+    @of_the_package
     def test_scripts_find_the_package_with_no_variable_set(self):
         for program in ("pvpython", "pvbatch"):
             self.assert_runs_the_job(self.prefix / "bin" / program, self.prefix)
         self.assertTrue((self.folder / "seed" / "in.seed").exists())
         self.assertTrue((self.prefix / "lib/python3/dist-packages/elbm/py.typed").exists())
 
+    @of_the_package
     def test_the_gui_finds_it_too(self):
         script = ROOT / "tests" / "gui" / "defaults.xml"
         log = self.folder / "plugins.log"
@@ -60,6 +69,7 @@ class Installed(unittest.TestCase):
                        "--exit", f"--log={log},INFO", PARAVIEW_LOG_PLUGIN_VERBOSITY="INFO")
         self.assertIn(f"{self.prefix}/bin/plugins/ELBM/ELBM.so", log.read_text())
 
+    @of_the_package
     def test_the_package_names_what_it_needs(self):
         needs = self.output_of("dpkg-deb", "--field", self.deb, "Depends")
         for package in ("paraview (<<", "python3-paraview", "python3-numpy", "libtbb", "libhwy"):
@@ -94,6 +104,25 @@ class Installed(unittest.TestCase):
         self.output_of("cmake", "--build", "plates/build")
         printed = self.output_of(self.folder / "plates/build/plates")
         self.assertAlmostEqual(float(re.search(r"Q = (\S+)", printed)[1]), self.flow_rate, 4)
+
+
+class Built(unittest.TestCase):
+    def test_client_and_server_both_need_the_plugin(self):
+        manager = servermanager.vtkSMProxyManager.GetProxyManager().GetPluginManager()
+        plugins = manager.GetLocalInformation()
+        index, = (k for k in range(plugins.GetNumberOfPlugins())
+                  if plugins.GetPluginName(k) == "ELBM")
+        self.assertTrue(plugins.GetRequiredOnClient(index))
+        self.assertTrue(plugins.GetRequiredOnServer(index))
+
+    @unittest.skipIf(WITH_MPI or not FOR_DEBIAN, "Needs a ParaView with MPI and a plugin without.")
+    def test_without_mpi_several_ranks_are_refused(self):
+        job = Path(self.enterContext(tempfile.TemporaryDirectory()), "job.py")
+        job.write_text("from paraview import simple\nflow = simple.ELBMSource()\n"
+                       "flow.UpdatePipeline()\n"
+                       "print(flow.GetDataInformation().GetNumberOfCells(), 'cells:', flow.Status)")
+        self.assertRegex(pvbatch_on_ranks(2, job),
+                         r"\b0 cells: ParaView runs on 2 ranks.*-DELBM_MPI=ON")
 
 
 if __name__ == "__main__":

@@ -16,7 +16,7 @@ from paraview import servermanager, simple
 from PIL import Image
 
 from geometry_support import UNSOLVED, box, drawing, image, shaped, stl
-from pages_support import FRESH
+from pages_support import FRESH, WITH_MPI
 from support import QUICK, cells, column, field, main, source
 
 
@@ -122,6 +122,7 @@ except KeyboardInterrupt:
 
 
 class Ranks(Case):
+    @unittest.skipUnless(WITH_MPI, "The plugin was built without MPI.")
     def test_two_ranks_give_the_whole_result(self):
         numpy.save(self.folder / "mask.npy", drawing())
         case = {**UNSOLVED, "MaximumSteps": 20}

@@ -1,0 +1,30 @@
+# ParaView 6.0 from conda-forge, and what the plugin needs to be built for it. See docs/install.md.
+name: elbm
+channels:
+  - conda-forge
+  - nodefaults
+dependencies:
+  - paraview=6.0
+  - numpy
+  - matplotlib-base
+  - pillow
+  # The tools.
+  - c-compiler
+  - cxx-compiler
+  - cmake
+  - ninja
+  # The solver's libraries.
+  - eigen
+  - fmt
+  - libhwy
+  - tbb-devel
+  - zlib
+  # ParaView's CMake package looks for these.
+  - expat
+  - libgl-devel
+  - liblzma-devel
+  # The built-in help.
+  - libxslt
+  # The tests.
+  - gmock
+  - gtest
