@@ -28,6 +28,7 @@
     The molar mass of a custom gas, in kg/mol.
   </Documentation>
   <Hints>
+    <ShowComponentLabels><ComponentLabel component="0" label="(kg/mol)"/></ShowComponentLabels>
     <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Gas"
         value="10"/>
   </Hints>
@@ -39,6 +40,7 @@
     The viscosity of a custom gas at Reference Temperature, in Pa s.
   </Documentation>
   <Hints>
+    <ShowComponentLabels><ComponentLabel component="0" label="(Pa s)"/></ShowComponentLabels>
     <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Gas"
         value="10"/>
   </Hints>
@@ -50,6 +52,7 @@
     The temperature at which Reference Viscosity holds, in K.
   </Documentation>
   <Hints>
+    <ShowComponentLabels><ComponentLabel component="0" label="(K)"/></ShowComponentLabels>
     <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Gas"
         value="10"/>
   </Hints>
@@ -84,6 +87,9 @@
   <Documentation>
     The mean temperature of the gas and the walls, in K.
   </Documentation>
+  <Hints>
+    <ShowComponentLabels><ComponentLabel component="0" label="(K)"/></ShowComponentLabels>
+  </Hints>
 </DoubleVectorProperty>
 <PropertyGroup label="Gas">
   <Property name="Gas"/>
@@ -156,6 +162,7 @@
     The absolute pressure at the least x, in Pa.
   </Documentation>
   <Hints>
+    <ShowComponentLabels><ComponentLabel component="0" label="(Pa)"/></ShowComponentLabels>
     <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Conditions"
         value="1"/>
   </Hints>
@@ -167,6 +174,7 @@
     The absolute pressure at the greatest x, in Pa.
   </Documentation>
   <Hints>
+    <ShowComponentLabels><ComponentLabel component="0" label="(Pa)"/></ShowComponentLabels>
     <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Conditions"
         value="1"/>
   </Hints>
@@ -198,6 +206,7 @@
     The speed of the top wall along x, in m/s.
   </Documentation>
   <Hints>
+    <ShowComponentLabels><ComponentLabel component="0" label="(m/s)"/></ShowComponentLabels>
     <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Drive"
         value="2"/>
     <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Sides"
@@ -214,6 +223,7 @@
     wall than the bottom (HeatTransfer), in K. Temperature is their mean.
   </Documentation>
   <Hints>
+    <ShowComponentLabels><ComponentLabel component="0" label="(K)"/></ShowComponentLabels>
     <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Drive"
         values="3 4"/>
     <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="WallTemperatureArray"

@@ -19,7 +19,7 @@
           Permeability in m^2 and SuperficialVelocity in m/s.
         </Documentation>
         <Hints>
-          <Widget type="multi_line"/>
+          <Widget type="one_liner_wrapped"/>
         </Hints>
       </StringVectorProperty>
       @Status@

@@ -12,6 +12,9 @@
     The longest edge of a DSMC cell, in mean free paths. Longer cells of the input are split, and
     particles are added if the parts would have fewer than 10 each.
   </Documentation>
+  <Hints>
+    <ShowComponentLabels><ComponentLabel component="0" label="(mean free paths)"/></ShowComponentLabels>
+  </Hints>
 </DoubleVectorProperty>
 <IntVectorProperty name="Steps" label="Steps"
     command="Set" initial_string="Steps"

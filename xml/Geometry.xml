@@ -22,6 +22,9 @@
     The metres in a unit of the input: 1e-3 for a part drawn in millimetres, or the size of a
     pixel for an image whose spacing is 1.
   </Documentation>
+  <Hints>
+    <ShowComponentLabels><ComponentLabel component="0" label="(m per unit)"/></ShowComponentLabels>
+  </Hints>
 </DoubleVectorProperty>
 <StringVectorProperty name="MaskArray" label="Mask Array"
     command="Set" initial_string="MaskArray"
@@ -147,6 +150,9 @@
     The H of the Knudsen number and of Q, in m. With 0 it is the typical distance between facing
     walls, and the output's field data reports it.
   </Documentation>
+  <Hints>
+    <ShowComponentLabels><ComponentLabel component="0" label="(m)"/></ShowComponentLabels>
+  </Hints>
 </DoubleVectorProperty>
 <StringVectorProperty name="WallVelocityArray" label="Wall Velocity Array"
     command="Set" initial_string="WallVelocityArray"

@@ -66,6 +66,7 @@
     cancelled.
   </Documentation>
   <Hints>
+    <ShowComponentLabels><ComponentLabel component="0" label="(s)"/></ShowComponentLabels>
     <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="CheckpointFile"
         value="" inverse="1"/>
   </Hints>

@@ -21,6 +21,9 @@
   <Documentation>
     The gap, along y, in m. It is the H of the Knudsen number and of Q.
   </Documentation>
+  <Hints>
+    <ShowComponentLabels><ComponentLabel component="0" label="(m)"/></ShowComponentLabels>
+  </Hints>
 </DoubleVectorProperty>
 <DoubleVectorProperty name="Length" label="Length"
     command="Set" initial_string="Length"
@@ -29,6 +32,9 @@
     The extent along x, in m. ELBGK rounds it to whole cells; the other models stretch their
     cells to fit.
   </Documentation>
+  <Hints>
+    <ShowComponentLabels><ComponentLabel component="0" label="(m)"/></ShowComponentLabels>
+  </Hints>
 </DoubleVectorProperty>
 <DoubleVectorProperty name="Width" label="Width"
     command="Set" initial_string="Width"
@@ -37,6 +43,7 @@
     The extent of a duct along z, in m. ELBGK rounds it to whole cells.
   </Documentation>
   <Hints>
+    <ShowComponentLabels><ComponentLabel component="0" label="(m)"/></ShowComponentLabels>
     <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Geometry"
         values="1"/>
   </Hints>

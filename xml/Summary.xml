@@ -3,12 +3,13 @@
     number_of_elements="1" default_values="" panel_visibility="default">
   <SimpleStringInformationHelper/>
   <Documentation>
-    The model, the Knudsen number, the cells and the memory of the run, with rough Mach and Reynolds
+    After a solve, the flow rate, Q and the pressures. Then the
+    model, the Knudsen number, the cells and the memory of the run, with rough Mach and Reynolds
     numbers of its peak speed, as lines of "Name: value". Warnings, or why the case is refused,
     follow as paragraphs.
   </Documentation>
   <Hints>
-    <Widget type="multi_line"/>
+    <Widget type="one_liner_wrapped"/>
   </Hints>
 </StringVectorProperty>
 <Property name="Estimate" label="Estimate" panel_visibility="@estimate_visibility@">
@@ -16,3 +17,8 @@
     Brings Summary up to date with the properties, applied or not. It solves nothing.
   </Documentation>
 </Property>
+<!-- For the Python package, which knows of values that were given though they are the default. -->
+<StringVectorProperty name="UnusedProperties" command="GetUnusedProperties" information_only="1"
+    is_internal="1" number_of_elements="1" default_values="" panel_visibility="never">
+  <SimpleStringInformationHelper/>
+</StringVectorProperty>

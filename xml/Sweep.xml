@@ -9,7 +9,16 @@
     number_of_elements="1" default_values="13">
   <Documentation>The number of Knudsen numbers, evenly spaced in their logarithm.</Documentation>
 </IntVectorProperty>
+<StringVectorProperty name="CopyFrom" label="Copy From" number_of_elements="1"
+    default_values="None">
+  <ELBMSolverListDomain name="solvers"/>
+  <Documentation>
+    Choose an ELBM Source or Solver of the pipeline to copy its gas, geometry, drive and method
+    here, once. Of its pressures the sweep takes the ratio.
+  </Documentation>
+</StringVectorProperty>
 <PropertyGroup label="Sweep">
+  <Property name="CopyFrom"/>
   <Property name="KnudsenRange"/>
   <Property name="Samples"/>
 </PropertyGroup>

@@ -59,7 +59,7 @@ void FlowRun::prepare(Settings request, vtkInformation* output, Ranks& ranks) {
 }
 
 std::string FlowRun::summary() const {
-  std::string text = forecast_;
+  std::string text = (image_ != nullptr ? answer_ : "") + forecast_;
   if (animated_) {
     text += fmt::format("\nTime step: {:.3g} s", timeStep_);
   }
@@ -89,7 +89,7 @@ Index FlowRun::stepAt(vtkInformation* output) const {
                    : 0;
 }
 
-void FlowRun::advance(vtkInformation* output, bool watched, Monitor& monitor) {
+void FlowRun::advance(vtkInformation* output, bool watched, Monitor& monitor, Ranks& ranks) {
   Until until;
   if (animated_) {
     until.step = stepAt(output);
@@ -109,6 +109,7 @@ void FlowRun::advance(vtkInformation* output, bool watched, Monitor& monitor) {
   if (simulation_->finished() && !animated_) {
     simulation_.reset();
   }
+  answer_ = answerOf(solution, ranks);
   outcome_ = solution.outcome;
   warnings_ = solution.warnings;
   image_ = imageOf(std::move(solution));

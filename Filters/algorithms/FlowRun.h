@@ -16,10 +16,10 @@ public:
   void prepare(Settings request, vtkInformation* output, Ranks& ranks);
   /// Brings the prepared run to the time that the output is asked for, or else to its end. A live
   /// run that is watched goes only part of the way to that end.
-  void advance(vtkInformation* output, bool watched, Monitor& monitor);
+  void advance(vtkInformation* output, bool watched, Monitor& monitor, Ranks& ranks);
 
   vtkImageData* image() const { return image_; }
-  /// The forecast, and how far the image has come.
+  /// The answer so far, the forecast, and how far the image has come.
   std::string summary() const;
   const std::vector<std::string>& warnings() const { return warnings_; }
   /// Whether the image is of a live run that is short of its end.
@@ -39,6 +39,7 @@ private:
   double timeStep_ = 0;
 
   vtkSmartPointer<vtkImageData> image_;
+  std::string answer_;
   Outcome outcome_;
   std::vector<std::string> warnings_;
   double secondsToShow_ = 0;

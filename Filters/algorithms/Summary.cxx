@@ -3,10 +3,10 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <sstream>
 
 #include "Engines.h"
 #include "Forecast.h"
+#include "analysis/FlowRate.h"
 
 namespace elbm::vtk {
 
@@ -31,19 +31,45 @@ std::string summaryOf(const std::vector<Case>& cases, const Ranks& ranks) {
       larger.bytes / (small ? 1e6 : 1e9), small ? "MB" : "GB", ranks.count() > 1 ? " a rank" : "");
 }
 
-std::string wrapped(const std::string& text) {
-  constexpr std::size_t kWidth = 29;
-  std::istringstream words(text);
+std::string answerOf(const Solution& solution, Ranks& ranks) {
+  const Setup& setup = solution.setup;
   std::string lines;
-  std::size_t column = 0;
-  for (std::string word; words >> word;) {
-    if (column > 0) {
-      const bool fits = column + 1 + word.size() <= kWidth;
-      lines += fits ? ' ' : '\n';
-      column = fits ? column + 1 : 0;
+  if (!setup.closed() && setup.drive != Drive::HeatTransfer) {
+    const FlowRate rate = flowRateOf(solution.flow(), ranks);
+    lines += fmt::format("Mass flow rate: {:.5g} kg/s{}\n", rate.massFlowRate,
+                         solution.grid.dimension == 2 ? " per m of depth" : "");
+    if (rate.reduced) {
+      lines += fmt::format("{}: {:.5g}\n", isThermal(setup.drive) ? "QT" : "Q", *rate.reduced);
     }
-    lines += word;
-    column += word.size();
+    if (rate.permeability && setup.shape == Shape::Input) {
+      lines += fmt::format("Permeability: {:.5g} m^2\n", *rate.permeability);
+    }
+  }
+  if (setup.drive == Drive::Pressure) {
+    return lines + fmt::format("Inlet pressure: {:.6g} Pa\nOutlet pressure: {:.6g} Pa\n",
+                               setup.inletPressure(), setup.outletPressure());
+  }
+  if (setup.drive == Drive::Force) {
+    lines += fmt::format("Pressure drop: {:.6g} Pa\n", setup.pressureDrop);
+  }
+  return lines + fmt::format("Mean pressure: {:.6g} Pa\n", setup.meanPressure);
+}
+
+std::string answerOf(const Sweep& sweep) {
+  const SweepPoint& first = sweep.points.front();
+  const SweepPoint& last = sweep.points.back();
+  const SweepPoint& least =
+      *std::min_element(sweep.points.begin(), sweep.points.end(),
+                        [](const auto& a, const auto& b) { return a.flowRate < b.flowRate; });
+  return fmt::format(
+      "Q: {:.4g} to {:.4g}\nLeast Q: {:.4g} at Kn {:.3g}\nMean pressure: {:.4g} to {:.4g} Pa\n",
+      first.flowRate, last.flowRate, least.flowRate, least.knudsen, first.meanPressure,
+      last.meanPressure);
+}
+
+std::string withWarnings(std::string lines, const std::vector<std::string>& warnings) {
+  for (const std::string& warning : warnings) {
+    lines += (lines.empty() ? "" : "\n\n") + warning;
   }
   return lines;
 }

@@ -4,8 +4,10 @@
 #include <vtkInformation.h>
 
 #include "Engines.h"
+#include "Remarks.h"
 #include "algorithms/FlowRun.h"
 #include "algorithms/Summary.h"
+#include "result/Arrays.h"
 #include "result/Deliver.h"
 #include "result/SweepTable.h"
 
@@ -50,21 +52,18 @@ vtkTypeBool vtkELBMCaseAlgorithm::ProcessRequest(vtkInformation* request,
   }
   const vtkTypeBool done = this->Superclass::ProcessRequest(request, inputs, outputs);
   if (*this->GetStatus() != '\0') {
-    this->Summary = elbm::vtk::wrapped(this->GetStatus());
+    this->Summary = this->GetStatus();
   }
   return done;
 }
 
 elbm::Settings vtkELBMCaseAlgorithm::FetchCase() { return this->GetSettings(); }
 
-std::vector<elbm::Case> vtkELBMCaseAlgorithm::ListCases() {
-  const elbm::Settings request = this->FetchCase();
-  return request.swept ? elbm::sweptCases(request, request.sweep)
-                       : std::vector<elbm::Case>{request};
-}
-
-void vtkELBMCaseAlgorithm::Summarize(const std::vector<elbm::Case>& cases) {
+std::vector<elbm::Case> vtkELBMCaseAlgorithm::Summarize(const elbm::Settings& request) {
+  std::vector<elbm::Case> cases =
+      request.swept ? elbm::sweptCases(request, request.sweep) : std::vector<elbm::Case>{request};
   this->Summary = elbm::vtk::summaryOf(cases, this->GetRanks());
+  return cases;
 }
 
 vtkELBMCaseAlgorithm* vtkELBMCaseAlgorithm::GetDraft() {
@@ -82,18 +81,16 @@ void vtkELBMCaseAlgorithm::SummarizeDraft() {
   std::vector<std::string> remarks;
   try {
     this->GetRanks().together([&] {
-      const std::vector<elbm::Case> cases = this->GetDraft()->ListCases();
-      this->Summarize(cases);
-      const elbm::Problem problem = elbm::posedProblem(cases.front());
+      const elbm::Settings request = this->GetDraft()->FetchCase();
+      const elbm::Problem problem = elbm::posedProblem(this->Summarize(request).front());
       elbm::requireMemoryFor(problem, this->GetRanks());
-      remarks = problem.warnings;
+      remarks = elbm::remarksOn(request);
+      remarks.insert(remarks.end(), problem.warnings.begin(), problem.warnings.end());
     });
   } catch (const std::exception& error) {
     remarks = {error.what()};
   }
-  for (const std::string& remark : remarks) {
-    this->Summary += (this->Summary.empty() ? "" : "\n\n") + elbm::vtk::wrapped(remark);
-  }
+  this->Summary = elbm::vtk::withWarnings(this->Summary, remarks);
   this->Draft = nullptr;
 }
 
@@ -107,19 +104,18 @@ void vtkELBMCaseAlgorithm::SolveFlow(const elbm::Settings& request, vtkDataObjec
   elbm::vtk::FlowRun& flow = *this->Flow;
   vtkInformation* information = this->GetOutputInformation(0);
   flow.prepare(request, information, this->GetRanks());
-  flow.advance(information, this->Watched, monitor);
+  flow.advance(information, this->Watched, monitor, this->GetRanks());
   elbm::vtk::deliver(flow.image(), information, this->GetRanks(), output);
   this->Summary = flow.summary();
   this->UnderWay = flow.underWay();
   if (!this->UnderWay) {
-    this->Warn(flow.warnings());
+    this->Conclude(request, flow.warnings(), output);
   }
 }
 
 void vtkELBMCaseAlgorithm::SolveSweep(const elbm::Settings& request, vtkDataObject* output,
                                       elbm::Monitor& monitor) {
-  const std::vector<elbm::Case> cases = elbm::sweptCases(request, request.sweep);
-  this->Summarize(cases);
+  const std::vector<elbm::Case> cases = this->Summarize(request);
   std::string identity;
   for (const elbm::Case& each : cases) {
     identity += elbm::identityOf(each);
@@ -127,9 +123,27 @@ void vtkELBMCaseAlgorithm::SolveSweep(const elbm::Settings& request, vtkDataObje
   if (identity != this->SweepIdentity) {
     const elbm::Sweep sweep = elbm::sweepKnudsen(request, request.sweep, monitor, this->GetRanks());
     this->SweepTable = elbm::vtk::tableOf(sweep);
+    this->SweepAnswer = elbm::vtk::answerOf(sweep);
     this->SweepWarnings = sweep.warnings;
     this->SweepIdentity = identity;
   }
   elbm::vtk::deliver(this->SweepTable, this->GetOutputInformation(0), this->GetRanks(), output);
-  this->Warn(this->SweepWarnings);
+  this->Summary.insert(0, this->SweepAnswer);
+  this->Conclude(request, this->SweepWarnings, output);
+}
+
+void vtkELBMCaseAlgorithm::Conclude(const elbm::Settings& request,
+                                    const std::vector<std::string>& warnings,
+                                    vtkDataObject* output) {
+  std::vector<std::string> all = elbm::remarksOn(request);
+  all.insert(all.end(), warnings.begin(), warnings.end());
+  this->Warn(all);
+  this->Summary = elbm::vtk::withWarnings(this->Summary, all);
+  if (!all.empty()) {
+    elbm::vtk::setText(output->GetFieldData(), "Warnings", this->GetWarnings());
+  }
+  this->Unused.clear();
+  for (const auto& [name, when] : elbm::unusedProperties(request)) {
+    this->Unused.append(name).append(": ").append(when).append("\n");
+  }
 }

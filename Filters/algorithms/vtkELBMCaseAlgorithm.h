@@ -27,6 +27,8 @@ public:
 
   /// What the run will be or has been like, or why it is refused.
   const char* GetSummary() { return this->Summary.c_str(); }
+  /// After a run, a line of "Name: the condition for its use" on each property that it left unused.
+  const char* GetUnusedProperties() { return this->Unused.c_str(); }
   /// A second algorithm on the same input, to be given the properties that are not yet applied.
   vtkELBMCaseAlgorithm* GetDraft();
   /// Makes Summary that of the draft, and drops the draft. Every rank calls this.
@@ -51,9 +53,8 @@ protected:
 
   /// The properties with their geometry, also outside a request of the pipeline.
   virtual elbm::Settings FetchCase();
-  /// That case, or a sweep's at each of its Knudsen numbers.
-  std::vector<elbm::Case> ListCases();
-  void Summarize(const std::vector<elbm::Case>& cases);
+  /// Makes Summary the forecast of the case, or of its sweep, and returns the cases to solve.
+  std::vector<elbm::Case> Summarize(const elbm::Settings& request);
 
   /// Describe and Execute of an algorithm whose output is a flow, and Execute of a sweep.
   void AnnounceFlow(const elbm::Settings& request);
@@ -61,8 +62,13 @@ protected:
   void SolveSweep(const elbm::Settings& request, vtkDataObject* output, elbm::Monitor& monitor);
 
 private:
+  /// Gives the warnings, after those on the properties, in the log, the Summary and the output.
+  void Conclude(const elbm::Settings& request, const std::vector<std::string>& warnings,
+                vtkDataObject* output);
+
   vtkTimeStamp EditTime;
   std::string Summary;
+  std::string Unused;
   vtkSmartPointer<vtkELBMCaseAlgorithm> Draft;
 
   std::unique_ptr<elbm::vtk::FlowRun> Flow;
@@ -71,6 +77,7 @@ private:
 
   vtkSmartPointer<vtkDataObject> SweepTable;
   std::vector<std::string> SweepWarnings;
+  std::string SweepAnswer;
   std::string SweepIdentity;
 };
 

@@ -109,6 +109,7 @@ elbm::Settings vtkELBMGeometryAlgorithm::ImportCase() {
           Survey{stamp, pores, notes, SolidShare(pores->voxels) - drawn, imported.threshold});
     });
   }
+  request.input = this->Surveyed->Threshold ? elbm::InputKind::Image : elbm::InputKind::Surface;
   request.geometry.pores = this->Surveyed->Pores;
   return request;
 }

@@ -9,7 +9,7 @@ vtkStandardNewMacro(vtkELBMKnudsenSweep);
 vtkELBMKnudsenSweep::vtkELBMKnudsenSweep() : vtkELBMCaseAlgorithm(0, "vtkTable") {}
 
 void vtkELBMKnudsenSweep::Describe(vtkInformation* /*output*/) {
-  this->Summarize(this->ListCases());
+  this->Summarize(this->GetSettings());
 }
 
 void vtkELBMKnudsenSweep::Execute(vtkImageData* /*input*/, vtkDataObject* output,

@@ -162,21 +162,6 @@ void requireFinite(const std::vector<double>& values, const InputArray& mask, co
   }
 }
 
-double thresholdOf(const std::vector<double>& values, const ImportOptions& options,
-                   std::vector<std::string>& warnings) {
-  if (options.thresholding == Thresholding::Manual) {
-    return options.threshold;
-  }
-  const double level = automaticThreshold(values);
-  if (options.threshold != ImportOptions().threshold) {
-    warnings.push_back(fmt::format(
-        "Threshold = {} is not used: Thresholding = Automatic chose {:.4g}. Set Thresholding = "
-        "Manual to use it.",
-        options.threshold, level));
-  }
-  return level;
-}
-
 }  // namespace
 
 Grid imageGrid(vtkImageData* image, const ImportOptions& options) {
@@ -196,7 +181,8 @@ Imported imageVoxels(vtkImageData* image, const ImportOptions& options, Ranks& r
 
   const std::vector<double> values = brightnessOf(mask.values);
   requireFinite(values, mask, samples);
-  const double level = thresholdOf(values, options, warnings);
+  const double level =
+      options.thresholding == Thresholding::Manual ? options.threshold : automaticThreshold(values);
   imported.threshold = level;
   unsigned char* solid = imported.voxels.solid.data();
   const Index length = layout.grid.cells[0];

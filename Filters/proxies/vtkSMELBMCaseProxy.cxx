@@ -24,7 +24,8 @@ std::vector<vtkSMProperty*> SettingsOf(vtkSMProxy* proxy) {
   const auto each = vtk::TakeSmartPointer(proxy->NewPropertyIterator());
   for (each->Begin(); !each->IsAtEnd(); each->Next()) {
     vtkSMProperty* property = each->GetProperty();
-    if (property->IsA("vtkSMVectorProperty") && !property->GetInformationOnly()) {
+    if (property->IsA("vtkSMVectorProperty") && !property->GetInformationOnly() &&
+        property->GetCommand() != nullptr) {
       settings.push_back(property);
     }
   }

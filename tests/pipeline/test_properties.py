@@ -3,6 +3,7 @@ import json
 import os
 import sys
 import unittest
+from collections import ChainMap
 from pathlib import Path
 
 from paraview import servermanager, simple
@@ -47,6 +48,14 @@ class Agreement(unittest.TestCase):
                         self.assertEqual(given, default)
                     else:
                         self.assertEqual(numbers_in(given), numbers_in(default))
+
+    def test_the_panel_shows_each_unit(self):
+        symbols = {"metres": "m", "seconds": "s"}
+        for name, element in ChainMap(*PROXIES.values()).items():
+            unit = TABLE[name]["unit"].split(" ")[0]
+            if TABLE[name]["type"] == "float" and unit not in ("", "(inlet", "times"):
+                label = element.find("Hints/ShowComponentLabels/ComponentLabel").get("label")
+                self.assertEqual(label.strip("()").split()[0], symbols.get(unit, unit), name)
 
     def test_the_reference_page_is_up_to_date(self):
         self.maxDiff = None

@@ -19,7 +19,7 @@ def proxies_in(build):
     """For each proxy, the XML elements of the properties that hold a user's value."""
     return {path.stem: {element.get("name"): element
                         for element in ElementTree.parse(path).find("ProxyGroup/*")
-                        if element.tag.endswith("VectorProperty")
+                        if element.tag.endswith("VectorProperty") and element.get("command")
                         and not element.get("information_only")}
             for path in sorted((build / "Plugin").glob("ELBM*.xml"))}
 
