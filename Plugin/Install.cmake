@@ -8,8 +8,10 @@ if(CMAKE_INSTALL_PREFIX_INITIALIZED_TO_DEFAULT)
 endif()
 
 install(TARGETS ELBM LIBRARY DESTINATION lib/paraview-plugins/ELBM)
-install(DIRECTORY Plugin/python DESTINATION lib/paraview-plugins/ELBM
-  PATTERN __pycache__ EXCLUDE)
+set(package lib/paraview-plugins/ELBM/python/elbm)
+install(DIRECTORY Plugin/python/elbm/ DESTINATION ${package} PATTERN __pycache__ EXCLUDE)
+install(FILES "${PROJECT_BINARY_DIR}/${package}/_signatures.py"
+  "${PROJECT_BINARY_DIR}/${package}/__init__.pyi" DESTINATION ${package})
 install(FILES README.md DESTINATION share/doc/paraview-elbm)
 install(DIRECTORY docs examples DESTINATION share/doc/paraview-elbm PATTERN __pycache__ EXCLUDE)
 install(SCRIPT Plugin/InstallLinks.cmake)

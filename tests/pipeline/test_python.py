@@ -1,4 +1,5 @@
 """The Python package: the same answers as the proxies, and Python's manners."""
+import contextlib
 import gc
 import os
 import pty
@@ -45,7 +46,8 @@ class Results(Case):
                          [float, int, str])
         numpy.testing.assert_allclose(flow.x, flow.sections["X"])
         numpy.testing.assert_allclose(flow.y[[0, -1]], [0.05e-6, 0.95e-6])
-        self.assertEqual(repr(flow), "<elbm.Flow: 40 x 10 cells, Kn 0.02>")
+        self.assertEqual(repr(flow), f"<elbm.Flow: 40 x 10 cells, Kn 0.02, Q {field(rate, 'Q'):.4g}"
+                         f", MassFlowRate {field(rate, 'MassFlowRate'):.4g} kg/s per m of depth>")
 
     def test_a_duct_is_indexed_z_y_x(self):
         flow = elbm.solve(Geometry="Duct", Resolution=4, Length=2e-6, Width=1.5e-6, Knudsen=0.1)
@@ -113,12 +115,15 @@ except KeyboardInterrupt:
         self.addCleanup(child.kill)
         os.close(terminal)
         shown = b""
-        while not re.search(rb"ELBM Source .* [1-9]\d?%", shown):
+        while not re.search(rb"ELBM Source \[#+ +\] +[1-9]\d?%", shown):
             shown += os.read(screen, 1024)
         child.send_signal(signal.SIGINT)
+        with contextlib.suppress(OSError):  # which ends the reading of a closed terminal
+            while more := os.read(screen, 1024):
+                shown += more
         self.assertIn("stopped, and then <elbm.Sweep: 4 samples", child.communicate()[0])
-        self.assertRegex(os.read(screen, 1 << 16).decode(),
-                         r"ELBM Knudsen Sweep \[#+ +\] +\d+%[\s\S]*\x1b\[K$")
+        # How far so short a sweep's bar is seen to go depends on the machine.
+        self.assertRegex(shown.decode(), r"ELBM Knudsen Sweep \[[# ]+\] +\d+%[\s\S]*\x1b\[K$")
 
 
 class Ranks(Case):

@@ -1,4 +1,5 @@
 """Geometry from files."""
+import os
 from pathlib import Path
 from typing import Any
 
@@ -8,6 +9,7 @@ from paraview import servermanager
 
 from . import _proxies
 from ._errors import Error
+from ._text import native
 from ._update import logged_errors
 
 
@@ -28,8 +30,9 @@ def pixels_of(path: Path) -> Any:
         plain = grey and "transparency" not in page.info
         return numpy.atleast_3d(numpy.asarray(page if plain else page.convert("RGBA")))[::-1]
 
+    name = os.fsdecode(native(path))
     try:
-        with Image.open(path) as picture:
+        with Image.open(name) as picture:
             # The further frames of other formats are previews or an animation.
             pages = ImageSequence.Iterator(picture) if picture.format == "TIFF" else [picture]
             return numpy.stack([upright(page) for page in pages])
@@ -39,13 +42,14 @@ def pixels_of(path: Path) -> Any:
 
 def reader_of(path: Path) -> Any:
     """The reader that OpenDataFile would pick."""
+    session = _proxies.connection().Session
     factory = servermanager.vtkSMProxyManager.GetProxyManager().GetReaderFactory()
     if factory.GetNumberOfRegisteredPrototypes() == 0:
         factory.UpdateAvailableReaders()
-    session = servermanager.ActiveConnection.Session
-    if not factory.TestFileReadability(str(path), session):
-        raise _unreadable(path, "It is missing, or may not be opened.")
-    if not factory.CanReadFile(str(path), session):
+    if not factory.TestFileReadability(native(path), session):
+        raise _unreadable(path, "It is missing, or may not be opened"
+                          + (" on the server." if _proxies.is_remote() else "."))
+    if not factory.CanReadFile(native(path), session):
         raise Error(f"Input = {path} is of no kind that ParaView reads. Give an image or a "
                     "surface, such as a PNG, a TIFF or an STL.")
     prototype = servermanager.ProxyManager().GetPrototypeProxy(factory.GetReaderGroup(),
@@ -53,7 +57,7 @@ def reader_of(path: Path) -> Any:
     reader = _proxies.blank("sources", paraview.make_name_valid(prototype.GetXMLLabel()))
     key = servermanager.vtkSMCoreUtilities.GetFileNameProperty(prototype)
     with logged_errors() as errors:
-        _proxies.initialise(reader, {key: str(path)}).UpdatePipeline()
+        _proxies.initialise(reader, {key: path}).UpdatePipeline()
     if errors:
         raise _unreadable(path, errors[0])
     return reader

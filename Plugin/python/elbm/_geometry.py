@@ -11,45 +11,63 @@ from vtkmodules.vtkCommonDataModel import vtkImageData
 
 from . import _files, _proxies
 from ._errors import Error
-from ._properties import names_of
+from ._properties import assign, names_of
 from ._transfer import producer_of
 
-Geometry: TypeAlias = ArrayLike | os.PathLike[str] | servermanager.SourceProxy
-
-_WALL_COMPONENTS: dict[str, list[tuple[int, ...]]] = {"WallTemperatureArray": [()],
-                                                      "WallVelocityArray": [(2,), (3,)]}
+Geometry: TypeAlias = ArrayLike | os.PathLike[Any] | servermanager.SourceProxy
 
 
 def solver_for(source: str, filter: str, geometry: Geometry | None,
                properties: dict[str, Any]) -> Any:
     """The source of that name, or with a geometry the filter."""
+    chosen = _blank_solver(source, filter, geometry, properties)
+    return _proxies.initialise(
+        chosen, properties if geometry is None else _with_input(geometry, properties))
+
+
+def check_keywords(source: str, filter: str, geometry: Geometry | None,
+                   properties: dict[str, Any]) -> None:
+    """Raises what solver_for would for a wrong name, type or choice. It reads no geometry."""
+    walls = _wall_arrays(properties)
+    assign(_blank_solver(source, filter, geometry, properties),
+           {name: name if name in walls else value for name, value in properties.items()})
+
+
+def _blank_solver(source: str, filter: str, geometry: Geometry | None,
+                  properties: dict[str, Any]) -> Any:
     built_in, own = _proxies.blank("sources", source), _proxies.blank("filters", filter)
     chosen, other = (built_in, own) if geometry is None else (own, built_in)
     for name in set(properties) & set(names_of(other)) - set(names_of(chosen)):
         raise TypeError(f"{name} goes with an Input. Give a mask, a file or a proxy."
                         if geometry is None else
                         f"{name} is for the built-in shapes. Leave it out: Scale sizes the Input.")
-    return _proxies.initialise(
-        chosen, properties if geometry is None else _with_input(geometry, properties))
+    return chosen
+
+
+def _wall_arrays(properties: dict[str, Any]) -> list[str]:
+    """The keywords that give an array itself in place of its name."""
+    return [name for name, value in properties.items()
+            if name.endswith("Array") and name != "MaskArray" and not isinstance(value, str)]
 
 
 def _with_input(geometry: Geometry, properties: dict[str, Any]) -> dict[str, Any]:
     """The properties, with a proxy for the geometry and names for the walls' arrays."""
-    if isinstance(geometry, servermanager.SourceProxy):
-        return {"Input": geometry, **properties}
-    if not isinstance(geometry, (str, os.PathLike)):
-        samples = _numbers("Input", geometry)[..., None]
-    elif _files.is_picture(Path(geometry)):
-        pages = _files.pixels_of(Path(geometry))
+    path = Path(os.fsdecode(geometry)) if isinstance(geometry, (str, bytes, os.PathLike)) else None
+    if isinstance(geometry, servermanager.SourceProxy) or (path and not _files.is_picture(path)):
+        for name in _wall_arrays(properties):
+            raise TypeError(f"{name} can be an array only with a mask or a picture. Give the name "
+                            "of one of the Input's arrays.")
+        return {"Input": _files.reader_of(path) if path else geometry, **properties}
+    if path:
+        pages = _files.pixels_of(path)
         samples = pages if len(pages) > 1 else pages[0]
     else:
-        return {"Input": _files.reader_of(Path(geometry)), **properties}
+        samples = _numbers("Input", geometry)[..., None]
 
     shape = samples.shape[:-1]
     if len(shape) not in (2, 3) or 0 in shape:
         raise Error(f"Input has the shape {shape}. Give a mask indexed [y, x] or [z, y, x].")
-    walls = {name: _wall_values(name, properties[name], shape) for name in _WALL_COMPONENTS
-             if not isinstance(properties.get(name, ""), str)}
+    walls = {name: _wall_values(name, properties[name], shape) for name in _wall_arrays(properties)}
     image = _image_of(shape, {"Solid": samples, **walls})
     return {"Input": producer_of(image), **properties, **{name: name for name in walls}}
 
@@ -64,7 +82,7 @@ def _numbers(name: str, given: Any) -> Any:
 
 def _wall_values(name: str, given: Any, shape: tuple[int, ...]) -> Any:
     values = _numbers(name, given)
-    shapes = [shape + components for components in _WALL_COMPONENTS[name]]
+    shapes = [(*shape, 2), (*shape, 3)] if "Velocity" in name else [shape]
     if values.shape not in shapes:
         raise Error(f"{name} has the shape {values.shape}. Give one that fits the mask: "
                     f"{' or '.join(map(str, shapes))}.")

@@ -6,7 +6,8 @@ from typing import Any
 
 import numpy
 
-from ._errors import Error
+from ._errors import Error, printable
+from ._text import native
 
 _MOST_INT = 2 ** 31 - 1
 
@@ -22,7 +23,8 @@ def assign(proxy: Any, properties: dict[str, Any]) -> None:
     known = names_of(proxy)
     for name, value in properties.items():
         if name not in known:
-            raise TypeError(f"{proxy.GetXMLName()} has no property {name}. {_hint(name, known)}")
+            raise TypeError(f"{proxy.GetXMLName()} has no property {printable(name)}. "
+                            + _hint(name, known))
         setattr(proxy, name, _converted(name, proxy.GetProperty(name), value))
 
 
@@ -34,18 +36,20 @@ def _hint(name: str, known: list[str]) -> str:
 
 def _converted(name: str, target: Any, value: Any) -> Any:
     if not target.SMProperty.IsA("vtkSMVectorProperty") or target.SMProperty.GetRepeatable():
-        return value
-    values = numpy.array(value, object).ravel()
+        return [native(value)] if isinstance(value, (bytes, os.PathLike)) else value
+    is_text = isinstance(value, (str, bytes))
+    values = [value] if is_text else numpy.array(value, object).ravel().tolist()
     if len(values) != len(target):
         raise TypeError(f"{name} = {value!r} has {len(values)} value(s). Give {len(target)}.")
     return [_element(name, target, each) for each in values]
 
 
-def _element(name: str, target: Any, value: Any) -> str | float:
+def _element(name: str, target: Any, value: Any) -> str | bytes | float:
     if target.SMProperty.IsA("vtkSMStringVectorProperty"):
-        if not isinstance(value, (str, os.PathLike)):
+        if not isinstance(value, (str, bytes, os.PathLike)):
             raise TypeError(f"{name} = {value!r} is not a text. Give a string.")
-        return os.fsdecode(value)
+        is_path = target.SMProperty.FindDomain("vtkSMFileListDomain") or name == "FileName"
+        return native(value) if is_path or not isinstance(value, str) else str(value)
     if target.SMProperty.FindDomain("vtkSMEnumerationDomain"):
         if value not in target.Available:
             raise Error(f"{name} = {value!r} is not one of the choices. "

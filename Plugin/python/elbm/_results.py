@@ -1,38 +1,44 @@
 """Results as NumPy arrays."""
-import csv
-import os
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy
 from numpy.typing import NDArray
 from paraview import servermanager
-from vtkmodules.util.numpy_support import vtk_to_numpy
-from vtkmodules.vtkIOXML import vtkXMLImageDataWriter
 
-from . import _proxies
-from ._errors import Error
-from ._transfer import on_first_rank, producer_of
-from ._update import logged_errors, update
+from . import _plots, _proxies, _saving
+from ._errors import warn
+from ._stored import Arrays, Stored
+from ._text import AnyPath
+from ._transfer import lasting_producer_of, on_first_rank, producer_of
+from ._units import unit_of
+from ._update import update
 
-Arrays = dict[str, NDArray[Any]]
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
 
 _HISTORY = "History"  # begins the names of the field data that are columns
 _DSMC_WRITERS = {".sparta": "ELBMSPARTAWriter", ".foam": "ELBMFoamWriter"}
 
 
 class _Result:
+    """It holds no VTK object, so it can be pickled and copied."""
+
     summary: dict[str, Any]
     """The field data: a number or a text for each name."""
 
-    def __init__(self, data: Any, table: Any) -> None:
+    def __init__(self, data: Stored, table: Stored) -> None:
         self._data = data
-        self.summary = {name: values.item(0)
-                        for name, values in _arrays_of(table.GetFieldData()).items()
+        self.summary = {name: values.item() if values.size == 1 else values.ravel().tolist()
+                        for name, values in table.groups["FieldData"].items()
                         if not name.startswith(_HISTORY)}
 
     def to_proxy(self) -> Any:
-        """Adds the result to ParaView's pipeline as a new source, to show or to filter."""
-        source = producer_of(self._data)
+        """Adds the result to ParaView's pipeline as a new source, to show or to filter.
+
+        A saved state holds a small result. Of a large one it warns: save that, and open the file.
+        """
+        source, doubts = lasting_producer_of(self._data.to_vtk(copy=True))
+        warn(doubts + update(source))
         servermanager.ParaViewPipelineController().RegisterPipelineProxy(
             source, f"ELBM{type(self).__name__}")
         return source
@@ -54,87 +60,96 @@ class Flow(_Result):
     z: NDArray[numpy.float64]
     """The cells' centres along each axis, in metres. A 2D flow has one z."""
 
-    def __init__(self, image: Any, table: Any) -> None:
+    def __init__(self, image: Stored, table: Stored) -> None:
         super().__init__(image, table)
-        counts = [points - 1 for points in image.GetDimensions()]
-        shape = [count for count in counts[::-1] if count > 0]
-        self.cells = {name: values.reshape(*shape, *values.shape[1:])
-                      for name, values in _arrays_of(image.GetCellData()).items()
+        self.cells = {name: values for name, values in image.groups["CellData"].items()
                       if name != "vtkGhostType"}
         self.cells["Solid"] = self.cells["Solid"] != 0
-        self.sections = _arrays_of(table.GetRowData())
+        self.sections = table.groups["RowData"]
         self.history = {name.removeprefix(_HISTORY): values
-                        for name, values in _arrays_of(image.GetFieldData()).items()
+                        for name, values in image.groups["FieldData"].items()
                         if name.startswith(_HISTORY)}
         self.x, self.y, self.z = (
-            low + spacing * (numpy.arange(count) + 0.5 if count else numpy.zeros(1))
-            for low, spacing, count in zip(image.GetBounds()[::2], image.GetSpacing(), counts))
+            origin + spacing * (first + (numpy.arange(count) + 0.5 if count else numpy.zeros(1)))
+            for origin, spacing, first, count in zip(image.grid["Origin"], image.grid["Spacing"],
+                                                     image.grid["Extent"][::2], image.counts))
 
-    def save(self, path: str | os.PathLike[str], **properties: Any) -> None:
-        """Writes a .vti, or with the writer's properties a DSMC case: .sparta or .foam."""
-        suffix = _suffix_of(path, ".vti", *_DSMC_WRITERS)
+    def save(self, path: AnyPath, **properties: Any) -> None:
+        """Writes the flow as a .vti, or its sections as a .csv with all their digits.
+
+        A .sparta or a .foam is a DSMC case, and takes the properties of its writer.
+        """
+        suffix = _saving.suffix_of(path, ".vti", ".csv", *_DSMC_WRITERS)
         if suffix in _DSMC_WRITERS:
-            update(_proxies.create("writers", _DSMC_WRITERS[suffix], Input=producer_of(self._data),
-                                   FileName=os.fspath(path), **properties))
+            warn(update(_proxies.create("writers", _DSMC_WRITERS[suffix], FileName=path,
+                                        Input=producer_of(self._data.to_vtk()), **properties)))
         elif properties:
-            raise TypeError(f"A .vti takes no {' or '.join(properties)}. Leave that out.")
+            raise TypeError(f"A {suffix} takes no {' or '.join(properties)}. Leave that out.")
         elif on_first_rank():
-            writer = vtkXMLImageDataWriter()
-            writer.SetInputData(self._data)
-            writer.SetFileName(os.fspath(path))
-            writer.SetDataModeToBinary()  # ParaView 5.11 may fail to read the appended mode
-            with logged_errors() as errors:
-                writer.Write()
-            if errors:
-                raise _unwritable(path, errors[0])
+            _saving.write(path, _saving.csv_of(self.sections) if suffix == ".csv" else
+                          _saving.xml_of(self._data.to_vtk()))
+
+    def plot(self, name: str | None = None, component: int | None = None) -> "Figure":
+        """A Matplotlib figure of one of the cells' arrays, or of a column of the sections.
+
+        By default it is the speed, or under HeatTransfer the temperature. A 3D flow is cut along x
+        and across it.
+        """
+        return _plots.of_flow(self, self._data.grid["Spacing"], name, component)
 
     def __repr__(self) -> str:
-        size = " x ".join(map(str, self.cells["Solid"].shape[::-1]))
-        return f"<elbm.Flow: {size} cells, Kn {self.summary['Knudsen']:.3g}>"
+        solid, summary = self.cells["Solid"], self.summary
+        parts = [" x ".join(map(str, solid.shape[::-1])) + " cells", f"Kn {summary['Knudsen']:.3g}"]
+        if "Q" in summary:
+            parts.append(f"{'QT' if summary['Drive'] == 'ThermalCreep' else 'Q'} "
+                         f"{summary['Q']:.4g}")
+        if summary["Drive"] == "HeatTransfer" and "HeatFlux" in self.cells:
+            parts.append(f"mean HeatFlux {self.cells['HeatFlux'][..., 1][~solid].mean():.4g} "
+                         "W/m^2 along y")
+        elif summary["Geometry"] == "Cavity":
+            speed = numpy.linalg.norm(self.cells["Velocity"][~solid], axis=-1)
+            parts.append(f"peak speed {speed.max():.4g} m/s")
+        else:
+            parts.append(f"MassFlowRate {summary['MassFlowRate']:.4g} "
+                         + unit_of("MassFlowRate", solid.ndim == 2))
+        return f"<elbm.Flow: {', '.join(parts)}{'' if summary['Converged'] else ', not converged'}>"
 
 
 class Sweep(_Result):
-    """The table of a sweep over the Knudsen number."""
+    """The table of a sweep over the Knudsen number, or of a study over any property."""
 
     __module__ = "elbm"
 
     columns: Arrays
-    """Knudsen, Q, ..., with a value for each sample."""
+    """What was varied, and then Q, MassFlowRate, ..., with a value for each sample."""
 
-    def __init__(self, table: Any) -> None:
+    def __init__(self, table: Stored, flat: bool | None) -> None:
         super().__init__(table, table)
-        self.columns = _arrays_of(table.GetRowData())
+        self.columns = dict(table.groups["RowData"])
+        self._varied = next(iter(self.columns))
+        self._flat = flat  # whether the flows were 2D, if that is known
 
-    def save(self, path: str | os.PathLike[str]) -> None:
+    def save(self, path: AnyPath) -> None:
         """Writes the columns as a .csv, with all their digits."""
-        _suffix_of(path, ".csv")
+        _saving.suffix_of(path, ".csv")
         if on_first_rank():
-            try:
-                with open(path, "w", newline="", encoding="utf-8") as file:
-                    rows = zip(*(values.tolist() for values in self.columns.values()))
-                    csv.writer(file, lineterminator="\n").writerows([list(self.columns), *rows])
-            except OSError as error:
-                raise _unwritable(path, f"{error.strerror}.") from None
+            _saving.write(path, _saving.csv_of(self.columns))
+
+    def plot(self, name: str | None = None) -> "Figure":
+        """A Matplotlib figure of a column against what was varied; by default, of the flow rate."""
+        return _plots.of_sweep(self.columns, self._varied, name, self._flat)
 
     def __repr__(self) -> str:
-        knudsen = self.columns["Knudsen"]
-        return f"<elbm.Sweep: {len(knudsen)} samples, Kn {knudsen[0]:.3g} to {knudsen[-1]:.3g}>"
-
-
-def _suffix_of(path: str | os.PathLike[str], *known: str) -> str:
-    suffix = os.path.splitext(path)[1]
-    if suffix not in known:
-        raise Error(f"{os.fspath(path)} names no kind of file that holds this result. End it in "
-                    f"{' or '.join(known)}.")
-    return suffix
-
-
-def _unwritable(path: str | os.PathLike[str], cause: str) -> Error:
-    return Error(f"{os.fspath(path)} could not be written. {cause} Check its folder and the disk.")
-
-
-def _arrays_of(data: Any) -> Arrays:
-    """Numbers are not copied: each view keeps its VTK array alive."""
-    return {array.GetName(): vtk_to_numpy(array) if array.IsNumeric() else
-            numpy.array([array.GetValue(i) for i in range(array.GetNumberOfValues())])
-            for array in map(data.GetAbstractArray, range(data.GetNumberOfArrays()))}
+        varied = self.columns[self._varied]
+        first, last = (f"{each:.3g}" if isinstance(each, float) else str(each)
+                       for each in varied[[0, -1]].tolist())
+        parts = [f"{len(varied)} sample{'s' * (len(varied) > 1)}",
+                 f"{'Kn' if self._varied == 'Knudsen' else self._varied} {first} to {last}"]
+        for name in ("Q", "MassFlowRate"):
+            if name in self.columns:
+                low, high = numpy.nanmin(self.columns[name]), numpy.nanmax(self.columns[name])
+                parts.append(f"{name} between {low:.4g} and {high:.4g} "
+                             f"{unit_of(name, self._flat)}".strip())
+        if not self.columns["Converged"].all():
+            parts.append(f"{numpy.count_nonzero(self.columns['Converged'] == 0)} not converged")
+        return f"<elbm.Sweep: {', '.join(parts)}>"

@@ -1,4 +1,4 @@
-"""Data between the script and the pipeline, which may be split over MPI ranks."""
+"""Data between the script and the pipeline, which may be on a server or split over MPI ranks."""
 from typing import Any
 
 import numpy
@@ -8,6 +8,35 @@ from vtkmodules.vtkCommonDataModel import vtkImageData
 
 from . import _proxies
 from ._errors import Error
+from ._saving import xml_of
+
+# Bytes of data. ParaView's panel shows a source's whole script, and is slow on a longer one.
+_MOST_IN_A_STATE = 4 << 20
+# Characters. A script goes to the server in one message.
+_MOST_TO_A_SERVER = 256 << 20
+
+_SCRIPT_WITH_DATA = """\
+# Data from the Python package elbm, as the text of a VTK file.
+from paraview.modules.vtkRemotingCore import vtkProcessModule
+from vtkmodules.vtkIOXML import {reader}
+if vtkProcessModule.GetProcessModule().GetPartitionId() == 0:
+    reader = {reader}()
+    reader.ReadFromInputStringOn()
+    reader.SetInputString(
+{lines})
+    reader.Update()
+    self.GetOutputDataObject(0).ShallowCopy(reader.GetOutput())
+"""
+_SCRIPT_WITHOUT_DATA = """\
+from paraview.modules.vtkRemotingCore import vtkProcessModule
+from vtkmodules.vtkCommonCore import vtkOutputWindow
+if hasattr(self, "kept"):
+    self.GetOutputDataObject(0).ShallowCopy(self.kept)
+elif vtkProcessModule.GetProcessModule().GetPartitionId() == 0:
+    vtkOutputWindow.GetInstance().DisplayErrorText(
+        "This result of to_proxy() was too large for the state. "
+        "Save it with Flow.save, and open that file.")
+"""
 
 
 def _process() -> Any:
@@ -21,25 +50,55 @@ def on_first_rank() -> bool:
 
 def producer_of(image_or_table: Any) -> Any:
     """A source whose output is that data."""
-    if servermanager.ActiveConnection.IsRemote():
-        raise Error("Arrays cannot be sent to a remote server. Use files and proxies there.")
-    is_image = image_or_table.IsA("vtkImageData")
-    if _process().GetNumberOfLocalPartitions() == 1:
-        proxy = _proxies.create("sources", "PVTrivialProducer")
-        proxy.GetClientSideObject().SetOutput(image_or_table)
-        if is_image:
-            proxy.WholeExtent = image_or_table.GetExtent()
-        return proxy
-    # The other ranks need an empty output of the same type, which only this source gives them.
-    proxy = _proxies.create(
-        "sources", "ProgrammableSource", OutputDataSetType=image_or_table.GetClassName(),
-        Script="if hasattr(self, 'kept'): self.GetOutputDataObject(0).ShallowCopy(self.kept)",
-        ScriptRequestInformation=(
-            "self.GetOutputInformation(0).Set(self.GetExecutive().WHOLE_EXTENT(), "
-            f"{image_or_table.GetExtent()}, 6)" if is_image else ""))
-    if on_first_rank():
-        proxy.GetClientSideObject().kept = image_or_table
+    if _proxies.is_remote():
+        return _scripted(image_or_table, _script_with(image_or_table))
+    if _process().GetNumberOfLocalPartitions() > 1:
+        return _keeping(image_or_table)
+    proxy = _proxies.create("sources", "PVTrivialProducer")
+    proxy.GetClientSideObject().SetOutput(image_or_table)
+    if image_or_table.IsA("vtkImageData"):
+        proxy.WholeExtent = image_or_table.GetExtent()
     return proxy
+
+
+def lasting_producer_of(image_or_table: Any) -> tuple[Any, list[str]]:
+    """One that a saved state brings back, or else a warning."""
+    size = image_or_table.GetActualMemorySize() << 10
+    if size <= _MOST_IN_A_STATE or _proxies.is_remote():
+        return _scripted(image_or_table, _script_with(image_or_table)), []
+    return _keeping(image_or_table), [
+        f"A saved state will not hold this result of {size / 1e6:.1f} MB. For a state, save the "
+        "result as a .vti and open that in place of to_proxy()."]
+
+
+def _keeping(data: Any) -> Any:
+    """The other ranks need an empty output of the same type, which a trivial producer lacks."""
+    proxy = _scripted(data, _SCRIPT_WITHOUT_DATA)
+    if on_first_rank():
+        proxy.GetClientSideObject().kept = data
+    return proxy
+
+
+def _script_with(data: Any) -> str:
+    text = xml_of(data)
+    if len(text) > _MOST_TO_A_SERVER:
+        raise Error(f"The data takes {len(text) / 1e6:.0f} MB, which is too much to send to the "
+                    "server. Save it as a .vti there, and open that.")
+    return _SCRIPT_WITH_DATA.format(
+        reader="vtkXMLImageDataReader" if data.IsA("vtkImageData") else "vtkXMLTableReader",
+        lines="\n".join(ascii(text[start:start + 1000]) for start in range(0, len(text), 1000)))
+
+
+def _scripted(data: Any, script: str) -> Any:
+    announcement = "" if not data.IsA("vtkImageData") else f"""\
+from vtkmodules.vtkCommonDataModel import vtkDataObject
+information = self.GetOutputInformation(0)
+information.Set(self.GetExecutive().WHOLE_EXTENT(), {data.GetExtent()}, 6)
+information.Set(vtkDataObject.ORIGIN(), {data.GetOrigin()}, 3)
+information.Set(vtkDataObject.SPACING(), {data.GetSpacing()}, 3)
+"""
+    return _proxies.create("sources", "ProgrammableSource", OutputDataSetType=data.GetClassName(),
+                           Script=script, ScriptRequestInformation=announcement)
 
 
 def fetch(proxy: Any) -> Any:
@@ -67,25 +126,28 @@ def _joined(pieces: list[Any], information: Any) -> Any:
     whole.SetSpacing(spacing)
     if information.GetNumberOfCells() > 0:  # in symmetric mode it tells of this rank's alone
         whole.SetOrigin(information.GetBounds()[::2] - spacing * information.GetExtent()[::2])
-    for index in range(whole.GetCellData().GetNumberOfArrays()):
-        model = whole.GetCellData().GetArray(index)
-        array = model.NewInstance()
-        array.SetName(model.GetName())
-        array.SetNumberOfComponents(model.GetNumberOfComponents())
-        array.CopyComponentNames(model)
-        array.SetNumberOfTuples(whole.GetNumberOfCells())
-        whole.GetCellData().AddArray(array)  # in the place of the model
-        for piece in pieces:
-            _cells(whole, array.GetName())[_place(piece)] = _cells(piece, array.GetName())
+    for group, count in (("CellData", whole.GetNumberOfCells()),
+                         ("PointData", whole.GetNumberOfPoints())):
+        arrays = getattr(whole, f"Get{group}")()
+        for model in [arrays.GetArray(index) for index in range(arrays.GetNumberOfArrays())]:
+            name = model.GetName()
+            array = model.NewInstance()
+            array.SetName(name)
+            array.SetNumberOfComponents(model.GetNumberOfComponents())
+            array.CopyComponentNames(model)
+            array.SetNumberOfTuples(count)
+            arrays.AddArray(array)  # in the place of the model
+            for piece in pieces:
+                _values(whole, group, name)[_place(piece, group)] = _values(piece, group, name)
     return whole
 
 
-def _place(image: Any) -> tuple[slice, ...]:
-    """Its cells' indices along z, y and x. A result's extent starts at 0."""
-    extent = image.GetExtent()
-    return tuple(slice(extent[k], max(extent[k + 1], extent[k] + 1)) for k in (4, 2, 0))
+def _place(image: Any, group: str) -> tuple[slice, ...]:
+    """The indices of its cells or points along z, y and x. A result's extent starts at 0."""
+    extent, more = image.GetExtent(), group == "PointData"
+    return tuple(slice(extent[k], max(extent[k + 1] + more, extent[k] + 1)) for k in (4, 2, 0))
 
 
-def _cells(image: Any, name: str) -> Any:
-    shape = [span.stop - span.start for span in _place(image)]
-    return vtk_to_numpy(image.GetCellData().GetArray(name)).reshape(*shape, -1)
+def _values(image: Any, group: str, name: str) -> Any:
+    shape = [span.stop - span.start for span in _place(image, group)]
+    return vtk_to_numpy(getattr(image, f"Get{group}")().GetArray(name)).reshape(*shape, -1)

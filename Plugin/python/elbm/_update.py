@@ -1,5 +1,4 @@
-"""Runs a pipeline, and turns what it would only log into exceptions and warnings."""
-import warnings
+"""Runs a pipeline, and turns what it would only log into exceptions and lines of text."""
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager
 from typing import Any
@@ -7,13 +6,13 @@ from typing import Any
 from paraview import servermanager
 from vtkmodules.vtkCommonCore import VTK_STRING, vtkOutputWindow
 
-from ._errors import Error, ResultWarning
+from ._errors import Error, printable
 from ._progress import ProgressBar, on_terminal
 
 
-def update(proxy: Any, time: float | None = None) -> None:
-    """Its warnings point at the caller of its caller."""
-    ours = [each for each in _upstream_of(proxy) if _reports(each)]
+def update(proxy: Any, time: float | None = None) -> list[str]:
+    """Returns the warnings."""
+    ours = list(filter(is_ours, upstream_of(proxy)))
     with ExitStack() as stack:
         logged = stack.enter_context(logged_errors())
         for each in ours:
@@ -22,18 +21,23 @@ def update(proxy: Any, time: float | None = None) -> None:
                 bar = stack.enter_context(ProgressBar(each.GetXMLLabel()))
                 stack.enter_context(_observed(each.GetClientSideObject(), "ProgressEvent", bar))
         proxy.UpdatePipeline(time)
-    # One failure brings on others downstream, so the first tells the cause.
-    failures = logged[:1] + [str(each.Status) for each in ours if str(each.Status)][:1]
-    if failures:
-        raise Error(" ".join(failures))
-    for line in dict.fromkeys(line for each in ours for line in str(each.Warnings).splitlines()):
-        warnings.warn(line, ResultWarning, stacklevel=3)
+    # One failure brings on others downstream, so the first tells the cause. A server's log cannot
+    # be muted, and repeats each Status.
+    statuses = [text for each in ours if (text := _text_of(each, "Status"))]
+    others = [line for line in logged if not any(line.rstrip(".") in text for text in statuses)]
+    if others or statuses:
+        raise Error(" ".join(others[:1] + statuses[:1]))
+    return [line for each in ours for line in _text_of(each, "Warnings").splitlines()]
+
+
+def _text_of(proxy: Any, name: str) -> str:
+    return printable(proxy.SMProxy.GetProperty(name).GetElement(0) or "")
 
 
 @contextmanager
 def muted(proxy: Any) -> Iterator[None]:
     """Keeps what one of the plugin's proxies has in Status and Warnings out of the log."""
-    algorithm = proxy.GetClientSideObject() if _reports(proxy) else None
+    algorithm = proxy.GetClientSideObject() if is_ours(proxy) else None
     with _observed(algorithm, "ErrorEvent", _ignore), _observed(algorithm, "WarningEvent", _ignore):
         yield
 
@@ -43,24 +47,27 @@ def logged_errors() -> Iterator[list[str]]:
     """Collects the errors of ParaView's own readers and writers, which have no Status."""
     errors: list[str] = []
 
-    def note(_window: Any, _event: str, text: str) -> None:
-        errors.append(text.strip().split("): ", 1)[-1].rstrip(".") + ".")
+    def note(_window: Any, _event: str, text: str | bytes | None = None) -> None:
+        message = printable(text or "").strip().split("): ", 1)[-1].partition("\n")[0]
+        # VTK passes on no text that is not UTF-8.
+        errors.append(message.rstrip(". ") + "." if message else
+                      "ParaView's log names the file that failed, and the cause.")
 
     setattr(note, "CallDataType", VTK_STRING)
     with _observed(vtkOutputWindow.GetInstance(), "ErrorEvent", note):
         yield errors
 
 
-def _reports(proxy: Any) -> bool:
+def is_ours(proxy: Any) -> bool:
     return bool(proxy.GetXMLName().startswith("ELBM"))
 
 
-def _upstream_of(proxy: Any) -> list[Any]:
+def upstream_of(proxy: Any) -> list[Any]:
     """The proxy and all that feed it, each after its inputs."""
     chain = []
     for each in proxy:
         if isinstance(each, servermanager.InputProperty):
-            chain += [link for source in each if source for link in _upstream_of(source)]
+            chain += [link for source in each if source for link in upstream_of(source)]
     return chain + [proxy]
 
 
