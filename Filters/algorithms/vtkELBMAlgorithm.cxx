@@ -1,5 +1,6 @@
 #include "vtkELBMAlgorithm.h"
 
+#include <vtkDataObjectTree.h>
 #include <vtkImageData.h>
 #include <vtkInformation.h>
 #include <vtkInformationVector.h>
@@ -10,6 +11,9 @@
 
 #include "algorithms/AlgorithmMonitor.h"
 #include "parallel/ControllerRanks.h"
+#include "pipeline/Executive.h"
+#include "pipeline/Groups.h"
+#include "pipeline/Series.h"
 #include "request/Properties.h"
 #include "system/Machine.h"
 #include "system/Pieces.h"
@@ -98,11 +102,17 @@ vtkTypeBool vtkELBMAlgorithm::ProcessRequest(vtkInformation* request, vtkInforma
   vtkInformation* input =
       this->GetNumberOfInputPorts() > 0 ? inputs[0]->GetInformationObject(0) : nullptr;
   vtkInformation* output = outputs->GetInformationObject(0);
-  if (request->Has(Pipeline::REQUEST_INFORMATION())) {
+  if (request->Has(Pipeline::REQUEST_DATA_OBJECT()) && output != nullptr && this->ReadsResults()) {
+    elbm::vtk::makeOutput(vtkDataObject::GetData(input), this->OutputType, output);
+  } else if (request->Has(Pipeline::REQUEST_INFORMATION())) {
     if (output != nullptr) {  // without this, only the first rank would run a source
       output->Set(CAN_HANDLE_PIECE_REQUEST(), 1);
     }
-    this->Described = this->Guarded([&] { this->Describe(output); });
+    this->Described = this->Guarded([&] {
+      this->RequireInput();
+      elbm::vtk::followFileSeries(this);
+      this->Describe(output);
+    });
   } else if (request->Has(Pipeline::REQUEST_UPDATE_EXTENT()) && input != nullptr) {
     this->AskForInput(input, output);
   } else if (request->Has(Pipeline::REQUEST_DATA())) {
@@ -112,13 +122,19 @@ vtkTypeBool vtkELBMAlgorithm::ProcessRequest(vtkInformation* request, vtkInforma
     this->Warnings.clear();
     const auto execute = [&] {
       elbm::checkProperties(*this->Values);
-      this->Execute(vtkImageData::GetData(input), data, monitor);
+      this->RequireInput();
+      this->ExecuteOn(vtkDataObject::GetData(input), data, monitor);
       this->Warnings = elbm::firstGiven(this->Warnings, this->GetRanks());
     };
+    const std::vector<double> grid = elbm::vtk::announcedGrid(output);
     if (!(this->Described && this->Guarded(execute)) && data != nullptr) {
       data->Initialize();
     }
-    if (data != nullptr && data->IsA("vtkImageData") == 0) {
+    if (elbm::vtk::announcedGrid(output) != grid) {
+      elbm::vtk::passGridOn(output);
+    }
+    elbm::vtk::acceptAnyExtent(output);
+    if (data != nullptr && !this->MakesImages()) {
       // Rows and particles have no ghosts, so a request for some need not make them again.
       data->GetInformation()->Set(vtkDataObject::DATA_NUMBER_OF_GHOST_LEVELS(), VTK_INT_MAX);
     }
@@ -128,8 +144,38 @@ vtkTypeBool vtkELBMAlgorithm::ProcessRequest(vtkInformation* request, vtkInforma
   return 1;
 }
 
+vtkExecutive* vtkELBMAlgorithm::CreateDefaultExecutive() { return elbm::vtk::Executive::New(); }
+
+void vtkELBMAlgorithm::RequireInput() {
+  if (auto* executive = elbm::vtk::Executive::SafeDownCast(this->GetExecutive())) {
+    executive->requireInput();
+  }
+}
+
+void vtkELBMAlgorithm::ExecuteOn(vtkDataObject* input, vtkDataObject* output,
+                                 elbm::Monitor& monitor) {
+  this->BlockLabel.clear();
+  this->BlocksDone = 0;
+  const auto onResult = [&](const std::string& label, vtkDataObject* result, vtkDataObject* made) {
+    this->BlockLabel = label;
+    this->Execute(elbm::vtk::resultImage(result, this->GetRanks()), made, monitor);
+    ++this->BlocksDone;
+  };
+  if (!this->ReadsResults()) {
+    this->Execute(nullptr, output, monitor);
+  } else if (vtkDataObjectTree::SafeDownCast(input) != nullptr) {
+    elbm::vtk::forEachBlock(input, this->OutputType, output, this->GetRanks(), onResult);
+  } else {
+    onResult("", input, output);
+  }
+}
+
+bool vtkELBMAlgorithm::MakesImages() const {
+  return this->OutputType != nullptr && std::string_view(this->OutputType) == "vtkImageData";
+}
+
 void vtkELBMAlgorithm::AskForInput(vtkInformation* input, vtkInformation* output) {
-  if (vtkImageData::GetData(output) != nullptr) {  // which will be the input with more arrays
+  if (this->MakesImages()) {  // which will be the input with more arrays
     AskForPiece(input, output->Get(Pipeline::UPDATE_PIECE_NUMBER()),
                 std::max(1, output->Get(Pipeline::UPDATE_NUMBER_OF_PIECES())),
                 output->Get(Pipeline::UPDATE_NUMBER_OF_GHOST_LEVELS()));
@@ -148,7 +194,8 @@ void vtkELBMAlgorithm::AskForPiece(vtkInformation* input, int piece, int pieces,
 }
 
 void vtkELBMAlgorithm::Warn(const std::vector<std::string>& warnings) {
-  for (const std::string& warning : warnings) {
+  for (const std::string& text : warnings) {
+    const std::string warning = this->BlockLabel.empty() ? text : this->BlockLabel + ": " + text;
     if (this->GetRanks().rank() == 0) {
       vtkWarningMacro(<< warning);
     }
@@ -157,11 +204,13 @@ void vtkELBMAlgorithm::Warn(const std::vector<std::string>& warnings) {
 }
 
 int vtkELBMAlgorithm::FillInputPortInformation(int /*port*/, vtkInformation* info) {
-  info->Set(vtkAlgorithm::INPUT_REQUIRED_DATA_TYPE(), "vtkImageData");
+  // The executive would refuse another type with no Status, and hide a group's earlier blocks.
+  info->Set(vtkAlgorithm::INPUT_REQUIRED_DATA_TYPE(), "vtkDataObject");
   return 1;
 }
 
 int vtkELBMAlgorithm::FillOutputPortInformation(int /*port*/, vtkInformation* info) {
-  info->Set(vtkDataObject::DATA_TYPE_NAME(), this->OutputType);
+  info->Set(vtkDataObject::DATA_TYPE_NAME(),
+            this->ReadsResults() ? "vtkDataObject" : this->OutputType);
   return 1;
 }

@@ -14,7 +14,8 @@
  * Under MPI every rank runs Describe and Execute. If one throws, all end with the same Status. Only
  * the first writes to the log.
  *
- * Each rank is asked for its piece of the input. Execute is given that if it is an image.
+ * Each rank is asked for its piece of the input. Execute is given that if it is a result, or runs
+ * once for each result of a group. It may announce another grid than Describe did.
  */
 #ifndef vtkELBMAlgorithm_h
 #define vtkELBMAlgorithm_h
@@ -69,6 +70,12 @@ protected:
   /// Says which part of the input this rank needs. The output is null for a writer.
   virtual void AskForInput(vtkInformation* input, vtkInformation* output);
   virtual void Execute(vtkImageData* input, vtkDataObject* output, elbm::Monitor& monitor) = 0;
+  /// Whether the input is a result, or a group of them. Otherwise Execute is given none.
+  virtual bool ReadsResults() { return this->GetNumberOfInputPorts() > 0; }
+  /// In Execute: the block of a group that is in hand, as messages name it, and how many came
+  /// before it. Empty and 0 outside a group.
+  const std::string& GetBlockLabel() const { return this->BlockLabel; }
+  int GetBlocksDone() const { return this->BlocksDone; }
 
   elbm::Settings& GetSettings() { return *this->Values; }
   /// The processes that share the work. Use them only in Describe and Execute.
@@ -76,10 +83,14 @@ protected:
   static void AskForPiece(vtkInformation* input, int piece, int pieces, int ghostLevels);
   void Warn(const std::vector<std::string>& warnings);
 
+  vtkExecutive* CreateDefaultExecutive() override;
   int FillInputPortInformation(int port, vtkInformation* info) override;
   int FillOutputPortInformation(int port, vtkInformation* info) override;
 
 private:
+  void RequireInput();
+  void ExecuteOn(vtkDataObject* input, vtkDataObject* output, elbm::Monitor& monitor);
+  bool MakesImages() const;
   template <class Work>
   bool Guarded(const Work& work);
   template <class Value>
@@ -90,6 +101,8 @@ private:
   std::set<std::string> Offered;  // the properties that have been set, which are the proxy's
   std::unique_ptr<elbm::Ranks> Processes;
   bool Described = false;
+  std::string BlockLabel;
+  int BlocksDone = 0;
   std::string Status;
   std::string Warnings;
 };

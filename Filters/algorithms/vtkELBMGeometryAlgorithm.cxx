@@ -2,13 +2,14 @@
 
 #include <fmt/format.h>
 #include <vtkDataObject.h>
-#include <vtkDemandDrivenPipeline.h>
 #include <vtkInformation.h>
+#include <vtkStreamingDemandDrivenPipeline.h>
 
 #include <algorithm>
 
 #include "geometry/Survey.h"
 #include "import/Import.h"
+#include "pipeline/Series.h"
 #include "problem/Errors.h"
 #include "request/Properties.h"
 #include "result/Arrays.h"
@@ -47,7 +48,7 @@ void WithNotes(const std::vector<std::string>& notes, const Work& work) {
 }  // namespace
 
 struct vtkELBMGeometryAlgorithm::Survey {
-  std::pair<vtkMTimeType, double> Stamp;  // when it was modified, and the input's time step
+  std::pair<vtkMTimeType, double> Stamp;  // when it was modified, and the time asked of the input
   std::shared_ptr<const elbm::Pores> Pores;
   std::vector<std::string> Notes;
   double SealedPorosity;
@@ -66,11 +67,6 @@ void vtkELBMGeometryAlgorithm::PrintSelf(ostream& os, vtkIndent indent) {
   os << indent
      << "Imported cells: " << (this->Surveyed ? this->Surveyed->Pores->voxels.grid.size() : 0)
      << "\n";
-}
-
-int vtkELBMGeometryAlgorithm::FillInputPortInformation(int /*port*/, vtkInformation* info) {
-  info->Set(vtkAlgorithm::INPUT_REQUIRED_DATA_TYPE(), "vtkDataObject");
-  return 1;
 }
 
 void vtkELBMGeometryAlgorithm::AskForInput(vtkInformation* input, vtkInformation* /*output*/) {
@@ -92,9 +88,12 @@ elbm::Settings vtkELBMGeometryAlgorithm::ImportCase() {
   vtkDataObject* input = this->GetInputDataObject(0, 0);
   // The input's own time would also change when it is merely produced again.
   auto* upstream = vtkDemandDrivenPipeline::SafeDownCast(this->GetInputExecutive());
-  const std::pair stamp(
-      std::max(this->GetEditTime(), upstream->GetPipelineMTime()),
-      input != nullptr ? input->GetInformation()->Get(vtkDataObject::DATA_TIME_STEP()) : 0);
+  // And a group bears the time step of its first block, which may have ended before the others.
+  vtkInformation* port = this->GetInputInformation();
+  const std::pair stamp(std::max(this->GetEditTime(), upstream->GetPipelineMTime()),
+                        elbm::vtk::variesInTime(port)
+                            ? port->Get(vtkStreamingDemandDrivenPipeline::UPDATE_TIME_STEP())
+                            : 0);
   if (!this->Surveyed || this->Surveyed->Stamp != stamp) {
     this->Surveyed.reset();
     elbm::vtk::Imported imported = elbm::vtk::importGeometry(input, request, this->GetRanks());

@@ -31,7 +31,7 @@ protected:
   elbm::Settings FetchCase() override;
   void AskForInput(vtkInformation* input, vtkInformation* output) override;
   void Execute(vtkImageData* input, vtkDataObject* output, elbm::Monitor& monitor) override;
-  int FillInputPortInformation(int port, vtkInformation* info) override;
+  bool ReadsResults() override { return false; }
 
 private:
   struct Survey;

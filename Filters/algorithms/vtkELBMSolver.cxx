@@ -4,6 +4,7 @@
 #include <vtkObjectFactory.h>
 
 #include "import/Import.h"
+#include "pipeline/Series.h"
 #include "problem/Errors.h"
 #include "result/ResultImage.h"
 
@@ -20,6 +21,11 @@ void vtkELBMSolver::Describe(vtkInformation* output) {
   output->Remove(vtkDataObject::CELL_DATA_VECTOR());
   elbm::vtk::announceNothing(output);
   if (this->GetSettings().run == elbm::Run::Animation) {  // whose times follow from the voxels
+    if (elbm::vtk::variesInTime(this->GetInputInformation())) {
+      throw elbm::InputError(
+          "Run = Animation has times of its own, and so has Input. Hold Input at one time with "
+          "Force Time, or set Run = Steady to solve each of its time steps.");
+    }
     this->AnnounceFlow(this->ImportCase());
     return;
   }

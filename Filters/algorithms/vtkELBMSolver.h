@@ -3,7 +3,7 @@
  * @brief Gas flow in the user's own geometry, as an image like that of vtkELBMSource.
  *
  * The extent of the output follows from the input's arrays or bounds, so a request for information
- * updates the input.
+ * updates the input. Each time step of the input gets its own grid.
  */
 #ifndef vtkELBMSolver_h
 #define vtkELBMSolver_h

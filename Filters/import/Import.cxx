@@ -26,6 +26,13 @@ std::vector<vtkDataSet*> checkedParts(vtkDataObject* input, Settings settings) {
     throw InputError(
         fmt::format("Input is a {}. Give an image or a closed surface.", input->GetClassName()));
   }
+  for (vtkDataObject* block : vtkCompositeDataSet::GetDataSets<vtkDataObject>(input)) {
+    if (block->IsA("vtkDataSet") == 0) {
+      throw InputError(fmt::format(
+          "Input has a block that is a {}. Pick the image or the surfaces with Extract Block.",
+          block->GetClassName()));
+    }
+  }
   if (parts.empty()) {
     throw InputError(
         "Input is empty. Give an image or a closed surface, and check that its file was read.");

@@ -8,7 +8,42 @@
 #include "analysis/FlowRate.h"
 #include "result/Arrays.h"
 #include "result/Deliver.h"
+#include "result/ResultFormat.h"
 #include "result/ResultView.h"
+
+namespace {
+
+/// Makes the case in the field data that of the piece, and drops what holds only for the whole.
+void DescribePiece(const elbm::CroppedCase& piece, const elbm::Crop& crop, vtkFieldData* data) {
+  using elbm::vtk::setNumber;
+  const elbm::Setup& setup = piece.setup;
+  elbm::vtk::forEachEntry(setup, [&](const char* name, auto value) {
+    if constexpr (!std::is_enum_v<decltype(value)>) {
+      setNumber(data, name, value);
+    }
+  });
+  setNumber(data, "Knudsen", setup.knudsen());
+  setNumber(data, "Viscosity", setup.viscosity());
+  std::vector<const char*> dropped = {"SealedPorosity"};
+  dropped.insert(dropped.end(), elbm::vtk::kSolvedCells.begin(), elbm::vtk::kSolvedCells.end());
+  if (const auto& ends = piece.endPressures) {
+    setNumber(data, "InletPressure", ends->front());
+    setNumber(data, "OutletPressure", ends->back());
+    if (setup.pressureDrop == 0) {  // which then drives no Q, but need not vanish
+      setNumber(data, "PressureDrop", ends->front() - ends->back());
+    }
+  } else {
+    dropped.insert(dropped.end(), {"InletPressure", "OutletPressure", "PressureDrop"});
+  }
+  if (setup.drive == elbm::Drive::ThermalCreep ? !piece.endPressures : crop.cut[1]) {
+    dropped.push_back("TemperatureDifference");
+  }
+  for (const char* name : dropped) {
+    data->RemoveArray(name);
+  }
+}
+
+}  // namespace
 
 vtkStandardNewMacro(vtkELBMFlowRate);
 
@@ -25,7 +60,11 @@ void vtkELBMFlowRate::Execute(vtkImageData* input, vtkDataObject* output,
   using elbm::vtk::addColumn;
   using elbm::vtk::setNumber;
   const elbm::vtk::ResultView result(input, this->GetRanks());
-  const elbm::FlowRate rate = elbm::flowRateOf(result.flow(), this->GetRanks());
+  const elbm::Crop& crop = result.crop();
+  const elbm::CroppedCase piece = elbm::croppedCase(result.flow(), crop, this->GetRanks());
+  elbm::Flow flow = result.flow();
+  flow.setup = piece.setup;
+  const elbm::FlowRate rate = elbm::flowRateOf(flow, this->GetRanks());
 
   vtkNew<vtkTable> table;
   vtkFieldData* rows = table->GetRowData();
@@ -39,6 +78,9 @@ void vtkELBMFlowRate::Execute(vtkImageData* input, vtkDataObject* output,
 
   vtkFieldData* summary = table->GetFieldData();
   summary->PassData(input->GetFieldData());
+  if (crop.any()) {
+    DescribePiece(piece, crop, summary);
+  }
   setNumber(summary, "MassFlowRate", rate.massFlowRate);
   setNumber(summary, "Porosity", rate.porosity);
   setNumber(summary, "SuperficialVelocity", rate.superficialVelocity);
@@ -49,7 +91,8 @@ void vtkELBMFlowRate::Execute(vtkImageData* input, vtkDataObject* output,
     setNumber(summary, "Permeability", *rate.permeability);
     elbm::vtk::setText(summary, "PermeabilityVelocity", "Superficial");
   }
-  this->Summary.clear();
+  this->Summary = this->GetBlocksDone() > 0 ? this->Summary + "\n" : "";
+  this->Summary += this->GetBlockLabel().empty() ? "" : this->GetBlockLabel() + "\n";
   for (const char* name :
        {"Q", "MassFlowRate", "Permeability", "SuperficialVelocity", "Porosity", "Knudsen"}) {
     if (summary->HasArray(name) != 0) {
@@ -57,5 +100,12 @@ void vtkELBMFlowRate::Execute(vtkImageData* input, vtkDataObject* output,
     }
   }
   elbm::vtk::deliver(table, this->GetOutputInformation(0), this->GetRanks(), output);
-  this->Warn(result.warnings());
+  this->Warn(crop.warnings());
+  if (crop.any()) {
+    this->Warn({fmt::format(
+        "The figures are those of the piece, from its own size, pressures and temperatures. The H "
+        "of Q and Knudsen is still the whole result's ReferenceLength = {:.5g} m.",
+        flow.setup.referenceLength)});
+  }
+  this->Warn(piece.warnings);
 }

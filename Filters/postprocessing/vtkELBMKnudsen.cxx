@@ -16,7 +16,12 @@ void vtkELBMKnudsen::Execute(vtkImageData* input, vtkDataObject* output,
                              elbm::Monitor& /*monitor*/) {
   using elbm::vtk::addArray;
   const elbm::vtk::ResultView result(input, this->GetRanks());
-  const elbm::Flow& flow = result.flow();
+  const elbm::Crop& crop = result.crop();
+  elbm::Flow flow = result.flow();
+  flow.setup = elbm::croppedCase(flow, crop, this->GetRanks()).setup;
+  if (crop.cut[0]) {  // the ends of a piece are not joined
+    flow.setup.ends = elbm::Ends::Developed;
+  }
   const elbm::Index count = flow.piece.size();
   elbm::vtk::requireRoom(count, 3 * sizeof(double) + sizeof(int), this->GetRanks());
 
@@ -34,4 +39,10 @@ void vtkELBMKnudsen::Execute(vtkImageData* input, vtkDataObject* output,
   elbm::findRarefaction(flow, this->GetRanks(), store);
   cells->SetActiveScalars("LocalKnudsen");
   elbm::vtk::setNumber(output->GetFieldData(), "Knudsen", flow.setup.knudsen());
+  this->Warn(crop.warnings());
+  if (crop.any() && flow.setup.shape == elbm::Shape::Input) {
+    this->Warn(
+        {"The gap of LocalKnudsen and Regime is measured inside the piece, and may be wrong near a "
+         "face that was cut. Apply ELBM Knudsen before the crop."});
+  }
 }

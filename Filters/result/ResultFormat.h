@@ -1,10 +1,16 @@
 // What the writing of a result (ResultImage.h) and its reading (ResultView.h) must agree on.
 #pragma once
 
+#include <array>
+
 namespace elbm::vtk {
 
 /// The version of the field data and arrays. Every earlier version must stay readable.
 constexpr int kFormat = 1;
+
+/// The cells that were solved along each axis, by which a resampled result is known. A result may
+/// lack them.
+constexpr std::array<const char*, 3> kSolvedCells = {"CellsX", "CellsY", "CellsZ"};
 
 /// Visits the entries of the field data from which the setup is read back.
 template <class SetupType, class Visit>

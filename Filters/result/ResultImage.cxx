@@ -37,6 +37,9 @@ void writeFieldData(const Solution& solution, vtkFieldData* data) {
   setNumber(data, "Viscosity", setup.viscosity());
   setNumber(data, "InletPressure", setup.inletPressure());
   setNumber(data, "OutletPressure", setup.outletPressure());
+  for (int axis = 0; axis < 3; ++axis) {
+    setNumber<vtkIdTypeArray>(data, kSolvedCells[axis], solution.grid.cells[axis]);
+  }
   forEachEntry(setup, [&](const char* name, auto value) {
     if constexpr (std::is_enum_v<decltype(value)>) {
       setText(data, name, nameOf(value));

@@ -2,6 +2,7 @@
 
 #include <fmt/ranges.h>
 #include <vtkCellData.h>
+#include <vtkMatrix3x3.h>
 #include <vtkPointData.h>
 #include <vtkUnsignedCharArray.h>
 
@@ -49,6 +50,11 @@ Setup readSetup(vtkFieldData* data) {
 }
 
 Grid readGrid(vtkImageData* image, const Piece& whole) {
+  if (!image->GetDirectionMatrix()->IsIdentity()) {
+    throw InputError(
+        "Input is turned by a direction matrix, so its flow no longer runs along x. Apply the "
+        "filter before the result is turned.");
+  }
   const int* extent = image->GetExtent();
   Grid grid;
   grid.dimension = extent[5] > extent[4] ? 3 : 2;
@@ -66,22 +72,48 @@ Grid readGrid(vtkImageData* image, const Piece& whole) {
   return grid;
 }
 
-/// A flow with only its setup and grid. A rank with no cells may have no field data either, so all
-/// take them from the first that has some.
+std::optional<Cell> readSolvedCells(vtkFieldData* data) {
+  Cell cells{};
+  for (int axis = 0; axis < 3; ++axis) {
+    if (data->HasArray(kSolvedCells[axis]) == 0) {
+      return std::nullopt;
+    }
+    const double count = number(data, kSolvedCells[axis]);
+    requireWithin(fmt::format("Input's {}", kSolvedCells[axis]), count, 1, 1e9);
+    cells[axis] = static_cast<Index>(count);
+  }
+  return cells;
+}
+
+/// What the parts of one result have in common.
+std::vector<double> traitsOf(const Flow& flow) {
+  std::vector<double> traits(flow.grid.spacing.begin(), flow.grid.spacing.end());
+  forEachEntry(flow.setup,
+               [&](const char*, auto value) { traits.push_back(static_cast<double>(value)); });
+  return traits;
+}
+
+/// A flow with only its setup and grid, which a rank with no cells takes from the first with some.
 Flow readCase(vtkImageData* image, const Tiling& tiling, Ranks& ranks) {
   static_assert(std::is_trivially_copyable_v<Flow>);
-  Flow flow;
+  Flow own;
   std::string bytes;
   if (tiling.held.size() > 0) {
-    flow.setup = readSetup(image->GetFieldData());
-    flow.grid = readGrid(image, tiling.whole);
-    bytes.assign(reinterpret_cast<const char*>(&flow), sizeof(flow));
+    own.setup = readSetup(image->GetFieldData());
+    own.grid = readGrid(image, tiling.whole);
+    bytes.assign(reinterpret_cast<const char*>(&own), sizeof(own));
   }
   bytes = firstGiven(bytes, ranks);
   if (bytes.empty()) {
     throw InputError("Input is empty. Mend the error in the Status of the source upstream.");
   }
+  Flow flow;
   std::memcpy(&flow, bytes.data(), sizeof(flow));
+  if (tiling.held.size() > 0 && traitsOf(own) != traitsOf(flow)) {
+    throw InputError(
+        "Input's parts on the ranks are of different results. Apply the filter to each on its "
+        "own.");
+  }
   return flow;
 }
 
@@ -108,7 +140,8 @@ const typename Array::ValueType* ResultView::cellArray(vtkImageData* image, cons
   if (found == nullptr || found->GetNumberOfComponents() != components ||
       found->GetNumberOfTuples() != flow_.piece.size()) {
     throw InputError(fmt::format(
-        "Input has no cell array {} of {} component(s). Keep all the cell arrays of the result.",
+        "Input has no cell array {} of {} component(s). Keep all the cell arrays of the result, "
+        "and apply the filter before any that moves them to the points, as Resample To Image does.",
         name, components));
   }
   vtkSmartPointer<Array> array = Array::FastDownCast(found);
@@ -143,6 +176,7 @@ vtkCellData* ResultView::copy(vtkImageData* image, vtkDataObject* output) const 
 ResultView::ResultView(vtkImageData* image, Ranks& ranks) {
   const Tiling tiling = tilingOf(image, ranks);
   flow_ = readCase(image, tiling, ranks);
+  crop_ = cropOf(flow_.setup, flow_.grid, readSolvedCells(image->GetFieldData()));
   const auto inGrid = [&](Piece piece) {
     for (int axis = 0; axis < 3 && piece.size() > 0; ++axis) {
       piece.first[axis] -= tiling.whole.first[axis];
@@ -162,13 +196,6 @@ ResultView::ResultView(vtkImageData* image, Ranks& ranks) {
   flow_.pressure = field("Pressure", 1);
   flow_.temperature = field("Temperature", 1);
   flow_.pressureTensor = field("PressureTensor", 6);
-
-  for (int axis = 0; axis < 3 && warnings_.empty(); ++axis) {
-    if (std::abs(flow_.grid.extent(axis) / flow_.setup.size[axis] - 1) > 1e-4) {
-      warnings_.emplace_back(
-          "Input was cropped or rescaled after it was solved. The figures are for what is left.");
-    }
-  }
 }
 
 }  // namespace elbm::vtk

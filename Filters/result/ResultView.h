@@ -5,6 +5,7 @@
 #include <vtkImageData.h>
 #include <vtkSmartPointer.h>
 
+#include "analysis/Crop.h"
 #include "problem/Flow.h"
 #include "problem/Ranks.h"
 
@@ -16,9 +17,9 @@ public:
   /// Collective. Throws InputError unless the ranks hold a whole, physical result between them.
   ResultView(vtkImageData* image, Ranks& ranks);
 
+  /// Its setup is that of the solve, even where the image has been cropped since.
   const Flow& flow() const { return flow_; }
-  /// What to know before trusting figures drawn from this image.
-  const std::vector<std::string>& warnings() const { return warnings_; }
+  const Crop& crop() const { return crop_; }
   /// Makes the output a copy of the image that has the cells of the flow's piece, and no others.
   vtkCellData* copy(vtkImageData* image, vtkDataObject* output) const;
   /// A further cell array, checked like the flow's own, or null if the image has none of that name.
@@ -29,7 +30,7 @@ private:
   const typename Array::ValueType* cellArray(vtkImageData* image, const char* name, int components);
 
   Flow flow_;
-  std::vector<std::string> warnings_;
+  Crop crop_;
   std::vector<vtkSmartPointer<vtkDataArray>> converted_;
 };
 
