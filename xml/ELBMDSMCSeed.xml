@@ -11,7 +11,6 @@
       @Status@
       <Hints>
         <ShowInMenu category="Microflow"/>
-        <RepresentationType view="RenderView" type="Surface"/>
       </Hints>
     </ELBMSourceProxy>
   </ProxyGroup>

@@ -13,7 +13,6 @@
       @Status@
       <Hints>
         <ShowInMenu category="Microflow"/>
-        <RepresentationType view="RenderView" type="Surface"/>
       </Hints>
     </ELBMSourceProxy>
   </ProxyGroup>

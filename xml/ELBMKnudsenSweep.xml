@@ -15,7 +15,7 @@
       <Hints>
         <ShowInMenu category="Microflow"/>
         <View type="XYChartView"/>
-        <ChartDefaults x="Knudsen" series="Q QReference" circles="Q" log="x"
+        <ChartDefaults x="Knudsen" series="Q" circles="Q" plates="QReference" log="x"
             x_title="Knudsen number" y_title="Reduced flow rate Q"/>
       </Hints>
     </ELBMCaseProxy>

@@ -16,7 +16,6 @@
       <Hints>
         <ShowInMenu category="Microflow"/>
         <LiveSource interval="20"/>
-        <RepresentationType view="RenderView" type="Surface"/>
       </Hints>
     </ELBMCaseProxy>
   </ProxyGroup>

@@ -26,6 +26,7 @@ constexpr double kLiveSeconds = 0.5;
 void FlowRun::prepare(Settings request, vtkInformation* output, Ranks& ranks) {
   checkProperties(request);
   options_ = request.longRun;
+  ranks_ = &ranks;
   if (request.run == Run::Animation) {
     request.maximumSteps =
         std::min(request.maximumSteps, Index{options_.frames} * options_.stepsPerFrame);
@@ -112,7 +113,7 @@ void FlowRun::advance(vtkInformation* output, bool watched, Monitor& monitor, Ra
   answer_ = answerOf(solution, ranks);
   outcome_ = solution.outcome;
   warnings_ = solution.warnings;
-  image_ = imageOf(std::move(solution));
+  image_ = imageOf(std::move(solution), *ranks_);
   identity_ = std::move(identity);
   secondsToShow_ = watch.seconds();
 }

@@ -30,6 +30,7 @@ private:
   Index stepAt(vtkInformation* output) const;
 
   RunOptions options_;
+  Ranks* ranks_ = nullptr;
   std::string identity_;
   std::unique_ptr<Simulation> simulation_;  // until there is no more use for it
   std::string forecast_;

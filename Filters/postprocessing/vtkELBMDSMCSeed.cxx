@@ -35,7 +35,7 @@ void vtkELBMDSMCSeed::Execute(vtkImageData* input, vtkDataObject* output,
     density[cell] = seed.numberDensity;
     std::copy(seed.covariance.begin(), seed.covariance.end(), covariance + 6 * cell);
     std::copy(seed.precision.begin(), seed.precision.end(), precision + 6 * cell);
-    limited[cell] = seed.limited ? 1 : 0;
+    limited[cell] = seed.limited && flow.isGas(cell) ? 1 : 0;
   });
   double own = 0;
   elbm::forEachCell(flow.owned,

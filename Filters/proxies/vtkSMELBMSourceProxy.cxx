@@ -12,6 +12,7 @@
 #include "algorithms/Script.h"
 #include "proxies/ChartDefaults.h"
 #include "proxies/ReadableXml.h"
+#include "viewing/SessionWatcher.h"
 #include "vtkSMELBMCaseProxy.h"
 
 namespace {
@@ -43,7 +44,10 @@ void vtkSMELBMSourceProxy::PrintSelf(ostream& os, vtkIndent indent) {
   os << indent << "Status: " << vtkSMPropertyHelper(this, "Status").GetAsString() << "\n";
 }
 
-vtkSMELBMSourceProxy::vtkSMELBMSourceProxy() { elbm::vtk::preferReadableXml(); }
+vtkSMELBMSourceProxy::vtkSMELBMSourceProxy() {
+  elbm::vtk::preferReadableXml();
+  elbm::vtk::watchSessions();
+}
 
 vtkSMELBMSourceProxy::~vtkSMELBMSourceProxy() = default;
 
@@ -71,12 +75,6 @@ void vtkSMELBMSourceProxy::AddConsumer(vtkSMProperty* property, vtkSMProxy* cons
   if (vtkPVXMLElement* chart = hints->FindNestedElementByName("ChartDefaults");
       chart != nullptr && consumer->GetXMLName() != nullptr &&
       std::string_view(consumer->GetXMLName()) == "XYChartRepresentation") {
-    this->NewChart = std::make_unique<elbm::vtk::ChartDefaults>(chart, consumer);
-  }
-  // ParaView heeds this hint only after it has taken a 3D image's colours away, for an outline.
-  if (vtkPVXMLElement* look = hints->FindNestedElementByName("RepresentationType");
-      look != nullptr && consumer->IsA("vtkSMPVRepresentationProxy")) {
-    vtkSMPropertyHelper(consumer, "Representation").Set(look->GetAttribute("type"));
-    consumer->GetProperty("Representation")->Modified();  // even if unchanged, or it is reset
+    this->NewChart = std::make_unique<elbm::vtk::ChartDefaults>(chart, this, consumer);
   }
 }

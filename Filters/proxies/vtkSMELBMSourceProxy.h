@@ -6,7 +6,7 @@
  * afterwards, so that Status and Warnings speak of the run that has just ended.
  *
  * When a script updates it, the runs upstream that are under way or were cancelled are finished.
- * A new display of its output is set up as its hints say, unless a state file brings it.
+ * A new chart of its output is set up as its hints say, unless a state file brings it.
  */
 #ifndef vtkSMELBMSourceProxy_h
 #define vtkSMELBMSourceProxy_h

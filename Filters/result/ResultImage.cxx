@@ -13,6 +13,7 @@
 #include "request/Problem.h"
 #include "result/Arrays.h"
 #include "result/ResultFormat.h"
+#include "result/WallValues.h"
 #include "system/Pieces.h"
 
 namespace elbm::vtk {
@@ -56,7 +57,7 @@ void moveField(std::vector<Value>& field, vtkCellData* data, const char* name, i
   field = std::vector<Value>();
 }
 
-/// Blanks the solid cells. They keep their values, and the view and VTK's filters leave them out.
+/// Blanks the solid cells. They keep their values, and views and most filters leave them out.
 void hideSolids(const std::vector<unsigned char>& solid, vtkCellData* data) {
   if (std::count(solid.begin(), solid.end(), 1) > 0) {
     std::transform(solid.begin(), solid.end(),
@@ -90,7 +91,7 @@ void announceNothing(vtkInformation* output) {
   output->Set(vtkStreamingDemandDrivenPipeline::WHOLE_EXTENT(), kNoExtent.data(), 6);
 }
 
-vtkSmartPointer<vtkImageData> imageOf(Solution solution) {
+vtkSmartPointer<vtkImageData> imageOf(Solution solution, Ranks& ranks) {
   auto image = vtkSmartPointer<vtkImageData>::New();
   const Grid& grid = solution.grid;
   image->SetExtent(extentOf(solution.piece, wholeExtentOf(grid).data()).data());
@@ -99,19 +100,27 @@ vtkSmartPointer<vtkImageData> imageOf(Solution solution) {
 
   vtkCellData* cells = image->GetCellData();
   Fields& fields = solution.fields;
-  moveField<vtkDoubleArray>(fields.density, cells, "Density", 1);
-  moveField<vtkDoubleArray>(fields.velocity, cells, "Velocity", 3);
-  moveField<vtkDoubleArray>(fields.pressure, cells, "Pressure", 1);
-  moveField<vtkDoubleArray>(fields.temperature, cells, "Temperature", 1);
-  moveField<vtkDoubleArray>(fields.pressureTensor, cells, "PressureTensor", 6);
   // An empty piece must have the same arrays as the others.
-  const bool thermal = solution.model == Model::Thermal || solution.model == Model::Kinetic;
-  if (fields.solid.empty() ? thermal : !fields.heatFlux.empty()) {
-    moveField<vtkDoubleArray>(fields.heatFlux, cells, "HeatFlux", 3);
+  const bool thermal = ranks.greatest(fields.heatFlux.empty() ? 0 : 1) > 0;
+  // A solid cell keeps its wall's velocity and temperature, which the DSMC writers read.
+  const WallValues walls(grid, solution.piece, fields.solid, ranks);
+  const auto extendAndMove = [&](std::vector<double>& field, const char* name, int components) {
+    walls.extend(field, components);
+    moveField<vtkDoubleArray>(field, cells, name, components);
+  };
+  extendAndMove(fields.density, "Density", 1);
+  moveField<vtkDoubleArray>(fields.velocity, cells, "Velocity", 3);
+  extendAndMove(fields.pressure, "Pressure", 1);
+  moveField<vtkDoubleArray>(fields.temperature, cells, "Temperature", 1);
+  extendAndMove(fields.pressureTensor, "PressureTensor", 6);
+  if (thermal) {
+    extendAndMove(fields.heatFlux, "HeatFlux", 3);
   }
   hideSolids(fields.solid, cells);
   moveField<vtkUnsignedCharArray>(fields.solid, cells, "Solid", 1);
-  cells->SetActiveScalars("Velocity");  // which ParaView colours by
+  // The filters' defaults. Contour strides through any array by the components of the active
+  // scalars, and Stream Tracer overlooks active vectors that are also the active scalars.
+  cells->SetActiveScalars("Pressure");
   cells->SetActiveVectors("Velocity");
   writeFieldData(solution, image->GetFieldData());
   return image;

@@ -5,6 +5,7 @@
 #include <vtkSmartPointer.h>
 
 #include "problem/Flow.h"
+#include "problem/Ranks.h"
 
 namespace elbm::vtk {
 
@@ -12,7 +13,7 @@ namespace elbm::vtk {
 void announce(const Grid& grid, vtkInformation* output);
 void announceNothing(vtkInformation* output);
 
-/// Makes the image of a solution's piece, freeing each field once it is copied.
-vtkSmartPointer<vtkImageData> imageOf(Solution solution);
+/// Makes the image of a solution's piece, freeing each field once it is copied. Collective.
+vtkSmartPointer<vtkImageData> imageOf(Solution solution, Ranks& ranks);
 
 }  // namespace elbm::vtk

@@ -1,0 +1,80 @@
+#include "viewing/FilterDefaults.h"
+
+#include <vtkBoundingBox.h>
+#include <vtkSMProperty.h>
+#include <vtkSMSessionProxyManager.h>
+
+#include <cmath>
+#include <string_view>
+
+#include "viewing/Proxies.h"
+
+namespace elbm::vtk {
+namespace {
+
+/// ParaView's 5000 arrows would cover each other.
+constexpr int kArrows = 500;
+
+/// Calls a method of vtkELBMGasOnly wherever the filter runs.
+void mendOnServer(vtkSMProxy* filter, const char* method) {
+  using Stream = vtkClientServerStream;
+  vtkSMSession* session = filter->GetSession();
+  const vtkClientServerID mender(session->GetNextGlobalUniqueIdentifier());
+  Stream stream;
+  stream << Stream::New << "vtkELBMGasOnly" << mender << Stream::End;
+  stream << Stream::Invoke << mender << method << VTKOBJECT(filter) << Stream::End;
+  stream << Stream::Delete << mender << Stream::End;
+  session->ExecuteStream(filter->GetLocation(), stream, /*ignore_errors=*/true);
+}
+
+/// ParaView's arrows all point along x, or are scaled by the pressure, and fill the solids too.
+/// Scaled by the velocity, those in a wall at rest vanish. What a script has passed stays.
+void drawVelocity(vtkSMProxy* glyph) {
+  vtkPVDataInformation* data = inputDataOf(glyph);
+  if (!isOfResult(data) || !(greatestSpeedIn(data) > 0)) {
+    return;
+  }
+  const int association = associationOf(data, "Velocity");
+  const bool oriented = associationOf(data, arrayOf(glyph, "OrientationArray")) >= 0;
+  if (!oriented) {
+    vtkSMPropertyHelper(glyph, "OrientationArray").SetInputArrayToProcess(association, "Velocity");
+  }
+  std::array<double, 6> bounds{};
+  data->GetBounds(bounds.data());
+  const vtkBoundingBox box(bounds.data());
+  const std::string scaledBy = arrayOf(glyph, "ScaleArray");
+  vtkSMPropertyHelper factor(glyph, "ScaleFactor");
+  if (std::abs(factor.GetAsDouble() / (0.1 * box.GetMaxLength()) - 1) < 1e-6 &&
+      arrayOf(glyph, "OrientationArray") == "Velocity" &&
+      (scaledBy == "Pressure" || scaledBy == "Velocity" || associationOf(data, scaledBy) < 0)) {
+    vtkSMPropertyHelper(glyph, "ScaleArray")
+        .SetInputArrayToProcess(
+            vtkSMPropertyHelper(glyph, "OrientationArray").GetInputArrayAssociation(), "Velocity");
+    factor.Set(0.05 * box.GetMaxLength() / greatestSpeedIn(data));
+    if (vtkSMProperty* count = glyph->GetProperty("MaximumNumberOfSamplePoints");
+        count->IsValueDefault()) {
+      vtkSMPropertyHelper(count).Set(kArrows);
+    }
+  }
+  glyph->UpdateVTKObjects();
+}
+
+}  // namespace
+
+void prepareFilter(vtkSMProxy* filter) {
+  if (filter->GetXMLName() == nullptr || filter->GetObjectsCreated() == 0) {
+    return;
+  }
+  const std::string_view name = filter->GetXMLName();
+  if (name == "CellDataToPointData") {
+    mendOnServer(filter, "MendPointData");
+  } else if (name == "Contour") {
+    mendOnServer(filter, "MendContour");
+  } else if (name == "Clip") {
+    mendOnServer(filter, "MendClip");
+  } else if (name == "Glyph" && !filter->GetSessionProxyManager()->GetInLoadXMLState()) {
+    drawVelocity(filter);
+  }
+}
+
+}  // namespace elbm::vtk

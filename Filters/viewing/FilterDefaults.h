@@ -1,0 +1,11 @@
+#pragma once
+
+class vtkSMProxy;
+
+namespace elbm::vtk {
+
+/// Readies a new filter of ParaView's for a result: Cell Data to Point Data, Contour and Clip leave
+/// the solids out (vtkELBMGasOnly.h), and Glyph draws the velocity. Other filters need nothing.
+void prepareFilter(vtkSMProxy* filter);
+
+}  // namespace elbm::vtk

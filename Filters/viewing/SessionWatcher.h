@@ -1,0 +1,10 @@
+#pragma once
+
+namespace elbm::vtk {
+
+/// From the first call on, every render view gets a ViewWatcher and every new filter is prepared
+/// for a result. A result is known by its field data, so one from a file or from Python is treated
+/// like a solver's own.
+void watchSessions();
+
+}  // namespace elbm::vtk
