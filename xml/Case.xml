@@ -110,6 +110,7 @@
     <Entry value="2" text="Wall"/>
     <Entry value="3" text="ThermalCreep"/>
     <Entry value="4" text="HeatTransfer"/>
+    <Entry value="5" text="PressureAndCreep"/>
   </EnumerationDomain>
   <Documentation>
     What moves the gas. Pressure: the difference between inlet and outlet. Force: a body force
@@ -186,6 +187,7 @@
     <Entry value="0" text="Developed"/>
     <Entry value="1" text="Reservoir"/>
     <Entry value="2" text="Periodic"/>
+    <Entry value="3" text="Vessels"/>
   </EnumerationDomain>
   <Documentation>
     The ends under Drive = Pressure or ThermalCreep. Developed holds the pressures at the end

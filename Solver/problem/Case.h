@@ -21,6 +21,7 @@ struct Geometry {
   std::shared_ptr<const Pores> pores{};
   Sides sides = Sides::Wall;   // the box's faces along the flow
   double referenceLength = 0;  // 0 takes the pores' gap
+  FlowAxis flowAxis = FlowAxis::X;
 
   int dimension() const {
     return pores                                          ? pores->voxels.grid.dimension
@@ -70,6 +71,10 @@ struct Case {
   double tolerance = 1e-6;
   Index maximumSteps = 2000000;
   int threads = 0;  // 0: all
+
+  /// In place of the flow's axis and the two pressures, a line for each port, such as
+  /// "supply: At = 0 4 4, Pressure = 2e5" or "tap: At = +y, MassFlowRate = -1e-13".
+  std::string ports{};
 };
 
 /// The Knudsen numbers of a sweep, evenly spaced in their logarithm.

@@ -23,8 +23,9 @@ enum class GasKind {
   Custom
 };
 enum class Conditions { Knudsen, Pressures };
-enum class Drive { Pressure, Force, Wall, ThermalCreep, HeatTransfer };
-enum class Ends { Developed, Reservoir, Periodic };
+enum class Drive { Pressure, Force, Wall, ThermalCreep, HeatTransfer, PressureAndCreep };
+enum class Ends { Developed, Reservoir, Periodic, Vessels };
+enum class FlowAxis { X, Y, Z };
 enum class Model { Automatic, ELBGK, Diffusion, Thermal, Kinetic };
 enum class Collision { BGK, QuasiChemical, Gradient, Shakhov };
 enum class WallScheme { Halfway, OnNode };
@@ -56,9 +57,13 @@ constexpr auto namesOf(GasKind) {
 }
 constexpr auto namesOf(Conditions) { return choiceNames("Conditions", "Knudsen", "Pressures"); }
 constexpr auto namesOf(Drive) {
-  return choiceNames("Drive", "Pressure", "Force", "Wall", "ThermalCreep", "HeatTransfer");
+  return choiceNames("Drive", "Pressure", "Force", "Wall", "ThermalCreep", "HeatTransfer",
+                     "PressureAndCreep");
 }
-constexpr auto namesOf(Ends) { return choiceNames("Ends", "Developed", "Reservoir", "Periodic"); }
+constexpr auto namesOf(Ends) {
+  return choiceNames("Ends", "Developed", "Reservoir", "Periodic", "Vessels");
+}
+constexpr auto namesOf(FlowAxis) { return choiceNames("FlowAxis", "X", "Y", "Z"); }
 constexpr auto namesOf(Model) {
   return choiceNames("Model", "Automatic", "ELBGK", "Diffusion", "Thermal", "Kinetic");
 }

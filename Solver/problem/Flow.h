@@ -17,6 +17,7 @@ struct Flow {
   const double* temperature = nullptr;
   const double* pressureTensor = nullptr;  // 6 a cell
   const unsigned char* solid = nullptr;
+  const std::vector<PortFlow>* ports = nullptr;  // needed where the setup is ported
 
   bool isGas(Index cell) const { return solid[cell] == 0; }
 };

@@ -7,15 +7,19 @@
 
 namespace elbm {
 
+/// Whether the two ends are held at two pressures.
+constexpr bool hasEndPressures(Drive drive) {
+  return drive == Drive::Pressure || drive == Drive::PressureAndCreep;
+}
+/// Whether the walls' temperature rises along the flow.
+constexpr bool hasCreep(Drive drive) {
+  return drive == Drive::ThermalCreep || drive == Drive::PressureAndCreep;
+}
 /// Whether the drive acts between two ends, so that Ends applies.
-constexpr bool hasEnds(Drive drive) {
-  return drive == Drive::Pressure || drive == Drive::ThermalCreep;
-}
-constexpr bool isThermal(Drive drive) {
-  return drive == Drive::ThermalCreep || drive == Drive::HeatTransfer;
-}
+constexpr bool hasEnds(Drive drive) { return hasEndPressures(drive) || hasCreep(drive); }
+constexpr bool isThermal(Drive drive) { return hasCreep(drive) || drive == Drive::HeatTransfer; }
 constexpr bool hasPressureDrop(Drive drive) {
-  return drive == Drive::Pressure || drive == Drive::Force;
+  return hasEndPressures(drive) || drive == Drive::Force;
 }
 
 /// The physical problem, checked and with nothing left to derive. It travels with a result, so
@@ -41,6 +45,12 @@ struct Setup {
   double warmestWall = 0;  // the greatest difference of a wall's temperature from the mean
   double fastestWall = 0;
 
+  /// The axis along which a result's flow runs. An engine always sees it as x.
+  int axis = 0;
+  /// Whether the gas passes through ports other than the two ends of that axis. The two pressures
+  /// are then the greatest and the least of theirs.
+  bool ported = false;
+
   double inletPressure() const { return meanPressure + pressureDrop / 2; }
   double outletPressure() const { return meanPressure - pressureDrop / 2; }
   double meanDensity() const { return meanPressure / (gas.gasConstant() * temperature); }
@@ -48,27 +58,30 @@ struct Setup {
   double thermalSpeed() const { return gas.thermalSpeed(temperature); }
   double knudsen() const { return gas.meanFreePath(meanPressure, temperature) / referenceLength; }
   double gapKnudsen() const { return knudsen() * referenceLength / gap; }
-  /// The Knudsen number on the gap, at the lower of the two end pressures.
+  /// The Knudsen number on the gap, at the lower of the two end pressures. The gas that leaves into
+  /// vacuum is still about a thousandth as dense as that which enters.
   double greatestKnudsen() const {
-    const double fall = drive == Drive::Pressure ? std::abs(pressureDrop) / 2 : 0;
-    return gas.meanFreePath(meanPressure - fall, temperature) / gap;
+    const double fall = hasEndPressures(drive) ? std::abs(pressureDrop) / 2 : 0;
+    return gas.meanFreePath(std::max(meanPressure - fall, 1e-3 * meanPressure), temperature) / gap;
   }
   /// Whether a point of the cross-section, given in heights, lies outside the gas.
   bool solidAt(double y, double z) const {
     return shape == Shape::Tube && std::hypot(y - 0.5, z - 0.5) > 0.5;
   }
   bool closed() const { return shape == Shape::Cavity; }
-  /// Whether gas enters and leaves through the faces at the two ends of x.
+  /// Whether gas enters and leaves through ports, such as the two ends of x.
   bool open() const { return !closed() && ends != Ends::Periodic; }
   /// Whether the flow between the ends is developed, so that its cross-sections tell it all.
-  bool developed() const { return extruded && hasEnds(drive) && ends != Ends::Reservoir; }
+  bool developed() const {
+    return extruded && hasEnds(drive) && (ends == Ends::Developed || ends == Ends::Periodic);
+  }
   /// Whether no cross-section can stand for the flow.
   bool needsLength() const { return !developed() && !uniformAlongX(); }
   /// Whether every section along x carries the same flow.
   bool uniformAlongX() const { return extruded && !hasEnds(drive); }
   /// The walls' temperature, less the mean, at those shares of the length and of the height.
   double wallWarming(double along, double across) const {
-    return temperatureDifference * ((drive == Drive::ThermalCreep ? along : across) - 0.5);
+    return temperatureDifference * ((hasCreep(drive) ? along : across) - 0.5);
   }
 };
 

@@ -43,6 +43,18 @@ struct Outcome {
   bool unsteady = false;  // whether the flow was found to have no steady state
 };
 
+/// What passes through a port. In 2D, areas and flows are per metre of depth.
+struct PortFlow {
+  std::string name;
+  double massFlowRate = 0;  // into the device
+  double pressure = 0;
+  double temperature = 0;
+  double area = 0;
+  Ends ends = Ends::Developed;
+  Vector3 centre{};  // from the grid's corner
+  Vector3 normal{};  // out of the device
+};
+
 struct Solution {
   Setup setup;
   Grid grid;
@@ -52,6 +64,7 @@ struct Solution {
   std::vector<std::string> warnings;
   Piece piece = Piece::whole(grid);  // the cells that the fields hold: on one rank, all
   std::vector<Outcome> history{};    // the outcome after each batch of steps
+  std::vector<PortFlow> ports{};     // of an open device; its two ends, unless the case names ports
 
   Flow flow() const;
 };

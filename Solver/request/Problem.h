@@ -14,12 +14,23 @@ inline constexpr double kGreatestPressureRatio = 1e3;
 inline constexpr double kLeastKnudsen = 1e-6;
 inline constexpr double kGreatestKnudsen = 1e4;
 
+/// A place where the gas meets the outside. The rest of its boundary is walls, or the box's sides.
+struct Patch {
+  std::string name;
+  Ends ends = Ends::Developed;
+  double excess = 0;   // of the pressure that is applied there, as a share of the mean
+  double warming = 0;  // likewise, of the temperature
+  std::shared_ptr<const Opening> opening{};
+};
+
 /// A Case that has passed every check that needs no knowledge of the engine.
 struct Problem {
   Case request;
   Setup setup;
   Grid grid;
   std::vector<std::string> warnings;
+  /// None in a closed or a periodic box. Unless the setup is ported, the two ends of x in order.
+  std::vector<Patch> patches{};
 
   bool isSolid(const Cell& cell) const {
     if (request.geometry.pores) {
