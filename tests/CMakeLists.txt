@@ -33,10 +33,11 @@ if(ELBM_PLUGIN)
   endmacro()
   set(environment
     "PV_PLUGIN_PATH=${CMAKE_LIBRARY_OUTPUT_DIRECTORY}/paraview-plugins"
+    "PYTHONPATH=${CMAKE_CURRENT_SOURCE_DIR}/pipeline"  # for support.py
     "ELBM_MPI=$<BOOL:${ELBM_MPI}>"
     PYTHONDONTWRITEBYTECODE=1)
 
-  file(GLOB scripts CONFIGURE_DEPENDS pipeline/test_*.py gui/test_*.py)
+  file(GLOB_RECURSE scripts CONFIGURE_DEPENDS test_*.py)
   foreach(script IN LISTS scripts)
     get_filename_component(name "${script}" NAME_WE)
     get_filename_component(folder "${script}" DIRECTORY)
