@@ -8,9 +8,8 @@ import numpy
 from paraview import servermanager, simple
 from vtkmodules.vtkIOXML import vtkXMLImageDataWriter
 
-from dsmc_support import save
 from geometry_support import box, image, solver, stl
-from support import output, source
+from support import output, save, source
 
 # The length and the gap, in pixels, and the size of a pixel. A later step is larger, then smaller.
 SLITS = [(12, 6, 1), (16, 9, 2), (8, 4, 3)]

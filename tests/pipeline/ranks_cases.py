@@ -7,7 +7,7 @@ from pathlib import Path
 from paraview import servermanager, simple
 from vtkmodules.util.numpy_support import vtk_to_numpy
 
-from dsmc_support import save
+from support import save
 
 STEPS = dict(Run="Steps", MaximumSteps=31)
 STEADY = dict(Run="Steady", Tolerance=1e-7)

@@ -7,8 +7,7 @@ from pathlib import Path
 from paraview import servermanager, simple
 
 # A Programmable Filter takes over the names save and source here, for numpy's.
-from dsmc_support import save as save_case
-from support import output, source as quick_source, status
+from support import output, save as save_case, source as quick_source, status
 
 FOLDER = Path(sys.argv[1])
 RANK = servermanager.vtkProcessModule.GetProcessModule().GetPartitionId()

@@ -46,6 +46,13 @@ def edited(proxy, script):
     return producer
 
 
+def save(path, proxy, **properties):
+    """Saves as SaveData does, and returns the Status and the Warnings."""
+    writer = simple.CreateWriter(str(path), proxy, **properties)
+    writer.UpdatePipeline()
+    return str(writer.Status), str(writer.Warnings)
+
+
 def main():
     result = unittest.main(argv=sys.argv[:1], exit=False, verbosity=2).result
     if result.skipped and len(result.skipped) >= result.testsRun:

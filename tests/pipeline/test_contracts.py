@@ -12,10 +12,9 @@ from PIL import Image
 
 from contracts_support import (SLITS, VALVE_GAPS, blocks, crop, figures, report, series, slit,
                                write_inputs)
-from dsmc_support import save
 from geometry_support import image, solver
 from ranks_support import mpirun
-from support import edited, main, output, source, status
+from support import edited, main, output, save, source, status
 
 FILTERS = ("ELBMFlowRate", "ELBMKnudsen", "ELBMDSMCSeed", "ELBMDSMCParticles")
 WRITTEN = ("seed.sparta", "case.foam")

@@ -7,9 +7,8 @@ from pathlib import Path
 from numpy.testing import assert_allclose
 from paraview import simple
 
-from dsmc_support import save
 from fixtures_support import CHECKPOINTS
-from support import cells, column, field, main, output, status
+from support import cells, column, field, main, output, save, status
 
 VERSIONS = sorted(Path(__file__).parents[1].glob("data/v*"))
 

@@ -11,7 +11,7 @@ from paraview import simple
 from vtkmodules.util.numpy_support import vtk_to_numpy
 from vtkmodules.vtkIOXML import vtkXMLPImageDataReader, vtkXMLPPolyDataReader
 
-from dsmc_support import SPARTA, FolderTest
+from dsmc.dsmc_support import SPARTA, FolderTest
 from geometry_support import image, solver, stl, tube
 from ranks_cases import SOLVES, SPREADS
 from ranks_support import mpirun

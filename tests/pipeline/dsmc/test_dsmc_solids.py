@@ -5,9 +5,9 @@ import re
 import numpy
 from paraview import simple
 
-from dsmc_support import AVOGADRO, BOLTZMANN, ENVIRONMENT, FolderTest, save, seed
+from dsmc_support import AVOGADRO, BOLTZMANN, ENVIRONMENT, FolderTest, seed
 from solids_support import EDGE, assert_walls, carved, plates, random_cases, wall_faces
-from support import cells, field, main
+from support import cells, field, main, save
 
 
 def area_vectors(points):

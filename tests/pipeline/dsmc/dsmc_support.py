@@ -9,7 +9,7 @@ from pathlib import Path
 import numpy
 from paraview import simple
 
-from support import cells, field, source
+from support import cells, field, save, source
 
 SPARTA = os.environ.get("SPARTA", "")
 ENVIRONMENT = {"WM_PROJECT_DIR": "/usr/share/openfoam", **os.environ}
@@ -24,13 +24,6 @@ def seed(**properties):
     """A seed whose cells need no splitting, unless the properties say otherwise."""
     return simple.ELBMDSMCSeed(
         Input=source(**{"Knudsen": 0.25, "Length": 1e-6, "Width": 0.5e-6, **properties}))
-
-
-def save(path, proxy, **properties):
-    """Saves as SaveData does, and returns the Status and the Warnings."""
-    writer = simple.CreateWriter(str(path), proxy, **properties)
-    writer.UpdatePipeline()
-    return str(writer.Status), str(writer.Warnings)
 
 
 def mean_velocity(proxy):

@@ -8,8 +8,8 @@ import numpy
 from paraview import servermanager, simple
 from vtkmodules.util.numpy_support import vtk_to_numpy
 
-from dsmc_support import AVOGADRO, BOLTZMANN, COUETTE, FolderTest, mean_velocity, save, seed
-from support import cells, edited, field, main, output, source, status
+from dsmc_support import AVOGADRO, BOLTZMANN, COUETTE, FolderTest, mean_velocity, seed
+from support import cells, edited, field, main, output, save, source, status
 
 NAMES = ("seed.sparta", "case.foam")
 

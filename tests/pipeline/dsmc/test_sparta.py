@@ -107,7 +107,7 @@ class Sparta(FolderTest):
                 self.run_case(start, name, Form=form, ParticlesPerCell=200, Steps=10)
 
     def test_the_example_measures_what_the_seed_saves(self):
-        example = Path(__file__).resolve().parents[2] / "examples/dsmc_couette.py"
+        example = Path(__file__).resolve().parents[3] / "examples/dsmc_couette.py"
         printed = self.printed_by("pvpython", example, ".", "50")
         steps = dict(re.findall(r"^(\w+): mean velocity within 5% at step (\d+)", printed, re.M))
         self.assertGreater(int(steps["rest"]), 500)
