@@ -1,6 +1,7 @@
 // Writes the table of properties to a file as JSON, for what is written in Python.
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <array>
 #include <fstream>

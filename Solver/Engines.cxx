@@ -1,6 +1,7 @@
 #include "Engines.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 

@@ -1,6 +1,7 @@
 #include "algorithms/Summary.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 

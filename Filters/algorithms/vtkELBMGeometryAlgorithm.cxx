@@ -1,6 +1,7 @@
 #include "vtkELBMGeometryAlgorithm.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <vtkDataObject.h>
 #include <vtkInformation.h>
 #include <vtkStreamingDemandDrivenPipeline.h>

@@ -1,5 +1,6 @@
 #include "import/ImageVoxels.h"
 
+#include <fmt/ranges.h>
 #include <vtkCellData.h>
 #include <vtkDataArray.h>
 #include <vtkImageData.h>

@@ -1,6 +1,7 @@
 #include "import/Surface.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <vtkAppendPolyData.h>
 #include <vtkCellArray.h>
 #include <vtkCleanPolyData.h>

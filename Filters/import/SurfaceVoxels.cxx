@@ -1,5 +1,6 @@
 #include "import/SurfaceVoxels.h"
 
+#include <fmt/ranges.h>
 #include <vtkBoundingBox.h>
 #include <vtkCellArray.h>
 #include <vtkGenericCell.h>

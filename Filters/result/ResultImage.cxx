@@ -1,5 +1,6 @@
 #include "result/ResultImage.h"
 
+#include <fmt/ranges.h>
 #include <vtkCellData.h>
 #include <vtkIdTypeArray.h>
 #include <vtkInformation.h>

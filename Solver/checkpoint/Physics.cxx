@@ -1,6 +1,7 @@
 #include "checkpoint/Physics.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "checkpoint/Format.h"
 #include "request/Properties.h"

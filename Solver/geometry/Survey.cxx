@@ -1,5 +1,7 @@
 #include "geometry/Survey.h"
 
+#include <fmt/ranges.h>
+
 #include <cmath>
 
 #include "geometry/Gap.h"

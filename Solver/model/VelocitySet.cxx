@@ -97,8 +97,8 @@ VelocitySet VelocitySet::rearranged(const std::vector<Eigen::Index>& order) cons
   }
   VelocitySet set = *this;
   set.weights = weights.cwiseQuotient(uses)(order);
-  set.velocities = velocities(order, Eigen::all);
-  set.invariants = invariants(order, Eigen::all);
+  set.velocities = velocities(order, Eigen::indexing::all);
+  set.invariants = invariants(order, Eigen::indexing::all);
   set.weighted = set.weights.asDiagonal() * set.invariants;
   return set;
 }

@@ -1,6 +1,7 @@
 #include "request/Models.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>

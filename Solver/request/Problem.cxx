@@ -1,5 +1,7 @@
 #include "request/Problem.h"
 
+#include <fmt/ranges.h>
+
 #include <cmath>
 
 #include "request/Grids.h"

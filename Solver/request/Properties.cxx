@@ -1,5 +1,7 @@
 #include "request/Properties.h"
 
+#include <fmt/ranges.h>
+
 #include <algorithm>
 
 #include "problem/Assert.h"

@@ -1,6 +1,6 @@
 #include "system/AtomicWriter.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <random>
 

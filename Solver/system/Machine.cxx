@@ -12,6 +12,17 @@ std::string machineName() {
   return name.data();
 }
 
+/// As bytes. Only Linux tells, so elsewhere a machine's ranks count as sharing all its cores.
+std::string allowedCores() {
+#ifdef __linux__
+  cpu_set_t cores{};
+  sched_getaffinity(0, sizeof(cores), &cores);
+  return {reinterpret_cast<const char*>(&cores), sizeof(cores)};
+#else
+  return {};
+#endif
+}
+
 double sumOverSameKey(const std::string& key, double value, Ranks& ranks) {
   const auto hash = static_cast<double>(std::hash<std::string>()(key) >> 12);  // exact in a double
   const Index count = ranks.count();
@@ -33,10 +44,7 @@ double sumOnMachine(double value, Ranks& ranks) {
 }
 
 int ranksOnSameCores(Ranks& ranks) {
-  cpu_set_t cores{};
-  sched_getaffinity(0, sizeof(cores), &cores);
-  const std::string bits(reinterpret_cast<const char*>(&cores), sizeof(cores));
-  return static_cast<int>(sumOverSameKey(machineName() + bits, 1, ranks));
+  return static_cast<int>(sumOverSameKey(machineName() + allowedCores(), 1, ranks));
 }
 
 }  // namespace elbm

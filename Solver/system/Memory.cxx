@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 #include <sys/resource.h>
+#include <unistd.h>
 
 #include <algorithm>
 #include <filesystem>
@@ -71,11 +72,17 @@ double underControlGroups() {
   return room;
 }
 
-/// The room that the processes of one launch on this machine have between them.
-double sharedRoom() {
-  const double machine = 1024 * numberIn("/proc/meminfo", "MemAvailable:").value_or(kUnlimited);
-  return std::max(0.0, std::min(machine, underControlGroups()));
+/// Without Linux's /proc, only the memory that is installed is known, and not what is in use.
+double onMachine() {
+  if (const std::optional<double> kibibytes = numberIn("/proc/meminfo", "MemAvailable:")) {
+    return 1024 * *kibibytes;
+  }
+  const auto pages = static_cast<double>(sysconf(_SC_PHYS_PAGES));
+  return pages > 0 ? pages * static_cast<double>(sysconf(_SC_PAGESIZE)) : kUnlimited;
 }
+
+/// The room that the processes of one launch on this machine have between them.
+double sharedRoom() { return std::max(0.0, std::min(onMachine(), underControlGroups())); }
 
 }  // namespace
 

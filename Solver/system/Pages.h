@@ -21,9 +21,11 @@ inline Pages allocatePages(Index count) {
   if (posix_memalign(&memory, huge ? kHugePage : 64, bytes) != 0) {
     throw std::bad_alloc();
   }
+#ifdef MADV_HUGEPAGE
   if (huge) {
     madvise(memory, bytes, MADV_HUGEPAGE);
   }
+#endif
   return {static_cast<double*>(memory), &std::free};
 }
 

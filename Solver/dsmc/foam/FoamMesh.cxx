@@ -1,6 +1,7 @@
 #include "dsmc/foam/FoamMesh.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <cmath>
 

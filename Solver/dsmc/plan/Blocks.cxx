@@ -1,6 +1,7 @@
 #include "dsmc/plan/Blocks.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>

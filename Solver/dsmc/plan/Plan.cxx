@@ -1,5 +1,7 @@
 #include "dsmc/plan/Plan.h"
 
+#include <fmt/ranges.h>
+
 #include <algorithm>
 #include <climits>
 #include <cmath>

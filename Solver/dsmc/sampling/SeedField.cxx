@@ -1,6 +1,7 @@
 #include "dsmc/sampling/SeedField.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include "problem/Errors.h"

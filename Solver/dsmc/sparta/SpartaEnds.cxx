@@ -3,6 +3,7 @@
 // last cell and 2 the one before it. The velocity is the last cell's.
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>

@@ -1,6 +1,7 @@
 #include "dsmc/sparta/SpartaScript.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>
