@@ -272,12 +272,14 @@
 </IntVectorProperty>
 <IntVectorProperty name="Collision" label="Collision"
     command="Set" initial_string="Collision"
-    number_of_elements="1" default_values="0">
+    number_of_elements="1" default_values="4">
   <EnumerationDomain name="enum">
+    <Entry value="4" text="Automatic"/>
     <Entry value="0" text="BGK"/>
     <Entry value="1" text="QuasiChemical"/>
     <Entry value="2" text="Gradient"/>
     <Entry value="3" text="Shakhov"/>
+    <Entry value="5" text="Rykov"/>
   </EnumerationDomain>
   <Documentation>
     All give the gas's viscosity. Shakhov (Thermal and Kinetic) also gives a monatomic gas's

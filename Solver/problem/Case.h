@@ -62,7 +62,7 @@ struct Case {
   double accommodation = 1;
 
   Model model = Model::Automatic;
-  Collision collision = Collision::BGK;
+  Collision collision = Collision::Automatic;
   int velocities = 0;  // of the kinetic model, on each side of an axis; 0 follows from Kn
   WallScheme wallScheme = WallScheme::Halfway;
   UnitMap unitMap = UnitMap::Isothermal;

@@ -27,7 +27,7 @@ enum class Drive { Pressure, Force, Wall, ThermalCreep, HeatTransfer, PressureAn
 enum class Ends { Developed, Reservoir, Periodic, Vessels };
 enum class FlowAxis { X, Y, Z };
 enum class Model { Automatic, ELBGK, Diffusion, Thermal, Kinetic };
-enum class Collision { BGK, QuasiChemical, Gradient, Shakhov };
+enum class Collision { BGK, QuasiChemical, Gradient, Shakhov, Automatic, Rykov };
 enum class WallScheme { Halfway, OnNode };
 enum class UnitMap { Isothermal, Adiabatic };
 enum class Run { Steady, Steps, Animation };
@@ -68,7 +68,8 @@ constexpr auto namesOf(Model) {
   return choiceNames("Model", "Automatic", "ELBGK", "Diffusion", "Thermal", "Kinetic");
 }
 constexpr auto namesOf(Collision) {
-  return choiceNames("Collision", "BGK", "QuasiChemical", "Gradient", "Shakhov");
+  return choiceNames("Collision", "BGK", "QuasiChemical", "Gradient", "Shakhov", "Automatic",
+                     "Rykov");
 }
 constexpr auto namesOf(WallScheme) { return choiceNames("WallScheme", "Halfway", "OnNode"); }
 constexpr auto namesOf(UnitMap) { return choiceNames("UnitMap", "Isothermal", "Adiabatic"); }

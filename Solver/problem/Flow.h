@@ -18,6 +18,7 @@ struct Flow {
   const double* pressureTensor = nullptr;  // 6 a cell
   const unsigned char* solid = nullptr;
   const std::vector<PortFlow>* ports = nullptr;  // needed where the setup is ported
+  const double* internalTemperature = nullptr;   // null where it is the temperature
 
   bool isGas(Index cell) const { return solid[cell] == 0; }
 };

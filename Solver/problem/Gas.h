@@ -8,7 +8,8 @@ inline constexpr double kBoltzmann = 1.380649e-23;  // J/K
 inline constexpr double kAvogadro = 6.02214076e23;  // 1/mol
 inline constexpr double kPi = 3.14159265358979323846;
 
-/// An ideal gas whose viscosity follows mu = mu_ref (T / T_ref)^omega. The defaults are argon's.
+/// A dilute, ideal gas. Unless it is `correlated`, its viscosity is mu = mu_ref (T / T_ref)^omega,
+/// and its heat capacity and Prandtl number are constant. The defaults are argon's.
 struct Gas {
   GasKind kind = GasKind::Argon;
   double molarMass = 39.948e-3;          // kg/mol
@@ -16,11 +17,21 @@ struct Gas {
   double referenceTemperature = 293.15;  // K
   double viscosityExponent = 0.81;
   int internalDegrees = 0;  // rotational degrees of freedom of a molecule
+  /// In W/(m K), at the reference temperature; 0 takes that of kinetic theory.
+  double referenceConductivity{};
+  /// At constant pressure, in J/(kg K); 0 takes that of the rotational degrees of freedom.
+  double referenceHeatCapacity{};
+  /// Whether the properties follow the correlations for its kind (GasData.h). The power law is then
+  /// the viscosity's tangent at the reference temperature.
+  bool correlated{};
 
   double molecularMass() const { return molarMass / kAvogadro; }
   /// The specific gas constant R, in J/(kg K).
   double gasConstant() const { return kBoltzmann / molecularMass(); }
   double viscosity(double temperature) const;
+  double conductivity(double temperature) const;
+  /// At constant pressure, in J/(kg K).
+  double heatCapacity(double temperature) const;
   /// v0 = sqrt(2RT), the most probable molecular speed.
   double thermalSpeed(double temperature) const;
   double soundSpeed(double temperature) const;

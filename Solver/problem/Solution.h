@@ -20,6 +20,8 @@ struct Fields {
   std::vector<double> density, velocity, pressure, temperature, pressureTensor;
   std::vector<double> heatFlux;  // empty from an isothermal model
   std::vector<unsigned char> solid;
+  /// Empty unless the molecules carry internal energy. `temperature` is that of their motion.
+  std::vector<double> internalTemperature{};
 
   Fields() = default;
   Fields(Index cells, bool thermal);
@@ -65,6 +67,7 @@ struct Solution {
   Piece piece = Piece::whole(grid);  // the cells that the fields hold: on one rank, all
   std::vector<Outcome> history{};    // the outcome after each batch of steps
   std::vector<PortFlow> ports{};     // of an open device; its two ends, unless the case names ports
+  Collision collision{};             // the one used: never Automatic
 
   Flow flow() const;
 };

@@ -166,6 +166,9 @@ Problem checkedProblem(const Case& request) {
   if (const auto objection = objectionTo(request.model, request, problem.setup)) {
     throw InputError(*objection);
   }
+  if (request.collision == Collision::Automatic) {
+    problem.request.collision = Collision::BGK;
+  }
   return problem;
 }
 
