@@ -70,7 +70,21 @@ VelocitySet::VelocitySet(const std::array<Axis, 3>& axes, Conserved what) : cons
       digits /= rule.nodes.size();
     }
   }
-  invariants.setZero(count, 5);
+  findInvariants();
+}
+
+VelocitySet::VelocitySet(VelocityList list, Eigen::VectorXd shares, Conserved what)
+    : conserved(what), weights(std::move(shares)), velocities(std::move(list)) {
+  ELBM_ASSERT(weights.size() == velocities.rows() && weights.size() > 0);
+  for (int a = 0; a < 3; ++a) {
+    dimensions += velocities.col(a).maxCoeff() > 0 ? 1 : 0;
+    carries[a] = velocities.col(a).minCoeff() < 0 ? 1 : 0;
+  }
+  findInvariants();
+}
+
+void VelocitySet::findInvariants() {
+  invariants.setZero(size(), 5);
   invariants.col(0).setOnes();
   for (int a = 0; a < 3; ++a) {
     if (conserves(1 + a)) {

@@ -45,9 +45,14 @@ using Invariants = Eigen::Matrix<double, 5, 1>;
 using InvariantMatrix = Eigen::Matrix<double, 5, 5>;
 inline constexpr int kEnergy = 4;
 
-/// The product of three axes.
+/// A row for each velocity.
+using VelocityList = Eigen::Matrix<double, Eigen::Dynamic, 3>;
+
 struct VelocitySet {
+  /// The product of three axes.
   VelocitySet(const std::array<Axis, 3>& axes, Conserved what);
+  /// Any velocities, with weights that sum to 1. An axis along which none is negative is folded.
+  VelocitySet(VelocityList list, Eigen::VectorXd shares, Conserved what);
 
   Eigen::Index size() const { return weights.size(); }
   bool conserves(int invariant) const {
@@ -71,11 +76,14 @@ struct VelocitySet {
   int dimensions = 0;       // D
   Eigen::Vector3d carries;  // 1 for an axis that can carry momentum, otherwise 0
   Eigen::VectorXd weights;
-  Eigen::Matrix<double, Eigen::Dynamic, 3> velocities;
+  VelocityList velocities;
   /// psi = 1, c and (c^2 - D) / sqrt(2D), which are orthonormal under the weights. A column is zero
   /// where the model does not conserve it.
   Eigen::Matrix<double, Eigen::Dynamic, 5> invariants;
   Eigen::Matrix<double, Eigen::Dynamic, 5> weighted;  // the invariants times the weights
+
+private:
+  void findInvariants();
 };
 
 /// The paper's model of an order (2, 3 or 4) in 1, 2 or 3 dimensions.

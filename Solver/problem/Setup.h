@@ -50,6 +50,8 @@ struct Setup {
   /// Whether the gas passes through ports other than the two ends of that axis. The two pressures
   /// are then the greatest and the least of theirs.
   bool ported = false;
+  /// The width of the narrow places that set the flow, where that is less than the gap; else 0.
+  double throat = 0;
 
   double inletPressure() const { return meanPressure + pressureDrop / 2; }
   double outletPressure() const { return meanPressure - pressureDrop / 2; }
@@ -58,11 +60,14 @@ struct Setup {
   double thermalSpeed() const { return gas.thermalSpeed(temperature); }
   double knudsen() const { return gas.meanFreePath(meanPressure, temperature) / referenceLength; }
   double gapKnudsen() const { return knudsen() * referenceLength / gap; }
-  /// The Knudsen number on the gap, at the lower of the two end pressures. The gas that leaves into
-  /// vacuum is still about a thousandth as dense as that which enters.
+  double narrowest() const { return throat > 0 ? throat : gap; }
+  double throatKnudsen() const { return knudsen() * referenceLength / narrowest(); }
+  /// The Knudsen number of the narrow places, at the lower of the two end pressures. The gas that
+  /// leaves into vacuum is still about a thousandth as dense as that which enters.
   double greatestKnudsen() const {
     const double fall = hasEndPressures(drive) ? std::abs(pressureDrop) / 2 : 0;
-    return gas.meanFreePath(std::max(meanPressure - fall, 1e-3 * meanPressure), temperature) / gap;
+    return gas.meanFreePath(std::max(meanPressure - fall, 1e-3 * meanPressure), temperature) /
+           narrowest();
   }
   /// Whether a point of the cross-section, given in heights, lies outside the gas.
   bool solidAt(double y, double z) const {

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <cmath>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -57,6 +59,16 @@ struct PortFlow {
   Vector3 normal{};  // out of the device
 };
 
+/// The estimated numerical error of a steady flow rate, relative to it, by its causes.
+struct FlowRateError {
+  double cells = 0;
+  double velocities = 0;
+  double iteration = 0;
+
+  /// The causes are independent, and their signs are not known.
+  double total() const { return std::hypot(cells, velocities, iteration); }
+};
+
 struct Solution {
   Setup setup;
   Grid grid;
@@ -68,6 +80,7 @@ struct Solution {
   std::vector<Outcome> history{};    // the outcome after each batch of steps
   std::vector<PortFlow> ports{};     // of an open device; its two ends, unless the case names ports
   Collision collision{};             // the one used: never Automatic
+  std::optional<FlowRateError> flowRateError{};  // of a steady run that has a flow rate
 
   Flow flow() const;
 };

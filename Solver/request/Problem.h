@@ -31,6 +31,9 @@ struct Problem {
   std::vector<std::string> warnings;
   /// None in a closed or a periodic box. Unless the setup is ported, the two ends of x in order.
   std::vector<Patch> patches{};
+  /// Whether the run resumes a checkpoint of version 1, and so keeps the mesh and the velocities
+  /// that were chosen when that was written.
+  bool firstFormat = false;
 
   bool isSolid(const Cell& cell) const {
     if (request.geometry.pores) {
