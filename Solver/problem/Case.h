@@ -75,6 +75,8 @@ struct Case {
   /// In place of the flow's axis and the two pressures, a line for each port, such as
   /// "supply: At = 0 4 4, Pressure = 2e5" or "tap: At = +y, MassFlowRate = -1e-13".
   std::string ports{};
+  /// Linear is the limit of a vanishing drive, scaled to the given one.
+  Response response = Response::Automatic;
 };
 
 /// The Knudsen numbers of a sweep, evenly spaced in their logarithm.

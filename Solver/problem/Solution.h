@@ -81,6 +81,7 @@ struct Solution {
   std::vector<PortFlow> ports{};     // of an open device; its two ends, unless the case names ports
   Collision collision{};             // the one used: never Automatic
   std::optional<FlowRateError> flowRateError{};  // of a steady run that has a flow rate
+  Response response = Response::Full;            // the one used: never Automatic
 
   Flow flow() const;
 };

@@ -34,6 +34,8 @@ struct Problem {
   /// Whether the run resumes a checkpoint of version 1, and so keeps the mesh and the velocities
   /// that were chosen when that was written.
   bool firstFormat = false;
+  /// Whether the linear engine solves it, in place of the engine of its model.
+  bool linearEngine = false;
 
   bool isSolid(const Cell& cell) const {
     if (request.geometry.pores) {
