@@ -40,6 +40,7 @@ struct Geometry {
   double cell() const { return pores ? pores->voxels.grid.spacing[1] : height / resolution; }
   bool hasWallVelocities() const { return pores && !pores->voxels.wallVelocity.empty(); }
   bool hasWallTemperatures() const { return pores && !pores->voxels.wallTemperature.empty(); }
+  bool hasAccommodations() const { return pores && !pores->voxels.wallAccommodation.empty(); }
 };
 
 /// What the user asks for, in SI and unchecked. The members are the proxies' properties.

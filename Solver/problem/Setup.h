@@ -52,6 +52,10 @@ struct Setup {
   bool ported = false;
   /// The width of the narrow places that set the flow, where that is less than the gap; else 0.
   double throat = 0;
+  /// The greatest difference of a wall's accommodation from `accommodation`, which is their mean.
+  double accommodationSpread = 0;
+  /// The volume of the gas between the true walls, over that of the gas cells.
+  double gasPerCell = 1;
 
   double inletPressure() const { return meanPressure + pressureDrop / 2; }
   double outletPressure() const { return meanPressure - pressureDrop / 2; }

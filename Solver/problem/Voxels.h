@@ -23,6 +23,11 @@ struct Voxels {
   std::vector<double> wallVelocity, wallTemperature;
   std::vector<Cap> caps{};   // of a surface
   Vector3 unit = {1, 1, 1};  // the metres in a unit of the input, in which a port is placed
+  /// Empty, or the accommodation of each solid cell's faces.
+  std::vector<double> wallAccommodation{};
+  /// Empty, or how far each cell's centre lies from the true wall, in cells and positive in the
+  /// gas. It is known next to the walls only, and clamped beyond.
+  std::vector<float> wallDistance{};
 };
 
 struct Opening;

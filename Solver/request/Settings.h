@@ -26,6 +26,7 @@ struct ImportOptions {
   GasIs gasIs = GasIs::Inside;
   Vector3 padding = {1, 0.5, 0.5};
   std::string wallVelocityArray, wallTemperatureArray;
+  std::string accommodationArray{};
 };
 
 struct RunOptions {
