@@ -9,7 +9,8 @@
 #include "request/Properties.h"
 
 int main(int count, char** arguments) try {
-  constexpr std::array kTypes = {"float", "int", "int", "bool", "choice", "text"};  // of Member
+  // Of each kind of Member.
+  constexpr std::array kTypes = {"float", "int", "int", "bool", "choice", "text", "float"};
   constexpr std::array kEffects = {"Physics", "Physics", "Ending", "Pipeline", "None"};
   elbm::Settings defaults;
   elbm::Settings forInput = elbm::Settings::forInput();

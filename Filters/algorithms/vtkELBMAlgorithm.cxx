@@ -74,6 +74,14 @@ void vtkELBMAlgorithm::Set(const char* name, const char* text) {
   this->Assign(name, std::string_view(text != nullptr ? text : ""));
 }
 
+void vtkELBMAlgorithm::Clear(const char* name) { this->Assign(name, std::vector<double>()); }
+
+void vtkELBMAlgorithm::Append(const char* name, double value) {
+  std::vector<double> values = elbm::propertyNamed(name, *this->Values).numbers();
+  values.push_back(value);
+  this->Assign(name, values);
+}
+
 template <class Work>
 bool vtkELBMAlgorithm::Guarded(const Work& work) {
   this->Status.clear();

@@ -51,6 +51,9 @@ public:
   void Set(const char* name, double first, double second);
   void Set(const char* name, double x, double y, double z);
   void Set(const char* name, const char* text);
+  /// Empties a list of numbers, and adds one to it.
+  void Clear(const char* name);
+  void Append(const char* name, double value);
 
   /// Empty after success, else the error's text.
   const char* GetStatus() { return this->Status.c_str(); }

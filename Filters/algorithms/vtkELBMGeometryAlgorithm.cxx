@@ -103,7 +103,7 @@ elbm::Settings vtkELBMGeometryAlgorithm::ImportCase() {
       const double drawn = SolidShare(imported.voxels);
       auto pores =
           std::make_shared<elbm::Pores>(elbm::surveyPores(std::move(imported.voxels), request));
-      CheckSize(pores->gap, request.import.scale, notes);
+      CheckSize(pores->gap, request.import.unit()[0], notes);
       pores->warnings.insert(pores->warnings.begin(), notes.begin(), notes.end());
       this->Surveyed = std::make_unique<Survey>(
           Survey{stamp, pores, notes, SolidShare(pores->voxels) - drawn, imported.threshold});

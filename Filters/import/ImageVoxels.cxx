@@ -166,13 +166,13 @@ void requireFinite(const std::vector<double>& values, const InputArray& mask, co
 }  // namespace
 
 Grid imageGrid(vtkImageData* image, const ImportOptions& options) {
-  return layoutOf(image, maskOf(image, options).onPoints, options.scale).grid;
+  return layoutOf(image, maskOf(image, options).onPoints, options.unit()[0]).grid;
 }
 
 Imported imageVoxels(vtkImageData* image, const ImportOptions& options, Ranks& ranks) {
   const InputArray mask = maskOf(image, options);
   const WallArrays walls(image, options);
-  const Layout layout = layoutOf(image, mask.onPoints, options.scale);
+  const Layout layout = layoutOf(image, mask.onPoints, options.unit()[0]);
   const Grid samples = samplesOf(image, mask.onPoints);
   Imported imported{
       walls.blankVoxels(layout.grid, 0, "Crop or thin out the image with Extract Subset.", ranks),

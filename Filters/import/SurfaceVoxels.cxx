@@ -181,7 +181,7 @@ std::vector<std::string> warningsOf(vtkPolyData* surface, const Grid& grid,
 
 Grid surfaceGrid(vtkPolyData* triangles, const Settings& settings) {
   return inMetres(ownGrid(boxOf(triangles), settings.import, settings.geometry.resolution),
-                  settings.import.scale);
+                  settings.import.unit()[0]);
 }
 
 Imported surfaceVoxels(vtkPolyData* triangles, const Settings& settings, Ranks& ranks) {
@@ -190,7 +190,7 @@ Imported surfaceVoxels(vtkPolyData* triangles, const Settings& settings, Ranks& 
   const Grid grid = ownGrid(boxOf(triangles), options, resolution);
   const WallArrays walls(triangles, options);
   const vtkSmartPointer<vtkPolyData> surface = closedSurface(triangles);
-  Voxels voxels = walls.blankVoxels(inMetres(grid, options.scale), settings.temperature,
+  Voxels voxels = walls.blankVoxels(inMetres(grid, options.unit()[0]), settings.temperature,
                                     fmt::format("Lower Resolution from {}.", resolution), ranks);
   const bool gasInside = options.gasIs == GasIs::Inside;
   voxels.solid = cellsInside(surface, grid);

@@ -56,6 +56,8 @@ struct Setup {
   double accommodationSpread = 0;
   /// The volume of the gas between the true walls, over that of the gas cells.
   double gasPerCell = 1;
+  /// The share of the box that the sample takes. The porosity and the section refer to that part.
+  double sampleShare = 1;
 
   double inletPressure() const { return meanPressure + pressureDrop / 2; }
   double outletPressure() const { return meanPressure - pressureDrop / 2; }

@@ -28,6 +28,9 @@ struct Voxels {
   /// Empty, or how far each cell's centre lies from the true wall, in cells and positive in the
   /// gas. It is known next to the walls only, and clamped beyond.
   std::vector<float> wallDistance{};
+  /// The sample's share of the box. The other cells are solid, and count in neither the porosity
+  /// nor the section.
+  double sampleShare = 1;
 };
 
 struct Opening;

@@ -20,19 +20,20 @@ Overloaded(Cases...) -> Overloaded<Cases...>;
 }  // namespace
 
 std::vector<double> Property::numbers() const {
-  using List = std::vector<double>;
-  return std::visit(Overloaded{[](const Numbers& x) { return List(x.first, x.first + x.count); },
-                               [](const Choice& x) { return List{1.0 * x.number}; },
-                               [](const Text&) { return List(); },
-                               [](auto* x) { return List{static_cast<double>(*x)}; }},
-                    member);
+  using Values = std::vector<double>;
+  return std::visit(
+      Overloaded{[](const Numbers& x) { return Values(x.first, x.first + x.count); },
+                 [](const Choice& x) { return Values{1.0 * x.number}; },
+                 [](const Text&) { return Values(); }, [](const List& x) { return *x.values; },
+                 [](auto* x) { return Values{static_cast<double>(*x)}; }},
+      member);
 }
 
 void Property::set(const std::vector<double>& values) const {
-  ELBM_ASSERT(values.size() == numbers().size());
+  ELBM_ASSERT(std::holds_alternative<List>(member) || values.size() == numbers().size());
   std::visit(Overloaded{[&](const Numbers& x) { std::copy_n(values.begin(), x.count, x.first); },
                         [&](const Choice& x) { x.assign(static_cast<int>(values[0])); },
-                        [](const Text&) {},
+                        [](const Text&) {}, [&](const List& x) { *x.values = values; },
                         [&](auto* x) { *x = static_cast<std::decay_t<decltype(*x)>>(values[0]); }},
              member);
 }
@@ -51,7 +52,7 @@ std::string Property::text() const {
     return std::string(choice->names[static_cast<std::size_t>(values[0])]);
   }
   const std::string list = fmt::to_string(fmt::join(values, ", "));
-  return values.size() > 1 ? "[" + list + "]" : list;
+  return values.size() != 1 ? "[" + list + "]" : list;
 }
 
 std::string Property::objection() const {

@@ -42,7 +42,11 @@ struct Property {
     std::string* value;
     std::string_view ifEmpty;  // what the user sees and gives for an empty text
   };
-  using Member = std::variant<Numbers, int*, Index*, bool*, Choice, Text>;
+  /// Any count of numbers.
+  struct List {
+    std::vector<double>* values;
+  };
+  using Member = std::variant<Numbers, int*, Index*, bool*, Choice, Text, List>;
 
   struct Range {
     double least = -1e300;
@@ -71,8 +75,6 @@ struct Property {
   std::string line() const { return std::string(name) + " = " + text(); }
   /// Why the value is out of range, with the remedy; empty if it is not.
   std::string objection() const;
-
-private:
   std::vector<double> numbers() const;
 };
 

@@ -71,7 +71,7 @@ std::vector<Property> propertiesOf(Settings& s) {
     {"Temperature", number(s.temperature), recorded, always, kelvin},
 
     {"Geometry", choice(g.shape), recorded},
-    {"Scale", number(s.import.scale), pipeline, anyInput, {1e-15, 1e6, "metres per unit of the input"}},
+    {"Scale", Property::List{&s.import.scale}, pipeline, anyInput, {1e-15, 1e6, "metres per unit of the input"}},
     {"MaskArray", text(s.import.maskArray, "Automatic"), pipeline, image},
     {"SolidIs", choice(s.import.solidIs), pipeline, image},
     {"Thresholding", choice(s.import.thresholding), pipeline, image},

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <string>
+#include <vector>
 
 #include "problem/Case.h"
 
@@ -18,7 +19,7 @@ constexpr auto namesOf(GasIs) { return choiceNames("GasIs", "Inside", "Outside")
 
 /// An empty name chooses no array.
 struct ImportOptions {
-  double scale = 1;
+  std::vector<double> scale = {1};  // one value, or one for each axis
   std::string maskArray;
   SolidIs solidIs = SolidIs::Bright;
   Thresholding thresholding = Thresholding::Automatic;
@@ -27,6 +28,19 @@ struct ImportOptions {
   Vector3 padding = {1, 0.5, 0.5};
   std::string wallVelocityArray, wallTemperatureArray;
   std::string accommodationArray{};
+  Vector3 stretch = {1, 1, 1};
+  std::vector<double> gasLabels{}, outsideLabels{};
+  std::vector<double> gasAt{};  // none, or a point in the input's units
+  double depth = 0;             // 0 leaves a drawing flat
+
+  /// The metres in a unit of the input, along each axis.
+  Vector3 unit() const {
+    Vector3 metres = stretch;
+    for (std::size_t axis = 0; axis < 3; ++axis) {
+      metres[axis] *= scale.at(scale.size() == 3 ? axis : 0);
+    }
+    return metres;
+  }
 };
 
 struct RunOptions {
