@@ -11,6 +11,7 @@
 #include "analysis/Reference.h"
 #include "request/Estimate.h"
 #include "request/Grids.h"
+#include "request/Heat.h"
 #include "request/Models.h"
 
 namespace elbm {
@@ -73,6 +74,9 @@ bool latticeIsBest(const Case& request, const Setup& setup) {
   }
   if (setup.needsLength()) {
     return true;
+  }
+  if (request.collision == Collision::Automatic && wallsHeatTheGas(setup)) {
+    return false;  // the lattice is isothermal, and a cross-section costs little
   }
   const double cell = request.geometry.cell();
   double updates = kRelaxationTimes * estimate.relaxationTime * setup.thermalSpeed() / cell;

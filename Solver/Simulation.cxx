@@ -78,7 +78,10 @@ void persist(std::vector<Outcome>& history, Archive& archive) {
 class Simulation::State {
 public:
   State(const Case& request, Ranks& ranks)
-      : problem_(posedProblem(request)), ranks_(ranks), animated_(request.run == Run::Animation) {
+      : request_(request),
+        problem_(posedProblem(request)),
+        ranks_(ranks),
+        animated_(request.run == Run::Animation) {
     requireMemoryFor(problem_, ranks_);
   }
 
@@ -104,11 +107,16 @@ public:
   }
 
   void keepIn(const std::string& file, double interval) {
+    if (keptBgk_ && checkpoint_->file() != file) {
+      pose(request_);
+      keptBgk_ = false;
+    }
     if (file.empty()) {
       checkpoint_.reset();
       return;
     }
     if (!checkpoint_ || checkpoint_->file() != file) {
+      keptBgk_ = followBgk(file);
       checkpoint_.emplace(file, problem_, ranks_);
     }
     checkpoint_->setInterval(interval);
@@ -168,6 +176,7 @@ public:
     if (ranks_.greatest(solution.fields.physical() ? 0 : 1) > 0) {
       throw Diverged{solution.outcome.steps};
     }
+    solution.collision = problem_.request.collision;
     solution.history = history_;
     if (history_.empty() || history_.back().steps != solution.outcome.steps) {
       solution.history.push_back(solution.outcome);
@@ -177,6 +186,12 @@ public:
     } else {
       solution.warnings = problem_.warnings;
       solution.warnings.emplace_back("The run is under way, and this is not yet its result.");
+    }
+    if (keptBgk_) {
+      solution.warnings.push_back(fmt::format(
+          "CheckpointFile = {} holds a run with Collision = BGK, so that is what went on. For the "
+          "real gas of Collision = Automatic, name another file or remove this one.",
+          checkpoint_->file()));
     }
     if (checkpoint_ && checkpoint_->failed()) {
       solution.warnings.push_back(checkpoint_->report());
@@ -191,6 +206,29 @@ private:
     engine_.reset();
     history_.clear();
     position_ = 0;
+  }
+
+  /// Starts again with that case, on the same threads.
+  void pose(Case request) {
+    request.threads = problem_.request.threads;
+    rewind();
+    problem_ = posedProblem(request);
+  }
+
+  /// BGK was once the default, so a script that names no collision may have left a checkpoint with
+  /// it. Returns whether this has become that run.
+  bool followBgk(const std::string& file) {
+    if (request_.collision != Collision::Automatic ||
+        problem_.request.collision == Collision::BGK) {
+      return false;
+    }
+    Case plain = request_;
+    plain.collision = Collision::BGK;
+    const bool found = checkpoint::isOf(file, posedProblem(plain), ranks_);
+    if (found) {
+      pose(plain);
+    }
+    return found;
   }
 
   void persistAll(Archive& archive) {
@@ -221,6 +259,7 @@ private:
     }
   }
 
+  const Case request_;
   Problem problem_;
   Ranks& ranks_;
   const bool animated_;
@@ -228,6 +267,7 @@ private:
   Index position_ = 0;              // the time steps taken, or the advances of a steady run
   std::vector<Outcome> history_;
   std::optional<checkpoint::CheckpointManager> checkpoint_;
+  bool keptBgk_ = false;
 };
 
 Simulation::Simulation(const Case& request, Ranks& ranks)

@@ -18,7 +18,8 @@
     <Entry value="10" text="Custom"/>
   </EnumerationDomain>
   <Documentation>
-    The gas. Custom takes its molar mass and its viscosity law from the properties that follow.
+    The gas. A named one has its measured viscosity, conductivity and heat capacity at each
+    temperature. Custom takes them from the properties that follow.
   </Documentation>
 </IntVectorProperty>
 <DoubleVectorProperty name="MolarMass" label="Molar Mass"
@@ -81,6 +82,32 @@
         value="10"/>
   </Hints>
 </IntVectorProperty>
+<DoubleVectorProperty name="Conductivity" label="Conductivity"
+    command="Set" initial_string="Conductivity"
+    number_of_elements="1" default_values="0">
+  <Documentation>
+    The thermal conductivity of a custom gas at Reference Temperature, in W/(m K). It grows with
+    the temperature as the viscosity does. 0 takes it from kinetic theory.
+  </Documentation>
+  <Hints>
+    <ShowComponentLabels><ComponentLabel component="0" label="(W/(m K))"/></ShowComponentLabels>
+    <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Gas"
+        value="10"/>
+  </Hints>
+</DoubleVectorProperty>
+<DoubleVectorProperty name="HeatCapacity" label="Heat Capacity"
+    command="Set" initial_string="HeatCapacity"
+    number_of_elements="1" default_values="0">
+  <Documentation>
+    The heat capacity of a custom gas at constant pressure, in J/(kg K). 0 takes it from Internal
+    Degrees Of Freedom.
+  </Documentation>
+  <Hints>
+    <ShowComponentLabels><ComponentLabel component="0" label="(J/(kg K))"/></ShowComponentLabels>
+    <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Gas"
+        value="10"/>
+  </Hints>
+</DoubleVectorProperty>
 <DoubleVectorProperty name="Temperature" label="Temperature"
     command="Set" initial_string="Temperature"
     number_of_elements="1" default_values="293.15">
@@ -98,6 +125,8 @@
   <Property name="ReferenceTemperature"/>
   <Property name="ViscosityExponent"/>
   <Property name="InternalDegreesOfFreedom"/>
+  <Property name="Conductivity"/>
+  <Property name="HeatCapacity"/>
   <Property name="Temperature"/>
 </PropertyGroup>
 
@@ -282,9 +311,10 @@
     <Entry value="5" text="Rykov"/>
   </EnumerationDomain>
   <Documentation>
-    All give the gas's viscosity. Shakhov (Thermal and Kinetic) also gives a monatomic gas's
-    conductivity, so choose it for heat transfer and creep. QuasiChemical and Gradient (ELBGK
-    and Thermal) are the collisions that Ansumali et al. build on the H function alone.
+    All give the gas's viscosity. Rykov (Thermal and Kinetic) also gives its conductivity and heat
+    capacity. Automatic takes that where heat matters, and else BGK, the quickest. Shakhov has a
+    monatomic gas's conductivity, and the others two thirds of it. QuasiChemical and Gradient
+    (ELBGK and Thermal) are the collisions that Ansumali et al. build on the H function alone.
   </Documentation>
 </IntVectorProperty>
 <IntVectorProperty name="Velocities" label="Velocities"

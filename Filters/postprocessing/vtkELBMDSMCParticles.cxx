@@ -47,7 +47,7 @@ vtkELBMDSMCParticles::vtkELBMDSMCParticles() : vtkELBMSamplingAlgorithm("vtkPoly
 void vtkELBMDSMCParticles::Sample(const elbm::dsmc::SeedField& field, vtkDataObject* output,
                                   elbm::Monitor& monitor) {
   const elbm::dsmc::Sampling& sampling = this->GetSettings().dsmcCase.sampling;
-  const bool molecular = field.flow.setup.gas.internalDegrees > 0;
+  const bool molecular = elbm::dsmc::internalDegreesOf(field.flow.setup) > 0;
   const double asked = elbm::dsmc::particlesAskedFor(field, sampling);
   elbm::Ranks& ranks = this->GetRanks();
   // Each rank also gets the cells from which it draws.

@@ -23,6 +23,7 @@ namespace {
 void writeFieldData(const Solution& solution, vtkFieldData* data) {
   setNumber<vtkIntArray>(data, "ELBMFormat", kFormat);
   setText(data, "Model", nameOf(solution.model));
+  setText(data, "Collision", nameOf(solution.collision));
   setNumber<vtkIntArray>(data, "Converged", solution.outcome.converged ? 1 : 0);
   setNumber<vtkIdTypeArray>(data, "Steps", solution.outcome.steps);
   setNumber(data, "Residual", solution.outcome.residual);
@@ -37,6 +38,8 @@ void writeFieldData(const Solution& solution, vtkFieldData* data) {
   const Setup& setup = solution.setup;
   setNumber(data, "Knudsen", setup.knudsen());
   setNumber(data, "Viscosity", setup.viscosity());
+  setNumber(data, "Conductivity", setup.gas.conductivity(setup.temperature));
+  setNumber(data, "HeatCapacity", setup.gas.heatCapacity(setup.temperature));
   setNumber(data, "InletPressure", setup.inletPressure());
   setNumber(data, "OutletPressure", setup.outletPressure());
   for (int axis = 0; axis < 3; ++axis) {
@@ -113,6 +116,9 @@ vtkSmartPointer<vtkImageData> imageOf(Solution solution, Ranks& ranks) {
   moveField<vtkDoubleArray>(fields.velocity, cells, "Velocity", 3);
   extendAndMove(fields.pressure, "Pressure", 1);
   moveField<vtkDoubleArray>(fields.temperature, cells, "Temperature", 1);
+  if (ranks.greatest(fields.internalTemperature.empty() ? 0 : 1) > 0) {
+    moveField<vtkDoubleArray>(fields.internalTemperature, cells, "InternalTemperature", 1);
+  }
   extendAndMove(fields.pressureTensor, "PressureTensor", 6);
   if (thermal) {
     extendAndMove(fields.heatFlux, "HeatFlux", 3);

@@ -20,6 +20,21 @@
 namespace elbm::vtk {
 namespace {
 
+/// A result that lacks these entries was solved with its power law, also for a named gas.
+void readThermalProperties(vtkFieldData* data, Setup& setup) {
+  Gas& gas = setup.gas;
+  if (data->HasArray("Conductivity") == 0 || data->HasArray("HeatCapacity") == 0) {
+    return;
+  }
+  gas.correlated = gas.kind != GasKind::Custom;
+  if (!gas.correlated) {
+    gas.referenceHeatCapacity = number(data, "HeatCapacity");
+    gas.referenceConductivity =
+        number(data, "Conductivity") * gas.referenceViscosity / setup.viscosity();
+    requireWithin("Input's HeatCapacity", gas.referenceHeatCapacity, 0, 1e3 * gas.gasConstant());
+  }
+}
+
 Setup readSetup(vtkFieldData* data) {
   const double format = number(data, "ELBMFormat");
   if (format != kFormat) {
@@ -46,6 +61,7 @@ Setup readSetup(vtkFieldData* data) {
     }
   });
   checkSetup(setup);
+  readThermalProperties(data, setup);
   return setup;
 }
 
@@ -196,6 +212,7 @@ ResultView::ResultView(vtkImageData* image, Ranks& ranks) {
   flow_.pressure = field("Pressure", 1);
   flow_.temperature = field("Temperature", 1);
   flow_.pressureTensor = field("PressureTensor", 6);
+  flow_.internalTemperature = optionalField(image, "InternalTemperature", 1);
 }
 
 }  // namespace elbm::vtk

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "analysis/GasCaveats.h"
 #include "analysis/Reference.h"
 
 namespace elbm {
@@ -87,24 +88,12 @@ void addThermal(const Case& request, const Setup& setup, Caveats& caveats) {
   if (setup.warmestWall == 0) {
     return;
   }
-  if (request.collision != Collision::Shakhov) {
-    caveats.push_back(fmt::format(
-        "Collision = {} has a Prandtl number of 1, so conduction and creep come out up to a third "
-        "too weak. Set Collision = Shakhov for a real gas.",
-        nameOf(request.collision)));
-  }
   if (const double share = 2 * setup.warmestWall / setup.temperature;
       request.model == Model::Thermal && share > kToleratedWarming) {
     caveats.push_back(fmt::format(
         "Model = Thermal holds near one temperature: across {:.3g} K its conductivity is off by "
         "about {:.0f}% at the warmest and the coldest wall. Set Model = Kinetic.",
         2 * setup.warmestWall, 60 * share));
-  }
-  if (setup.gas.internalDegrees > 0) {
-    caveats.push_back(
-        fmt::format("Gas = {} is treated as monatomic: the heat that its molecules' rotation "
-                    "carries is left out.",
-                    nameOf(setup.gas.kind)));
   }
 }
 
@@ -116,6 +105,7 @@ Caveats caveatsOf(const Problem& problem, const Solution& solution, Ranks& ranks
   Caveats caveats = problem.warnings;
   addConvergence(request, solution.outcome, caveats);
   addRange(request, solution, ranks, caveats);
+  addGasCaveats(problem, solution, ranks, caveats);
   addThermal(request, setup, caveats);
   if ((setup.shape == Shape::Tube || setup.shape == Shape::Input) && setup.accommodation < 1) {
     caveats.push_back(

@@ -14,6 +14,18 @@
 
 namespace elbm::checkpoint {
 
+bool isOf(const std::string& file, const Problem& problem, Ranks& ranks) {
+  bool fits = true;
+  try {
+    Reader(file).requirePhysics(physicsOf(problem));
+  } catch (const std::system_error&) {  // loading it will say what is wrong
+    fits = false;
+  } catch (const InputError&) {
+    fits = false;
+  }
+  return ranks.greatest(fits ? 0 : 1) == 0;
+}
+
 CheckpointManager::CheckpointManager(std::string file, const Problem& problem, Ranks& ranks)
     : file_(std::move(file)), physics_(physicsOf(problem)), ranks_(ranks) {}
 

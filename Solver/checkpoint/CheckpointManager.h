@@ -10,6 +10,9 @@
 
 namespace elbm::checkpoint {
 
+/// Whether the file is there and says that it is a checkpoint of that run. Collective.
+bool isOf(const std::string& file, const Problem& problem, Ranks& ranks);
+
 /// Looks after the checkpoint of one run, and words its errors. A position says how far a run has
 /// come, and is 0 at rest. The calls that touch the file are collective.
 class CheckpointManager {

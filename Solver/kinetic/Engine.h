@@ -15,6 +15,7 @@
 //  - A steady solver: [transport sweeps, residual]; then Iteration's six kinds of unknowns: the
 //    conserved fields, the heat flux, the walls' densities, their shears, the reflected populations
 //    and the collision's departure from BGK. A kind that the case does not need is an empty array.
+//    With internal energy the heat flux is a whole Departure (model/Collisions.h).
 //  - A solver in time: [steps]; ConvergenceTest's array; the populations; the moments at the start
 //    of the current window.
 //  - A whole domain: its solver.

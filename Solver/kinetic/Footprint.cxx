@@ -7,7 +7,9 @@
 #include "kinetic/Tasks.h"
 #include "kinetic/correction/Continuum.h"
 #include "kinetic/developed/Developed.h"
+#include "model/Collisions.h"
 #include "request/Estimate.h"
+#include "request/Heat.h"
 
 namespace elbm::kinetic {
 namespace {
@@ -89,13 +91,14 @@ double steadySize(const Problem& problem, const Counts& counts, double velocitie
   const double reflecting = setup.accommodation < 1 ? counts.faceNodes + walls
                             : input                 ? counts.faceNodes
                                                     : 0;
-  const double unknowns = counts.nodes * (5 + (isBuiltOnH(collision)             ? velocities
-                                               : collision == Collision::Shakhov ? 3
-                                                                                 : 0)) +
+  const double unknowns = counts.nodes * (5 + (isBuiltOnH(collision)      ? velocities
+                                               : isMolecular(problem)     ? 7
+                                               : keepsHeatFlux(collision) ? 3
+                                                                          : 0)) +
                           counts.faceNodes + 2 * walls + reflecting * velocities / 2;
   const int depth = andersonDepth(unknowns / std::max(counts.share, 1e-300) + 1);
   // Four groups of octants, the targets, and two copies for a result.
-  const double sums = 7.0 * kMoments * counts.nodes;
+  const double sums = 7.0 * (isMolecular(problem) ? kMoments : kMotionExcess) * counts.nodes;
   // Anderson's history, and about ten vectors of work.
   return unknowns * (2 * depth + 10) + sums + counts.cutNodes * velocities +
          correctionSize(problem, counts);
@@ -110,7 +113,8 @@ double timedSize(const Problem& problem, const Counts& counts, double velocities
 }  // namespace
 
 double peakBytes(const Problem& problem, const Ranks& ranks) {
-  const auto velocities = static_cast<double>(velocitiesOf(problem).size());
+  const auto velocities =
+      static_cast<double>(velocitiesOf(problem).size() * (isMolecular(problem) ? 2 : 1));
   Counts counts;
   if (problem.request.geometry.pores || problem.request.geometry.resolution <= kMostListed) {
     counts = countsOf(problem, ranks);

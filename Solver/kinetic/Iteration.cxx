@@ -2,6 +2,7 @@
 
 #include <atomic>
 
+#include "kinetic/Departure.h"
 #include "kinetic/MomentTensors.h"
 #include "model/Collisions.h"
 #include "numerics/Loops.h"
@@ -18,7 +19,7 @@ constexpr double kStaleReynolds = 10, kStaleLogRate = 0.5;
 /// The fewest nodes worth handing to a thread: for a sum, and for a collision integral.
 constexpr Index kSumGrain = 4096, kCollisionGrain = 64;
 
-bool hasHeatFlux(const Task& task) { return task.collision == Collision::Shakhov; }
+bool hasHeatFlux(const Task& task) { return keepsHeatFlux(task.collision); }
 bool hasNonBgk(const Task& task) { return isBuiltOnH(task.collision); }
 
 /// Discontinuous elements conserve the mass flow through a layer of cells only in its mean. Its
@@ -57,7 +58,8 @@ Iteration::Iteration(const Domain& domain)
   const Task& task = domain.task();
   const VelocitySet& set = domain.set();
   fields_ = {0, 5, mesh_.nodes()};
-  heatFlux_ = {fields_.end(), 3, hasHeatFlux(task) ? mesh_.nodes() : 0};
+  heatFlux_ = {fields_.end(), departuresOf(set, task.collision),
+               hasHeatFlux(task) ? mesh_.nodes() : 0};
   walls_ = {heatFlux_.end(), 1, domain.faceNodes()};
   shears_ = {walls_.end(), 3, domain.stepped() ? static_cast<Index>(domain.faces().size()) : 0};
   reflected_ = {shears_.end(), set.size() / 2, domain.reflectingNodes()};
@@ -139,13 +141,14 @@ const Iteration::SweepSums& Iteration::sweep(const Eigen::VectorXd& x, bool obse
     rates_[cell] = task.rate(cellState(x, cell));
     for (Index node = cell * perCell; node < (cell + 1) * perCell; ++node) {
       const GasState state = stateOf(task.set, fields_.of(x).col(node));
-      const Eigen::Vector3d q = hasHeatFlux(task) ? Eigen::Vector3d(&x[heatFlux_.first + 3 * node])
-                                                  : Eigen::Vector3d::Zero();
-      targets_[node] = CollisionTarget::of(maxwellMultipliers(task.set, state), state, q);
+      Departure departure = Departure::Zero();
+      std::copy_n(x.data() + heatFlux_.first + heatFlux_.rows * node, heatFlux_.rows,
+                  departure.data());
+      targets_[node] = CollisionTarget::of(task.set, state, departure);
     }
   });
 
-  const int count = observing || hasHeatFlux(task) || domain_.stepped() ? kMoments : 5;
+  const int count = observing || hasHeatFlux(task) || domain_.stepped() ? domain_.momentCount() : 5;
   const int groups = pipeline_.groups();
   sums_.resize(groups);
   SweepSums& swept = sums_[0];
@@ -190,7 +193,8 @@ const Iteration::SweepSums& Iteration::sweep(const Eigen::VectorXd& x, bool obse
 NodeMoments Iteration::observe(const Eigen::VectorXd& x) {
   Monitor silent;
   const SweepSums& swept = sweep(x, true, silent);
-  NodeMoments moments = swept.moments;
+  NodeMoments moments = NodeMoments::Zero(kMoments, mesh_.nodes());
+  moments.topRows(swept.moments.rows()) = swept.moments;
   const Eigen::Matrix3Xd drifts = domain_.wallDrifts(shears_.of(x));
   levelMassFlow(mesh_, domain_.pooledFlows(domain_.surpluses(swept.outflows, drifts)), moments);
   return moments;
@@ -202,18 +206,19 @@ void Iteration::persist(Archive& archive, Eigen::VectorXd& x) const {
   }
 }
 
-// The heat flux of f is that of the target, which keeps 1 - Pr of the old one, plus that of the
-// difference: the sum of C (C^2 - 5T)/2, expanded here in the moments about zero.
+// The departure of f is that of the target, which keeps a share of the old one, plus that of the
+// difference.
 void Iteration::stepHeatFlux(const Eigen::VectorXd& x, const SweepSums& swept,
                              Eigen::VectorXd& step) const {
-  for (Index node = 0; node < heatFlux_.columns; ++node) {
+  const VelocitySet& set = domain_.set();
+  parallelFor(heatFlux_.columns, [&](Index node) {
     const CollisionTarget& target = targets_[node];
-    const MomentTensors difference(swept.moments.col(node));
-    heatFlux_.of(step).col(node) =
-        difference.heatFluxAbout(target.velocity) -
-        2.5 / target.inverseT * (difference.momentum - difference.mass * target.velocity) -
-        kShakhovPrandtl * heatFlux_.of(x).col(node);
-  }
+    const Departure fresh = departureOf(set, MomentTensors(swept.moments.col(node)), target);
+    const Departure relaxed = relaxedShares(set, 1 / target.inverseT - 1);
+    for (Index k = 0; k < heatFlux_.rows; ++k) {
+      heatFlux_.of(step)(k, node) = fresh[k] - relaxed[k] * heatFlux_.of(x)(k, node);
+    }
+  });
 }
 
 void Iteration::stepNonBgk(const Eigen::VectorXd& x, const SweepSums& swept,

@@ -1,9 +1,9 @@
 // The steady kinetic equation of Task.h as a fixed point: accelerated source iteration.
 //
 // The unknowns x are what a transport sweep holds fixed, in one vector: the conserved moments U at
-// each node and the density rho_w of each wall node; and, only where they are needed, Shakhov's
-// heat flux, the shear on stepped walls, f_reflected, and Delta - Delta_BGK of a quasi-chemical or
-// gradient collision. One step is
+// each node and the density rho_w of each wall node; and, only where they are needed, the heat
+// flux and the rest of a Departure, the shear on stepped walls, f_reflected, and Delta - Delta_BGK
+// of a quasi-chemical or gradient collision. One step is
 //
 //   1. solve   c . grad f + nu f = nu f_target(x) + S           (TransportSweep.h)
 //   2. dU = sum psi (f - f_target); the other unknowns' dx is their value from f, less that in x

@@ -2,7 +2,9 @@
 
 #include "geometry/Walls.h"
 #include "kinetic/MomentTensors.h"
+#include "model/RealGas.h"
 #include "numerics/Loops.h"
+#include "request/Heat.h"
 
 namespace elbm::kinetic {
 namespace {
@@ -20,6 +22,10 @@ void store(const Setup& setup, const LocalFlow& flow, Index cell, Fields& fields
   fields.density[cell] = state.density() * setup.meanDensity();
   fields.temperature[cell] = state.temperature() * setup.temperature;
   fields.pressure[cell] = state.density() * state.temperature() * setup.meanPressure;
+  if (!fields.internalTemperature.empty()) {
+    fields.internalTemperature[cell] =
+        (state.temperature() + flow.internalExcess) * setup.temperature;
+  }
   for (int a = 0; a < 3; ++a) {
     fields.velocity[3 * cell + a] = state.velocity[a] * speed;
     if (!fields.heatFlux.empty()) {
@@ -99,7 +105,9 @@ Moments Averager::at(const Cell& cell) const {
 }
 
 LocalFlow localFlowOf(const VelocitySet& set, const Moments& moments) {
-  LocalFlow flow{stateOf(set, moments.head<5>())};
+  Invariants motion = moments.head<5>();
+  motion[kEnergy] += moments[kMotionExcess];
+  LocalFlow flow{stateOf(set.motion(), motion)};
   if (set.conserved != Conserved::Energy) {
     return flow;
   }
@@ -109,6 +117,12 @@ LocalFlow localFlowOf(const VelocitySet& set, const Moments& moments) {
   flow.stress.diagonal().array() -= flow.stress.trace() / 3;
   // The moments leave out the gas at rest, which has this heat flux as seen from the moving gas.
   flow.heatFlux = tensors.heatFluxAbout(u) - (5 + u.squaredNorm()) / 2 * u;
+  if (set.molecular()) {
+    const double internal = tensors.internalEnergy(set);
+    flow.heatFlux += tensors.internalFlux - internal * u;
+    flow.internalExcess =
+        set.gas->warmingOfInternal(internal / flow.state.density()) - flow.state.temperatureExcess;
+  }
   return flow;
 }
 
@@ -116,6 +130,9 @@ Solution solutionOf(const Problem& problem, const Piece& piece, const Outcome& o
                     const std::function<LocalFlow(const Cell&)>& flowAt) {
   const Setup& setup = problem.setup;
   Fields fields = Walls(problem).blankFields(problem.request.model != Model::Diffusion, piece);
+  if (isMolecular(problem)) {
+    fields.internalTemperature = fields.temperature;  // the walls'
+  }
   const auto storeRow = [&](Index row) {
     const Index first = row * piece.cells[0];
     Cell cell = piece.cell(first);

@@ -1,6 +1,7 @@
 // From the moments at the engine's nodes to the fields in the result's cells. The moments are
 // averaged over a cell first. With C = c - u, the stress is then the traceless part of sum f C C,
-// and the heat flux is sum f C C^2/2.
+// and the heat flux is sum f C (C^2/2 + sigma xi). Temperature and pressure are those of the
+// motion.
 #pragma once
 
 #include "kinetic/mesh/Domain.h"
@@ -40,6 +41,7 @@ struct LocalFlow {
   GasState state;
   Eigen::Matrix3d stress = Eigen::Matrix3d::Zero();  // the pressure tensor less the pressure
   Eigen::Vector3d heatFlux = Eigen::Vector3d::Zero();
+  double internalExcess = 0;  // of the internal temperature over that of the motion
 };
 
 LocalFlow localFlowOf(const VelocitySet& set, const Moments& moments);

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "geometry/Walls.h"
+#include "model/RealGas.h"
 
 namespace elbm::kinetic {
 namespace {
@@ -59,9 +60,14 @@ Task taskOf(const Problem& problem, Ranks& ranks) {
             velocitiesOf(problem),
             problem.request.collision,
             setup.gapKnudsen() / std::sqrt(2.0),
-            setup.gas.viscosityExponent,
+            [gas = setup.gas, mean = setup.temperature, viscosity = setup.viscosity()](double t) {
+              return gas.viscosity(t * mean) / viscosity;
+            },
             setup.accommodation,
             boundariesOf(setup)};
+  if (task.collision == Collision::Rykov) {
+    task.realGas = std::make_shared<RealGas>(setup.gas, setup.temperature);
+  }
   if (setup.developed()) {
     return task;
   }

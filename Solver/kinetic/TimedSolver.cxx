@@ -15,7 +15,7 @@ namespace {
 constexpr Index kPopulationsPerAdvance = 2000000;
 
 /// Its rounding does not depend on the ranks.
-double normOf(const Mesh& mesh, const NodeMoments& moments) {
+double normOf(const Mesh& mesh, const Eigen::MatrixXd& moments) {
   std::vector<double> squares(mesh.slabs().layers());
   for (Index node = 0; node < mesh.nodes(); ++node) {
     squares[mesh.place(node / mesh.nodesPerCell())[mesh.axis(0)]] +=
@@ -44,7 +44,7 @@ public:
          steps_ < end;) {
       gas.advance(1);
       if (++steps_ % window_ == 0) {
-        NodeMoments moments = gas.observe();
+        Eigen::MatrixXd moments = gas.observe().topRows(domain().momentCount());
         test_.record(normOf(mesh, moments - windowStart_) / (normOf(mesh, moments) + 1e-300));
         windowStart_ = std::move(moments);
       }
@@ -78,7 +78,9 @@ private:
   /// The populations are set up when they are first needed, where a monitor can cancel that.
   Transient& transient(Monitor&& monitor = {}) {
     if (!transient_) {
-      windowStart_ = transient_.emplace(domain(), std::move(monitor)).observe();
+      windowStart_ = transient_.emplace(domain(), std::move(monitor))
+                         .observe()
+                         .topRows(domain().momentCount());
     }
     return *transient_;
   }
@@ -88,7 +90,7 @@ private:
   Index window_;
   ConvergenceTest test_;
   std::optional<Transient> transient_;
-  NodeMoments windowStart_;
+  Eigen::MatrixXd windowStart_;
   Index steps_ = 0;
 };
 

@@ -3,11 +3,16 @@
 #include <cassert>
 #include <cmath>
 
+#include "model/RealGas.h"
+
 namespace elbm {
 
 GasState stateOf(const VelocitySet& set, const Invariants& moments) {
   GasState state{moments[0], moments.segment<3>(1) / (1 + moments[0])};
-  if (set.conserved == Conserved::Energy) {
+  if (set.molecular()) {
+    state.temperatureExcess = set.gas->warmingOfTotal(
+        set.energyUnit() * moments[kEnergy] / state.density() - state.velocity.squaredNorm() / 2);
+  } else if (set.conserved == Conserved::Energy) {
     const double energy = std::sqrt(2.0 * set.dimensions) * moments[kEnergy] / state.density();
     state.temperatureExcess = (energy - state.velocity.squaredNorm()) / set.dimensions;
   }
@@ -20,7 +25,11 @@ Invariants momentsOf(const VelocitySet& set, const GasState& state) {
   if (set.conserved != Conserved::Mass) {
     moments.segment<3>(1) = state.density() * state.velocity;
   }
-  if (set.conserved == Conserved::Energy) {
+  if (set.molecular()) {
+    moments[kEnergy] = state.density() / set.energyUnit() *
+                       (state.velocity.squaredNorm() / 2 + 1.5 * state.temperatureExcess +
+                        set.gas->internalEnergy(state.temperatureExcess));
+  } else if (set.conserved == Conserved::Energy) {
     moments[kEnergy] = state.density() / std::sqrt(2.0 * set.dimensions) *
                        (state.velocity.squaredNorm() + set.dimensions * state.temperatureExcess);
   }
@@ -70,6 +79,13 @@ Invariants findEquilibrium(const VelocitySet& set, const Invariants& moments,
   constexpr int kMostIterations = 200;  // move lambda by about 100, far beyond any real state
   constexpr double kLinearStep = 1e-9;  // its square is below rounding
   assert(h.size() == set.size());
+  if (set.molecular()) {
+    const GasState state = stateOf(set, moments);
+    Invariants ofMotion = findEquilibrium(set.motion(), momentsOf(set.motion(), state), h);
+    h.array() += (1 + h.array()) * set.levels.array() *
+                 (set.gas->internalEnergy(state.temperatureExcess) / set.gas->spread());
+    return ofMotion;
+  }
   Invariants multipliers = maxwellMultipliers(set, stateOf(set, moments));
   for (int iteration = 0; iteration < kMostIterations && multipliers.allFinite(); ++iteration) {
     h = set.invariants.lazyProduct(multipliers).array().expm1();

@@ -4,6 +4,9 @@
 //
 // psi are the collision invariants (VelocitySet.h) and lambda the Lagrange multipliers. In terms of
 // density, velocity and temperature, U = (rho - 1, rho u, rho (u^2 + D (T - 1)) / sqrt(2D)).
+//
+// With internal energy the equilibrium is that of the molecules' motion, times the factor of
+// RealGas.h. The multipliers are then those of the motion, and psi the invariants of set.motion().
 #pragma once
 
 #include "model/VelocitySet.h"

@@ -1,6 +1,8 @@
 #include "model/VelocitySet.h"
 
 #include <cmath>
+
+#include "model/RealGas.h"
 #include "problem/Assert.h"
 
 namespace elbm {
@@ -114,7 +116,40 @@ VelocitySet VelocitySet::rearranged(const std::vector<Eigen::Index>& order) cons
   set.velocities = velocities(order, Eigen::indexing::all);
   set.invariants = invariants(order, Eigen::indexing::all);
   set.weighted = set.weights.asDiagonal() * set.invariants;
+  if (molecular()) {
+    set.levels = levels(order);
+    set.motion_ = std::make_shared<VelocitySet>(motion_->rearranged(order));
+  }
   return set;
+}
+
+VelocitySet VelocitySet::ofGas(std::shared_ptr<const RealGas> real, Eigen::Index run) const {
+  ELBM_ASSERT(!molecular() && conserved == Conserved::Energy && dimensions == 3);
+  ELBM_ASSERT(size() % run == 0);
+  const Eigen::Index copies = real->molecular() ? 2 : 1;
+  std::vector<Eigen::Index> order;
+  for (Eigen::Index k = 0; k < copies * size(); ++k) {
+    order.push_back(k / (copies * run) * run + k % run);
+  }
+  VelocitySet set = rearranged(order);
+  if (real->molecular()) {
+    set.motion_ = std::make_shared<VelocitySet>(set);
+    set.levels.resize(set.size());
+    for (Eigen::Index k = 0; k < set.size(); ++k) {
+      set.levels[k] = k / run % 2 == 0 ? -1 : 1;
+    }
+  }
+  set.gas = std::move(real);
+  if (set.molecular()) {
+    auto energy = set.invariants.col(kEnergy);
+    energy = (energyUnit() * energy + set.gas->spread() * set.levels) / set.energyUnit();
+    set.weighted = set.weights.asDiagonal() * set.invariants;
+  }
+  return set;
+}
+
+double VelocitySet::energyUnit() const {
+  return std::sqrt(dimensions / 2.0 + (molecular() ? gas->spread() * gas->spread() : 0));
 }
 
 VelocitySet hermiteSet(int order, int dimensions) {

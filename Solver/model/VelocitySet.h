@@ -8,11 +8,16 @@
 // Populations are held as deviations h_i = f_i/w_i - 1, which keeps every digit of a slow flow. An
 // "excess" is likewise a quantity less its value in the gas at rest.
 //
+// Molecules with internal energy have each velocity twice, at the levels xi = -1 and 1 of that
+// energy, and with half the weight. RealGas.h explains them. Transport treats the two alike, and
+// nothing but a collision or a diffuse wall may pass molecules from one level to the other.
+//
 // "The paper" in this folder is Ansumali, Karlin, Frouzakis and Boulouchos (2006).
 #pragma once
 
 #include <Eigen/Core>
 #include <array>
+#include <memory>
 #include <vector>
 
 #include "numerics/Quadrature.h"
@@ -45,6 +50,8 @@ using Invariants = Eigen::Matrix<double, 5, 1>;
 using InvariantMatrix = Eigen::Matrix<double, 5, 5>;
 inline constexpr int kEnergy = 4;
 
+class RealGas;
+
 /// A row for each velocity.
 using VelocityList = Eigen::Matrix<double, Eigen::Dynamic, 3>;
 
@@ -72,18 +79,32 @@ struct VelocitySet {
   /// is named several times shares its weight among its copies.
   VelocitySet rearranged(const std::vector<Eigen::Index>& order) const;
 
+  /// These velocities, for the molecules of a real gas. If they have internal energy, each run of
+  /// `run` velocities is listed at the level -1 and then again at the level 1.
+  VelocitySet ofGas(std::shared_ptr<const RealGas> real, Eigen::Index run) const;
+  bool molecular() const { return levels.size() > 0; }
+  /// The same list, for molecules without their internal energy.
+  const VelocitySet& motion() const { return molecular() ? *motion_ : *this; }
+  /// The energy, in units of RT, that a unit of its invariant stands for.
+  double energyUnit() const;
+
   Conserved conserved;
   int dimensions = 0;       // D
   Eigen::Vector3d carries;  // 1 for an axis that can carry momentum, otherwise 0
   Eigen::VectorXd weights;
   VelocityList velocities;
   /// psi = 1, c and (c^2 - D) / sqrt(2D), which are orthonormal under the weights. A column is zero
-  /// where the model does not conserve it.
+  /// where the model does not conserve it. With levels the last is ((c^2 - D) / 2 + sigma xi) over
+  /// the energyUnit.
   Eigen::Matrix<double, Eigen::Dynamic, 5> invariants;
   Eigen::Matrix<double, Eigen::Dynamic, 5> weighted;  // the invariants times the weights
+  std::shared_ptr<const RealGas> gas{};               // null unless the set is ofGas
+  Eigen::VectorXd levels{};                           // xi; empty without internal energy
 
 private:
   void findInvariants();
+
+  std::shared_ptr<const VelocitySet> motion_{};
 };
 
 /// The paper's model of an order (2, 3 or 4) in 1, 2 or 3 dimensions.

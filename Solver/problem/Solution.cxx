@@ -22,8 +22,9 @@ bool Fields::physical() const {
     return std::all_of(field.begin(), field.end(),
                        [&](double x) { return x > above && x < INFINITY; });
   };
-  return finite(density, 0) && finite(temperature, 0) && finite(velocity, -INFINITY) &&
-         finite(pressureTensor, -INFINITY) && finite(heatFlux, -INFINITY);
+  return finite(density, 0) && finite(temperature, 0) && finite(internalTemperature, 0) &&
+         finite(velocity, -INFINITY) && finite(pressureTensor, -INFINITY) &&
+         finite(heatFlux, -INFINITY);
 }
 
 void Fields::scaleToMeanDensity(double mean, Ranks& ranks) {
@@ -42,16 +43,19 @@ void Fields::scaleToMeanDensity(double mean, Ranks& ranks) {
 }
 
 Flow Solution::flow() const {
-  return {setup,
-          grid,
-          piece,
-          piece,
-          fields.density.data(),
-          fields.velocity.data(),
-          fields.pressure.data(),
-          fields.temperature.data(),
-          fields.pressureTensor.data(),
-          fields.solid.data()};
+  Flow view = {setup,
+               grid,
+               piece,
+               piece,
+               fields.density.data(),
+               fields.velocity.data(),
+               fields.pressure.data(),
+               fields.temperature.data(),
+               fields.pressureTensor.data(),
+               fields.solid.data()};
+  view.internalTemperature =
+      fields.internalTemperature.empty() ? nullptr : fields.internalTemperature.data();
+  return view;
 }
 
 }  // namespace elbm

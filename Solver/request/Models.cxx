@@ -34,7 +34,8 @@ Objection againstChoices(Model model, const Case& request, const Setup& setup) {
   if (model == Model::Diffusion && (request.drive == Drive::Wall || setup.fastestWall > 0)) {
     return cannot("Drive", "Wall", "carries no momentum", "Model = ELBGK or Kinetic");
   }
-  if (isothermal && request.collision == Collision::Shakhov) {
+  if (isothermal &&
+      (request.collision == Collision::Shakhov || request.collision == Collision::Rykov)) {
     return cannot("Collision", collision, "has no heat flux",
                   "Collision = BGK, or Model = Kinetic or Thermal");
   }

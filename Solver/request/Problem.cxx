@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "request/Grids.h"
+#include "request/Heat.h"
 #include "request/Models.h"
 #include "request/Properties.h"
 #include "request/Require.h"
@@ -82,8 +83,7 @@ void setWalls(const Case& request, Setup& setup) {
 
 Setup makeSetup(const Case& request) {
   Setup setup;
-  setup.gas = request.gas == GasKind::Custom ? request.customGas : tabulatedGas(request.gas);
-  setup.gas.kind = request.gas;
+  setup.gas = gasOf(request);
   setup.temperature = request.temperature;
   setup.shape = request.geometry.shape;
   setup.drive = request.drive;
@@ -167,7 +167,7 @@ Problem checkedProblem(const Case& request) {
     throw InputError(*objection);
   }
   if (request.collision == Collision::Automatic) {
-    problem.request.collision = Collision::BGK;
+    problem.request.collision = automaticCollision(problem);
   }
   return problem;
 }

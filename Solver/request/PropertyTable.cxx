@@ -68,6 +68,10 @@ std::vector<Property> propertiesOf(Settings& s) {
     {"ReferenceTemperature", number(s.customGas.referenceTemperature), recorded, custom, kelvin},
     {"ViscosityExponent", number(s.customGas.viscosityExponent), recorded, custom, {0, 1.5}},
     {"InternalDegreesOfFreedom", &s.customGas.internalDegrees, recorded, custom, {0, 3}},
+    {"Conductivity", number(s.customGas.referenceConductivity), Effect::Physics, custom,
+     {1e-7, 1e4, "W/(m K) (or 0, for that of kinetic theory)", true}},
+    {"HeatCapacity", number(s.customGas.referenceHeatCapacity), Effect::Physics, custom,
+     {1, 1e7, "J/(kg K) (or 0, to follow InternalDegreesOfFreedom)", true}},
     {"Temperature", number(s.temperature), recorded, always, kelvin},
 
     {"Geometry", choice(g.shape), recorded},

@@ -22,7 +22,8 @@ PROXIES = reference.proxies_in(BUILD)
 # Where a tenth more than the present value would not do.
 OTHER = dict(Velocities=5, InternalDegreesOfFreedom=2, Accommodation=0.9, ReferenceLength=2e-6,
              MaximumSteps=1, Tolerance=0.1, Live=1, Threads=1, MaskArray="other",
-             WallVelocityArray="speed", WallTemperatureArray="warmth", Frames=2, StepsPerFrame=2)
+             WallVelocityArray="speed", WallTemperatureArray="warmth", Frames=2, StepsPerFrame=2,
+             Conductivity=0.02, HeatCapacity=700)
 # These say how a run is carried out, and must leave its output alone.
 MANNER = {"Threads", "Live", "CheckpointFile"}
 SMALL = dict(Knudsen=0.1, MaximumSteps=4)
@@ -63,6 +64,7 @@ class EveryProperty(unittest.TestCase):
     def try_all(self, kind, alike, **base):
         """`alike` are the values that are heeded, and in this case come to the same."""
         base = {**SMALL, **base}
+        alike = dict(alike, Collision="BGK")  # heat does not matter in any of these
         if "Sweep" in kind:
             del base["Knudsen"]
         proxy = getattr(simple, kind)(**base)

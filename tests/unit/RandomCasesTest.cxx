@@ -160,8 +160,8 @@ void expectFinite(const Solution& solution) {
   for (const auto* field : {&f.density, &f.pressure, &f.temperature}) {
     EXPECT_TRUE(std::all_of(field->begin(), field->end(), [](double x) { return x > 0; }));
   }
-  for (const auto* field :
-       {&f.density, &f.pressure, &f.temperature, &f.velocity, &f.pressureTensor, &f.heatFlux}) {
+  for (const auto* field : {&f.density, &f.pressure, &f.temperature, &f.velocity, &f.pressureTensor,
+                            &f.heatFlux, &f.internalTemperature}) {
     EXPECT_TRUE(testing::Matches(testing::Each(kFinite))(*field));
   }
   const FlowRate rate = flowRateOf(solution.flow());
@@ -186,7 +186,8 @@ void expectNamed(const char* refusal) {
       "(Gas|MolarMass|Reference[A-Za-z]+|ViscosityExponent|Freedom|Temperature|Conditions|Knudsen"
       "|KnudsenRange|Samples|Pressure|PressureRatio|Geometry|Height|Length|Width|Resolution|Sides"
       "|Drive|Ends|WallSpeed|Difference|Accommodation|Model|Collision|Velocities|WallScheme|UnitMap"
-      "|Run|Tolerance|MaximumSteps|Threads) = |^Input|^Wall[A-Za-z]+Array ";
+      "|Conductivity|HeatCapacity|Run|Tolerance|MaximumSteps|Threads) = "
+      "|^Input|^Wall[A-Za-z]+Array ";
   EXPECT_THAT(refusal, testing::ContainsRegex(kNamed));
 }
 

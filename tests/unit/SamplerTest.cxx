@@ -91,7 +91,7 @@ TEST(Sampler, EveryCellOfAnyFieldGetsItsOwnMoments) {
         ASSERT_TRUE((sum.square / sum.count)
                         .isApprox(maxwellian ? isotropic : covarianceIn(gas, cell), 1e-10));
         ASSERT_NEAR(sum.energy / sum.count / (kBoltzmann * temperature),
-                    gas.setup.gas.internalDegrees / 2.0, 1e-10);
+                    dsmc::internalDegreesOf(gas.setup) / 2.0, 1e-10);
       }
     }
   }

@@ -31,8 +31,13 @@ void expectConduction(Model model, Collision collision, double difference) {
   request.temperatureDifference = difference;
   const Solution solution = converged(request);
   const Fields& fields = solution.fields;
-  // With a conductivity that grows as T^0.81, T^1.81 is linear in y.
-  const auto potential = [](double t) { return 293.15 / 1.81 * std::pow(t / 293.15, 1.81); };
+  // The conductivity grows as the viscosity does, and its integral over T is linear in y.
+  const auto potential = [&](double t) {
+    const auto relative = [&](double share) {
+      return solution.setup.gas.viscosity(293.15 + share * (t - 293.15)) / kViscosity;
+    };
+    return (t - 293.15) * (relative(0) + 4 * relative(0.5) + relative(1)) / 6;
+  };
   const double cold = potential(293.15 - difference / 2);
   const double span = potential(293.15 + difference / 2) - cold;
   double worst = 0;

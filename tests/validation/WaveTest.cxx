@@ -100,7 +100,7 @@ TEST_P(ShearWave, DecaysWithTheViscosityInTheThermalModel) {
   for (const auto& [dimension, warming] : {std::pair(2, 0.0), {3, 0.0}, {2, 0.05}}) {
     kinetic::Task task = periodicTask(thermalSet(dimension), kTau, 32);
     task.collision = GetParam();
-    task.viscosityExponent = 0.8;
+    task.viscosityLaw = [](double t) { return std::pow(t, 0.8); };
     const auto shape = [](const Vector3& point) { return std::sin(kWave * point[1]); };
     task.start = [&, warming = warming](const Vector3& point) {
       return GasState{0.5, {0.01 * shape(point), 0, 0}, warming};

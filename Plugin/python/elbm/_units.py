@@ -5,6 +5,7 @@ _UNITS = {"Density": "kg/m^3", "Velocity": "m/s", "Pressure": "Pa", "PressureTen
           "Temperature": "K", "HeatFlux": "W/m^2", "MeanFreePath": "m", "NumberDensity": "1/m^3",
           "X": "m", "MeanPressure": "Pa", "PressureDrop": "Pa", "MeanTemperature": "K",
           "Permeability": "m^2", "SuperficialVelocity": "m/s", "Viscosity": "Pa s",
+          "Conductivity": "W/(m K)", "HeatCapacity": "J/(kg K)", "InternalTemperature": "K",
           "ElapsedTime": "s"}
 _THROUGH_A_SECTION = {"MassFlowRate": "kg/s", "VolumeFlowRate": "m^3/s", "Area": "m^2"}
 _DEPTH = {True: " per m of depth", False: "", None: " (in 2D, per m of depth)"}

@@ -23,6 +23,8 @@ constexpr double kStepInRelaxationTimes = 0.15;  // about a quarter of the time 
 constexpr double kStepInCellCrossings = 0.5;     // so that few particles skip a cell
 /// The share by which a cell may pass a limit on its size, so that rounding decides nothing.
 constexpr double kSizeMargin = 1e-3;
+/// The error of c_p that costs the heat flux about as much as a DSMC run's own noise.
+constexpr double kToleratedHeatCapacity = 0.03;
 
 void requireWholeBox(const SeedField& field) {
   const Grid& grid = field.flow.grid;
@@ -56,7 +58,9 @@ void requireNearOrigin(const Grid& grid) {
 Molecule moleculeOf(const Setup& setup, std::vector<std::string>& warnings) {
   const Gas& gas = setup.gas;
   const double mass = gas.molecularMass();
-  const double omega = gas.viscosityExponent;
+  // A named gas's exponent passes 1 by a little when it is very cold.
+  const double omega =
+      gas.correlated ? std::min(gas.viscosityExponent, 1.0) : gas.viscosityExponent;
   const double diameter = std::sqrt(15 * std::sqrt(mass * kBoltzmann * setup.temperature / kPi) /
                                     (2 * (5 - 2 * omega) * (7 - 2 * omega) * setup.viscosity()));
   if (omega < 0.5 || omega > 1) {
@@ -65,12 +69,21 @@ Molecule moleculeOf(const Setup& setup, std::vector<std::string>& warnings) {
         "Check the viscosity of the run.",
         omega));
   }
-  int degrees = gas.internalDegrees;
+  int degrees = internalDegreesOf(setup);
   if (degrees == 1) {
     degrees = 0;
     warnings.emplace_back(
         "InternalDegreesOfFreedom = 1 is no rotor that DSMC codes know, so the molecule was "
         "written with none. Give 0, 2 or 3.");
+  } else if (const double error =
+                 (2.5 + degrees / 2.0) * gas.gasConstant() / gas.heatCapacity(setup.temperature) -
+                 1;
+             std::abs(error) > kToleratedHeatCapacity) {
+    warnings.push_back(fmt::format(
+        "DSMC takes whole degrees of freedom, so Gas = {} was written with {} internal ones. Its "
+        "heat capacity is then {:.0f}% too {} at {:g} K.",
+        nameOf(gas.kind), degrees, 100 * std::abs(error), error < 0 ? "low" : "high",
+        setup.temperature));
   }
   return {std::string(nameOf(gas.kind)), mass, diameter, setup.temperature, omega, degrees};
 }

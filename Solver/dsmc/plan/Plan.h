@@ -18,7 +18,7 @@
 
 namespace elbm::dsmc {
 
-/// A variable hard sphere with the solver's viscosity at every temperature.
+/// A variable hard sphere with the solver's viscosity, and its slope, at the mean temperature.
 struct Molecule {
   std::string name;
   double mass = 0;
@@ -28,7 +28,8 @@ struct Molecule {
   int internalDegrees = 0;
 };
 
-/// The share of collisions that exchange internal energy, as in SPARTA's own table for air.
+/// The share of collisions that exchange internal energy, as in SPARTA's own table for air. It
+/// matches the solver's kCollisionNumber.
 inline constexpr double kRelaxingShare = 0.2;
 
 struct Plan {

@@ -5,10 +5,10 @@
 //   internal energy           e = k T (d / 2) x / mean x,   x ~ Gamma(d / 2)
 //
 // N is the number of all particles, F the share of the molecules that lies before the cell, and r
-// one uniform random number. u, C and T are the cell's velocity, covariance and temperature, d the
-// internal degrees of freedom, and g standard normal vectors. Means and covariances are those of a
-// group: the particles of one cell, of part of a crowded one, or of several sparse ones. Positions
-// are uniform in the cell.
+// one uniform random number. u, C and T are the cell's velocity, covariance and internal
+// temperature, d the internal degrees of freedom, and g standard normal vectors. Means and
+// covariances are those of a group: the particles of one cell, of part of a crowded one, or of
+// several sparse ones. Positions are uniform in the cell.
 //
 // A batch is some whole groups of one segment (MoleculeCounts.h), with its own random numbers.
 #include "dsmc/sampling/Sampler.h"
@@ -111,6 +111,7 @@ Sampler::Sampler(const SeedField& field, const Sampling& sampling, Index count)
     : field_(field),
       sampling_(sampling),
       count_(count),
+      internalDegrees_(internalDegreesOf(field.flow.setup)),
       counts_(field),
       shift_(RandomStream(sampling.randomSeed, -1, 0).uniform()),
       firstBatches_{0} {
@@ -199,7 +200,8 @@ void Sampler::Batches::drawGroup(Index first, Index size, RandomStream& random,
   const Flow& flow = sampler_.field_.flow;
   const Grid& grid = flow.grid;
   const std::vector<Vector3> deviates = random.velocities(size);
-  const std::valarray<double> energies = random.energies(size, flow.setup.gas.internalDegrees);
+  const int degrees = sampler_.internalDegrees_;
+  const std::valarray<double> energies = random.energies(size, degrees);
 
   const bool isotropic = sampler_.sampling_.distribution == Distribution::Maxwellian;
   Vector3 drift{};

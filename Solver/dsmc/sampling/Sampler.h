@@ -47,6 +47,7 @@ private:
   SeedField field_;
   Sampling sampling_;
   Index count_;
+  int internalDegrees_;
   MoleculeCounts counts_;
   double shift_;
   std::vector<Index> firstBatches_;  // of each segment, and then the total

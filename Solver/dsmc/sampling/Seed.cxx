@@ -1,6 +1,9 @@
 #include "dsmc/sampling/Seed.h"
 
 #include <algorithm>
+#include <cmath>
+
+#include "problem/GasData.h"
 
 namespace elbm::dsmc {
 
@@ -32,6 +35,15 @@ Seed seedAt(const Flow& flow, Index cell) {
   const double variance = pressure / flow.density[cell];
   return {pressure / (kBoltzmann * flow.temperature[cell]), scaled(shape, variance),
           scaled(inverseOf(shape), 1 / variance), limited};
+}
+
+int internalDegreesOf(const Setup& setup) {
+  constexpr double kMost = 11;  // SPARTA's three of rotation and eight of vibration
+  const double degrees = 2 * internalHeatCapacity(setup.gas, setup.temperature);
+  // No DSMC code has a rotor with one, which hydrogen passes through as it thaws.
+  const bool thawing = setup.gas.correlated && degrees < 2;
+  return static_cast<int>(thawing ? 2 * std::round(degrees / 2)
+                                  : std::round(std::min(degrees, kMost)));
 }
 
 }  // namespace elbm::dsmc

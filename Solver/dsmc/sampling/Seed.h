@@ -27,4 +27,8 @@ inline constexpr double kLeastVariance = 0.01;
 
 Seed seedAt(const Flow& flow, Index cell);
 
+/// The internal degrees of freedom of a DSMC molecule: the whole number that comes nearest to the
+/// gas's heat capacity at the mean temperature.
+int internalDegreesOf(const Setup& setup);
+
 }  // namespace elbm::dsmc

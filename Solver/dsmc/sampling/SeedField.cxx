@@ -31,7 +31,9 @@ SeedCell cellAt(const SeedField& field, const Cell& place) {
     }
   }
   const double* u = flow.velocity + 3 * cell;
-  return {seed.numberDensity, seed.covariance, {u[0], u[1], u[2]}, flow.temperature[cell]};
+  const double* internal =
+      flow.internalTemperature != nullptr ? flow.internalTemperature : flow.temperature;
+  return {seed.numberDensity, seed.covariance, {u[0], u[1], u[2]}, internal[cell]};
 }
 
 }  // namespace

@@ -3,6 +3,7 @@
 #include <optional>
 
 #include "dsmc/files/Printing.h"
+#include "dsmc/sparta/SpartaGas.h"
 #include "dsmc/sparta/SpartaScript.h"
 #include "request/Require.h"
 
@@ -13,21 +14,6 @@ namespace {
 constexpr double kBytesPerElement = 170;
 constexpr double kBytesPerParticle = 40;  // without its coordinates
 constexpr double kBytesPerCell = 70;
-
-std::string speciesTable(const Molecule& molecule, double relaxingShare) {
-  return fmt::format(
-      "# name, g/mol, kg, rotational degrees and relaxation, vibrational degrees, relaxation and\n"
-      "# temperature, weight, charge\n"
-      "{} {:.10g} {:.10g} {} {} 0 0 0 1 0\n",
-      molecule.name, molecule.mass * kAvogadro * 1e3, molecule.mass, molecule.internalDegrees,
-      relaxingShare);
-}
-
-std::string collisionTable(const Molecule& molecule) {
-  return fmt::format("# name, diameter, omega, reference temperature, alpha\n{} {:.10g} {} {} 1\n",
-                     molecule.name, molecule.diameter, molecule.viscosityExponent,
-                     molecule.referenceTemperature);
-}
 
 double bytesOfStart(const Plan& plan, Form form) {
   return form == Form::Particles
@@ -103,15 +89,7 @@ std::vector<std::string> writeSparta(const SeedField& field, const Export& optio
         pressure ? "pressure" : "temperature",
         pressure ? " Drive = Force gives a periodic case." : ""));
   }
-  double relaxingShare = plan.molecule.internalDegrees > 0 ? kRelaxingShare : 0;
-  if (relaxingShare > 0 && form == Form::Particles) {
-    relaxingShare = 0;
-    plan.warnings.push_back(fmt::format(
-        "SPARTA's particle file holds no internal (rotational) energy, so Gas = {} starts with "
-        "none. Rotational relaxation was turned off, or it would cool the seed. Form = Cells keeps "
-        "both.",
-        plan.molecule.name));
-  }
+  const SpartaGas molecules = spartaGas(field, form, plan);
 
   std::string ends;
   for (const BoxFace& face : plan.faces) {
@@ -128,12 +106,13 @@ std::vector<std::string> writeSparta(const SeedField& field, const Export& optio
     const SpartaSurface surface(plan, counting);
     folder->requireRoom(kBytesPerElement * static_cast<double>(surface.elements()) +
                         bytesOfStart(plan, form));
-    folder->add(names.script, spartaScript(setup, plan, surface, options, form, names));
+    folder->add(names.script,
+                spartaScript(setup, plan, surface, options, form, names, molecules.commands));
     if (surface.elements() > 0) {
       surface.write(folder->add(names.surface, ""), walls);
     }
-    folder->add(names.species, speciesTable(plan.molecule, relaxingShare));
-    folder->add(names.collisions, collisionTable(plan.molecule));
+    folder->add(names.species, molecules.species);
+    folder->add(names.collisions, molecules.collisions);
     if (!ends.empty()) {
       folder->add(names.ends, ends);
     }

@@ -8,6 +8,7 @@
 #include <algorithm>
 #include <cmath>
 #include <optional>
+#include "dsmc/sparta/SpartaGas.h"
 #include "dsmc/sparta/SpartaScript.h"
 #include "problem/Assert.h"
 
@@ -58,22 +59,28 @@ std::optional<Cell> gasNear(const End& end, const Cell& cell) {
   return std::nullopt;
 }
 
+bool vibrates(const Setup& setup) { return vibrationalDegrees(internalDegreesOf(setup)) > 0; }
+
 std::string stateOn(const Setup& setup, const End& end, const BoxFace& face, Index j, Index k) {
   const Index low = end.box.first[0];
   const Index high = low + end.box.cells[0] - 1;
   const std::optional<Cell> place = gasNear(end, {face.high ? high : low, j, k});
+  const auto internal = [&](double temperature) {
+    const std::string once = fmt::format("{:.10g}", temperature);
+    return vibrates(setup) ? once + " " + once : once;
+  };
   if (!place) {
     const double pressure = face.high ? setup.outletPressure() : setup.inletPressure();
-    return fmt::format("{0:.10g} {1:.10g} {1:.10g} 0 0 0",
-                       pressure / (kBoltzmann * face.temperature), face.temperature);
+    return fmt::format("{:.10g} {:.10g} {} 0 0 0", pressure / (kBoltzmann * face.temperature),
+                       face.temperature, internal(face.temperature));
   }
   const SeedCell& outer = end.at(*place);
   const SeedCell& next = end.at({face.high ? low : high, (*place)[1], (*place)[2]});
   const SeedCell& inner = next.isGas() ? next : outer;
   const auto onFace = [](double last, double before) { return last * std::sqrt(last / before); };
-  return fmt::format("{0:.10g} {1:.10g} {1:.10g} {2:.7g}",
-                     onFace(outer.numberDensity, inner.numberDensity),
+  return fmt::format("{:.10g} {:.10g} {} {:.7g}", onFace(outer.numberDensity, inner.numberDensity),
                      onFace(outer.temperature(setup.gas), inner.temperature(setup.gas)),
+                     internal(onFace(outer.internalTemperature, inner.internalTemperature)),
                      fmt::join(outer.velocity, " "));
 }
 
@@ -96,8 +103,9 @@ std::string spartaEnd(const SeedField& field, const BoxFace& face) {
   std::string text = face.name() + "\n";
   text += flat ? fmt::format("NI {}\n", ys.cells.size())
                : fmt::format("NIJ {} {}\n", ys.cells.size(), zs.cells.size());
-  text +=
-      fmt::format("NV 6\nVALUES nrho temp trot vx vy vz\nIMESH {}\n", fmt::join(ys.places, " "));
+  text += vibrates(field.flow.setup) ? "NV 7\nVALUES nrho temp trot tvib vx vy vz\n"
+                                     : "NV 6\nVALUES nrho temp trot vx vy vz\n";
+  text += fmt::format("IMESH {}\n", fmt::join(ys.places, " "));
   text += flat ? "\n" : fmt::format("JMESH {}\n\n", fmt::join(zs.places, " "));
   for (std::size_t j = 0; j < ys.cells.size(); ++j) {
     for (std::size_t k = 0; k < zs.cells.size(); ++k) {

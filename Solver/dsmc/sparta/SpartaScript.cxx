@@ -208,14 +208,16 @@ std::string spartaBoundaries(const Plan& plan) {
 }
 
 std::string spartaScript(const Setup& setup, const Plan& plan, const SpartaSurface& surface,
-                         const Export& options, Form form, const SpartaNames& names) {
+                         const Export& options, Form form, const SpartaNames& names,
+                         const std::string& gasCommands) {
   const bool surfaces = surface.elements() > 0;
   return fmt::format(
              "# From ELBM for ParaView: Geometry = {}, Drive = {}, Kn = {:.4g}.\n"
              "# Run SPARTA in this folder, with this file after -in.\n\n",
              nameOf(setup.shape), nameOf(setup.drive), setup.knudsen()) +
-         box(plan, options.sampling) + gas(setup, plan, names) + solids(surface, plan, names) +
-         drive(setup, plan, names) + start(form, names) + run(plan, surfaces, options.steps, names);
+         box(plan, options.sampling) + gas(setup, plan, names) + gasCommands +
+         solids(surface, plan, names) + drive(setup, plan, names) + start(form, names) +
+         run(plan, surfaces, options.steps, names);
 }
 
 }  // namespace elbm::dsmc

@@ -33,6 +33,7 @@ std::string spartaEnd(const SeedField& field, const BoxFace& face);
 
 /// Throws InputError for a name that SPARTA's scripts cannot quote.
 std::string spartaScript(const Setup& setup, const Plan& plan, const SpartaSurface& surface,
-                         const Export& options, Form form, const SpartaNames& names);
+                         const Export& options, Form form, const SpartaNames& names,
+                         const std::string& gasCommands);
 
 }  // namespace elbm::dsmc

@@ -17,6 +17,7 @@
 #include <cmath>
 
 #include "model/Collisions.h"
+#include "model/RealGas.h"
 
 namespace elbm::kinetic {
 namespace {
@@ -36,7 +37,9 @@ struct Coefficients {
     const VelocitySet& set = domain.set();
     const Mesh& mesh = domain.mesh();
     const Task& task = domain.task();
-    const double prandtl = task.collision == Collision::Shakhov ? kShakhovPrandtl : 1;
+    const double prandtl = set.gas                                ? set.gas->prandtl()
+                           : task.collision == Collision::Shakhov ? kShakhovPrandtl
+                                                                  : 1;
     const auto velocity = [&](int dim) { return set.velocities.col(mesh.axis(dim)); };
     double longest = 1;
     for (int a = 0; a < mesh.dims(); ++a) {

@@ -6,8 +6,8 @@
 //
 // psi are the collision invariants, U their moments, <.> the weighted sum over the velocities, and
 // d_a the derivative along dim a. u is the background's velocity, t its flightTime, P picks
-// momentum and energy, and E is a small regularisation. Shakhov collisions divide B's energy entry
-// by Pr.
+// momentum and energy, and E is a small regularisation. Shakhov and Rykov collisions divide B's
+// energy entry by Pr.
 #pragma once
 
 #include "kinetic/correction/BlockMatrix.h"

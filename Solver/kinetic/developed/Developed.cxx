@@ -122,8 +122,10 @@ LocalFlow flowAt(const Station& here, const Eigen::Vector4d& response) {
 }  // namespace
 
 double tauAt(const Setup& setup, double pressure, double temperature) {
-  return setup.gapKnudsen() / std::sqrt(2.0) / pressure *
-         std::pow(temperature, setup.gas.viscosityExponent + 0.5);
+  return setup.gapKnudsen() / std::sqrt(2.0) / pressure * std::sqrt(temperature) *
+         (temperature == 1
+              ? 1
+              : setup.gas.viscosity(temperature * setup.temperature) / setup.viscosity());
 }
 
 Solution DevelopedEngine::solution() {

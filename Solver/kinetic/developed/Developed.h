@@ -4,7 +4,7 @@
 // an endless channel at its own Kn (as in Sharipov and Seleznev 1998). Its mean speed is
 //
 //   u = sqrt(T) (-G_p(tau) d ln p/dx + G_T(tau) d ln T/dx),
-//   tau = Kn T^(omega + 1/2) / (sqrt(2) p),
+//   tau = Kn m(T) sqrt(T) / (sqrt(2) p),
 //
 // in the units of Task.h. The "responses" to unit gradients, whose means are G_p and G_T, are
 // solved for at a few values of tau and interpolated (Sections.cxx). The pressure follows from the

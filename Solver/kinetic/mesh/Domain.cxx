@@ -1,12 +1,14 @@
 // The drive of a force F along x, and of a gradient G = d ln T/dx at constant pressure, is
 //
-//   S / w = F (c_x + c_x c . u - u_x) - G c_x (c^2 - 5)/2.
+//   S / w = F (c_x + c_x c . u - u_x) - G c_x ((c^2 - 5)/2 + sigma xi).
 //
 // The first term is -F df/dc_x to second order in Hermite polynomials, which adds exactly the
 // force's momentum and work. The second is -c_x df/dx of the local Maxwellian.
 #include "kinetic/mesh/Domain.h"
 
 #include <algorithm>
+
+#include "model/RealGas.h"
 
 namespace elbm::kinetic {
 namespace {
@@ -46,6 +48,9 @@ VelocitySet sortedByOctant(const VelocitySet& set, const Mesh& mesh) {
 Domain::Domain(Task task) : task_(std::move(task)) {
   ELBM_ASSERT(task_.tau > 0 && task_.accommodation >= 0 && task_.accommodation <= 1);
   task_.set = sortedByOctant(task_.set, task_.mesh);
+  if (task_.realGas) {
+    task_.set = task_.set.ofGas(task_.realGas, perOctant());
+  }
   const bool driven = task_.force != 0 || task_.temperatureGradient != 0;
   momentWeights_.resize(set().size(), kMoments);
   drive_.resize(driven ? set().size() : 0, 4);
@@ -53,13 +58,17 @@ Domain::Domain(Task task) : task_(std::move(task)) {
     // A velocity on a folded axis stands for both signs, so it has no odd moments.
     const Eigen::Vector3d c = set().carries.cwiseProduct(set().velocities.row(i).transpose());
     const double square = set().velocities.row(i).squaredNorm();
-    const Moments phi(1, c[0], c[1], c[2], set().invariants(i, kEnergy), c[0] * c[0], c[1] * c[1],
-                      c[0] * c[1], c[1] * c[2], c[0] * c[2], square / 2 * c[0], square / 2 * c[1],
-                      square / 2 * c[2]);
+    const double energy = set().invariants(i, kEnergy);
+    const double internal = set().molecular() ? set().gas->spread() * set().levels[i] : 0;
+    const Moments phi(1, c[0], c[1], c[2], energy, c[0] * c[0], c[1] * c[1], c[0] * c[1],
+                      c[1] * c[2], c[0] * c[2], square / 2 * c[0], square / 2 * c[1],
+                      square / 2 * c[2], set().motion().invariants(i, kEnergy) - energy,
+                      internal * c[0], internal * c[1], internal * c[2]);
     momentWeights_.row(i) = set().weights[i] * phi;
     if (driven) {
       const double push = task_.force * c[0];
-      drive_.row(i) << c[0] * (task_.force - task_.temperatureGradient * (square - 5) / 2),
+      drive_.row(i) << c[0] * (task_.force -
+                               task_.temperatureGradient * ((square - 5) / 2 + internal)),
           push * c[0] - task_.force, push * c[1], push * c[2];
     }
   }

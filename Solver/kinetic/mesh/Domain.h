@@ -19,8 +19,21 @@ namespace elbm::kinetic {
 class Staircase;  // its header brings in Eigen's sparse matrices, which are slow to compile
 
 /// The moments sum w h phi that describe a flow. phi is first the five collision invariants, then
-/// the products of two velocities, then c c^2/2.
-enum Moment { kDensity, kMomentum, kXX = 5, kYY, kXY, kYZ, kXZ, kEnergyFlux, kMoments = 13 };
+/// the products of two velocities, then c c^2/2. The rest are zero without internal energy: the
+/// energy invariant of the motion less that of the whole, and c sigma xi.
+enum Moment {
+  kDensity,
+  kMomentum,
+  kXX = 5,
+  kYY,
+  kXY,
+  kYZ,
+  kXZ,
+  kEnergyFlux,
+  kMotionExcess = 13,
+  kInternalFlux,
+  kMoments = 17
+};
 using Moments = Eigen::Matrix<double, kMoments, 1>;
 /// A column for each node.
 using NodeMoments = Eigen::Matrix<double, kMoments, Eigen::Dynamic>;
@@ -58,7 +71,8 @@ struct HalfRange {
 /// Covers this rank's slab. Making it, wallShears, wallDensities and pooledFlows are collective.
 ///
 /// Bit d of an octant's number is set where the velocity along dim d is negative. The octants hold
-/// the same speeds in the same order, so a mirror image differs in its octant alone.
+/// the same speeds in the same order, so a mirror image differs in its octant alone. With internal
+/// energy, an octant lists its velocities at one level and then again at the other.
 class Domain {
 public:
   /// Throws Diverged if the velocities cannot represent the state of a wall.
@@ -104,6 +118,8 @@ public:
     return halves_[2 * dim + (side > 0 ? 1 : 0)];
   }
 
+  /// How many of the first Moments can differ from zero.
+  int momentCount() const { return set().molecular() ? kMoments : kMotionExcess; }
   /// w phi, in a column for each Moment.
   const Eigen::Matrix<double, Eigen::Dynamic, kMoments>& momentWeights() const {
     return momentWeights_;

@@ -1,9 +1,9 @@
 // The problem that the kinetic engine solves, for the populations f of a velocity set:
 //
-//   df/dt + c . grad f = nu Delta(f) + S,   nu = p/mu = rho T^(1 - omega) / tau.
+//   df/dt + c . grad f = nu Delta(f) + S,   nu = p/mu = rho T / (tau m(T)).
 //
-// Delta is a collision integral (model/Collisions.h), nu the collision rate, omega the viscosity
-// exponent and S the drive (Domain.cxx). Lengths are in gaps and speeds in sqrt(RT); density and
+// Delta is a collision integral (model/Collisions.h), nu the collision rate, m the viscosity over
+// its mean and S the drive (Domain.cxx). Lengths are in gaps and speeds in sqrt(RT); density and
 // temperature are relative to their means, so tau = Kn / sqrt(2).
 //
 // Where the gas ends, the molecules that enter it are
@@ -46,7 +46,7 @@ struct Task {
   VelocitySet set;
   Collision collision = Collision::BGK;
   double tau = 1;  // at the mean state
-  double viscosityExponent = 0.5;
+  std::function<double(double)> viscosityLaw = [](double t) { return std::sqrt(t); };  // m(T)
   double accommodation = 1;
   std::array<Boundary, 3> boundaries{};
 
@@ -63,6 +63,9 @@ struct Task {
   std::function<GasState(const Vector3&)> end{};
   std::function<GasState(const Vector3&)> start{};
 
+  /// The gas of Rykov's collision. Domain gives the set its levels of internal energy.
+  std::shared_ptr<const RealGas> realGas{};
+
   BoundaryShares shares(Boundary boundary) const {
     const std::array<BoundaryShares, 5> table = {{{accommodation, 1 - accommodation},  // Wall
                                                   {1, 0},                              // Reservoir
@@ -75,12 +78,10 @@ struct Task {
     const int nodes = mesh.nodesPerCell();
     return start ? start(mesh.position(mesh.place(node / nodes), node % nodes)) : GasState{};
   }
-  double viscosity(const GasState& state) const {
-    return tau * std::pow(state.temperature(), viscosityExponent);
-  }
+  double viscosity(const GasState& state) const { return tau * viscosityLaw(state.temperature()); }
   /// nu.
   double rate(const GasState& state) const {
-    return state.density() * std::pow(state.temperature(), 1 - viscosityExponent) / tau;
+    return state.density() * state.temperature() / viscosity(state);
   }
 };
 

@@ -28,7 +28,8 @@ public:
         octant_(octant),
         count_(domain.perOctant()),
         first_(octant * count_),
-        largest_(set_.invariants.cwiseAbs().colwise().maxCoeff()),
+        perLevel_(set_.molecular() ? count_ / 2 : count_),
+        largest_(set_.motion().invariants.cwiseAbs().colwise().maxCoeff()),
         targets_(kNodes * count_),
         sources_(kNodes * count_),
         results_(kNodes * count_) {
@@ -106,7 +107,7 @@ private:
 
   HWY_INLINE void setTarget(Index node, double* h) const {
     const CollisionTarget& target = in_.targets[node];
-    const double* psi = set_.invariants.data() + first_;
+    const double* psi = set_.motion().invariants.data() + first_;
     const Index stride = set_.size();
     const Vecs<5> m = {{all(target.multipliers[0]), all(target.multipliers[1]),
                         all(target.multipliers[2]), all(target.multipliers[3]),
@@ -117,7 +118,7 @@ private:
              hn::MulAdd(m[3], get(psi + 3 * stride + i), m[4] * get(psi + 4 * stride + i));
     };
     if (target.multipliers.cwiseAbs().dot(largest_) < kSeriesBelow) {
-      for (Index i = 0; i < count_; i += kLanes) {
+      for (Index i = 0; i < perLevel_; i += kLanes) {
         const Vec x = exponent(i);
         const Vec square = x * x;
         const Vec tail =
@@ -126,12 +127,15 @@ private:
             h + i);
       }
     } else {
-      for (Index i = 0; i < count_; i += kLanes) {
+      for (Index i = 0; i < perLevel_; i += kLanes) {
         put(hn::Expm1(Tag(), hn::Max(exponent(i), all(kLeastExponent))), h + i);
       }
     }
-    if (domain_.task().collision == Collision::Shakhov) {
-      target.applyShakhov(set_, first_, count_, h);
+    if (keepsHeatFlux(domain_.task().collision)) {
+      target.applyShakhov(set_, first_, perLevel_, h);
+    }
+    if (perLevel_ < count_) {
+      target.splitIntoLevels(set_, first_, perLevel_, h, h + perLevel_);
     }
     for (Index i = 0; in_.nonBgk != nullptr && i < count_; i += kLanes) {
       put(get(h + i) + get(in_.nonBgk + node * stride + first_ + i), h + i);
@@ -283,6 +287,7 @@ private:
   int octant_;
   Index count_;
   Index first_;
+  Index perLevel_;  // the octant's velocities at one level of the internal energy
   Invariants largest_;
   std::array<const double*, S> speeds_{};
   std::vector<double> targets_, sources_, results_;  // of one cell
