@@ -268,6 +268,10 @@
   <Documentation>
     The share of the molecules that a wall sends back diffusely: 1 is fully diffuse, 0 a mirror.
   </Documentation>
+  <Hints>
+    <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="AccommodationArray"
+        value="None"/>
+  </Hints>
 </DoubleVectorProperty>
 <PropertyGroup label="Flow">
   <Property name="Drive"/>

@@ -181,6 +181,20 @@
     Difference.
   </Documentation>
 </StringVectorProperty>
+<StringVectorProperty name="AccommodationArray" label="Accommodation Array"
+    command="Set" initial_string="AccommodationArray"
+    number_of_elements="1" default_values="None"
+    panel_visibility="advanced">
+  <ArrayListDomain name="array_list" none_string="None">
+    <RequiredProperties>
+      <Property name="Input" function="Input"/>
+    </RequiredProperties>
+  </ArrayListDomain>
+  <Documentation>
+    A point or cell array with each wall's accommodation, from 0 to 1. It takes the place of
+    Accommodation.
+  </Documentation>
+</StringVectorProperty>
 <PropertyGroup label="Geometry">
   <Property name="Scale"/>
   <Property name="MaskArray"/>
@@ -194,4 +208,5 @@
   <Property name="ReferenceLength"/>
   <Property name="WallVelocityArray"/>
   <Property name="WallTemperatureArray"/>
+  <Property name="AccommodationArray"/>
 </PropertyGroup>

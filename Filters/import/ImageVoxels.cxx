@@ -35,9 +35,9 @@ InputArray maskOf(vtkImageData* image, const ImportOptions& options) {
         continue;
       }
       const std::string name = array->GetName() != nullptr ? array->GetName() : "unnamed";
-      const bool taken = name == options.wallVelocityArray ||
-                         name == options.wallTemperatureArray ||
-                         name == vtkDataSetAttributes::GhostArrayName();
+      const bool taken =
+          name == options.wallVelocityArray || name == options.wallTemperatureArray ||
+          name == options.accommodationArray || name == vtkDataSetAttributes::GhostArrayName();
       const int rank = name == "Solid" ? 3 : array == arrays->GetScalars() ? 2 : 1;
       if (!taken && rank > bestRank) {
         best = {array, onPoints};
@@ -132,13 +132,16 @@ Vector3 valueAt(const InputArray& array, const Grid& own, bool maskOnPoints, con
 
 void copyWalls(vtkImageData* image, const WallArrays& walls, const Layout& layout,
                bool maskOnPoints, Voxels& voxels) {
-  if (walls.temperature.values != nullptr) {
-    const Grid own = samplesOf(image, walls.temperature.onPoints);
-    forEachPlace(layout.grid, [&](const Cell& place, Index cell) {
-      voxels.wallTemperature[cell] =
-          valueAt(walls.temperature, own, maskOnPoints, layout.sampleOf(place))[0];
-    });
-  }
+  const auto copy = [&](const InputArray& array, std::vector<double>& field) {
+    if (array.values != nullptr) {
+      const Grid own = samplesOf(image, array.onPoints);
+      forEachPlace(layout.grid, [&](const Cell& place, Index cell) {
+        field[cell] = valueAt(array, own, maskOnPoints, layout.sampleOf(place))[0];
+      });
+    }
+  };
+  copy(walls.temperature, voxels.wallTemperature);
+  copy(walls.accommodation, voxels.wallAccommodation);
   if (walls.velocity.values != nullptr) {
     const Grid own = samplesOf(image, walls.velocity.onPoints);
     const bool inPlane = walls.velocity.values->GetNumberOfComponents() == 2;

@@ -122,22 +122,26 @@ InputArray namedArray(vtkDataSet* data, std::string_view property, const std::st
 
 WallArrays::WallArrays(vtkDataSet* data, const ImportOptions& options)
     : velocity(namedArray(data, "WallVelocityArray", options.wallVelocityArray, 2, 3)),
-      temperature(namedArray(data, "WallTemperatureArray", options.wallTemperatureArray, 1, 1)) {}
+      temperature(namedArray(data, "WallTemperatureArray", options.wallTemperatureArray, 1, 1)),
+      accommodation(namedArray(data, "AccommodationArray", options.accommodationArray, 1, 1)) {}
 
 Voxels WallArrays::blankVoxels(const Grid& grid, double restingTemperature, std::string_view remedy,
                                Ranks& ranks) const {
   const Index velocities = velocity.values != nullptr ? 3 : 0;
   const Index temperatures = temperature.values != nullptr ? 1 : 0;
+  const Index accommodations = accommodation.values != nullptr ? 1 : 0;
   // Each rank gets a share of the result, but reads the whole mask and its brightness.
   const double perCell =
       std::max(Fields::bytesPerCell(false) / ranks.count(), 1.0 + sizeof(double));
-  requireMemory(static_cast<double>(grid.size()) *
-                    (perCell + 8.0 * static_cast<double>(velocities + temperatures)),
-                fmt::format("Input's {:.3g} cells", static_cast<double>(grid.size())), remedy,
-                ranks);
-  return {grid, std::vector<unsigned char>(grid.size()),
-          std::vector<double>(velocities * grid.size()),
-          std::vector<double>(temperatures * grid.size(), restingTemperature)};
+  requireMemory(
+      static_cast<double>(grid.size()) *
+          (perCell + 8.0 * static_cast<double>(velocities + temperatures + accommodations)),
+      fmt::format("Input's {:.3g} cells", static_cast<double>(grid.size())), remedy, ranks);
+  Voxels voxels{grid, std::vector<unsigned char>(grid.size()),
+                std::vector<double>(velocities * grid.size()),
+                std::vector<double>(temperatures * grid.size(), restingTemperature)};
+  voxels.wallAccommodation.assign(accommodations * grid.size(), 1);
+  return voxels;
 }
 
 }  // namespace elbm::vtk

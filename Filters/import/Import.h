@@ -39,9 +39,9 @@ struct InputArray {
 InputArray namedArray(vtkDataSet* data, std::string_view property, const std::string& name,
                       int least, int most);
 
-/// The arrays of the walls' velocity and temperature, where they are asked for.
+/// The arrays of the walls' velocity, temperature and accommodation, where they are asked for.
 struct WallArrays {
-  InputArray velocity, temperature;
+  InputArray velocity, temperature, accommodation;
 
   WallArrays(vtkDataSet* data, const ImportOptions& options);
   /// Voxels of gas, with room for those arrays. It refuses a grid whose result would not fit.

@@ -148,6 +148,14 @@ void paintWalls(vtkPolyData* triangles, const WallArrays& walls, const Mask& mas
     if (walls.temperature.values != nullptr) {
       probe.read(walls.temperature, &voxels.wallTemperature[cell]);
     }
+    if (walls.accommodation.values != nullptr) {
+      double& value = voxels.wallAccommodation[cell];
+      probe.read(walls.accommodation, &value);
+      // Interpolation rounds, and must not carry a value at the end of its range beyond it.
+      for (const double end : {0.0, 1.0}) {
+        value = std::abs(value - end) < 1e-12 ? end : value;
+      }
+    }
   });
 }
 
@@ -197,7 +205,8 @@ Imported surfaceVoxels(vtkPolyData* triangles, const Settings& settings, Ranks& 
   for (unsigned char& cell : voxels.solid) {
     cell ^= gasInside ? 1 : 0;
   }
-  if (walls.velocity.values != nullptr || walls.temperature.values != nullptr) {
+  if (walls.velocity.values != nullptr || walls.temperature.values != nullptr ||
+      walls.accommodation.values != nullptr) {
     const Mask mask{grid, voxels.solid.data(), false, settings.geometry.sides};
     paintWalls(triangles, walls, mask, gasInside, voxels);
   }

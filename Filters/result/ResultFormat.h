@@ -37,4 +37,11 @@ void forEachEntry(SetupType& setup, const Visit& visit) {
   visit("Width", setup.size[2]);
 }
 
+/// The same for those that a result has only where they differ from their defaults.
+template <class SetupType, class Visit>
+void forEachRareEntry(SetupType& setup, const Visit& visit) {
+  visit("AccommodationSpread", setup.accommodationSpread, 0.0);
+  visit("GasPerCell", setup.gasPerCell, 1.0);
+}
+
 }  // namespace elbm::vtk

@@ -45,6 +45,11 @@ void writeFieldData(const Solution& solution, vtkFieldData* data) {
   for (int axis = 0; axis < 3; ++axis) {
     setNumber<vtkIdTypeArray>(data, kSolvedCells[axis], solution.grid.cells[axis]);
   }
+  forEachRareEntry(setup, [&](const char* name, double value, double usual) {
+    if (value != usual) {
+      setNumber(data, name, value);
+    }
+  });
   forEachEntry(setup, [&](const char* name, auto value) {
     if constexpr (std::is_enum_v<decltype(value)>) {
       setText(data, name, nameOf(value));

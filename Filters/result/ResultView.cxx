@@ -60,6 +60,10 @@ Setup readSetup(vtkFieldData* data) {
       member = static_cast<Member>(value);
     }
   });
+  forEachRareEntry(setup, [&](const char* name, double& member, double usual) {
+    member = data->HasArray(name) != 0 ? number(data, name) : usual;
+    requireWithin(fmt::format("Input's {}", name), member, usual / 10, 10.0);
+  });
   checkSetup(setup);
   readThermalProperties(data, setup);
   return setup;

@@ -107,12 +107,6 @@ Caveats caveatsOf(const Problem& problem, const Solution& solution, Ranks& ranks
   addRange(request, solution, ranks, caveats);
   addGasCaveats(problem, solution, ranks, caveats);
   addThermal(request, setup, caveats);
-  if ((setup.shape == Shape::Tube || setup.shape == Shape::Input) && setup.accommodation < 1) {
-    caveats.push_back(
-        fmt::format("At Accommodation = {} the steps of a curved or slanted wall scatter what a "
-                    "smooth one would mirror, so the flow rate may come out several percent low.",
-                    setup.accommodation));
-  }
   const double drive = std::abs(setup.pressureDrop) / setup.meanPressure +
                        std::abs(setup.temperatureDifference) / setup.temperature;
   if (request.run == Run::Steps && solution.model != Model::ELBGK && setup.developed() &&

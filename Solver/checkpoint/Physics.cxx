@@ -21,11 +21,15 @@ std::string linesOf(const Voxels& voxels) {
   const auto along = [&](const auto& axes) {
     return fmt::to_string(fmt::join(axes.begin(), axes.begin() + voxels.grid.dimension, " x "));
   };
-  return fmt::format(
+  std::string lines = fmt::format(
       "Input's cells = {}\nInput's spacing times Scale = {}\nInput's solids = {}\n"
       "WallVelocityArray = {}\nWallTemperatureArray = {}\n",
       along(voxels.grid.cells), along(voxels.grid.spacing), hashOf(voxels.solid),
       hashOf(voxels.wallVelocity), hashOf(voxels.wallTemperature));
+  if (!voxels.wallAccommodation.empty()) {
+    lines += fmt::format("AccommodationArray = {}\n", hashOf(voxels.wallAccommodation));
+  }
+  return lines;
 }
 
 }  // namespace

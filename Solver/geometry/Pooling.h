@@ -14,6 +14,9 @@
 //
 // x is a value on a facet, c the facet's capacity (its weight in the sum that is conserved), and D
 // the number of axes. A facet has 2 (D - 1) edges, so the new x_a is a mean with positive weights.
+//
+// On a shallow slope the steps are too far apart for that. So in a plane, the faces of a long
+// "tread", the flat run between two steps, may also exchange with those a stride further on.
 #pragma once
 
 #include <Eigen/SparseCore>
@@ -26,10 +29,14 @@ namespace elbm {
 
 using Pooling = Eigen::SparseMatrix<double, Eigen::RowMajor, Index>;
 
+/// The longest tread that is taken for part of a slope, and the longest stride, in faces.
+inline constexpr int kLongestTread = 48, kLongestStride = 5;
+
 /// One pass of pooling: a matrix that diffuses values on the facets along the wall, up to `reach`
 /// faces from a step. It keeps a uniform value, and the sum of the values times the capacities.
-/// Wrap takes a cell across the joined faces of the box.
+/// Wrap takes a cell across the joined faces of the box. Strides need two axes.
 Pooling poolingPass(const std::vector<Facet>& facets, const std::vector<double>& capacities,
-                    const std::vector<int>& axes, int reach, const std::function<Cell(Cell)>& wrap);
+                    const std::vector<int>& axes, int reach, const std::function<Cell(Cell)>& wrap,
+                    bool strides = false);
 
 }  // namespace elbm

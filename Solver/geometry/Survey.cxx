@@ -135,11 +135,18 @@ void checkWalls(Voxels& voxels, const Mask& mask, double temperature) {
   };
   check(voxels.wallVelocity, 3, "WallVelocityArray", {-1e5, 1e5}, "m/s", 0);
   check(voxels.wallTemperature, 1, "WallTemperatureArray", {1, 1e4}, "K", temperature);
+  check(voxels.wallAccommodation, 1, "AccommodationArray", {0, 1}, "(the diffuse share)", 1);
 }
 
 bool isExtruded(const Voxels& voxels) {
   const Index length = voxels.grid.cells[0];
   for (auto row = voxels.solid.begin(); row != voxels.solid.end(); row += length) {
+    if (!std::equal(row + 1, row + length, row)) {
+      return false;
+    }
+  }
+  for (auto row = voxels.wallAccommodation.begin(); row != voxels.wallAccommodation.end();
+       row += length) {
     if (!std::equal(row + 1, row + length, row)) {
       return false;
     }

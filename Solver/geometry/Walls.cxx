@@ -43,7 +43,8 @@ WallState Walls::at(const Vector3& point) const {
   const Setup& setup = problem_.setup;
   WallState state{{point[1] > top_ ? setup.wallSpeed : 0, 0, 0},
                   setup.wallWarming(std::clamp(point[0] / setup.size[0], 0.0, 1.0),
-                                    std::clamp((point[1] - bottom_) / (top_ - bottom_), 0.0, 1.0))};
+                                    std::clamp((point[1] - bottom_) / (top_ - bottom_), 0.0, 1.0)),
+                  setup.accommodation};
   if (const auto& pores = problem_.request.geometry.pores) {
     const Voxels& voxels = pores->voxels;
     const Index cell = cellAt({voxels.grid, voxels.solid.data(), setup.open(), setup.sides}, point);
@@ -52,6 +53,9 @@ WallState Walls::at(const Vector3& point) const {
     }
     if (!voxels.wallTemperature.empty()) {
       state.warming = voxels.wallTemperature[cell] - setup.temperature;
+    }
+    if (!voxels.wallAccommodation.empty()) {
+      state.accommodation = voxels.wallAccommodation[cell];
     }
   }
   return state;

@@ -8,9 +8,10 @@ namespace elbm {
 struct WallState {
   Vector3 velocity{};
   double warming = 0;  // the temperature less the mean
+  double accommodation = 1;
 };
 
-/// How a problem's walls move and how warm they are. The problem must outlive this.
+/// How a problem's walls move and reflect, and how warm they are. The problem must outlive this.
 ///
 /// Arrays on the input come first. Without them the drive acts on the gas's own extent in y, so
 /// that solid rows around a channel change nothing: its top wall is the one above all the gas.

@@ -95,7 +95,8 @@ std::vector<bool> changesAlong(const Voxels& voxels, int axis) {
   };
   const auto repeats = [&](Index first, Index count) {
     return same(voxels.solid, 1, first, count) && same(voxels.wallVelocity, 3, first, count) &&
-           same(voxels.wallTemperature, 1, first, count);
+           same(voxels.wallTemperature, 1, first, count) &&
+           same(voxels.wallAccommodation, 1, first, count);
   };
   const Index layers = grid.cells[axis];
   std::vector<bool> changes(layers + 1);

@@ -53,6 +53,7 @@ Iteration::Iteration(const Domain& domain)
     : domain_(domain),
       mesh_(domain.mesh()),
       pipeline_(domain),
+      modes_(domain),
       targets_(mesh_.nodes()),
       rates_(mesh_.cells()) {
   const Task& task = domain.task();
@@ -62,7 +63,8 @@ Iteration::Iteration(const Domain& domain)
                hasHeatFlux(task) ? mesh_.nodes() : 0};
   walls_ = {heatFlux_.end(), 1, domain.faceNodes()};
   shears_ = {walls_.end(), 3, domain.stepped() ? static_cast<Index>(domain.faces().size()) : 0};
-  reflected_ = {shears_.end(), set.size() / 2, domain.reflectingNodes()};
+  amplitudes_ = {shears_.end(), modes_.rows(), modes_.columns()};
+  reflected_ = {amplitudes_.end(), set.size() / 2, domain.reflectingNodes()};
   nonBgk_ = {reflected_.end(), set.size(), hasNonBgk(task) ? mesh_.nodes() : 0};
 
   for (int k = 0; k < 2 * mesh_.dims(); ++k) {
@@ -160,18 +162,22 @@ const Iteration::SweepSums& Iteration::sweep(const Eigen::VectorXd& x, bool obse
                       x.data() + walls_.first,
                       domain_.stepped() ? drifts.data() : nullptr,
                       x.data() + reflected_.first,
-                      hasNonBgk(task) ? x.data() + nonBgk_.first : nullptr};
+                      hasNonBgk(task) ? x.data() + nonBgk_.first : nullptr,
+                      &modes_,
+                      x.data() + amplitudes_.first};
   std::vector<SweepOutput> outs(groups);
   const auto clear = [&](Index group) {
     SweepSums& sum = sums_[group];
     sum.moments.setZero(count, mesh_.nodes());
     sum.outflows.setZero(domain_.faceNodes());
+    sum.modeMoments.setZero(modes_.rows(), modes_.columns());
     outs[group] = {count,
                    !observing,
                    sum.moments.data(),
                    sum.outflows.data(),
                    swept.outgoing.data(),
-                   hasNonBgk(task) ? swept.populations.data() : nullptr};
+                   hasNonBgk(task) ? swept.populations.data() : nullptr,
+                   sum.modeMoments.data()};
   };
   parallelFor(groups, clear, 1);
   pipeline_.sweep(in, outs, monitor);
@@ -186,6 +192,7 @@ const Iteration::SweepSums& Iteration::sweep(const Eigen::VectorXd& x, bool obse
   });
   for (int group = 1; group < groups; ++group) {
     swept.outflows += sums_[group].outflows;
+    swept.modeMoments += sums_[group].modeMoments;
   }
   return swept;
 }
@@ -196,13 +203,18 @@ NodeMoments Iteration::observe(const Eigen::VectorXd& x) {
   NodeMoments moments = NodeMoments::Zero(kMoments, mesh_.nodes());
   moments.topRows(swept.moments.rows()) = swept.moments;
   const Eigen::Matrix3Xd drifts = domain_.wallDrifts(shears_.of(x));
-  levelMassFlow(mesh_, domain_.pooledFlows(domain_.surpluses(swept.outflows, drifts)), moments);
+  Eigen::VectorXd surpluses = domain_.surpluses(swept.outflows, drifts);
+  modes_.subtractEmitted(amplitudes_.of(x), surpluses);
+  levelMassFlow(mesh_, domain_.pooledFlows(surpluses), moments);
   return moments;
 }
 
 void Iteration::persist(Archive& archive, Eigen::VectorXd& x) const {
   for (const Part& part : {fields_, heatFlux_, walls_, shears_, reflected_, nonBgk_}) {
     mesh_.slabs().persist(archive, x.data() + part.first, part.rows * part.columns);
+  }
+  if (amplitudes_.rows > 0) {
+    mesh_.slabs().persist(archive, x.data() + amplitudes_.first, amplitudes_.of(x).size());
   }
 }
 
@@ -248,7 +260,9 @@ void Iteration::stepFaces(const Eigen::VectorXd& x, const SweepSums& swept, Eige
   });
   shears_.of(step) = shears - shears_.of(x);
   const Eigen::Matrix3Xd driftChanges = domain_.wallDrifts(shears_.of(step));
-  const Eigen::VectorXd surpluses = domain_.surpluses(swept.outflows, domain_.wallDrifts(shears));
+  const Eigen::Matrix3Xd drifts = domain_.wallDrifts(shears);
+  Eigen::VectorXd surpluses = domain_.surpluses(swept.outflows, drifts);
+  amplitudes_.of(step) = modes_.fit(swept.modeMoments, drifts, surpluses) - amplitudes_.of(x);
   walls_.of(step) = domain_.wallDensities(surpluses).transpose() - walls_.of(x);
   forEachFaceNode(domain_, [&](const FaceNode& here) {
     const BoundaryFace& face = here.face;
@@ -257,6 +271,9 @@ void Iteration::stepFaces(const Eigen::VectorXd& x, const SweepSums& swept, Eige
     if (domain_.stepped()) {
       flux += face.shares.emitted * domain_.towards(face.dim, -face.side).flux.middleCols<3>(1) *
               driftChanges.col(here.number);
+    }
+    if (face.smooth >= 0) {
+      flux += modes_.inflow(face, step.data() + amplitudes_.first);
     }
     if (here.reflector >= 0) {
       auto change = reflected_.of(step).col(here.reflector);
@@ -287,6 +304,7 @@ void Iteration::correctFaces(NodeInvariants errors, Eigen::VectorXd& step) const
           half(face.dim, face.partnerSide()).invariants.lazyProduct(error);
     }
   });
+  amplitudes_.of(step) += modes_.fitChange(modes_.measure(errors), outflows);
   walls_.of(step) += domain_.wallDensities(outflows).transpose();
 }
 

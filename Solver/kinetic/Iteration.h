@@ -2,8 +2,8 @@
 //
 // The unknowns x are what a transport sweep holds fixed, in one vector: the conserved moments U at
 // each node and the density rho_w of each wall node; and, only where they are needed, the heat
-// flux and the rest of a Departure, the shear on stepped walls, f_reflected, and Delta - Delta_BGK
-// of a quasi-chemical or gradient collision. One step is
+// flux and the rest of a Departure, stepped walls' shear and modes, f_reflected, and
+// Delta - Delta_BGK of a quasi-chemical or gradient collision. One step is
 //
 //   1. solve   c . grad f + nu f = nu f_target(x) + S           (TransportSweep.h)
 //   2. dU = sum psi (f - f_target); the other unknowns' dx is their value from f, less that in x
@@ -52,7 +52,7 @@ public:
 private:
   /// The arrays behind a SweepOutput.
   struct SweepSums {
-    Eigen::MatrixXd moments, outgoing, populations;
+    Eigen::MatrixXd moments, outgoing, populations, modeMoments;
     Eigen::VectorXd outflows;
   };
   /// A part of the unknowns, as a matrix with a column for each node, face or face node; or with
@@ -78,6 +78,8 @@ private:
   const Domain& domain_;
   const Mesh& mesh_;
   SweepPipeline pipeline_;
+  WallModes modes_;
+  Part amplitudes_;
   Part fields_, heatFlux_, walls_, shears_, reflected_, nonBgk_;
   Eigen::VectorXd weights_;
   /// For each dim and side: the velocities that head there, in the order of the reflected

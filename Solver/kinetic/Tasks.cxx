@@ -68,6 +68,17 @@ Task taskOf(const Problem& problem, Ranks& ranks) {
   if (task.collision == Collision::Rykov) {
     task.realGas = std::make_shared<RealGas>(setup.gas, setup.temperature);
   }
+  task.smoothWalls = !problem.firstFormat;
+  const auto wallAt = [&problem, walls = Walls(problem)](Vector3 point, int axis, int side) {
+    for (double& coordinate : point) {
+      coordinate *= problem.setup.gap;
+    }
+    point[axis] += 1e-7 * side * problem.grid.spacing[axis];  // just inside the solid
+    return walls.at(point);
+  };
+  task.accommodationAt = [wallAt](const Vector3& point, int axis, int side) {
+    return wallAt(point, axis, side).accommodation;
+  };
   if (setup.developed()) {
     return task;
   }
@@ -91,13 +102,9 @@ Task taskOf(const Problem& problem, Ranks& ranks) {
     return GasState{(state.densityExcess - more) / (1 + more), state.velocity,
                     state.temperatureExcess + more};
   };
-  task.wall = [&problem, walls = Walls(problem)](Vector3 point, int axis, int side) {
+  task.wall = [&problem, wallAt](const Vector3& point, int axis, int side) {
     const Setup& given = problem.setup;
-    for (double& coordinate : point) {
-      coordinate *= given.gap;
-    }
-    point[axis] += 1e-7 * side * problem.grid.spacing[axis];  // just inside the solid
-    const WallState wall = walls.at(point);
+    const WallState wall = wallAt(point, axis, side);
     return GasState{0,
                     Eigen::Vector3d(wall.velocity.data()) * std::sqrt(2.0) / given.thermalSpeed(),
                     wall.warming / given.temperature};

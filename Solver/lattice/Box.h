@@ -19,6 +19,8 @@ struct Obstacles {
   std::function<bool(const Cell&)> isSolid;
   /// Of a solid node, or of one outside the box.
   std::function<Vector3(const Cell&)> velocity;
+  /// Likewise. It defaults to the box's.
+  std::function<double(const Cell&)> accommodation{};
 };
 
 /// The passes of geometry/Pooling.h over the obstacles' walls in each step. More would cost every

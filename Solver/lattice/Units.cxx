@@ -32,8 +32,13 @@ std::shared_ptr<const Obstacles> obstaclesOf(const Problem& problem, double spee
     }
     return velocity;
   };
-  return std::make_shared<Obstacles>(
-      Obstacles{[&problem](const Cell& node) { return problem.isSolid(node); }, velocityAt});
+  Obstacles obstacles{[&problem](const Cell& node) { return problem.isSolid(node); }, velocityAt};
+  if (problem.setup.accommodationSpread > 0) {
+    obstacles.accommodation = [&problem, walls = Walls(problem)](const Cell& node) {
+      return walls.at(problem.grid.offset(node)).accommodation;
+    };
+  }
+  return std::make_shared<Obstacles>(std::move(obstacles));
 }
 
 }  // namespace

@@ -4,6 +4,7 @@
 
 #include <cmath>
 
+#include "geometry/Mask.h"
 #include "request/Grids.h"
 #include "request/Heat.h"
 #include "request/Models.h"
@@ -56,10 +57,37 @@ void setShape(const Geometry& geometry, Setup& setup) {
   setup.referenceLength = geometry.height;
 }
 
+/// The mean over the walls' faces, and the spread about it.
+void setAccommodation(const Voxels& voxels, Setup& setup) {
+  const Mask mask{voxels.grid, voxels.solid.data(), setup.open(), setup.sides};
+  double sum = 0;
+  double faces = 0;
+  std::array<double, 2> range = {1, 0};
+  forEachPlace(voxels.grid, [&](const Cell& place, Index cell) {
+    for (int k = 0; voxels.solid[cell] == 0 && k < 2 * voxels.grid.dimension; ++k) {
+      const Index next = mask.indexOf(moved(place, k / 2, k % 2 * 2 - 1));
+      if (next < 0 || voxels.solid[next] != 0) {
+        const double value = voxels.wallAccommodation[next < 0 ? cell : next];
+        sum += value;
+        ++faces;
+        range = {std::min(range[0], value), std::max(range[1], value)};
+      }
+    }
+  });
+  if (faces > 0) {
+    setup.accommodation = std::clamp(sum / faces, range[0], range[1]);
+    setup.accommodationSpread =
+        std::max(setup.accommodation - range[0], range[1] - setup.accommodation);
+  }
+}
+
 /// An array of the walls' velocity or temperature takes the place of the property that sets it.
 /// Gas cells count too: they carry the walls of the box, and the survey has cleared the others.
 void setWalls(const Case& request, Setup& setup) {
   const Geometry& geometry = request.geometry;
+  if (geometry.hasAccommodations()) {
+    setAccommodation(geometry.pores->voxels, setup);
+  }
   if (geometry.hasWallVelocities()) {
     const std::vector<double>& u = geometry.pores->voxels.wallVelocity;
     const bool deep = geometry.dimension() == 3;
@@ -117,10 +145,11 @@ void checkCombination(const Case& request, const Setup& setup) {
   const bool driven = setup.pressureDrop != 0 || setup.temperatureDifference != 0;
   const bool unresisted = setup.accommodation == 0 && driven && setup.ends != Ends::Reservoir;
   if (unresisted && request.run == Run::Steady) {
-    throw InputError(fmt::format(
-        "Accommodation = 0 cuts the gas off from the walls, so Drive = {} has no steady state. "
-        "Raise Accommodation, or set Run = Steps.",
-        nameOf(setup.drive)));
+    throw InputError(
+        fmt::format("{0} = 0 cuts the gas off from the walls, so Drive = {1} has no steady state. "
+                    "Raise {0}, or set Run = Steps.",
+                    request.geometry.hasAccommodations() ? "AccommodationArray" : "Accommodation",
+                    nameOf(setup.drive)));
   }
 }
 

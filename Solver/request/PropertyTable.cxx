@@ -37,6 +37,7 @@ std::vector<Property> propertiesOf(Settings& s) {
   const bool byKnudsen = s.conditions == Conditions::Knudsen;
   const bool wallVelocities = g.hasWallVelocities() || !s.import.wallVelocityArray.empty();
   const bool wallTemperatures = g.hasWallTemperatures() || !s.import.wallTemperatureArray.empty();
+  const bool accommodations = g.hasAccommodations() || !s.import.accommodationArray.empty();
 
   using Use = Property::Use;
   const Use always;
@@ -87,6 +88,7 @@ std::vector<Property> propertiesOf(Settings& s) {
      {0, 1e3, "times the input's extent in y"}},
     {"WallVelocityArray", text(s.import.wallVelocityArray, "None"), pipeline, anyInput},
     {"WallTemperatureArray", text(s.import.wallTemperatureArray, "None"), pipeline, anyInput},
+    {"AccommodationArray", text(s.import.accommodationArray, "None"), pipeline, anyInput},
     {"Sides", choice(g.sides), recorded, anyInput},
     {"ReferenceLength", number(g.referenceLength), recorded, anyInput,
      {kLeastLength, kGreatestLength, "metres (or 0, to pick one)", true}},
@@ -111,7 +113,7 @@ std::vector<Property> propertiesOf(Settings& s) {
     {"TemperatureDifference", number(s.temperatureDifference), recorded,
      {isThermal(s.drive) && !wallTemperatures, "Drive = ThermalCreep or HeatTransfer, and WallTemperatureArray = None"},
      {-1e4, 1e4, "K"}},
-    {"Accommodation", number(s.accommodation), recorded, always, {0, 1}},
+    {"Accommodation", number(s.accommodation), recorded, {!accommodations, "AccommodationArray = None"}, {0, 1}},
 
     {"Collision", choice(s.collision), recorded},
     {"Model", choice(s.model), recorded},

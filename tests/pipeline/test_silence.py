@@ -23,7 +23,7 @@ PROXIES = reference.proxies_in(BUILD)
 OTHER = dict(Velocities=5, InternalDegreesOfFreedom=2, Accommodation=0.9, ReferenceLength=2e-6,
              MaximumSteps=1, Tolerance=0.1, Live=1, Threads=1, MaskArray="other",
              WallVelocityArray="speed", WallTemperatureArray="warmth", Frames=2, StepsPerFrame=2,
-             Conductivity=0.02, HeatCapacity=700)
+             Conductivity=0.02, HeatCapacity=700, AccommodationArray="other")
 # These say how a run is carried out, and must leave its output alone.
 MANNER = {"Threads", "Live", "CheckpointFile"}
 SMALL = dict(Knudsen=0.1, MaximumSteps=4)

@@ -207,6 +207,12 @@ Plan planFor(const SeedField& field, const Export& options) {
   plan.fastestWall = field.ranks.greatest(plan.fastestWall);
   plan.molecules = MoleculeCounts(field).molecules();
   plan.accommodation = setup.accommodation;
+  if (setup.accommodationSpread > 0) {
+    plan.warnings.push_back(
+        fmt::format("AccommodationArray is not exported: every wall gets its mean of {:.3g}, which "
+                    "is off by up to {:.2g}. Edit the case's wall models to give each its own.",
+                    setup.accommodation, setup.accommodationSpread));
+  }
   if (setup.drive == Drive::Force) {
     plan.acceleration = setup.pressureDrop / (setup.size[0] * setup.meanDensity());
   }

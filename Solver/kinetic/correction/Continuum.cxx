@@ -63,10 +63,17 @@ struct Coefficients {
   InvariantMatrix loss = InvariantMatrix::Identity();      // E
 };
 
+/// A wall's accommodation is rounded like the background, in its logarithm.
+Index accommodationStep(const BoundaryFace& face) {
+  return std::llround(std::log(std::max(face.accommodation, 1e-30)) / kRounding);
+}
+
 /// A+ - M (a W + b A+): what leaves through a boundary face, less what it sends back.
 InvariantMatrix netOutflow(const Domain& domain, const BoundaryFace& face) {
   const InvariantMatrix& out = domain.towards(face.dim, face.side).flux;
-  const auto [a, b] = domain.task().shares(face.boundary);
+  const double sigma = std::exp(static_cast<double>(accommodationStep(face)) * kRounding);
+  const auto [a, b] =
+      face.wall() ? BoundaryShares{sigma, 1 - sigma} : domain.task().shares(face.boundary);
   InvariantMatrix back = (face.wall() ? a / out(0, 0) : 0) * out.col(0) * out.row(0) + b * out;
   back.row(1 + domain.mesh().axis(face.dim)) *= -1;
   return out - back;
@@ -168,6 +175,7 @@ public:
     for (int face = 1; face <= 2 * mesh_.dims(); ++face) {
       const Index other = beyond(cell, face);
       key.add(other >= 0 ? kinds_[other] : -1 - static_cast<Index>(faceOf(cell, face)->boundary));
+      key.add(other >= 0 ? 0 : accommodationStep(*faceOf(cell, face)));
     }
     for (int dim = 0; dim < mesh_.dims(); ++dim) {
       key.add(speedStep(cell, dim));

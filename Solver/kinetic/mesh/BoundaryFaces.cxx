@@ -52,21 +52,38 @@ void Domain::listFaces() {
         const auto number = static_cast<Index>(faces_.size());
         faceNumbers_.push_back(boundary ? number : -1);
         if (boundary) {
-          const BoundaryShares shares = task_.shares(*boundary);
-          const Index reflector = shares.reflected != 0 ? reflectors_++ : -1;
-          faces_.push_back({cell, dim, side, *boundary, shares, number, cell, reflector, {}});
+          faces_.push_back(
+              {cell, dim, side, *boundary, task_.shares(*boundary), number, cell, -1, {}});
         }
       }
     }
   }
 }
 
-void Domain::joinFaces() {
+void Domain::accommodateWalls() {
+  Index smooth = 0;
   for (Index number = 0; number < static_cast<Index>(faces_.size()); ++number) {
     BoundaryFace& face = faces_[number];
     if (face.wall()) {
+      const Vector3 point = mesh().facePosition(mesh().place(face.cell), 0, face.dim, face.side);
+      face.accommodation = task_.accommodationAt
+                               ? task_.accommodationAt(point, mesh().axis(face.dim), face.side)
+                               : task_.accommodation;
+      face.shares = {face.accommodation, 1 - face.accommodation};
+      if (stepped_ && task_.smoothWalls && staircase_->pools(static_cast<Index>(walls_.size()))) {
+        face.smooth = smooth++;
+        face.shares = {1, 0};
+      }
       walls_.push_back(number);
-    } else if (face.boundary == Boundary::Periodic) {
+    }
+    face.reflector = face.shares.reflected != 0 ? reflectors_++ : -1;
+  }
+}
+
+void Domain::joinFaces() {
+  for (Index number = 0; number < static_cast<Index>(faces_.size()); ++number) {
+    BoundaryFace& face = faces_[number];
+    if (face.boundary == Boundary::Periodic) {
       Cell place = mesh().place(face.cell);
       place[mesh().axis(face.dim)] += face.side;
       face.partnerCell = mesh().cellAt(wrapped(place));
@@ -75,12 +92,6 @@ void Domain::joinFaces() {
       } else {
         seam_.push_back(number);
       }
-    }
-  }
-  const double accommodation = staircase_->accommodationFor(task_.accommodation);
-  for (Index k = 0; k < static_cast<Index>(walls_.size()); ++k) {
-    if (staircase_->pools(k)) {
-      faces_[walls_[k]].shares = {accommodation, 1 - accommodation};
     }
   }
 }

@@ -79,6 +79,7 @@ Domain::Domain(Task task) : task_(std::move(task)) {
   }
   findStaircase();
   listFaces();
+  accommodateWalls();
   joinFaces();
   listEmissions();
 }

@@ -57,6 +57,10 @@ struct BoundaryFace {
   Index partnerCell;  // may be a ghost
   Index reflector;    // its number among the faces with b != 0, or -1
   std::array<Index, 4> emissions;  // for each of the face's nodes
+  double accommodation = 1;        // of a wall
+  /// Its number among the faces that reflect about a staircase's smooth normal, or -1. They have
+  /// a = 1 and b = 0, and emit what is mirrored as WallModes.
+  Index smooth = -1;
 
   bool wall() const { return boundary == Boundary::Wall; }
   int partnerSide() const { return boundary == Boundary::Periodic ? -side : side; }
@@ -97,6 +101,9 @@ public:
   }
   /// Whether any wall is a staircase. Otherwise shears and drifts have no columns.
   bool stepped() const { return stepped_; }
+  const Staircase& staircase() const { return *staircase_; }
+  /// The faces that are walls, in the order of the staircase's facets.
+  const std::vector<Index>& walls() const { return walls_; }
   /// The change of the velocity over a cell's width along the smooth wall's normal, in a column for
   /// each face, given the viscous stress over the viscosity in a cell.
   Eigen::Matrix3Xd wallShears(const std::function<Eigen::Matrix3d(Index)>& strainIn) const;
@@ -134,6 +141,7 @@ private:
   std::optional<Boundary> boundaryAt(const Cell& place, int dim, int side) const;
   void findStaircase();
   void listFaces();
+  void accommodateWalls();
   void joinFaces();
   void listEmissions();
 
@@ -142,8 +150,8 @@ private:
   std::vector<BoundaryFace> faces_;
   std::vector<Index> faceNumbers_;
   Index reflectors_ = 0;
-  std::vector<Index> walls_;  // the faces that are walls, in the order of the staircase's facets
-  std::vector<Index> seam_;   // the periodic faces whose partners are on another rank
+  std::vector<Index> walls_;
+  std::vector<Index> seam_;  // the periodic faces whose partners are on another rank
   std::shared_ptr<const Staircase> staircase_;
   bool stepped_ = false;
   std::vector<Emission> emissions_;

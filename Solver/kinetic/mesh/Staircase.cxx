@@ -3,6 +3,9 @@
 #include <algorithm>
 #include <cmath>
 
+#include "numerics/Loops.h"
+#include "numerics/direct/Dense.h"
+
 namespace elbm::kinetic {
 namespace {
 
@@ -13,22 +16,36 @@ constexpr int kPasses = 24;
 
 /// A facet's share in a pass depends on the walls up to this many layers away.
 constexpr int kSight = kReach + 3;
+/// In a plane the passes stride along shallow slopes, and a stride depends on three treads.
+constexpr int kStridingReach = (kPasses + 2) * kLongestStride + 2 * kLongestTread + kSight;
+
+/// The fewest facets worth handing to a thread.
+constexpr Index kPoolingGrain = 4096;
+
+/// Of the offsets' squares: what keeps a gradient finite in a direction that no offset has.
+constexpr double kLeastSpread = 1e-3;
 
 using Rows = Eigen::Matrix<double, Eigen::Dynamic, Eigen::Dynamic, Eigen::RowMajor>;
 
-/// Repeats values = pass * values + pull, for that many columns.
+/// Repeats values = pass * values + pull, for that many columns at a time.
 template <int Columns>
 void repeat(const Pooling& pass, const Rows& pull, Rows& values) {
   using Row = Eigen::Matrix<double, 1, Columns>;
-  Rows next(values.rows(), Columns);
-  for (int turn = 0; turn < kPasses; ++turn) {
-    for (Index k = 0; k < values.rows(); ++k) {
-      Row sum = pull.size() > 0 ? Row(Row::Map(&pull(k, 0))) : Row::Zero();
-      for (Pooling::InnerIterator entry(pass, k); entry; ++entry) {
-        sum += entry.value() * Row::Map(values.data() + entry.col() * Columns);
+  const Index width = values.cols();
+  Rows next(values.rows(), width);
+  const auto passOver = [&](Index first, Index end) {
+    for (Index k = first; k < end; ++k) {
+      for (Index column = 0; column < width; column += Columns) {
+        Row sum = pull.size() > 0 ? Row(Row::Map(&pull(k, column))) : Row::Zero();
+        for (Pooling::InnerIterator entry(pass, k); entry; ++entry) {
+          sum += entry.value() * Row::Map(values.data() + entry.col() * width + column);
+        }
+        Row::Map(&next(k, column)) = sum;
       }
-      Row::Map(&next(k, 0)) = sum;
     }
+  };
+  for (int turn = 0; turn < kPasses; ++turn) {
+    parallelRanges(values.rows(), kPoolingGrain, passOver);
     values.swap(next);
   }
 }
@@ -36,7 +53,9 @@ void repeat(const Pooling& pass, const Rows& pull, Rows& values) {
 }  // namespace
 
 Staircase::Staircase(const Mesh& mesh, const Lister& list, const std::function<Cell(Cell)>& wrap)
-    : slabs_(mesh.slabs()), halo_(slabs_, kPasses + kSight), layerFacets_(slabs_.layers()) {
+    : slabs_(mesh.slabs()),
+      halo_(slabs_, mesh.dims() == 2 ? kStridingReach : kPasses + kSight),
+      layerFacets_(slabs_.layers()) {
   std::vector<Facet> facets;
   for (const Index layer : halo_.layers()) {
     layerFacets_[layer].first = static_cast<Index>(facets.size());
@@ -64,7 +83,7 @@ Staircase::Staircase(const Mesh& mesh, const Lister& list, const std::function<C
     centres.row(k) = (pointOf(facet, 0) + pointOf(facet, mesh.nodesPerFace() - 1)) / 2;
     normals_(k, facet.axis) = -facet.side;
   }
-  poolingPass(facets, areas_, mesh.axes(), kReach, wrap).swap(pass_);
+  poolingPass(facets, areas_, mesh.axes(), kReach, wrap, mesh.dims() == 2).swap(pass_);
   for (Index k = 0; k < own_.size(); ++k) {
     any_ = any_ || pools(k);
   }
@@ -74,11 +93,15 @@ Staircase::Staircase(const Mesh& mesh, const Lister& list, const std::function<C
 
   // What one pass moves each centre by. Neighbours across joined sides are taken the short way.
   Rows pull = Rows::Zero(count, 3);
+  offsets_.setZero(pass_.nonZeros(), 3);
   for (Index k = 0; k < count; ++k) {
     for (Pooling::InnerIterator entry(pass_, k); entry; ++entry) {
       for (const int axis : mesh.axes()) {
         const double distance = centres(entry.col(), axis) - centres(k, axis);
-        pull(k, axis) += entry.value() * std::remainder(distance, mesh.edges()[axis].back());
+        const double offset =
+            std::remainder(distance, mesh.edges()[axis].back() - mesh.edges()[axis].front());
+        offsets_(&entry.value() - pass_.valuePtr(), axis) = offset;
+        pull(k, axis) += entry.value() * offset;
       }
     }
   }
@@ -95,38 +118,67 @@ Staircase::Staircase(const Mesh& mesh, const Lister& list, const std::function<C
       depths_(k, node) = std::clamp(out.dot(normal(k)), -most, most);
     }
   }
+  findSpreads();
 }
 
-double Staircase::accommodationFor(double accommodation) const {
-  std::vector<double> steps(slabs_.layers());
-  std::vector<double> wall(slabs_.layers());
-  for (Index layer = slabs_.own().first, k = 0; layer < slabs_.own().end; ++layer) {
-    for (; own_.first + k < layerFacets_[layer].end; ++k) {
-      steps[layer] += pools(k) ? area(k) : 0;
-      wall[layer] += pools(k) ? area(k) / std::max(normal(k).lpNorm<1>(), 1.0) : 0;
+// By least squares over the pairs that exchange: the sums of offset times difference, and of the
+// offsets' products, are pooled apart.
+template <class Term>
+Eigen::MatrixXd Staircase::sumOverPairs(Index columns, const Term& term) const {
+  Eigen::MatrixXd sums = Eigen::MatrixXd::Zero(own_.size(), columns);
+  parallelFor(own_.size(), [&](Index k) {
+    for (Pooling::InnerIterator entry(pass_, own_.first + k); entry; ++entry) {
+      Eigen::Vector3d offset = offsets_.row(&entry.value() - pass_.valuePtr());
+      offset -= offset.dot(normal(k)) * normal(k);
+      sums.row(k) += entry.value() * term(own_.first + k, entry.col(), offset).transpose();
     }
+  });
+  return sums;
+}
+
+Eigen::MatrixXd Staircase::gradients(const Eigen::VectorXd& values) const {
+  Eigen::VectorXd all = Eigen::VectorXd::Zero(pass_.rows());
+  all.segment(own_.first, own_.size()) = values;
+  halo_.fill(layerFacets_, all.data(), 1);
+  Eigen::MatrixXd sums = pooled(
+      sumOverPairs(3, [&](Index from, Index to, const Eigen::Vector3d& offset) -> Eigen::Vector3d {
+        return (all[to] - all[from]) * offset;
+      }));
+  for (Index k = 0; k < own_.size(); ++k) {
+    sums.row(k) = Eigen::RowVector3d(sums.row(k)) * inverseSpreads_[k];
   }
-  const double stepped = slabs_.total(steps);
-  const double smooth = slabs_.total(wall);
-  if (smooth == 0 || accommodation == 1) {
-    return accommodation;
+  return sums;
+}
+
+void Staircase::findSpreads() {
+  using Flat = Eigen::Matrix<double, 9, 1>;
+  const Eigen::MatrixXd sums =
+      pooled(sumOverPairs(9, [](Index, Index, const Eigen::Vector3d& offset) -> Flat {
+        const Eigen::Matrix3d product = offset * offset.transpose();
+        return Flat(product.data());
+      }));
+  for (Index k = 0; k < own_.size(); ++k) {
+    Eigen::Matrix3d spread(Flat(sums.row(k)).data());
+    // Nothing is known along the normal, or along an axis that the mesh lacks.
+    const Eigen::Matrix3d across = normal(k) * normal(k).transpose();
+    const double size = spread.trace() > 0 ? spread.trace() : 1;
+    spread += size * (across + kLeastSpread * Eigen::Matrix3d::Identity());
+    invert({spread.data(), 3, 3});
+    inverseSpreads_.push_back(spread);
   }
-  const double m = stepped / smooth - 1;
-  const double mirrored = 1 - accommodation;
-  return std::max(0.0,
-                  1 - 2 * mirrored / (1 - m + std::sqrt((1 - m) * (1 - m) + 4 * m * mirrored)));
 }
 
 Eigen::MatrixXd Staircase::pooled(const Eigen::MatrixXd& values) const {
-  ELBM_ASSERT(values.rows() == own_.size() && (values.cols() == 1 || values.cols() == 3));
+  ELBM_ASSERT(values.rows() == own_.size());
   if (!any_) {
     return values;
   }
-  Rows all(pass_.rows(), values.cols());
-  all.middleRows(own_.first, own_.size()) = values;
+  const Index width = values.cols();
+  Rows all = Rows::Zero(pass_.rows(), width == 1 ? 1 : (width + 2) / 3 * 3);
+  all.block(own_.first, 0, own_.size(), width) = values;
   halo_.fill(layerFacets_, all.data(), all.cols());
-  (all.cols() == 1 ? repeat<1> : repeat<3>)(pass_, {}, all);
-  return all.middleRows(own_.first, own_.size());
+  (width == 1 ? repeat<1> : repeat<3>)(pass_, {}, all);
+  return all.block(own_.first, 0, own_.size(), width);
 }
 
 }  // namespace elbm::kinetic

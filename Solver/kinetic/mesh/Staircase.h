@@ -22,7 +22,7 @@ public:
   using Lister = std::function<void(const Cell&, std::vector<Facet>&)>;
 
   /// Wrap takes a cell across the joined sides of the box. Facets are numbered in the order of the
-  /// slab's cells. This, pooled and accommodationFor are collective.
+  /// slab's cells. This, pooled and gradients are collective.
   Staircase(const Mesh& mesh, const Lister& list, const std::function<Cell(Cell)>& wrap);
 
   /// Whether any rank has steps.
@@ -32,13 +32,10 @@ public:
     const Index* row = pass_.outerIndexPtr() + own_.first + facet;
     return row[1] - row[0] > 1;
   }
-  /// Pools one or three columns of values, with a row for each facet.
+  /// Pools values, with a row for each facet.
   Eigen::MatrixXd pooled(const Eigen::MatrixXd& values) const;
-
-  /// A staircase has 1 + m times the wall's area, so a share m of the molecules that it mirrors
-  /// strike a second step. This is the steps' accommodation s that makes the two strikes together
-  /// the wall's: (1 - m)(1 - s) + m (1 - s)^2 = 1 - accommodation.
-  double accommodationFor(double accommodation) const;
+  /// The gradient along the smooth wall of a value on each facet, in a row for each.
+  Eigen::MatrixXd gradients(const Eigen::VectorXd& values) const;
 
   double area(Index facet) const { return areas_[own_.first + facet]; }
   /// The smooth wall's direction into the gas.
@@ -47,6 +44,10 @@ public:
   double depth(Index facet, int node) const { return depths_(facet, node); }
 
 private:
+  template <class Term>
+  Eigen::MatrixXd sumOverPairs(Index columns, const Term& term) const;
+  void findSpreads();
+
   Slabs slabs_;
   /// Pooling reaches far, so these cover a wide halo too, and one exchange serves all its passes.
   Halo halo_;
@@ -58,6 +59,9 @@ private:
   bool any_ = false;
   Eigen::MatrixXd normals_;
   Eigen::MatrixXd depths_;
+  Eigen::Matrix<double, Eigen::Dynamic, 3>
+      offsets_;                                  // between the facets of each entry of the pass
+  std::vector<Eigen::Matrix3d> inverseSpreads_;  // of the pooled products of those
 };
 
 }  // namespace elbm::kinetic

@@ -62,6 +62,10 @@ struct Task {
   std::function<GasState(const Vector3&, int axis, int side)> wall{};
   std::function<GasState(const Vector3&)> end{};
   std::function<GasState(const Vector3&)> start{};
+  /// At a point of a wall, like `wall`. It defaults to `accommodation`.
+  std::function<double(const Vector3&, int axis, int side)> accommodationAt{};
+  /// Whether steps reflect as the smooth wall does (walls/WallModes.h), or each as its own face.
+  bool smoothWalls = true;
 
   /// The gas of Rykov's collision. Domain gives the set its levels of internal energy.
   std::shared_ptr<const RealGas> realGas{};

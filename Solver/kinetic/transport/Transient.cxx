@@ -65,7 +65,9 @@ void Transient::prepareWalls(const Eigen::MatrixXd& h) {
         localFlowOf(domain_.set(), domain_.momentWeights().transpose().lazyProduct(mean));
     return flow.stress / domain_.task().viscosity(flow.state);
   }));
-  wallDensities_ = domain_.wallDensities(domain_.surpluses(outflows, wallDrifts_));
+  Eigen::VectorXd surpluses = domain_.surpluses(outflows, wallDrifts_);
+  modeEmissions_ = modes_.emissions(h, wallDrifts_, surpluses);
+  wallDensities_ = domain_.wallDensities(surpluses);
 }
 
 void Transient::setEntering(const Eigen::MatrixXd& h, Index cell, int dim, int side, int node,
@@ -86,6 +88,9 @@ void Transient::setEntering(const Eigen::MatrixXd& h, Index cell, int dim, int s
   }
   if (domain_.stepped()) {
     entering += set.invariants.middleCols<3>(1).lazyProduct(wallDrifts_.col(at.number)).array();
+  }
+  if (at.face.smooth >= 0) {
+    entering += modeEmissions_.col(at.face.smooth * mesh.nodesPerFace() + node).array();
   }
   entering *= at.face.shares.emitted;
   const Index count = domain_.perOctant();

@@ -6,7 +6,7 @@
 // order, and mass, momentum and energy move only through faces.
 #pragma once
 
-#include "kinetic/mesh/Domain.h"
+#include "kinetic/walls/WallModes.h"
 #include "model/Collisions.h"
 #include "problem/Archive.h"
 #include "problem/Monitor.h"
@@ -41,6 +41,8 @@ private:
   Eigen::MatrixXd predicted_;
   Eigen::VectorXd wallDensities_;
   Eigen::Matrix3Xd wallDrifts_;
+  WallModes modes_{domain_};
+  Eigen::MatrixXd modeEmissions_;  // what they add to h, in a column for each node of a smooth face
   double timeStep_ = 0;
 };
 

@@ -184,11 +184,17 @@ private:
         put(value, values + i);
       }
     }
+    if (face.smooth >= 0) {
+      in_.modes->emit(face, octant_, in_.amplitudes, values - kFaceNodes * count_);
+    }
   }
 
   /// Records what leaves through a boundary face.
   HWY_INLINE void leave(Index number, const double* values) const {
     const BoundaryFace& face = domain_.faces()[number];
+    if (face.smooth >= 0) {
+      in_.modes->measure(face, octant_, values, out_.modeMoments);
+    }
     for (int n = 0; n < kFaceNodes; ++n, values += count_) {
       const Index node = number * kFaceNodes + faceNodeOf(face.dim, n);
       Vec mass = all(0);

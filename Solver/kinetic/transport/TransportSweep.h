@@ -7,7 +7,7 @@
 // upwind neighbours. f is therefore kept on one layer of faces only, and the output is its moments.
 #pragma once
 
-#include "kinetic/mesh/Domain.h"
+#include "kinetic/walls/WallModes.h"
 #include "model/Collisions.h"
 
 namespace elbm::kinetic {
@@ -15,12 +15,14 @@ namespace elbm::kinetic {
 /// Populations are given as h, with the velocities fastest. At a face only half of them are kept:
 /// the octants that leave through it, or their mirror images, numbered withoutBit.
 struct SweepInput {
-  const CollisionTarget* targets;  // for each node
-  const double* rates;             // for each cell
-  const double* wallDensities;     // the excess, for each node of each face
-  const double* wallDrifts;        // 3 for each of those; null unless the domain is stepped
-  const double* reflected;         // for each reflecting node and velocity
-  const double* nonBgk;            // Delta - Delta_BGK, for each node and velocity; or null
+  const CollisionTarget* targets;    // for each node
+  const double* rates;               // for each cell
+  const double* wallDensities;       // the excess, for each node of each face
+  const double* wallDrifts;          // 3 for each of those; null unless the domain is stepped
+  const double* reflected;           // for each reflecting node and velocity
+  const double* nonBgk;              // Delta - Delta_BGK, for each node and velocity; or null
+  const WallModes* modes = nullptr;  // needed, with their amplitudes, where any face is smooth
+  const double* amplitudes = nullptr;
 };
 
 struct SweepOutput {
@@ -30,6 +32,7 @@ struct SweepOutput {
   double* outflows;     // added to: the excess of the mass flux that strikes each face node
   double* outgoing;     // the populations that leave the gas, laid out like `reflected`
   double* populations;  // all of them, laid out like nonBgk; may be null
+  double* modeMoments = nullptr;  // added to: WallModes::measure
 };
 
 /// The part of a slab that an octant is swept through at a time: some rows across dim 1.

@@ -68,7 +68,21 @@ double accommodationOf(const Box& box, const Cell& node, int arriving) {
       behindWall(box, moved(mirror.origin, box.dimension, mirror.direction, 1)) &&
       reflectionOf(box, mirror.origin, stencil::opposite(box.dimension, mirror.direction)).axes ==
           mirror.axes;
-  return mutual ? box.accommodation : 1;
+  if (!mutual || !box.obstacles->accommodation) {
+    return mutual ? box.accommodation : 1;
+  }
+  // The mean over the walls behind both ends, so that a link and its mirror image agree.
+  double sum = 0;
+  double count = 0;
+  for (int axis = 0; axis < box.dimension; ++axis) {
+    if ((mirror.axes >> axis & 1) != 0) {
+      const int side = -stencil::velocity(box.dimension, arriving, axis);
+      sum += box.obstacles->accommodation(beside(node, axis, side)) +
+             box.obstacles->accommodation(beside(mirror.origin, axis, side));
+      count += 2;
+    }
+  }
+  return sum / count;
 }
 
 double wallEquilibrium(const Box& box, const Facet& facet, int direction) {

@@ -38,9 +38,15 @@ Subdomain::Subdomain(const Box& whole, int axis, const Ranks& ranks)
   box_.nodes[axis] = static_cast<Index>(halo_.layers.size());
   if (whole.obstacles && box_.nodes[axis] < whole.nodes[axis]) {
     const auto self = std::make_shared<const Subdomain>(*this);  // with the whole box's obstacles
-    box_.obstacles = std::make_shared<Obstacles>(Obstacles{
+    Obstacles local{
         [self](const Cell& node) { return self->box_.obstacles->isSolid(self->global(node)); },
-        [self](const Cell& node) { return self->box_.obstacles->velocity(self->global(node)); }});
+        [self](const Cell& node) { return self->box_.obstacles->velocity(self->global(node)); }};
+    if (whole.obstacles->accommodation) {
+      local.accommodation = [self](const Cell& node) {
+        return self->box_.obstacles->accommodation(self->global(node));
+      };
+    }
+    box_.obstacles = std::make_shared<Obstacles>(std::move(local));
   }
 }
 
