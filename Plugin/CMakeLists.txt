@@ -2,7 +2,7 @@
 # proxy would leave them out of the built-in help.
 set(xml_dir "${PROJECT_SOURCE_DIR}/xml")
 set(fragments Case ResultInput Status)
-set(proxies ELBMSource ELBMKnudsenSweep ELBMFlowRate ELBMKnudsen ELBMDSMCSeed)
+set(proxies ELBMSource ELBMKnudsenSweep ELBMFlowRate ELBMKnudsen ELBMDSMCSeed ELBMStoredData)
 list(APPEND fragments Export Sampling)
 list(APPEND proxies ELBMDSMCParticles ELBMSPARTAWriter ELBMFoamWriter)
 list(APPEND fragments Geometry Shape Sweep)

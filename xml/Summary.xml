@@ -19,7 +19,7 @@
 </Property>
 <!-- For the Python package, which knows of values that were given though they are the default. -->
 <StringVectorProperty name="UnusedProperties" command="GetUnusedProperties" information_only="1"
-    is_internal="1" number_of_elements="1" default_values="" panel_visibility="never">
+    number_of_elements="1" default_values="" panel_visibility="never">
   <SimpleStringInformationHelper/>
   <Documentation>A line for each property that the case does not use, with its condition.</Documentation>
 </StringVectorProperty>

@@ -1,5 +1,6 @@
 #include "vtkELBMAlgorithm.h"
 
+#include <vtkAlgorithmOutput.h>
 #include <vtkDataObjectTree.h>
 #include <vtkImageData.h>
 #include <vtkInformation.h>
@@ -11,6 +12,7 @@
 
 #include "algorithms/AlgorithmMonitor.h"
 #include "parallel/ControllerRanks.h"
+#include "pipeline/Consumers.h"
 #include "pipeline/Executive.h"
 #include "pipeline/Groups.h"
 #include "pipeline/Series.h"
@@ -150,6 +152,18 @@ vtkTypeBool vtkELBMAlgorithm::ProcessRequest(vtkInformation* request, vtkInforma
     return this->Superclass::ProcessRequest(request, inputs, outputs);
   }
   return 1;
+}
+
+void vtkELBMAlgorithm::AddPipelineEnd(vtkAlgorithmOutput* port) {
+  if (port != nullptr) {
+    elbm::vtk::addPipelineEnd(port->GetProducer());
+  }
+}
+
+void vtkELBMAlgorithm::AddWriter(vtkAlgorithm* writer) {
+  if (writer != nullptr) {
+    elbm::vtk::addPipelineEnd(writer);
+  }
 }
 
 vtkExecutive* vtkELBMAlgorithm::CreateDefaultExecutive() { return elbm::vtk::Executive::New(); }

@@ -60,6 +60,11 @@ public:
   /// What to know before trusting the output, a line each.
   const char* GetWarnings() { return this->Warnings.c_str(); }
 
+  /// The client's proxies report the outputs and the writers downstream, which must follow a
+  /// changing grid.
+  void AddPipelineEnd(vtkAlgorithmOutput* port);
+  void AddWriter(vtkAlgorithm* writer);
+
   vtkTypeBool ProcessRequest(vtkInformation* request, vtkInformationVector** inputs,
                              vtkInformationVector* outputs) override;
 
@@ -82,7 +87,7 @@ protected:
 
   elbm::Settings& GetSettings() { return *this->Values; }
   /// The processes that share the work. Use them only in Describe and Execute.
-  elbm::Ranks& GetRanks() { return *this->Processes; }
+  virtual elbm::Ranks& GetRanks() { return *this->Processes; }
   static void AskForPiece(vtkInformation* input, int piece, int pieces, int ghostLevels);
   void Warn(const std::vector<std::string>& warnings);
 

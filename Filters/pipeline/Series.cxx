@@ -2,11 +2,11 @@
 
 #include <vtkCallbackCommand.h>
 #include <vtkFileSeriesReader.h>
+#include <vtkForceTime.h>
 #include <vtkImageAlgorithm.h>
 #include <vtkImageData.h>
 #include <vtkInformation.h>
 #include <vtkInformationDoubleVectorKey.h>
-#include <vtkInformationExecutivePortVectorKey.h>
 #include <vtkInformationVector.h>
 #include <vtkNew.h>
 #include <vtkStreamingDemandDrivenPipeline.h>
@@ -15,6 +15,7 @@
 #include <array>
 
 #include "parallel/Extents.h"
+#include "pipeline/Consumers.h"
 #include "system/Pieces.h"
 #include "vtkELBMGeometryAlgorithm.h"
 
@@ -27,22 +28,16 @@ std::array<vtkInformationDoubleVectorKey*, 3> placementKeys() {
   return {vtkDataObject::ORIGIN(), vtkDataObject::SPACING(), vtkDataObject::DIRECTION()};
 }
 
-void copyGrid(vtkInformation* from, vtkInformation* to) {
-  to->CopyEntry(from, Pipeline::WHOLE_EXTENT());
-  for (vtkInformationDoubleVectorKey* key : placementKeys()) {
-    to->CopyEntry(from, key);
-  }
-}
-
 /// Calls visit(input port, executive, output port) for every output that has been made downstream,
 /// after those that feed it. It goes no further where that returns false.
 template <class Visit>
 void forEachOutputBelow(vtkInformation* first, const Visit& visit) {
+  const auto consumers = livingConsumers();
   for (std::vector<vtkInformation*> ports = {first}; !ports.empty();) {
     vtkInformation* port = ports.back();
     ports.pop_back();
-    for (int k = 0; k < vtkExecutive::CONSUMERS()->Length(port); ++k) {
-      vtkExecutive* consumer = vtkExecutive::CONSUMERS()->GetExecutives(port)[k];
+    for (auto [each, end] = consumers.equal_range(port); each != end; ++each) {
+      vtkExecutive* consumer = each->second;
       for (int n = 0; n < consumer->GetNumberOfOutputPorts(); ++n) {
         vtkInformation* output = consumer->GetOutputInformation(n);
         if (vtkDataObject::GetData(output) != nullptr && visit(port, consumer, output)) {
@@ -56,6 +51,12 @@ void forEachOutputBelow(vtkInformation* first, const Visit& visit) {
 /// Has the port's data made again when it is next asked for, whatever the time.
 void forgetTime(vtkInformation* port) {
   vtkDataObject::GetData(port)->GetInformation()->Remove(vtkDataObject::DATA_TIME_STEP());
+}
+
+/// Null unless it is a Force Time that keeps the data of one time.
+vtkForceTime* holderOfTime(vtkExecutive* filter) {
+  auto* holder = vtkForceTime::SafeDownCast(filter->GetAlgorithm());
+  return holder != nullptr && holder->GetIgnorePipelineTime() ? holder : nullptr;
 }
 
 /// Replaces a request that was made for the earlier grid.
@@ -140,9 +141,20 @@ std::vector<double> announcedGrid(vtkInformation* port) {
   return numbers;
 }
 
+void copyGrid(vtkInformation* from, vtkInformation* to) {
+  to->CopyEntry(from, Pipeline::WHOLE_EXTENT());
+  for (vtkInformationDoubleVectorKey* key : placementKeys()) {
+    to->CopyEntry(from, key);
+  }
+}
+
 void passGridOn(vtkInformation* port) {
   askForAll(port);
   forEachOutputBelow(port, [](vtkInformation* input, vtkExecutive* filter, vtkInformation* output) {
+    if (vtkForceTime* holder = holderOfTime(filter);
+        holder != nullptr && input->Get(Pipeline::UPDATE_TIME_STEP()) != holder->GetForcedTime()) {
+      return false;  // told of another grid, it would keep that time's data in place of its own
+    }
     vtkAlgorithm* algorithm = filter->GetAlgorithm();
     if (vtkELBMGeometryAlgorithm::SafeDownCast(algorithm) != nullptr) {
       return false;  // it announces its own grid when it runs
@@ -179,16 +191,8 @@ void acceptAnyExtent(vtkInformation* port) {
 void followFileSeries(vtkAlgorithm* algorithm) {
   static const vtkNew<vtkCallbackCommand> observer;
   observer->SetCallback(announceFile);
-  for (std::vector<vtkAlgorithm*> upstream = {algorithm}; !upstream.empty();) {
-    vtkAlgorithm* next = upstream.back();
-    upstream.pop_back();
-    for (int port = 0; port < next->GetNumberOfInputPorts(); ++port) {
-      for (int k = 0; k < next->GetNumberOfInputConnections(port); ++k) {
-        if (vtkAlgorithm* producer = next->GetInputAlgorithm(port, k)) {
-          upstream.push_back(producer);
-        }
-      }
-    }
+  addPipelineEnd(algorithm);
+  for (vtkAlgorithm* next : upstreamOf(algorithm)) {
     vtkInformation* port = next->GetExecutive()->GetOutputInformation()->GetInformationObject(0);
     if (vtkImageData::GetData(port) == nullptr || !variesInTime(port)) {
       continue;
@@ -201,8 +205,11 @@ void followFileSeries(vtkAlgorithm* algorithm) {
       next->AddObserver(vtkCommand::StartEvent, observer);
       // What it has read so far may have the grid of another file.
       forgetTime(port);
-      forEachOutputBelow(port, [](vtkInformation*, vtkExecutive*, vtkInformation* output) {
+      forEachOutputBelow(port, [](vtkInformation*, vtkExecutive* filter, vtkInformation* output) {
         forgetTime(output);
+        if (vtkForceTime* holder = holderOfTime(filter)) {
+          holder->Modified();
+        }
         return true;
       });
     }

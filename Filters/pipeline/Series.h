@@ -18,6 +18,9 @@ bool variesInTime(vtkInformation* port);
 /// The extent, origin, spacing and direction that a port announces, for comparison.
 std::vector<double> announcedGrid(vtkInformation* port);
 
+/// Has one port announce the grid of another.
+void copyGrid(vtkInformation* from, vtkInformation* to);
+
 /// Brings the filters downstream in line with the grid that an output port now announces.
 void passGridOn(vtkInformation* port);
 

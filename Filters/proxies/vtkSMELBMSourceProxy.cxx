@@ -11,6 +11,7 @@
 
 #include "algorithms/Script.h"
 #include "proxies/ChartDefaults.h"
+#include "proxies/PipelineEnds.h"
 #include "proxies/ReadableXml.h"
 #include "viewing/SessionWatcher.h"
 #include "vtkSMELBMCaseProxy.h"
@@ -47,9 +48,18 @@ void vtkSMELBMSourceProxy::PrintSelf(ostream& os, vtkIndent indent) {
 vtkSMELBMSourceProxy::vtkSMELBMSourceProxy() {
   elbm::vtk::preferReadableXml();
   elbm::vtk::watchSessions();
+  elbm::vtk::watchPipelines();
 }
 
 vtkSMELBMSourceProxy::~vtkSMELBMSourceProxy() = default;
+
+void vtkSMELBMSourceProxy::CreateOutputPorts() {
+  const bool first = this->OutputPortsCreated == 0;
+  this->Superclass::CreateOutputPorts();
+  if (first && this->OutputPortsCreated != 0) {
+    elbm::vtk::reportOutputsOf(this);
+  }
+}
 
 void vtkSMELBMSourceProxy::UpdatePipeline() {
   FinishRuns(this);

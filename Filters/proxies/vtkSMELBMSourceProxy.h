@@ -29,6 +29,7 @@ public:
   vtkTypeMacro(vtkSMELBMSourceProxy, vtkSMSourceProxy);
   void PrintSelf(ostream& os, vtkIndent indent) override;
 
+  void CreateOutputPorts() override;
   void UpdatePipeline() override;
   void UpdatePipeline(double time) override;
 

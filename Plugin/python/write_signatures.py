@@ -22,6 +22,9 @@ PROXIES = {"solve": ("ELBMSource", "ELBMSolver"),
            "sweep": ("ELBMKnudsenSweep", "ELBMGeometrySweep")}
 SYMBOLS = {"metres": "m", "seconds": "s"}
 NO_LIMIT = 1e300
+# The row of a property that only the client has, such as CopyFrom.
+CLIENT_ROW = {"type": "text", "default": "None", "default_for_input": "None", "when": "",
+              "greatest": NO_LIMIT}
 
 HEAD = """\
 import os
@@ -53,7 +56,8 @@ def type_of(row: dict[str, Any], element: ElementTree.Element) -> str:
     if element.find("FileListDomain") is not None:
         return "str | bytes | os.PathLike[Any]"
     if row["type"] == "text":
-        return "str | ArrayLike" if row["default"] == "None" else "str"  # an array for the walls
+        is_wall_array = row["default"] == "None" and row is not CLIENT_ROW
+        return "str | ArrayLike" if is_wall_array else "str"
     if element.get("repeat_command"):
         return "ArrayLike"
     if element.get("number_of_elements", "1") != "1":
@@ -98,8 +102,8 @@ def spelt_out(function: ast.FunctionDef, folder: Path, table: dict[str, Any]) ->
         keywords.append("*")
         text += "\n\nKeywords\n--------"
         for name, element in {**built_in, **{k: own[k] for k in own if k not in built_in}}.items():
-            if name in table and element.get("panel_visibility") != "never":
-                row = table[name]
+            if element.get("panel_visibility") != "never":
+                row = table.get(name, CLIENT_ROW)
                 keywords.append(f"{name}: {type_of(row, element)} = {value_of(row, 'default')!r}")
                 text += "\n" + help_of(name, row, element)
     arguments = ",\n    ".join([ast.unparse(function.args), *keywords])

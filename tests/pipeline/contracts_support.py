@@ -75,11 +75,12 @@ def report(folder):
     for name, pattern in (("slit", "slit_*.vti"), ("valve", "valve_*.stl")):
         flow = simple.ELBMKnudsen(Input=solver(series(folder, pattern), Resolution=4))
         found[name] = [rates(flow, time) for time in range(3)]
-    flows = [source(), source(Resolution=6)]
+    flows = [source(registrationName=f"flow{cells}", Resolution=cells) for cells in (10, 6)]
     found["piece"] = rates(crop(flows[0], x=(3, 17), y=(0, 7)))
     group = simple.GroupDatasets(Input=flows)
     found["group"] = rates(simple.ELBMKnudsen(Input=group))
-    found["unfit"] = rates(simple.GroupDatasets(Input=[simple.Wavelet(), flows[0]]))
+    wavelet = simple.Wavelet(registrationName="waves")
+    found["unfit"] = rates(simple.GroupDatasets(Input=[wavelet, flows[0]]))
     found["file"] = rates(simple.OpenDataFile(str(folder / "group.vtm")))
     ranks = servermanager.vtkProcessModule.GetProcessModule().GetNumberOfLocalPartitions()
     found["saves"] = [save(folder / f"on{ranks}" / "seed.sparta", each, CellSize=50)

@@ -1,4 +1,5 @@
 """Inputs that change in time, groups of results, and results that were cropped or transformed."""
+import gc
 import json
 import re
 import tempfile
@@ -81,14 +82,17 @@ class Series(InFolder):
 
     def test_a_saved_series_keeps_every_cell_and_reads_back(self):
         flow = solver(series(self.folder, "slit_*.vti"))
-        writer = simple.CreateWriter(str(self.folder / "saved.vti"), flow)
-        writer.GetProperty("WriteTimeSteps").SetData(1)
-        writer.UpdatePipeline()
-        rate = simple.ELBMFlowRate(Input=series(self.folder, "saved_*.vti"))
-        for time, (length, gap, _) in enumerate(SLITS):
-            self.assertEqual(at(rate, time).GetNumberOfRows(), length)
-            self.assertAlmostEqual(figures(at(rate, time))["Porosity"], gap / (gap + 2))
-            self.assertEqual(str(rate.Warnings), "")
+        derived = simple.Calculator(Input=solver(series(self.folder, "slit_*.vti")),
+                                    AttributeType="Cell Data", Function="1")
+        for name, proxy in (("saved", flow), ("derived", derived)):
+            writer = simple.CreateWriter(str(self.folder / f"{name}.vti"), proxy)
+            writer.GetProperty("WriteTimeSteps").SetData(1)
+            writer.UpdatePipeline()
+            rate = simple.ELBMFlowRate(Input=series(self.folder, f"{name}_*.vti"))
+            for time, (length, gap, _) in enumerate(SLITS):
+                self.assertEqual(at(rate, time).GetNumberOfRows(), length)
+                self.assertAlmostEqual(figures(at(rate, time))["Porosity"], gap / (gap + 2))
+                self.assertEqual(str(rate.Warnings), "")
 
     def test_the_sweep_solves_each_step(self):
         sweep = simple.ELBMGeometrySweep(Input=series(self.folder, "slit_*.vti"), Scale=1e-7,
@@ -110,6 +114,17 @@ class Series(InFolder):
         flow = solver(simple.ForceTime(Input=slits, ForcedTime=1, IgnorePipelineTime=1), **movie)
         last = at(flow, flow.TimestepValues[-1])
         self.assertEqual((last.GetNumberOfCells(), figures(last)["Steps"]), (16 * 11, 2))
+
+    def test_deleted_filters_are_left_alone_and_one_that_is_moved_here_follows(self):
+        flow = solver(series(self.folder, "valve_*.stl"), Resolution=4)
+        moved = simple.Calculator(Input=simple.Wavelet(), Function="1")
+        last = simple.CellDatatoPointData(Input=moved)
+        moved.Input = flow
+        for time in (1, 2, 0):
+            for _ in range(5):
+                simple.Delete(simple.Calculator(Input=flow, Function="1"))
+            gc.collect()
+            self.assertEqual(at(last, time).GetExtent()[1], 16 / VALVE_GAPS[time])
 
     def test_two_ranks_agree_with_one(self):
         simple.SaveData(str(self.folder / "group.vtm"),

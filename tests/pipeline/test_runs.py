@@ -228,8 +228,11 @@ class Menus(unittest.TestCase):
                 slot.RemoveAllUncheckedProxies()
 
     def test_every_proxy_and_property_has_help(self):
-        pages = Path(os.environ["PV_PLUGIN_PATH"]).parents[1] / "Plugin" / "help" / "pages"
-        for group, count in (("sources", 2), ("filters", 7), ("writers", 2)):
+        build = Path(os.environ["PV_PLUGIN_PATH"]).parents[1]
+        if "ELBM_HELP:BOOL=OFF" in (build / "CMakeCache.txt").read_text():
+            self.skipTest("The plugin was built without its help.")
+        pages = build / "Plugin" / "help" / "pages"
+        for group, count in (("sources", 3), ("filters", 7), ("writers", 2)):
             names = [name for name in dir(getattr(servermanager, group)) if name[:4] == "ELBM"]
             self.assertEqual(len(names), count, names)
             for name in names:

@@ -21,7 +21,8 @@ def proxies_in(build):
                         for element in ElementTree.parse(path).find("ProxyGroup/*")
                         if element.tag.endswith("VectorProperty") and element.get("command")
                         and not element.get("information_only")}
-            for path in sorted((build / "Plugin").glob("ELBM*.xml"))}
+            for path in sorted((build / "Plugin").glob("ELBM*.xml"))
+            if path.stem != "ELBMStoredData"}  # which holds data, and no setting
 
 
 def default_of(row, proxy):

@@ -6,14 +6,13 @@ import os
 from collections.abc import Iterable
 from typing import Any
 
-from . import _defaults, _keywords, _loading, _solving, _study, _text
+from . import _defaults, _keywords, _loading, _solving, _study, _text, _update
 from ._errors import Error as Error
 from ._errors import ResultWarning as ResultWarning
 from ._errors import warn as _warn
 from ._geometry import Geometry as _Geometry
 from ._results import Flow as Flow
 from ._results import Sweep as Sweep
-from ._update import update as _update
 
 __all__ = ["solve", "sweep", "study", "load", "run", "Flow", "Sweep", "Error", "ResultWarning"]
 __version__: str = _keywords.version()
@@ -69,5 +68,5 @@ def run(proxy: Any, time: float | None = None) -> Any:
     It reports as solve() does, for the proxy and for all that lie upstream of it.
     """
     _warn(_defaults.saved_in_use(proxy))
-    _warn(_update(proxy, time))
+    _warn(_update.update(proxy, time))
     return proxy

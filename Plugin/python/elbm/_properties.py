@@ -21,7 +21,8 @@ def names_of(proxy: Any) -> list[str]:
 
 def assign(proxy: Any, properties: dict[str, Any]) -> None:
     known = names_of(proxy)
-    for name, value in properties.items():
+    # CopyFrom sets the others, and must not undo a keyword.
+    for name, value in sorted(properties.items(), key=lambda each: each[0] != "CopyFrom"):
         if name not in known:
             raise TypeError(f"{proxy.GetXMLName()} has no property {printable(name)}. "
                             + _hint(name, known))

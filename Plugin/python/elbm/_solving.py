@@ -1,8 +1,5 @@
 """From keywords to a result, and the warnings that go with it."""
-from collections.abc import Iterable
 from typing import Any
-
-import numpy
 
 from . import _keywords, _proxies
 from ._errors import Error
@@ -10,10 +7,9 @@ from ._geometry import Geometry, solver_for
 from ._results import Flow, Sweep
 from ._stored import Stored
 from ._transfer import fetch
-from ._update import update
+from ._update import text_of, update
 
 _PRESSURES = ("InletPressure", "OutletPressure")
-_USED_UNDER = {"Knudsen": ("Knudsen", "PressureRatio"), "Pressures": _PRESSURES}
 
 
 def flow_of(geometry: Geometry | None, properties: dict[str, Any]) -> tuple[Flow, list[str]]:
@@ -23,16 +19,14 @@ def flow_of(geometry: Geometry | None, properties: dict[str, Any]) -> tuple[Flow
     properties, doubts = _with_conditions(properties)
     solver = solver_for("ELBMSource", "ELBMSolver", geometry, properties)
     rate = _proxies.create("filters", "ELBMFlowRate", Input=solver)
-    doubts += update(rate)
+    doubts += update(rate) + _unused_defaults(solver, properties)
     return Flow(Stored.of(fetch(solver)), Stored.of(fetch(rate))), doubts
 
 
 def sweep_of(geometry: Geometry | None, properties: dict[str, Any]) -> tuple[Sweep, list[str]]:
     properties, doubts = _with_conditions(properties)
-    if properties.get("Conditions") != "Pressures":
-        doubts += _unused_defaults(["Knudsen"], properties, "a sweep sets it. Give KnudsenRange")
     solver = solver_for("ELBMKnudsenSweep", "ELBMGeometrySweep", geometry, properties)
-    doubts += update(solver)
+    doubts += update(solver) + _unused_defaults(solver, properties)
     flat = solver.Geometry in ("Channel", "Cavity") if geometry is None else None
     return Sweep(Stored.of(fetch(solver)), flat), doubts
 
@@ -45,16 +39,12 @@ def _with_conditions(given: dict[str, Any]) -> tuple[dict[str, Any], list[str]]:
         properties["Conditions"] = "Pressures"
         doubts = [f"One pressure alone was given, so {name} is its default of "
                   f"{_keywords.default_of(name):g} Pa. Give both." for name in missing]
-    chosen = str(properties.get("Conditions", "Knudsen"))
-    for conditions, names in _USED_UNDER.items():
-        if conditions != chosen:
-            doubts += _unused_defaults(names, given, f"Conditions = {chosen}. Leave it out, or "
-                                                     f"set Conditions = {conditions}")
     return properties, doubts
 
 
-def _unused_defaults(names: Iterable[str], given: dict[str, Any], reason: str) -> list[str]:
+def _unused_defaults(solver: Any, given: dict[str, Any]) -> list[str]:
     """The proxy warns of any other unused value, but cannot know that a default was given."""
-    return [f"{name} = {_keywords.default_of(name):g} is not used, since {reason}."
-            for name in names
-            if name in given and numpy.array_equal(given[name], _keywords.default_of(name))]
+    lines = text_of(solver, "UnusedProperties").splitlines()
+    return [f"{name} = {given[name]} is not used: it needs {condition}. Set that, or leave {name} "
+            "out." for name, _, condition in (line.partition(": ") for line in lines)
+            if name in given and solver.SMProxy.GetProperty(name).IsValueDefault()]

@@ -4,39 +4,16 @@ from typing import Any
 import numpy
 from paraview import servermanager, simple
 from vtkmodules.util.numpy_support import vtk_to_numpy
-from vtkmodules.vtkCommonDataModel import vtkImageData
+from vtkmodules.vtkCommonDataModel import vtkDataObject, vtkImageData
 
 from . import _proxies
 from ._errors import Error
 from ._saving import xml_of
 
-# Bytes of data. ParaView's panel shows a source's whole script, and is slow on a longer one.
+# Bytes of data. ParaView's panel can show a source's whole text, and is slow on a longer one.
 _MOST_IN_A_STATE = 4 << 20
-# Characters. A script goes to the server in one message.
+# Characters. A text goes to the server in one message.
 _MOST_TO_A_SERVER = 256 << 20
-
-_SCRIPT_WITH_DATA = """\
-# Data from the Python package elbm, as the text of a VTK file.
-from paraview.modules.vtkRemotingCore import vtkProcessModule
-from vtkmodules.vtkIOXML import {reader}
-if vtkProcessModule.GetProcessModule().GetPartitionId() == 0:
-    reader = {reader}()
-    reader.ReadFromInputStringOn()
-    reader.SetInputString(
-{lines})
-    reader.Update()
-    self.GetOutputDataObject(0).ShallowCopy(reader.GetOutput())
-"""
-_SCRIPT_WITHOUT_DATA = """\
-from paraview.modules.vtkRemotingCore import vtkProcessModule
-from vtkmodules.vtkCommonCore import vtkOutputWindow
-if hasattr(self, "kept"):
-    self.GetOutputDataObject(0).ShallowCopy(self.kept)
-elif vtkProcessModule.GetProcessModule().GetPartitionId() == 0:
-    vtkOutputWindow.GetInstance().DisplayErrorText(
-        "This result of to_proxy() was too large for the state. "
-        "Save it with Flow.save, and open that file.")
-"""
 
 
 def _process() -> Any:
@@ -51,7 +28,7 @@ def on_first_rank() -> bool:
 def producer_of(image_or_table: Any) -> Any:
     """A source whose output is that data."""
     if _proxies.is_remote():
-        return _scripted(image_or_table, _script_with(image_or_table))
+        return _as_text(image_or_table)
     if _process().GetNumberOfLocalPartitions() > 1:
         return _keeping(image_or_table)
     proxy = _proxies.create("sources", "PVTrivialProducer")
@@ -64,8 +41,8 @@ def producer_of(image_or_table: Any) -> Any:
 def lasting_producer_of(image_or_table: Any) -> tuple[Any, list[str]]:
     """One that a saved state brings back, or else a warning."""
     size = image_or_table.GetActualMemorySize() << 10
-    if size <= _MOST_IN_A_STATE or _proxies.is_remote():
-        return _scripted(image_or_table, _script_with(image_or_table)), []
+    if size <= _MOST_IN_A_STATE or _proxies.is_remote() or image_or_table.IsA("vtkTable"):
+        return _as_text(image_or_table), []
     return _keeping(image_or_table), [
         f"A saved state will not hold this result of {size / 1e6:.1f} MB. For a state, save the "
         "result as a .vti and open that in place of to_proxy()."]
@@ -73,32 +50,20 @@ def lasting_producer_of(image_or_table: Any) -> tuple[Any, list[str]]:
 
 def _keeping(data: Any) -> Any:
     """The other ranks need an empty output of the same type, which a trivial producer lacks."""
-    proxy = _scripted(data, _SCRIPT_WITHOUT_DATA)
-    if on_first_rank():
-        proxy.GetClientSideObject().kept = data
-    return proxy
+    bare = data.NewInstance()
+    if data.IsA("vtkImageData"):
+        bare.CopyStructure(data)
+    proxy = _proxies.blank("sources", "ELBMStoredData")
+    proxy.GetClientSideObject().GetInformation().Set(vtkDataObject.DATA_OBJECT(), data)
+    return _proxies.initialise(proxy, {"Text": xml_of(bare)})
 
 
-def _script_with(data: Any) -> str:
+def _as_text(data: Any) -> Any:
     text = xml_of(data)
     if len(text) > _MOST_TO_A_SERVER:
         raise Error(f"The data takes {len(text) / 1e6:.0f} MB, which is too much to send to the "
                     "server. Save it as a .vti there, and open that.")
-    return _SCRIPT_WITH_DATA.format(
-        reader="vtkXMLImageDataReader" if data.IsA("vtkImageData") else "vtkXMLTableReader",
-        lines="\n".join(ascii(text[start:start + 1000]) for start in range(0, len(text), 1000)))
-
-
-def _scripted(data: Any, script: str) -> Any:
-    announcement = "" if not data.IsA("vtkImageData") else f"""\
-from vtkmodules.vtkCommonDataModel import vtkDataObject
-information = self.GetOutputInformation(0)
-information.Set(self.GetExecutive().WHOLE_EXTENT(), {data.GetExtent()}, 6)
-information.Set(vtkDataObject.ORIGIN(), {data.GetOrigin()}, 3)
-information.Set(vtkDataObject.SPACING(), {data.GetSpacing()}, 3)
-"""
-    return _proxies.create("sources", "ProgrammableSource", OutputDataSetType=data.GetClassName(),
-                           Script=script, ScriptRequestInformation=announcement)
+    return _proxies.create("sources", "ELBMStoredData", Text=text)
 
 
 def fetch(proxy: Any) -> Any:

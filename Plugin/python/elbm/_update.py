@@ -23,14 +23,14 @@ def update(proxy: Any, time: float | None = None) -> list[str]:
         proxy.UpdatePipeline(time)
     # One failure brings on others downstream, so the first tells the cause. A server's log cannot
     # be muted, and repeats each Status.
-    statuses = [text for each in ours if (text := _text_of(each, "Status"))]
+    statuses = [text for each in ours if (text := text_of(each, "Status"))]
     others = [line for line in logged if not any(line.rstrip(".") in text for text in statuses)]
     if others or statuses:
         raise Error(" ".join(others[:1] + statuses[:1]))
-    return [line for each in ours for line in _text_of(each, "Warnings").splitlines()]
+    return [line for each in ours for line in text_of(each, "Warnings").splitlines()]
 
 
-def _text_of(proxy: Any, name: str) -> str:
+def text_of(proxy: Any, name: str) -> str:
     return printable(proxy.SMProxy.GetProperty(name).GetElement(0) or "")
 
 

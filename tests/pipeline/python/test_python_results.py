@@ -52,8 +52,8 @@ class Studies(Case):
             self.assertEqual(study.summary["InletPressure"], 2000)
 
     def test_a_studied_pressure_implies_its_conditions(self):
-        study = elbm.study("InletPressure", [2e5, 3e5], **SMALL)
-        assert_allclose(study.columns["PressureDrop"], [2e5 - 101325, 3e5 - 101325])
+        study = elbm.study("InletPressure", [1.2e5, 1.3e5], **SMALL)
+        assert_allclose(study.columns["PressureDrop"], [1.2e5 - 101325, 1.3e5 - 101325])
 
     def test_what_a_sample_lacks_is_nan(self):
         study = elbm.study("Drive", ["Wall", "Pressure"], **SMALL)
@@ -154,6 +154,13 @@ class States(Case):
         flow = solved_at(0.3)
         for kind in ("pvsm", "py"):
             self.assertEqual(field(elbm.run(self.reloaded(flow, kind)), "Q"), flow.summary["Q"])
+
+    def test_the_scripts_own_names_stay(self):
+        before = dict(globals())
+        for result in (solved_at(0.3), elbm.sweep(Samples=1, **SMALL)):
+            self.assertGreater(result.to_proxy().GetDataInformation().GetMemorySize(), 0)
+        self.assertEqual(set(globals()) - {"__warningregistry__"},
+                         set(before) - {"__warningregistry__"})
 
     def test_a_large_result_names_the_way_round(self):
         self.enterContext(mock.patch.object(_transfer, "_MOST_IN_A_STATE", 0))

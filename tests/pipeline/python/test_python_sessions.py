@@ -53,8 +53,9 @@ class Keywords(Case):
                 if target.SMProperty.IsA("vtkSMVectorProperty") and (
                         function is not elbm.sweep or name != "Knudsen"):
                     self.assertEqual(list(numpy.ravel(parameters[name].default)), list(target))
-                    self.assertEqual(list(typing.get_args(hints[name]))[:len(getattr(
-                        target, "Available", []))], getattr(target, "Available", []))
+                    # CopyFrom offers the solvers that the pipeline happens to hold.
+                    choices = [] if name == "CopyFrom" else getattr(target, "Available", [])
+                    self.assertEqual(list(typing.get_args(hints[name]))[:len(choices)], choices)
                     self.assertRegex(function.__doc__, rf"\n    {name} = .*\n        \w")
         self.assertIn(f"project(ELBM VERSION {elbm.__version__} ",
                       (ROOT / "CMakeLists.txt").read_text())
@@ -64,19 +65,29 @@ class Keywords(Case):
         pressures = dict(SMALL, InletPressure=2000, OutletPressure=1000)
         flow, doubts = with_warnings(elbm.solve, **pressures)
         self.assertEqual((flow.summary["MeanPressure"], doubts), (1500, []))
+        sweep = dict(Samples=2, KnudsenRange=[1, 2])
         numpy.testing.assert_array_equal(
-            elbm.sweep(Samples=2, **pressures).columns["MassFlowRate"],
-            elbm.sweep(Samples=2, PressureRatio=2, **SMALL).columns["MassFlowRate"])
+            elbm.sweep(**sweep, **pressures).columns["MassFlowRate"],
+            elbm.sweep(**sweep, PressureRatio=2, **SMALL).columns["MassFlowRate"])
 
-    def test_what_the_conditions_leave_out_is_named_even_at_its_default(self):
+    def test_an_unused_keyword_is_named_even_at_its_default(self):
         for function, properties, doubt in (
                 (elbm.solve, dict(InletPressure=2e5), "OutletPressure is its default of 101325"),
                 (elbm.solve, dict(InletPressure=2e3, OutletPressure=1e3, Knudsen=0.01),
-                 "Knudsen = 0.01 is not used, since Conditions = Pressures"),
+                 "Knudsen = 0.01 is not used: it needs Conditions = Knudsen"),
                 (elbm.solve, dict(Conditions="Knudsen", OutletPressure=101325),
-                 "OutletPressure = 101325 is not used, since Conditions = Knudsen"),
+                 "OutletPressure = 101325 is not used: it needs Conditions = Pressures"),
+                (elbm.solve, dict(WallSpeed=1), "WallSpeed = 1 is not used: it needs Drive = Wall"),
+                (elbm.solve, dict(WallSpeed=2), "WallSpeed = 2 is not used: it needs Drive = Wall"),
                 (elbm.sweep, dict(Samples=1, Knudsen=0.01), "Knudsen = 0.01 is not used")):
-            self.assertIn(doubt, "\n".join(with_warnings(function, **SMALL, **properties)[1]))
+            doubts = with_warnings(function, **SMALL, **properties)[1]
+            self.assertEqual("\n".join(doubts).count(doubt), 1, doubts)
+
+    def test_a_keyword_holds_over_what_is_copied(self):
+        simple.ELBMSource(registrationName="panel", Gas="Helium", Accommodation=0.9)
+        sweep = elbm.sweep(Gas="Air", CopyFrom="panel", Samples=1, **SMALL)
+        same = elbm.sweep(Gas="Air", Accommodation=0.9, Samples=1, **SMALL)
+        self.assertEqual(sweep.columns["MassFlowRate"], same.columns["MassFlowRate"])
 
     def test_defaults_saved_in_the_gui_are_left_out_or_named(self):
         def answers():
