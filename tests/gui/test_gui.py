@@ -95,7 +95,7 @@ class Gui(unittest.TestCase):
             gui.note(name, "GetActiveSource().Summary")
             gui.apply()
             if name == "ELBMSolver":
-                gui.expect_drawn("Surface", "Velocity")
+                gui.expect_drawn("Volume", "Velocity")
         gui.note("chart", CHART)
         gui.python("open('trace.py', 'w').write(smtrace.stop_trace()); SaveState('state.pvsm')")
         gui.python(f"import sys; sys.path.append({str(Path(__file__).parent)!r}); import test_gui")

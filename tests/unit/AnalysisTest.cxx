@@ -55,7 +55,8 @@ TEST(FlowRate, SlipFlowOfHeliumInSiUnits) {
   request.geometry.length = 80e-6;
   const FlowRate rate = flowRateOf(converged(request).flow());
 
-  const double mu = 19.6e-6 * std::pow(400 / 293.15, 0.66);
+  const double mu = tabulatedGas(GasKind::Helium).viscosity(400);
+  EXPECT_NEAR(mu / 24.31e-6, 1, 2e-3);  // a power law between the rows of data/gases.csv
   const double rt = 8.314462618 / 4.002602e-3 * 400;
   const double kn = mu * std::sqrt(2 * rt) / (2e5 * 10e-6);
   const double permeability = 1e-10 / 12 * 6 * kn * closedFormFlowRate(kn);

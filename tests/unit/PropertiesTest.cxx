@@ -21,6 +21,9 @@ std::vector<Settings> variedSettings() {
   all[1].drive = Drive::Wall;
   all[2].model = Model::Kinetic;
   all[2].drive = Drive::ThermalCreep;
+  all[2].gas = GasKind::Custom;
+  all[2].customGas.referenceConductivity = 0.02;
+  all[2].customGas.referenceHeatCapacity = 700;
   all[3] = onVoxels(all[3], carpet(27), Sides::Wall, 9);
   return all;
 }
@@ -71,6 +74,9 @@ TEST(Properties, EachThatACaseUsesChangesItsIdentity) {
       const std::string before = identityOf(settings);
       if (name == "Model") {
         settings.model = settings.model == Model::Kinetic ? Model::Thermal : Model::Kinetic;
+      } else if (name == "Collision") {  // to one that Automatic never picks
+        const bool lattice = posedProblem(settings).request.model == Model::ELBGK;
+        settings.collision = lattice ? Collision::Gradient : Collision::Shakhov;
       } else if (!propertyNamed(name, settings).use.holds || !nudged(name, settings)) {
         continue;
       }
