@@ -7,8 +7,8 @@
 //   c = c_0 + sum of n (z / sinh z)^2,   z = theta / (2 T).
 //
 // All are least-squares fits to the reference correlations of the dilute gases, as CoolProp 8.1
-// evaluates them. docs/models.md names those, with the fits' errors. Neon has none there: its
-// viscosity follows a Lennard-Jones potential with epsilon / k = 42 K.
+// evaluates them. docs/models.md names those. Neon has none there: its viscosity
+// follows a Lennard-Jones potential with epsilon / k = 42 K.
 //
 // Outside a gas's range the viscosity goes on as a power law, and the conductivity in proportion to
 // that of kinetic theory. That theory is Mason and Monchick's (1962), to first order in 1 / Z:

@@ -124,6 +124,26 @@ void perGasCell(benchmark::State& state, Model model, Index pieces) {
   state.counters["bytes"] = probe.most();
 }
 
+/// The most memory of a solve in a cavity. It has one thread, so that its CPU time is all counted.
+void withGas(benchmark::State& state, Drive drive, GasKind gas, Collision collision) {
+  Case request = cavity(0.3, 1);
+  request.drive = drive;
+  request.gas = gas;
+  request.collision = collision;
+  request.threads = 1;
+  test::HeapProbe probe;
+  for ([[maybe_unused]] const auto iteration : state) {
+    state.counters["steps"] = static_cast<double>(solve(request, probe).outcome.steps);
+  }
+  state.counters["bytes"] = probe.most();
+}
+
+void addGas(Drive drive, GasKind gas, Collision collision) {
+  const std::string name = "gases/" + std::string(nameOf(drive)) + ", " + std::string(nameOf(gas)) +
+                           ", " + std::string(nameOf(collision));
+  benchmark::RegisterBenchmark(name.c_str(), withGas, drive, gas, collision)->Iterations(1);
+}
+
 void addModel(Model model, Collision collision) {
   const std::string name =
       "models/" + std::string(nameOf(model)) + ", " + std::string(nameOf(collision));
@@ -188,6 +208,10 @@ int main(int argc, char** argv) {
   addModel(Model::Diffusion, Collision::BGK);
   addModel(Model::Kinetic, Collision::BGK);
   addModel(Model::Kinetic, Collision::Shakhov);
+  addGas(Drive::Wall, GasKind::Nitrogen, Collision::Automatic);
+  addGas(Drive::Wall, GasKind::Nitrogen, Collision::BGK);
+  addGas(Drive::HeatTransfer, GasKind::Nitrogen, Collision::Automatic);
+  addGas(Drive::HeatTransfer, GasKind::Argon, Collision::Automatic);
   benchmark::Initialize(&argc, argv);
   benchmark::RunSpecifiedBenchmarks();
 }

@@ -125,6 +125,20 @@ def models(programs):
         print(f"  {' '.join(name.split('/')[1:3]):44}{entry['real_time'] / 1e9:8.3f}{error}")
 
 
+def gases(programs):
+    program = programs / "kinetic_benchmark"
+    names = ("Wall.*Automatic", "Wall.*BGK", "Heat.*Nitrogen", "Heat.*Argon")
+    # Each has a process of its own, since the first solve in one pays for its memory's pages.
+    rounds = [[entry for name in names for entry in run(program, f"^gases/{name}").values()]
+              for _ in range(ROUNDS)]
+    print(f"A cavity on one thread: ratios of CPU time and of memory (median of {ROUNDS} rounds)")
+    for over in 0, 2:
+        time, memory = (median(turn[over][key] / turn[over + 1][key] for turn in rounds)
+                        for key in ("cpu_time", "bytes"))
+        pair = " over ".join(entry["name"].split("/")[1] for entry in rounds[0][over:over + 2])
+        print(f"  {pair:72}{time:6.2f}{memory:6.2f}")
+
+
 def scaling(programs):
     print("An array of discs at two sizes: gas cells, iterations, microseconds and bytes a cell")
     for name, entry in run(programs / "kinetic_benchmark", "^scaling").items():
@@ -199,7 +213,7 @@ def ranks(programs):
 
 
 SUITES = {"lattice": lattice, "steady": steady, "kinetic": kinetic, "models": models,
-          "scaling": scaling, "dsmc": dsmc, "limits": limits, "ranks": ranks}
+          "gases": gases, "scaling": scaling, "dsmc": dsmc, "limits": limits, "ranks": ranks}
 
 if __name__ == "__main__":
     for suite in sys.argv[2:] or SUITES:

@@ -3,12 +3,13 @@ import sys
 
 from vtkmodules.vtkCommonCore import vtkLogger
 
+import gases
 import lattice
 import rarefied
 import voxels
 
 vtkLogger.SetStderrVerbosity(vtkLogger.VERBOSITY_ERROR)  # models are run out of range on purpose
-for section in rarefied.SECTIONS + voxels.SECTIONS + lattice.SECTIONS:
+for section in rarefied.SECTIONS + gases.SECTIONS + voxels.SECTIONS + lattice.SECTIONS:
     if section.__name__ in sys.argv[1:] or not sys.argv[1:]:
         print(section.__name__, flush=True)
         section()

@@ -12,7 +12,8 @@ from numpy.testing import assert_allclose, assert_array_equal
 from support import main
 
 MOLAR_R = 8.314462618
-with (Path(__file__).parents[2] / "data" / "gases.csv").open() as table:
+DATA = Path(__file__).parents[2] / "data"
+with (DATA / "gases.csv").open() as table:
     GASES = list(csv.DictReader(table))
 PLATES = dict(Drive="HeatTransfer", Length=1e-6)
 CAVITY = dict(Geometry="Cavity", Length=1e-6, Resolution=6)
@@ -55,7 +56,7 @@ class Properties(unittest.TestCase):
     def test_conduction_follows_the_conductivity_across_a_large_difference(self):
         # From 200 to 500 K, over which that of carbon dioxide more than triples.
         for gas in ("CarbonDioxide", "Hydrogen"):
-            rows = [row for row in GASES if row["Gas"] == gas and float(row["Temperature"]) >= 200]
+            rows = [row for row in GASES if row["Gas"] == gas and 200 <= float(row["Temperature"]) < 800]
             logarithms = numpy.log([[float(row[key]) for row in rows]
                                     for key in ("Temperature", "Conductivity")])
             within = numpy.log(numpy.arange(200.5, 500))
@@ -90,6 +91,13 @@ class InternalEnergy(unittest.TestCase):
             atoms = flow.summary["MeanPressure"] * (2 * gas_constant(flow) / 293.15 / numpy.pi)**0.5
             assert_allclose(heat_flux(flow), 1.5 * atoms * accommodation / (2 - accommodation),
                             0.002)
+
+    def test_the_flux_between_plates_is_that_of_dsmc(self):
+        for knudsen, difference, flux, _ in numpy.loadtxt(DATA / "plates_sparta.csv", delimiter=",",
+                                                          skiprows=1).tolist():
+            flow = solve(**PLATES, Gas="Nitrogen", Knudsen=knudsen, TemperatureDifference=difference)
+            unit = flow.summary["MeanPressure"] * (2 * gas_constant(flow) / 293.15)**0.5 * difference
+            assert_allclose(heat_flux(flow) / unit, flux, 0.03)
 
     def test_viscous_heating(self):
         for gas, conductivity in dict(Argon=0.0177, Nitrogen=0.0260).items():
