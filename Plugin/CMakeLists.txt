@@ -43,8 +43,8 @@ paraview_add_plugin(ELBM
   MODULE_FILES "${PROJECT_SOURCE_DIR}/Filters/vtk.module"
   SERVER_MANAGER_XML ${proxy_files}
   SOURCES PythonPath.cxx
-  EXTRA_INCLUDES PythonPath.h
-  INITIALIZERS elbm::extendPythonPath
+  EXTRA_INCLUDES PythonPath.h SessionWatcher.h
+  INITIALIZERS elbm::extendPythonPath elbm::vtk::watchSessions
   ${help_arguments})
 target_link_libraries(ELBM PRIVATE VTK::PythonInterpreter ${CMAKE_DL_LIBS})
 

@@ -13,7 +13,6 @@
 #include "proxies/ChartDefaults.h"
 #include "proxies/PipelineEnds.h"
 #include "proxies/ReadableXml.h"
-#include "viewing/SessionWatcher.h"
 #include "vtkSMELBMCaseProxy.h"
 
 namespace {
@@ -47,7 +46,6 @@ void vtkSMELBMSourceProxy::PrintSelf(ostream& os, vtkIndent indent) {
 
 vtkSMELBMSourceProxy::vtkSMELBMSourceProxy() {
   elbm::vtk::preferReadableXml();
-  elbm::vtk::watchSessions();
   elbm::vtk::watchPipelines();
 }
 

@@ -18,6 +18,12 @@ std::array<double, 2> rangeOf(vtkSMProxy* map) {
                            : std::array<double, 2>{points.front(), points[points.size() - 4]};
 }
 
+/// Whether the map is as ParaView made it, before any data.
+bool isUnused(vtkSMProxy* map) {
+  return vtkSMPropertyHelper(map, "ScalarRangeInitialized").GetAsInt() == 0 &&
+         rangeOf(map) == std::array<double, 2>{0, 1};
+}
+
 bool isAmong(const std::array<double, 2>& range, const std::set<double>& ends) {
   const double width = range[1] - range[0];
   const auto known = [&](double end) {
@@ -50,7 +56,7 @@ void ColourRanges::fit(vtkSMProxy* display) {
   std::set<double>& ends = ends_[arrayOf(display, "ColorArrayName")];
   if (map == nullptr || vtkSMPropertyHelper(map, "IndexedLookup").GetAsInt() != 0 ||
       vtkSMPropertyHelper(map, "AutomaticRescaleRangeMode").GetAsInt() == kNeverRescale ||
-      !isAmong(rangeOf(map), ends)) {
+      !(isUnused(map) || isAmong(rangeOf(map), ends))) {
     return;
   }
   callByName(map, "RescaleTransferFunctionToDataRange", /*extend=*/0);

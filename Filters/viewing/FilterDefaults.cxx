@@ -4,9 +4,11 @@
 #include <vtkSMProperty.h>
 #include <vtkSMSessionProxyManager.h>
 
+#include <algorithm>
 #include <cmath>
 #include <string_view>
 
+#include "viewing/Look.h"
 #include "viewing/Proxies.h"
 
 namespace elbm::vtk {
@@ -27,11 +29,21 @@ void mendOnServer(vtkSMProxy* filter, const char* method) {
   session->ExecuteStream(filter->GetLocation(), stream, /*ignore_errors=*/true);
 }
 
+/// Arrows along a very long channel would be widened with it, and cover it.
+void slimArrows(vtkSMProxy* glyph, const Triple& stretch) {
+  const double widening = *std::max_element(stretch.begin(), stretch.end());
+  vtkSMProxy* transform = vtkSMPropertyHelper(glyph, "GlyphTransform", true).GetAsProxy();
+  if (widening > 1 && transform != nullptr && tripleOf(transform, "Scale") == Triple{1, 1, 1}) {
+    setTriple(transform, "Scale", {1, 1 / widening, 1 / widening});
+    transform->UpdateVTKObjects();
+  }
+}
+
 /// ParaView's arrows all point along x, or are scaled by the pressure, and fill the solids too.
 /// Scaled by the velocity, those in a wall at rest vanish. What a script has passed stays.
 void drawVelocity(vtkSMProxy* glyph) {
   vtkPVDataInformation* data = inputDataOf(glyph);
-  if (!isOfResult(data) || !(greatestSpeedIn(data) > 0)) {
+  if (!isOfResult(glyph) || !(greatestSpeedIn(data) > 0)) {
     return;
   }
   const int association = associationOf(data, "Velocity");
@@ -39,9 +51,7 @@ void drawVelocity(vtkSMProxy* glyph) {
   if (!oriented) {
     vtkSMPropertyHelper(glyph, "OrientationArray").SetInputArrayToProcess(association, "Velocity");
   }
-  std::array<double, 6> bounds{};
-  data->GetBounds(bounds.data());
-  const vtkBoundingBox box(bounds.data());
+  const vtkBoundingBox box = boxOf(data);
   const std::string scaledBy = arrayOf(glyph, "ScaleArray");
   vtkSMPropertyHelper factor(glyph, "ScaleFactor");
   if (std::abs(factor.GetAsDouble() / (0.1 * box.GetMaxLength()) - 1) < 1e-6 &&
@@ -55,6 +65,7 @@ void drawVelocity(vtkSMProxy* glyph) {
         count->IsValueDefault()) {
       vtkSMPropertyHelper(count).Set(kArrows);
     }
+    slimArrows(glyph, stretchOf(box));
   }
   glyph->UpdateVTKObjects();
 }
@@ -62,14 +73,16 @@ void drawVelocity(vtkSMProxy* glyph) {
 }  // namespace
 
 void prepareFilter(vtkSMProxy* filter) {
-  if (filter->GetXMLName() == nullptr || filter->GetObjectsCreated() == 0) {
+  if (filter->GetObjectsCreated() == 0) {
     return;
   }
-  const std::string_view name = filter->GetXMLName();
+  const std::string_view name = kindOf(filter);
   if (name == "CellDataToPointData") {
     mendOnServer(filter, "MendPointData");
   } else if (name == "Contour") {
     mendOnServer(filter, "MendContour");
+  } else if (name == "StreamTracer" || name == "ArbitrarySourceStreamTracer") {
+    mendOnServer(filter, "MendStreamlines");
   } else if (name == "Clip") {
     mendOnServer(filter, "MendClip");
   } else if (name == "Glyph" && !filter->GetSessionProxyManager()->GetInLoadXMLState()) {

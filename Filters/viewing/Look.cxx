@@ -18,16 +18,10 @@ bool isImage(vtkPVDataInformation* data) {
   return !data->IsCompositeDataSet() && data->DataSetTypeIsA("vtkImageData");
 }
 
-vtkBoundingBox boxOf(vtkPVDataInformation* data) {
-  std::array<double, 6> bounds{};
-  data->GetBounds(bounds.data());
-  return {bounds.data()};
-}
-
 /// The box of the nearest result upstream, unless a filter has moved the data out of it.
 vtkBoundingBox resultBoxOf(vtkSMProxy* display) {
   const vtkBoundingBox own = boxOf(inputDataOf(display));
-  for (vtkSMProxy* each = display; isOfResult(inputDataOf(each)); each = inputOf(each)) {
+  for (vtkSMProxy* each = display; isOfResult(each); each = inputOf(each)) {
     if (isImage(inputDataOf(each))) {
       const vtkBoundingBox whole = boxOf(inputDataOf(each));
       vtkBoundingBox near = whole;
@@ -36,21 +30,6 @@ vtkBoundingBox resultBoxOf(vtkSMProxy* display) {
     }
   }
   return own;
-}
-
-/// Each factor has one significant digit.
-Triple stretchOf(const vtkBoundingBox& box) {
-  Triple stretch = {1, 1, 1};
-  for (int axis = 1; axis < 3 && box.IsValid() != 0; ++axis) {
-    // Rounding leaves a slice a thickness far below that of any cell.
-    const double width = box.GetLength(axis);
-    if (width > 1e-9 * box.GetLength(0) && box.GetLength(0) > 1.001 * kSlenderest * width) {
-      const double factor = box.GetLength(0) / width / kDrawnAspect;
-      const double unit = std::pow(10, std::floor(std::log10(factor)));
-      stretch[axis] = std::round(factor / unit) * unit;
-    }
-  }
-  return stretch;
 }
 
 std::string activeScalarsOf(vtkPVDataInformation* data) {
@@ -85,6 +64,21 @@ void resetOpacityLength(vtkSMProxy* display) {
 
 }  // namespace
 
+Triple stretchOf(const vtkBoundingBox& box) {
+  Triple stretch = {1, 1, 1};
+  for (int axis = 0; axis < 3 && box.IsValid() != 0; ++axis) {
+    // Rounding leaves a slice a thickness far below that of any cell.
+    const double length = box.GetMaxLength();
+    const double width = box.GetLength(axis);
+    if (width > 1e-9 * length && length > 1.001 * kSlenderest * width) {
+      const double factor = length / width / kDrawnAspect;
+      const double unit = std::pow(10, std::floor(std::log10(factor)));
+      stretch[axis] = std::round(factor / unit) * unit;
+    }
+  }
+  return stretch;
+}
+
 vtkBoundingBox Look::stretchedBox(const Triple& scale) const {
   vtkBoundingBox stretched;
   for (const double* corner : {box.GetMinPoint(), box.GetMaxPoint()}) {
@@ -97,8 +91,9 @@ void chooseColours(vtkSMProxy* display, vtkSMProxy* upstream) {
   vtkPVDataInformation* data = inputDataOf(display);
   const std::string chosen = arrayOf(display, "ColorArrayName");
   const std::string scalars = chosen.empty() ? activeScalarsOf(data) : chosen;
+  const bool isContour = kindOf(inputOf(display)) == "Contour";
   for (const std::string& array :
-       {scalars == "Pressure" ? std::string() : scalars,
+       {scalars == "Pressure" && !isContour ? std::string() : scalars,
         upstream != nullptr ? arrayOf(upstream, "ColorArrayName") : std::string(),
         std::string(isHeatTransfer(data) ? "Temperature" : "Velocity")}) {
     if (const int association = associationOf(data, array); association >= 0) {

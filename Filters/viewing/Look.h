@@ -17,8 +17,12 @@ struct Look {
   vtkBoundingBox stretchedBox(const Triple& scale) const;
 };
 
+/// The factors that widen a very long box, each to one significant digit.
+Triple stretchOf(const vtkBoundingBox& box);
+
 /// Colours a new display by the flow. ParaView would take the active scalars, which are Pressure
-/// for the sake of Contour. `upstream` is the display of the filter's input, or null.
+/// for the sake of Contour; isobars keep them. `upstream` is the display of the filter's input, or
+/// null.
 void chooseColours(vtkSMProxy* display, vtkSMProxy* upstream);
 
 /// The look that suits the display's present data and colours.

@@ -1,6 +1,7 @@
 // Short ways to read and drive ParaView's proxies on the client.
 #pragma once
 
+#include <vtkBoundingBox.h>
 #include <vtkClientServerStream.h>
 #include <vtkPVArrayInformation.h>
 #include <vtkPVDataInformation.h>
@@ -10,6 +11,7 @@
 
 #include <array>
 #include <string>
+#include <string_view>
 
 namespace elbm::vtk {
 
@@ -23,6 +25,11 @@ void callByName(vtkSMProxy* proxy, const char* method, const Arguments&... argum
   stream << vtkClientServerStream::Invoke << proxy << method;
   (stream << ... << arguments) << vtkClientServerStream::End;
   proxy->GetSession()->ExecuteStream(vtkPVSession::CLIENT, stream, /*ignore_errors=*/true);
+}
+
+/// The kind of proxy, as in ParaView's XML.
+inline std::string_view kindOf(vtkSMProxy* proxy) {
+  return proxy != nullptr && proxy->GetXMLName() != nullptr ? proxy->GetXMLName() : "";
 }
 
 inline std::string textOf(vtkSMProxy* proxy, const char* property, unsigned int element = 0) {
@@ -64,10 +71,21 @@ inline vtkPVDataInformation* inputDataOf(vtkSMProxy* proxy) {
              : nullptr;
 }
 
-/// Whether the data is a result, or was made from one: filters hand the field data on.
-inline bool isOfResult(vtkPVDataInformation* data) {
-  return data != nullptr &&
-         data->GetArrayInformation("ELBMFormat", vtkDataObject::FIELD) != nullptr;
+inline vtkBoundingBox boxOf(vtkPVDataInformation* data) {
+  std::array<double, 6> bounds{};
+  data->GetBounds(bounds.data());
+  return {bounds.data()};
+}
+
+/// Whether a filter or a display is applied to a result, or to what other filters have made of one.
+/// Not all of them hand the field data on.
+inline bool isOfResult(vtkSMProxy* proxy) {
+  for (; inputOf(proxy) != nullptr; proxy = inputOf(proxy)) {
+    if (inputDataOf(proxy)->GetArrayInformation("ELBMFormat", vtkDataObject::FIELD) != nullptr) {
+      return true;
+    }
+  }
+  return false;
 }
 
 /// POINT or CELL, wherever the data has the array; else -1.

@@ -2,9 +2,9 @@
 
 namespace elbm::vtk {
 
-/// From the first call on, every render view gets a ViewWatcher and every new filter is prepared
-/// for a result. A result is known by its field data, so one from a file or from Python is treated
-/// like a solver's own.
+/// The plugin calls this as it loads. From then on, every render view gets a ViewWatcher and every
+/// new filter is prepared for a result. A result is known by its field data, so one from a file or
+/// from Python is treated like a solver's own.
 void watchSessions();
 
 }  // namespace elbm::vtk

@@ -88,7 +88,7 @@ vtkBoundingBox ViewWatcher::shownBox() const {
 
 void ViewWatcher::moveCamera() {
   const vtkBoundingBox box = shownBox();
-  if (box.IsValid() == 0 || box == box_ || !(box.GetMaxLength() > 0)) {
+  if (box.IsValid() == 0 || !(box.GetMaxLength() > 0)) {
     return;
   }
   if (box.ComputeInnerDimension() == 3 && box_.IsValid() != 0 && box_.ComputeInnerDimension() < 3) {
@@ -113,7 +113,7 @@ void ViewWatcher::onNewDisplay() {
   if (displays_.size() > before && displays_.back().isNew) {
     Display& display = displays_.back();
     vtkPVDataInformation* data = inputDataOf(display.proxy);
-    if (isOfResult(data)) {
+    if (isOfResult(display.proxy)) {
       dress(display);
       moveCamera();
     } else {
@@ -131,10 +131,10 @@ void ViewWatcher::onUpdate() {
   bool firstSeen = false;
   std::vector<vtkSMProxy*> solvedAgain;
   for (Display& display : displays_) {
-    vtkPVDataInformation* data = isVisible(display.proxy) ? inputDataOf(display.proxy) : nullptr;
-    if (!isOfResult(data)) {
+    if (!isVisible(display.proxy) || !isOfResult(display.proxy)) {
       continue;
     }
+    vtkPVDataInformation* data = inputDataOf(display.proxy);
     if (display.isNew) {
       dress(display);
       reshaped = true;

@@ -2,8 +2,10 @@
 
 #include <vtkAlgorithm.h>
 #include <vtkCallbackCommand.h>
+#include <vtkCellArray.h>
 #include <vtkCellData.h>
 #include <vtkCleanPolyData.h>
+#include <vtkFloatArray.h>
 #include <vtkIdList.h>
 #include <vtkImageData.h>
 #include <vtkInformation.h>
@@ -34,11 +36,26 @@ bool IsHidden(vtkImageData* image, vtkIdType cell) {
 
 bool IsSolidMask(const char* name) { return name != nullptr && std::string_view(name) == "Solid"; }
 
-void AverageGasAtWalls(vtkAlgorithm* filter, vtkImageData* input) {
-  auto* output = vtkImageData::SafeDownCast(filter->GetOutputDataObject(0));
-  if (output == nullptr || output->GetNumberOfPoints() != input->GetNumberOfPoints()) {
+/// The share of solid round each point, which is a half on a flat wall. ParaView rounds it.
+void KeepShareOfSolid(vtkImageData* input, vtkImageData* output) {
+  if (output->GetPointData()->HasArray("Solid") == 0) {
     return;
   }
+  vtkNew<vtkFloatArray> shares;
+  shares->SetName("Solid");
+  shares->SetNumberOfValues(input->GetNumberOfPoints());
+  vtkNew<vtkIdList> around;
+  for (vtkIdType point = 0; point < input->GetNumberOfPoints(); ++point) {
+    input->GetPointCells(point, around);
+    const auto solid = std::count_if(around->begin(), around->end(),
+                                     [&](vtkIdType cell) { return IsHidden(input, cell); });
+    shares->SetValue(point,
+                     static_cast<float>(solid) / static_cast<float>(around->GetNumberOfIds()));
+  }
+  output->GetPointData()->AddArray(shares);
+}
+
+void AverageGasAtWalls(vtkImageData* input, vtkImageData* output) {
   std::vector<std::pair<vtkDataArray*, vtkDataArray*>> converted;
   for (int k = 0; k < input->GetCellData()->GetNumberOfArrays(); ++k) {
     vtkDataArray* onCells = input->GetCellData()->GetArray(k);
@@ -72,29 +89,57 @@ void AverageGasAtWalls(vtkAlgorithm* filter, vtkImageData* input) {
   }
 }
 
-/// The image's cell that holds the middle of some points.
-vtkIdType CellAmid(vtkPolyData* contour, vtkIdList* points, vtkImageData* image) {
-  std::array<double, 3> middle{};
-  for (const vtkIdType point : *points) {
-    for (std::size_t axis = 0; axis < 3; ++axis) {
-      middle[axis] +=
-          contour->GetPoint(point)[axis] / static_cast<double>(points->GetNumberOfIds());
-    }
+void CompletePointData(vtkAlgorithm* filter, vtkImageData* input) {
+  auto* output = vtkImageData::SafeDownCast(filter->GetOutputDataObject(0));
+  if (output == nullptr || output->GetNumberOfPoints() != input->GetNumberOfPoints()) {
+    return;
   }
-  std::array<double, 3> place{};
-  image->TransformPhysicalPointToContinuousIndex(middle.data(), place.data());
+  // Results of version 0.1 have Velocity as their active scalars, which derails Contour.
+  vtkPointData* points = output->GetPointData();
+  if (points->GetScalars() != nullptr && points->GetScalars()->GetNumberOfComponents() > 1) {
+    points->SetActiveScalars("Pressure");
+    points->SetActiveVectors("Velocity");
+  }
+  if (HasHiddenCells(input)) {
+    AverageGasAtWalls(input, output);
+    KeepShareOfSolid(input, output);
+  }
+}
+
+/// Whether a place lies in a hidden cell, or outside the image beyond one.
+bool IsInSolid(vtkImageData* image, const double* place) {
+  std::array<double, 3> index{};
+  image->TransformPhysicalPointToContinuousIndex(place, index.data());
   const int* extent = image->GetExtent();
   std::array<int, 3> cell{};
   for (std::size_t axis = 0; axis < 3; ++axis) {
-    cell[axis] = std::max(extent[2 * axis], std::min(static_cast<int>(std::floor(place[axis])),
+    cell[axis] = std::max(extent[2 * axis], std::min(static_cast<int>(std::floor(index[axis])),
                                                      extent[2 * axis + 1] - 1));
   }
-  return image->ComputeCellId(cell.data());
+  return IsHidden(image, image->ComputeCellId(cell.data()));
+}
+
+std::array<double, 3> MiddleOf(vtkPolyData* data, vtkIdList* points) {
+  std::array<double, 3> middle{};
+  for (const vtkIdType point : *points) {
+    for (std::size_t axis = 0; axis < 3; ++axis) {
+      middle[axis] += data->GetPoint(point)[axis] / static_cast<double>(points->GetNumberOfIds());
+    }
+  }
+  return middle;
+}
+
+void CopyWithoutUnusedPoints(vtkPolyData* data, vtkPolyData* output) {
+  vtkNew<vtkCleanPolyData> clean;
+  clean->PointMergingOff();
+  clean->SetInputData(data);
+  clean->Update();
+  output->ShallowCopy(clean->GetOutput());
 }
 
 void DropContourInSolids(vtkAlgorithm* filter, vtkImageData* input) {
   auto* output = vtkPolyData::SafeDownCast(filter->GetOutputDataObject(0));
-  if (output == nullptr || output->GetNumberOfCells() == 0 ||
+  if (output == nullptr || output->GetNumberOfCells() == 0 || !HasHiddenCells(input) ||
       IsSolidMask(filter->GetInputArrayInformation(0)->Get(vtkDataObject::FIELD_NAME()))) {
     return;
   }
@@ -104,16 +149,37 @@ void DropContourInSolids(vtkAlgorithm* filter, vtkImageData* input) {
   vtkNew<vtkIdList> points;
   for (vtkIdType cell = 0; cell < contour->GetNumberOfCells(); ++cell) {
     contour->GetCellPoints(cell, points);
-    if (IsHidden(input, CellAmid(contour, points, input))) {
+    if (IsInSolid(input, MiddleOf(contour, points).data())) {
       contour->DeleteCell(cell);
     }
   }
   contour->RemoveDeletedCells();
-  vtkNew<vtkCleanPolyData> usedPoints;
-  usedPoints->PointMergingOff();
-  usedPoints->SetInputData(contour);
-  usedPoints->Update();
-  output->ShallowCopy(usedPoints->GetOutput());
+  CopyWithoutUnusedPoints(contour, output);
+}
+
+void EndLinesAtWalls(vtkAlgorithm* filter, vtkImageData* input) {
+  auto* output = vtkPolyData::SafeDownCast(filter->GetOutputDataObject(0));
+  if (output == nullptr || output->GetNumberOfLines() == 0 || !HasHiddenCells(input)) {
+    return;
+  }
+  vtkNew<vtkPolyData> ended;
+  vtkNew<vtkCellArray> lines;
+  ended->SetPoints(output->GetPoints());
+  ended->SetLines(lines);
+  ended->GetPointData()->ShallowCopy(output->GetPointData());
+  ended->GetCellData()->CopyAllocate(output->GetCellData());
+  vtkNew<vtkIdList> points;
+  for (vtkIdType line = 0; line < output->GetNumberOfCells(); ++line) {
+    output->GetCellPoints(line, points);
+    const vtkIdType* wall = std::find_if(points->begin(), points->end(), [&](vtkIdType point) {
+      return IsInSolid(input, output->GetPoint(point));
+    });
+    if (const vtkIdType count = wall - points->begin(); count > 1) {
+      ended->GetCellData()->CopyData(output->GetCellData(), line,
+                                     lines->InsertNextCell(count, points->begin()));
+    }
+  }
+  CopyWithoutUnusedPoints(ended, output);
 }
 
 void DropSolidCells(vtkAlgorithm* filter, vtkImageData* /*input*/) {
@@ -133,19 +199,22 @@ void DropSolidCells(vtkAlgorithm* filter, vtkImageData* /*input*/) {
   output->ShallowCopy(gas->GetOutput());
 }
 
-/// Calls Mend each time that the filter has run on a result with solids.
+/// Calls Mend each time that the filter has run on a result.
 template <void (*Mend)(vtkAlgorithm*, vtkImageData*)>
 void AfterEachRun(vtkAlgorithm* filter) {
   vtkNew<vtkCallbackCommand> command;
   command->SetCallback([](vtkObject* caller, unsigned long, void*, void*) {
     auto* done = vtkAlgorithm::SafeDownCast(caller);
     auto* input = vtkImageData::SafeDownCast(done->GetInputDataObject(0, 0));
-    if (input == nullptr || input->GetFieldData()->HasArray("ELBMFormat") == 0 ||
-        !HasHiddenCells(input)) {
+    if (input == nullptr || input->GetFieldData()->HasArray("ELBMFormat") == 0) {
       return;
     }
     try {
       Mend(done, input);
+      // Some filters drop the field data, by which views and the next filter know a result.
+      if (vtkDataObject* output = done->GetOutputDataObject(0)) {
+        output->GetFieldData()->PassData(input->GetFieldData());
+      }
     } catch (const std::exception& error) {  // which would end ParaView
       vtkErrorWithObjectMacro(done, "The solid cells could not be left out: " << error.what());
     }
@@ -158,11 +227,15 @@ void AfterEachRun(vtkAlgorithm* filter) {
 vtkStandardNewMacro(vtkELBMGasOnly);
 
 void vtkELBMGasOnly::MendPointData(vtkAlgorithm* filter) {
-  AfterEachRun<AverageGasAtWalls>(filter);
+  AfterEachRun<CompletePointData>(filter);
 }
 
 void vtkELBMGasOnly::MendContour(vtkAlgorithm* filter) {
   AfterEachRun<DropContourInSolids>(filter);
+}
+
+void vtkELBMGasOnly::MendStreamlines(vtkAlgorithm* filter) {
+  AfterEachRun<EndLinesAtWalls>(filter);
 }
 
 void vtkELBMGasOnly::MendClip(vtkAlgorithm* filter) { AfterEachRun<DropSolidCells>(filter); }

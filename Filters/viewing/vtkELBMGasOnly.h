@@ -1,11 +1,11 @@
 /**
  * @class vtkELBMGasOnly
- * @brief Keeps the hidden solid cells of a result out of three of ParaView's filters.
+ * @brief Keeps the hidden solid cells of a result out of four of ParaView's filters.
  *
  * On an image, these filters take no notice that a cell is hidden:
  *
  * - Cell Data to Point Data averages a wall's solid cells in with the gas.
- * - Contour draws its lines through the solids.
+ * - Contour and Stream Tracer draw their lines through the solids.
  * - Clip keeps the solid cells, and the faces that they share with the gas are then not drawn.
  *
  * vtkUniformGrid would not serve: it gives the points inside a solid the value 0, which ParaView
@@ -26,10 +26,12 @@ public:
   static vtkELBMGasOnly* New();
   vtkTypeMacro(vtkELBMGasOnly, vtkObject);
 
-  /// A point on a wall gets the mean of the gas cells round it, in every array but Solid.
+  /// A point on a wall gets the mean of the gas cells round it, and as Solid the share of solid.
   static void MendPointData(vtkAlgorithm* filter);
   /// What lies in a solid cell is dropped, unless the contour is one of Solid.
   static void MendContour(vtkAlgorithm* filter);
+  /// A line ends where it enters a solid cell.
+  static void MendStreamlines(vtkAlgorithm* filter);
   /// The solid cells are dropped.
   static void MendClip(vtkAlgorithm* filter);
 };

@@ -36,6 +36,21 @@ class Player:
         self._event("menubar", "activate", f"menu{menu}")
         self._event(f"menubar/menu{menu}/{submenu}", "activate", name)
 
+    def open(self, path, reader=None):
+        """File > Open. Name the reader where ParaView asks for one."""
+        self._event("menubar", "activate", "menu_File")
+        self._event("menubar/menu_File", "activate", "actionFileOpen")
+        self._event("FileOpenDialog", "filesSelected", path)
+        if reader:
+            self._event("pqSelectReaderDialog/listWidget", "currentChangedbyItemName", reader)
+            self._event("pqSelectReaderDialog/okButton")
+
+    def select(self, name):
+        self.python(f"SetActiveSource(FindSource({name!r})); SetActiveView(GetRenderViews()[0])")
+
+    def show_advanced(self):
+        self._event(f"{PANEL}/SearchBox/AdvancedButton", "set_boolean", "true")
+
     def apply(self):
         self._event(f"{PANEL}/Accept")
 
@@ -79,6 +94,12 @@ class Player:
         """Keeps the value that the expression has at this step, for what play() returns."""
         self.python(f"with open('notes', 'a') as file: print(({key!r}, {expression}), file=file)\n")
 
+    def photograph(self, name):
+        """Saves the whole screen, and the active view alone as name-view.png."""
+        self.wait(300)
+        self.python(f"from PIL import ImageGrab; ImageGrab.grab().save('{name}.png'); "
+                    f"SaveScreenshot('{name}-view.png')")
+
     def expect_shown(self, names, shown=True):
         for name in names.split():
             self._check(f"{self._properties}/{name}", "visible", shown)
@@ -88,11 +109,17 @@ class Player:
                     representation)
         self._check(f"{WINDOW}/variableToolbar/displayColor/Variables", "currentText", colour)
 
-    def play(self):
+    def play(self, timeout=300):
         """Returns the notes. A failed step, and any error in the log, fails the test."""
         script = self.folder / "playback.xml"
         ElementTree.ElementTree(self._steps).write(script)
-        played = subprocess.run(["paraview", "--dr", f"--test-script={script}", "--exit"],
-                                text=True, stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
-        assert played.returncode == 0 and "ERR|" not in played.stdout, played.stdout
+        log = ""
+        with subprocess.Popen(["timeout", str(timeout), "paraview", "-qwindowgeometry",
+                               "1600x1200+0+0", "--dr", f"--test-script={script}", "--exit"],
+                              text=True, stdout=subprocess.PIPE, stderr=subprocess.STDOUT) as gui:
+            for line in gui.stdout:
+                log += line
+                if "ERR|" in line:
+                    gui.terminate()  # it would wait at any open dialog
+        assert gui.returncode == 0 and "ERR|" not in log, log[:4000]
         return dict(map(ast.literal_eval, (self.folder / "notes").read_text().splitlines()))

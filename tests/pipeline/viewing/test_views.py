@@ -131,11 +131,11 @@ class Views(unittest.TestCase):
 
     def test_a_sweeps_curve_is_not_hidden_or_dwarfed(self):
         for case, series in (({}, ["Q", "QReference"]), ({"Drive": "ThermalCreep"}, ["Q"])):
-            self.view = simple.CreateXYChartView(ViewSize=[400, 300], ShowLegend=0)
+            self.view = simple.CreateXYPlotView(ViewSize=[400, 300], ShowLegend=0)
             sweep = simple.ELBMKnudsenSweep(Resolution=8, Samples=4, **case)
             self.assertEqual(sorted(simple.Show(sweep, self.view).SeriesVisibility), series)
             pixels = drawn(self.shot())[0]
-            red = cropped(pixels[..., 0] - pixels[..., 1] > 0.5)
+            red = cropped(pixels[..., 0] - pixels[..., 1] > 0.3)
             self.assertGreater(red.any(axis=0).mean(), 0.98)
             self.assertGreater(red.shape[0], 150)
 

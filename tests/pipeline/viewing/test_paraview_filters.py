@@ -10,7 +10,7 @@ from numpy.testing import assert_allclose, assert_array_equal
 from paraview import simple
 from vtkmodules.util.numpy_support import vtk_to_numpy
 
-from support import main, output, source
+from support import edited, main, output, source
 
 CELL = 1e-7
 
@@ -82,10 +82,21 @@ class Filters(unittest.TestCase):
             self.assertFalse(in_solid(points(isobars), solid).any())
             self.assertFalse(in_solid(points(simple.CellCenters(Input=isobars)), solid).any())
 
-    def test_a_contour_of_solid_still_draws_the_walls(self):
-        walls = simple.Contour(Input=point_data(self.flows[0].to_proxy()),
-                               ContourBy=["POINTS", "Solid"], Isosurfaces=[0.75])
-        self.assertTrue(in_solid(points(walls), self.flows[0].cells["Solid"]).any())
+    def test_a_contour_of_solid_lies_on_the_walls(self):
+        walls = points(simple.Contour(Input=point_data(self.flows[0].to_proxy()),
+                                      ContourBy=["POINTS", "Solid"], Isosurfaces=[0.5])) / CELL
+        floor = walls[(walls[:, 0] < 22) & (walls[:, 1] < 3.5)]
+        self.assertGreater(len(floor), 20)
+        assert_allclose(floor[:, 1], 2, atol=1e-4)
+
+    def test_a_result_of_the_first_version_has_isobars_and_streamlines_too(self):
+        saved = Path(__file__).parents[2] / "data" / "v0.1" / "result.vti"
+        converted = point_data(simple.OpenDataFile(str(saved)))
+        self.assertEqual(simple.StreamTracer(Input=converted).Vectors.GetArrayName(), "Velocity")
+        isobar = points(simple.Contour(Input=converted))
+        left, right, bottom, top, *_ = converted.GetDataInformation().GetBounds()
+        assert_allclose(isobar[:, 0], (left + right) / 2, rtol=0.02)
+        self.assertAlmostEqual(numpy.ptp(isobar[:, 1]) / (top - bottom), 1, 5)
 
     def test_a_walls_points_have_the_values_of_the_gas(self):
         folder = Path(self.enterContext(tempfile.TemporaryDirectory()))
@@ -125,8 +136,8 @@ class Filters(unittest.TestCase):
                 glyph = simple.Glyph(Input=proxy)
                 arrows = points(glyph).reshape(-1, 31, 3)  # the points of ParaView's arrow
                 velocity = on_points(glyph, "Velocity")[::31]
-                tails = arrows[:, 12:18].mean(axis=1)
-                lengths = numpy.linalg.norm(arrows - tails[:, None], axis=2).max(axis=1)
+                lengths = numpy.linalg.norm(arrows[:, :, None] - arrows[:, None], axis=3).max(
+                    axis=(1, 2))
                 self.assertAlmostEqual(lengths.max() / (solid.shape[-1] * CELL), 0.045, delta=0.01)
                 self.assertGreater(
                     numpy.corrcoef(lengths, numpy.linalg.norm(velocity, axis=1))[0, 1], 0.999)
@@ -138,7 +149,8 @@ class Filters(unittest.TestCase):
         self.assertEqual((glyph.ScaleFactor, glyph.ScaleArray[1]), (1e-7, "No scale array"))
 
     def test_a_clipped_tube_has_a_closed_wall(self):
-        tube = updated(source(Geometry="Tube", Resolution=8, Run="Steps", MaximumSteps=1))
+        tube = updated(source(Geometry="Tube", Model="Kinetic", Resolution=8, Velocities=4,
+                              Tolerance=1e-2))
         skin = simple.ExtractSurface(Input=simple.Clip(Input=tube))
         rims = simple.FeatureEdges(Input=skin, BoundaryEdges=1, FeatureEdges=0, NonManifoldEdges=0)
         self.assertGreater(output(skin).GetNumberOfCells(), 500)
@@ -165,9 +177,7 @@ class Filters(unittest.TestCase):
             self.assertLess((gaps != in_solid(points(line), solid)).mean(), 0.02)
 
     def test_other_data_is_left_alone(self):
-        bare = simple.PassArrays(Input=updated(self.flows[1].to_proxy()), FieldDataArrays=[],
-                                 CellDataArrays=["Velocity", "vtkGhostType"])
-        self.assertIsNone(output(bare).GetFieldData().GetArray("ELBMFormat"))
+        bare = edited(self.flows[1].to_proxy(), lambda image: image.GetFieldData().Initialize())
         floor = on_points(point_data(bare), "Velocity").reshape(9, 9, 13, 3)[0, 2, 0, 0]
         self.assertAlmostEqual(floor / self.flows[1].cells["Velocity"][0, 2, 0, 0], 0.5)
 
