@@ -24,8 +24,10 @@ def show_speed(proxy: Any, size: list[int]) -> Any:
     view = simple.CreateRenderView(ViewSize=size, OrientationAxesVisibility=0,
                                    UseColorPaletteForBackground=0, Background=[1, 1, 1],
                                    CameraParallelProjection=1)
-    display = simple.Show(proxy, view, Representation="Surface", Ambient=0.5, Diffuse=0.5)
-    simple.ColorBy(display, ("CELLS", "Velocity", "Magnitude"))
+    display = simple.Show(proxy, view, Representation="Surface", Ambient=0.5, Diffuse=0.5,
+                          LineWidth=2)
+    place = "CELLS" if "Velocity" in proxy.CellData.keys() else "POINTS"
+    simple.ColorBy(display, (place, "Velocity", "Magnitude"))
     colours = simple.GetColorTransferFunction("Velocity")
     colours.ApplyPreset("Viridis (matplotlib)", True)
     display.RescaleTransferFunctionToDataRange()
@@ -37,9 +39,11 @@ def show_speed(proxy: Any, size: list[int]) -> Any:
     return view
 
 
-def save_picture(proxy: Any, path: Path, turn: float = 0) -> None:
-    """The speed of the gas, seen along z or from that many degrees aside."""
+def save_picture(proxy: Any, path: Path, turn: float = 0, walls: Any = None) -> None:
+    """The speed of the gas, seen along z or from that many degrees aside, and any walls."""
     view = show_speed(proxy, [900, 560])
+    if walls is not None:
+        simple.Show(walls, view, ColorArrayName=["POINTS", ""], DiffuseColor=[0.85, 0.85, 0.85])
     view.GetActiveCamera().Azimuth(turn)
     view.GetActiveCamera().Elevation(turn / 2)
     simple.SaveScreenshot(str(path), view)

@@ -27,6 +27,7 @@ sample = dict(Input=scan, Scale=20e-9, Drive="Force", Sides="Periodic", Model="K
               Tolerance=1e-4)
 flow = elbm.solve(Knudsen=0.1, **sample)
 report(flow, "Threshold", "ReferenceLength", "Porosity", "Permeability")
+flow.save(folder / "porous.vti")
 save_picture(flow.to_proxy(), folder / "porous.png")
 
 sweep = elbm.sweep(KnudsenRange=[0.05, 0.8], Samples=3, **sample)

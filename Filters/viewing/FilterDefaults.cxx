@@ -16,6 +16,8 @@ namespace {
 
 /// ParaView's 5000 arrows would cover each other.
 constexpr int kArrows = 500;
+/// So would its 1000 streamlines.
+constexpr int kStreamlines = 50;
 
 /// Calls a method of vtkELBMGasOnly wherever the filter runs.
 void mendOnServer(vtkSMProxy* filter, const char* method) {
@@ -70,6 +72,15 @@ void drawVelocity(vtkSMProxy* glyph) {
   glyph->UpdateVTKObjects();
 }
 
+void thinStreamlines(vtkSMProxy* tracer) {
+  vtkSMProxy* seeds = vtkSMPropertyHelper(tracer, "Source").GetAsProxy();
+  vtkSMProperty* count = seeds != nullptr ? seeds->GetProperty("Resolution") : nullptr;
+  if (isOfResult(tracer) && count != nullptr && count->IsValueDefault()) {
+    vtkSMPropertyHelper(count).Set(kStreamlines);
+    seeds->UpdateVTKObjects();
+  }
+}
+
 }  // namespace
 
 void prepareFilter(vtkSMProxy* filter) {
@@ -85,8 +96,14 @@ void prepareFilter(vtkSMProxy* filter) {
     mendOnServer(filter, "MendStreamlines");
   } else if (name == "Clip") {
     mendOnServer(filter, "MendClip");
-  } else if (name == "Glyph" && !filter->GetSessionProxyManager()->GetInLoadXMLState()) {
+  }
+  if (filter->GetSessionProxyManager()->GetInLoadXMLState()) {
+    return;
+  }
+  if (name == "Glyph") {
     drawVelocity(filter);
+  } else if (name == "StreamTracer") {
+    thinStreamlines(filter);
   }
 }
 

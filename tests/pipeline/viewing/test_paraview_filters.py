@@ -120,9 +120,10 @@ class Filters(unittest.TestCase):
     def test_streamlines_follow_the_velocity_round_the_solids(self):
         for _, solid, result in self.each_flow():
             for proxy in (result, point_data(result)):
-                self.assertEqual(simple.StreamTracer(Input=proxy).Vectors.GetArrayName(), "Velocity")
+                followed = simple.StreamTracer(Input=proxy).Vectors
+                self.assertEqual(followed.GetArrayName(), "Velocity")
             lines = simple.StreamTracer(Input=proxy, IntegrationDirection="FORWARD")
-            lines.SeedType.Resolution = 20
+            self.assertTrue(15 < output(lines).GetNumberOfCells() <= 51)
             places, velocity = points(lines), on_points(lines, "Velocity")
             self.assertFalse(in_solid(places, solid).any())
             steps = numpy.diff(places, axis=0)

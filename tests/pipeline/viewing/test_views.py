@@ -39,7 +39,8 @@ class Views(unittest.TestCase):
     def test_a_result_is_shown_alike_wherever_it_comes_from(self):
         flow = elbm.solve(**QUICK)
         flow.save(self.folder / "saved.vti")
-        for proxy in (source(), flow.to_proxy(), simple.OpenDataFile(str(self.folder / "saved.vti"))):
+        saved = simple.OpenDataFile(str(self.folder / "saved.vti"))
+        for proxy in (source(), flow.to_proxy(), saved):
             self.view.CameraPosition = [0, 0, 7]
             display = simple.Show(proxy, self.view)
             self.assertEqual(display.ColorArrayName[1], "Velocity")
