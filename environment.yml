@@ -8,6 +8,7 @@ dependencies:
   - numpy
   - matplotlib-base
   - pillow
+  - tifffile
   # The tools.
   - c-compiler
   - cxx-compiler

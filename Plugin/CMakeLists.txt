@@ -6,7 +6,7 @@ set(proxies ELBMSource ELBMKnudsenSweep ELBMFlowRate ELBMKnudsen ELBMDSMCSeed EL
 list(APPEND fragments Export Sampling)
 list(APPEND proxies ELBMDSMCParticles ELBMSPARTAWriter ELBMFoamWriter)
 list(APPEND fragments Geometry Shape Sweep)
-list(APPEND proxies ELBMSolver ELBMGeometrySweep)
+list(APPEND proxies ELBMReader ELBMSolver ELBMGeometrySweep)
 list(APPEND fragments LongRun Summary)
 list(APPEND proxies ELBMResidualHistory)
 

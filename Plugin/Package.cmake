@@ -15,7 +15,8 @@ set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION science)
 # This finds the libraries, and with them the version of ParaView that the plugin was built for.
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-set(CPACK_DEBIAN_PACKAGE_DEPENDS "python3, python3-numpy, python3-paraview, python3-pil")
+set(CPACK_DEBIAN_PACKAGE_DEPENDS
+  "python3, python3-numpy, python3-paraview, python3-pil, python3-tifffile")
 # The GUI's icons, the examples' plots, and what a program that links the solver needs.
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS
   "libqt5svg5, python3-matplotlib, libfmt-dev, libhwy-dev, libtbb-dev, zlib1g-dev")

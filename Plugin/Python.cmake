@@ -15,9 +15,11 @@ add_custom_command(OUTPUT ${python_written}
   VERBATIM)
 
 file(GLOB python_files CONFIGURE_DEPENDS python/elbm/*.*)
+file(GLOB python_formats CONFIGURE_DEPENDS python/elbm/_formats/*.py)
 add_custom_target(ELBMPython
-  COMMAND "${CMAKE_COMMAND}" -E make_directory "${python_dir}"
+  COMMAND "${CMAKE_COMMAND}" -E make_directory "${python_dir}/_formats"
   COMMAND "${CMAKE_COMMAND}" -E copy_if_different ${python_files} "${python_dir}"
+  COMMAND "${CMAKE_COMMAND}" -E copy_if_different ${python_formats} "${python_dir}/_formats"
   DEPENDS ${python_written}
   COMMENT "Copying the Python package")
 add_dependencies(ELBMPython ELBMProperties)

@@ -9,6 +9,8 @@
     <DataType value="vtkImageData"/>
     <DataType value="vtkPolyData"/>
     <DataType value="vtkUnstructuredGrid"/>
+    <DataType value="vtkStructuredGrid"/>
+    <DataType value="vtkRectilinearGrid"/>
   </DataTypeDomain>
   <Documentation>
     An image, each sample of which becomes a cell, or a closed surface. The flow runs along x,
@@ -26,6 +28,15 @@
     <ShowComponentLabels><ComponentLabel component="0" label="(m per unit)"/></ShowComponentLabels>
   </Hints>
 </DoubleVectorProperty>
+<DoubleVectorProperty name="Stretch" label="Stretch"
+    command="Set" initial_string="Stretch"
+    number_of_elements="3" default_values="1 1 1"
+    panel_visibility="advanced">
+  <Documentation>
+    Factors on Scale along x, y and z, as for a scan whose slices lie further apart than its
+    pixels. With the package elbm, Scale itself also takes three values.
+  </Documentation>
+</DoubleVectorProperty>
 <StringVectorProperty name="MaskArray" label="Mask Array"
     command="Set" initial_string="MaskArray"
     number_of_elements="1" default_values="Automatic">
@@ -40,7 +51,7 @@
   </Documentation>
   <Hints>
     <PropertyWidgetDecorator type="InputDataTypeDecorator" mode="visibility"
-        name="vtkImageData"/>
+        name="vtkPolyData" exclude="1"/>
   </Hints>
 </StringVectorProperty>
 <IntVectorProperty name="SolidIs" label="Solid Is"
@@ -56,7 +67,7 @@
   </Documentation>
   <Hints>
     <PropertyWidgetDecorator type="InputDataTypeDecorator" mode="visibility"
-        name="vtkImageData"/>
+        name="vtkPolyData" exclude="1"/>
   </Hints>
 </IntVectorProperty>
 <IntVectorProperty name="Thresholding" label="Thresholding"
@@ -67,12 +78,13 @@
     <Entry value="1" text="Manual"/>
   </EnumerationDomain>
   <Documentation>
-    Automatic finds the level that best parts the image into dark and bright, by Otsu's method.
+    Automatic finds the level that best parts the image into dark and bright, by Otsu's method
+    without outliers.
     Manual uses Threshold. The output's field data holds the level that was used.
   </Documentation>
   <Hints>
     <PropertyWidgetDecorator type="InputDataTypeDecorator" mode="visibility"
-        name="vtkImageData"/>
+        name="vtkPolyData" exclude="1"/>
   </Hints>
 </IntVectorProperty>
 <DoubleVectorProperty name="Threshold" label="Threshold"
@@ -83,10 +95,57 @@
   </Documentation>
   <Hints>
     <PropertyWidgetDecorator type="InputDataTypeDecorator" mode="visibility"
-        name="vtkImageData"/>
+        name="vtkPolyData" exclude="1"/>
     <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Thresholding"
         value="1"/>
   </Hints>
+</DoubleVectorProperty>
+<DoubleVectorProperty name="GasLabels" label="Gas Labels"
+    command="Append" clean_command="Clear" initial_string="GasLabels"
+    repeat_command="1" number_of_elements_per_command="1" number_of_elements="0"
+    panel_visibility="advanced">
+  <Documentation>
+    The values of a segmented image that are gas. They take the place of the threshold. In a
+    picture with a palette they are its indices.
+  </Documentation>
+  <Hints>
+    <PropertyWidgetDecorator type="InputDataTypeDecorator" mode="visibility"
+        name="vtkPolyData" exclude="1"/>
+  </Hints>
+</DoubleVectorProperty>
+<DoubleVectorProperty name="OutsideLabels" label="Outside Labels"
+    command="Append" clean_command="Clear" initial_string="OutsideLabels"
+    repeat_command="1" number_of_elements_per_command="1" number_of_elements="0"
+    panel_visibility="advanced">
+  <Documentation>
+    The values of an image that lie outside the sample, as around a round core. They are solid,
+    and count in neither the porosity nor the section.
+  </Documentation>
+  <Hints>
+    <PropertyWidgetDecorator type="InputDataTypeDecorator" mode="visibility"
+        name="vtkPolyData" exclude="1"/>
+  </Hints>
+</DoubleVectorProperty>
+<DoubleVectorProperty name="Depth" label="Depth"
+    command="Set" initial_string="Depth"
+    number_of_elements="1" default_values="0">
+  <Documentation>
+    The depth to which a drawing is etched, between a floor and a lid. With 0 it is solved in 2D.
+  </Documentation>
+  <Hints>
+    <PropertyWidgetDecorator type="InputDataTypeDecorator" mode="visibility"
+        name="vtkPolyData" exclude="1"/>
+    <ShowComponentLabels><ComponentLabel component="0" label="(m)"/></ShowComponentLabels>
+  </Hints>
+</DoubleVectorProperty>
+<DoubleVectorProperty name="GasAt" label="Gas At"
+    command="Append" clean_command="Clear" initial_string="GasAt"
+    repeat_command="1" number_of_elements_per_command="1" number_of_elements="0"
+    panel_visibility="advanced">
+  <Documentation>
+    The x, y and z of a point in the gas, in the input's own units. Only the region that holds it
+    is solved, such as the bore of a part or a channel on a page with margins.
+  </Documentation>
 </DoubleVectorProperty>
 <IntVectorProperty name="GasIs" label="Gas Is"
     command="Set" initial_string="GasIs"
@@ -197,10 +256,15 @@
 </StringVectorProperty>
 <PropertyGroup label="Geometry">
   <Property name="Scale"/>
+  <Property name="Stretch"/>
   <Property name="MaskArray"/>
   <Property name="SolidIs"/>
   <Property name="Thresholding"/>
   <Property name="Threshold"/>
+  <Property name="GasLabels"/>
+  <Property name="OutsideLabels"/>
+  <Property name="Depth"/>
+  <Property name="GasAt"/>
   <Property name="GasIs"/>
   <Property name="Resolution"/>
   <Property name="Padding"/>

@@ -54,6 +54,7 @@ struct vtkELBMGeometryAlgorithm::Survey {
   std::vector<std::string> Notes;
   double SealedPorosity;
   std::optional<double> Threshold;
+  elbm::InputKind Kind;
 };
 
 vtkELBMGeometryAlgorithm::vtkELBMGeometryAlgorithm(const char* outputType)
@@ -105,11 +106,12 @@ elbm::Settings vtkELBMGeometryAlgorithm::ImportCase() {
           std::make_shared<elbm::Pores>(elbm::surveyPores(std::move(imported.voxels), request));
       CheckSize(pores->gap, request.import.unit()[0], notes);
       pores->warnings.insert(pores->warnings.begin(), notes.begin(), notes.end());
-      this->Surveyed = std::make_unique<Survey>(
-          Survey{stamp, pores, notes, SolidShare(pores->voxels) - drawn, imported.threshold});
+      this->Surveyed = std::make_unique<Survey>(Survey{
+          stamp, pores, notes, (SolidShare(pores->voxels) - drawn) / pores->voxels.sampleShare,
+          imported.threshold, imported.kind});
     });
   }
-  request.input = this->Surveyed->Threshold ? elbm::InputKind::Image : elbm::InputKind::Surface;
+  request.input = this->Surveyed->Kind;
   request.geometry.pores = this->Surveyed->Pores;
   return request;
 }

@@ -1,9 +1,4 @@
-// The luminance is 0.299 R + 0.587 G + 0.114 B (ITU-R BT.601). The threshold is Otsu's (IEEE Trans.
-// Syst. Man Cybern. 9, 62): of all cuts through the histogram, the one with the greatest
-//
-//   n_dark n_bright (mean_bright - mean_dark)^2,
-//
-// where n counts the samples on either side.
+// The luminance is 0.299 R + 0.587 G + 0.114 B (ITU-R BT.601).
 #include "import/Brightness.h"
 
 #include <vtkAOSDataArrayTemplate.h>
@@ -95,45 +90,6 @@ std::vector<double> brightnessOf(vtkDataArray* samples) {
     values[i] = paper + (values[i] - paper) * pixelAt(i).opacity / opaque;
   }
   return values;
-}
-
-double automaticThreshold(const std::vector<double>& values) {
-  ELBM_ASSERT(!values.empty());
-  const auto [least, most] = std::minmax_element(values.begin(), values.end());
-  const double halfSpan = *most / 2 - *least / 2;  // which cannot overflow
-  if (halfSpan == 0) {
-    return std::max(*most / 2, 0.0);
-  }
-  constexpr int kBins = 4096;  // a bin for each level of a 12-bit scan
-  std::vector<double> counts(kBins);
-  std::vector<double> sums(kBins);
-  double total = 0;
-  for (auto run = values.begin(); run != values.end();) {  // a mask has long runs of one value
-    const auto end = std::find_if(run + 1, values.end(), [&](double x) { return x != *run; });
-    const auto length = static_cast<double>(end - run);
-    const double share = (*run / 2 - *least / 2) / halfSpan;
-    const int bin = std::min(static_cast<int>(share * kBins), kBins - 1);
-    counts[bin] += length;
-    sums[bin] += length * share;
-    total += length * share;
-    run = end;
-  }
-  double dark = 0;
-  double darkSum = 0;
-  double best = 0;
-  double level = 0;
-  for (int bin = 0; bin + 1 < kBins; ++bin) {
-    dark += counts[bin];
-    darkSum += sums[bin];
-    const double bright = static_cast<double>(values.size()) - dark;
-    const double low = darkSum / dark;
-    const double high = (total - darkSum) / bright;
-    if (const double between = dark * bright * (high - low) * (high - low); between > best) {
-      best = between;
-      level = (low + high) / 2;
-    }
-  }
-  return *least * (1 - level) + *most * level;
 }
 
 }  // namespace elbm::vtk

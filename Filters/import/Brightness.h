@@ -11,8 +11,4 @@ namespace elbm::vtk {
 /// is drawn is light. A sample that is not finite stays so.
 std::vector<double> brightnessOf(vtkDataArray* samples);
 
-/// The level that best parts finite values into dark and bright: halfway between the means of the
-/// two classes of Otsu's method. Values that are all alike are bright if they are above 0.
-double automaticThreshold(const std::vector<double>& values);
-
 }  // namespace elbm::vtk

@@ -4,111 +4,68 @@
 #include <vtkCellData.h>
 #include <vtkDataArray.h>
 #include <vtkImageData.h>
-#include <vtkMatrix3x3.h>
-#include <vtkPointData.h>
 
 #include <cmath>
 
 #include "geometry/Mask.h"
-#include "import/Brightness.h"
-#include "request/Require.h"
+#include "import/Streams.h"
+#include "import/scan/ImageSamples.h"
+#include "import/scan/Segmentation.h"
+#include "problem/Errors.h"
 
 namespace elbm::vtk {
 namespace {
 
-/// The array that is named; else one called Solid, as in a result; else the active scalars; else
-/// the first that could be a mask.
-InputArray maskOf(vtkImageData* image, const ImportOptions& options) {
-  if (!options.maskArray.empty()) {
-    return namedArray(image, "MaskArray", options.maskArray, 1, 4);
+/// The mask, and how its samples lie in the grid.
+struct PlacedMask : InputArray {
+  std::vector<unsigned char> hidden;
+  Layout layout;
+};
+
+/// A result hides its solid cells for the view's sake. They are as much a part of it as the gas.
+bool hidesOnlySolids(const PlacedMask& mask) {
+  if (mask.values->GetName() == nullptr || std::string_view(mask.values->GetName()) != "Solid") {
+    return false;
   }
-  InputArray best;
-  int bestRank = 0;
-  for (const bool onPoints : {true, false}) {
-    vtkDataSetAttributes* arrays =
-        image->GetAttributes(onPoints ? vtkDataObject::POINT : vtkDataObject::CELL);
-    const vtkIdType samples = onPoints ? image->GetNumberOfPoints() : image->GetNumberOfCells();
-    for (int i = 0; i < arrays->GetNumberOfArrays(); ++i) {
-      vtkDataArray* array = arrays->GetArray(i);
-      if (array == nullptr || array->GetNumberOfComponents() > 4 ||
-          array->GetNumberOfTuples() != samples) {
-        continue;
-      }
-      const std::string name = array->GetName() != nullptr ? array->GetName() : "unnamed";
-      const bool taken =
-          name == options.wallVelocityArray || name == options.wallTemperatureArray ||
-          name == options.accommodationArray || name == vtkDataSetAttributes::GhostArrayName();
-      const int rank = name == "Solid" ? 3 : array == arrays->GetScalars() ? 2 : 1;
-      if (!taken && rank > bestRank) {
-        best = {array, onPoints};
-        bestRank = rank;
-      }
+  for (vtkIdType i = 0; i < static_cast<vtkIdType>(mask.hidden.size()); ++i) {
+    if (mask.hidden[i] != 0 && mask.values->GetComponent(i, 0) != 1) {
+      return false;
     }
   }
-  if (best.values == nullptr) {
+  return true;
+}
+
+PlacedMask maskOf(vtkImageData* image, const Settings& settings) {
+  const ImportOptions& options = settings.import;
+  const std::vector<InputArray> masks =
+      options.maskArray.empty()
+          ? likelyMasks(image, options)
+          : std::vector{namedArray(image, "MaskArray", options.maskArray, 1, 4)};
+  if (masks.empty()) {
     throw InputError(
         "MaskArray is missing: Input has no point or cell array that tells solid from gas. Load "
         "one in the reader, or add one with the Calculator.");
   }
-  return best;
-}
-
-/// The image's points or cells, as a grid with the image's axes.
-Grid samplesOf(vtkImageData* image, bool onPoints) {
-  Grid samples;
-  const int* extent = image->GetExtent();
-  for (int axis = 0; axis < 3; ++axis) {
-    const Index cells = Index{extent[2 * axis + 1]} - extent[2 * axis];
-    samples.cells[axis] = onPoints ? cells + 1 : std::max<Index>(cells, 1);
+  PlacedMask mask{masks[0], hiddenSamples(image, masks[0].onPoints), {}};
+  if (options.solidIs == SolidIs::Bright && hidesOnlySolids(mask)) {
+    mask.hidden.clear();
   }
-  return samples;
-}
-
-/// How the mask's samples lie in the grid.
-struct Layout {
-  Grid grid;
-  std::array<int, 3> axes = {0, 1, 2};  // of the image, for each of the grid's
-  std::array<bool, 3> reversed{};       // by a negative spacing
-
-  Cell sampleOf(const Cell& place) const {
-    Cell sample;
-    for (int axis = 0; axis < 3; ++axis) {
-      sample[axes[axis]] = reversed[axis] ? grid.cells[axis] - 1 - place[axis] : place[axis];
+  mask.layout = layoutOf(image, mask.onPoints,
+                         shownSamples(samplesOf(image, mask.onPoints), mask.hidden), settings);
+  std::vector<std::string> names;
+  for (const InputArray& each : masks) {
+    if (each.onPoints == mask.onPoints && each.values->GetName() != nullptr &&
+        each.values->GetNumberOfComponents() == mask.values->GetNumberOfComponents()) {
+      names.emplace_back(each.values->GetName());
     }
-    return sample;
   }
-};
-
-Layout layoutOf(vtkImageData* image, bool onPoints, double scale) {
-  const Cell counts = samplesOf(image, onPoints).cells;
-  const int* extent = image->GetExtent();
-  Layout layout;
-  Grid& grid = layout.grid;
-  // One layer of cells across x is the section of a duct. Any other single layer is a drawing.
-  if (extent[0] == extent[1] && counts[2] > 1) {
-    layout.axes = {1, 2, 0};
-  } else if (counts[1] == 1 && counts[2] > 1) {
-    layout.axes = {0, 2, 1};
+  if (names.size() > 1) {
+    mask.layout.warnings.push_back(fmt::format(
+        "Input has the arrays {}, and the first was taken to tell solid from gas. Choose one with "
+        "MaskArray.",
+        fmt::join(names, ", ")));
   }
-  grid.dimension = counts[layout.axes[2]] > 1 ? 3 : 2;
-  if (counts[layout.axes[1]] < 2) {
-    throw InputError(
-        fmt::format("Input has {} samples, so it is empty or a line. Give an image with at least 2 "
-                    "across the flow.",
-                    fmt::join(counts, " x ")));
-  }
-  for (int axis = 0; axis < grid.dimension; ++axis) {
-    const int own = layout.axes[axis];
-    const double step = image->GetSpacing()[own];
-    const double first = image->GetOrigin()[own] + step * (extent[2 * own] - (onPoints ? 0.5 : 0));
-    requireWithin(fmt::format("Input's spacing along {}", "xyz"[own]), std::abs(step), 1e-30, 1e30);
-    requireWithin(fmt::format("Input's origin along {}", "xyz"[own]), first, -1e30, 1e30);
-    layout.reversed[axis] = step < 0;
-    grid.cells[axis] = counts[own];
-    grid.spacing[axis] = scale * std::abs(step);
-    grid.origin[axis] = scale * first - (step < 0 ? grid.extent(axis) : 0);
-  }
-  return layout;
+  return mask;
 }
 
 /// An array's value at a sample of the mask. Between points and cells it is the mean of those that
@@ -148,75 +105,92 @@ void copyWalls(vtkImageData* image, const WallArrays& walls, const Layout& layou
     forEachPlace(layout.grid, [&](const Cell& place, Index cell) {
       const Vector3 u = valueAt(walls.velocity, own, maskOnPoints, layout.sampleOf(place));
       for (int axis = 0; axis < 3; ++axis) {
-        voxels.wallVelocity[3 * cell + axis] = u[inPlane ? axis : layout.axes[axis]];
+        voxels.wallVelocity[3 * cell + axis] = u[inPlane ? axis : layout.frame[axis]];
       }
     });
   }
 }
 
-void requireFinite(const std::vector<double>& values, const InputArray& mask, const Grid& samples) {
-  const auto unfit = [](double value) { return !std::isfinite(value); };
-  if (const auto first = std::find_if(values.begin(), values.end(), unfit); first != values.end()) {
-    throw InputError(fmt::format(
-        "MaskArray = {} holds {} in {} sample(s), first at ({}). Replace them with the value of "
-        "solid or of gas.",
-        mask.values->GetName() != nullptr ? mask.values->GetName() : "Automatic",
-        std::isnan(*first) ? "NaN" : "infinity", std::count_if(first, values.end(), unfit),
-        fmt::join(samples.cell(first - values.begin()), ", ")));
+/// Hidden samples are the solid where only gas is shown, as after Threshold. Beside samples of both
+/// kinds, as after Clip, they lie outside the sample.
+void fillCells(const std::vector<Phase>& phases, const Grid& samples, const Layout& layout,
+               Voxels& voxels) {
+  const Grid& grid = layout.grid;
+  const Index length = grid.cells[0];
+  const Index stride =
+      samples.index(layout.sampleOf({1, 0, 0})) - samples.index(layout.sampleOf({}));
+  std::array<Index, 4> counts{};
+  const auto count = [&](Phase phase) -> Index& { return counts[static_cast<std::size_t>(phase)]; };
+  for (Index start = 0; start < grid.size(); start += length) {
+    const Cell place = grid.cell(start);
+    const bool cover = layout.covered && (place[2] == 0 || place[2] == grid.cells[2] - 1);
+    const Phase* row = &phases[samples.index(layout.sampleOf(place))];
+    for (Index x = 0; x < length; ++x) {
+      const Phase phase = cover ? Phase::Outside : row[x * stride];
+      voxels.solid[start + x] = phase != Phase::Gas ? 1 : 0;
+      ++count(phase);
+    }
   }
+  const Index outside =
+      count(Phase::Outside) + (count(Phase::Solid) > 0 ? count(Phase::Hidden) : 0);
+  voxels.sampleShare = 1 - static_cast<double>(outside) / static_cast<double>(grid.size());
+}
+
+void keepGasAt(const Layout& layout, const Settings& settings, Voxels& voxels) {
+  const std::vector<double>& given = settings.import.gasAt;
+  const Grid& grid = voxels.grid;
+  const bool drawing = layout.samples.cells[layout.axes[2]] == 1;
+  if (given.size() != 3 && !(drawing && given.size() == 2)) {
+    throw InputError(fmt::format("GasAt = [{}] is not a point. Give its {}.",
+                                 fmt::join(given, ", "), drawing ? "x and y" : "x, y and z"));
+  }
+  Vector3 point = {0, 0, grid.origin[2] + grid.extent(2) / 2};
+  for (int axis = 0; axis < (drawing ? 2 : 3); ++axis) {
+    point[axis] = given[given.size() == 3 ? layout.frame[axis] : axis] * voxels.unit[axis];
+  }
+  const Cell cell = cellAtGas(voxels, point, settings);
+  if (voxels.solid[grid.index(cell)] != 0) {
+    throw InputError(fmt::format(
+        "GasAt = [{}] lies in the solid. Give a point in the gas, in the input's own units and "
+        "with y upwards, and check SolidIs or GasLabels.",
+        fmt::join(given, ", ")));
+  }
+  keepRegionOf(cell, settings, voxels);
 }
 
 }  // namespace
 
-Grid imageGrid(vtkImageData* image, const ImportOptions& options) {
-  return layoutOf(image, maskOf(image, options).onPoints, options.unit()[0]).grid;
+Grid imageGrid(vtkImageData* image, const Settings& settings) {
+  return maskOf(image, settings).layout.grid;
 }
 
-Imported imageVoxels(vtkImageData* image, const ImportOptions& options, Ranks& ranks) {
-  const InputArray mask = maskOf(image, options);
+Imported imageVoxels(vtkImageData* image, const Settings& settings, Ranks& ranks) {
+  const ImportOptions& options = settings.import;
+  const PlacedMask mask = maskOf(image, settings);
   const WallArrays walls(image, options);
-  const Layout layout = layoutOf(image, mask.onPoints, options.unit()[0]);
+  const Layout& layout = mask.layout;
   const Grid samples = samplesOf(image, mask.onPoints);
   Imported imported{
       walls.blankVoxels(layout.grid, 0, "Crop or thin out the image with Extract Subset.", ranks),
       {},
-      {}};
-  std::vector<std::string>& warnings = imported.warnings;
+      layout.warnings,
+      InputKind::Image};
+  Voxels& voxels = imported.voxels;
+  for (int axis = 0; axis < 3; ++axis) {
+    voxels.unit[axis] = options.unit()[layout.frame[axis]];
+  }
 
-  const std::vector<double> values = brightnessOf(mask.values);
-  requireFinite(values, mask, samples);
-  const double level =
-      options.thresholding == Thresholding::Manual ? options.threshold : automaticThreshold(values);
-  imported.threshold = level;
-  unsigned char* solid = imported.voxels.solid.data();
-  const Index length = layout.grid.cells[0];
-  const Index stride =
-      samples.index(layout.sampleOf({1, 0, 0})) - samples.index(layout.sampleOf({}));
-  const bool brightIsSolid = options.solidIs == SolidIs::Bright;
-  for (Index start = 0; start < layout.grid.size(); start += length) {
-    const double* row = &values[samples.index(layout.sampleOf(layout.grid.cell(start)))];
-    for (Index x = 0; x < length; ++x) {
-      solid[start + x] = (row[x * stride] > level) == brightIsSolid ? 1 : 0;
-    }
-  }
-  copyWalls(image, walls, layout, mask.onPoints, imported.voxels);
-
-  if (options.thresholding == Thresholding::Manual &&
-      std::count(solid, solid + values.size(), 1) == 0) {
-    warnings.push_back(
-        fmt::format("Threshold = {} with SolidIs = {} leaves no solid cell. Choose one within the "
-                    "mask's range.",
-                    level, nameOf(options.solidIs)));
-  }
-  if (layout.axes[2] != 2) {
-    warnings.push_back(
-        fmt::format("Input lies in the {0}{1} plane. Its {0} is taken as x, and its {1} as y.",
-                    "xyz"[layout.axes[0]], "xyz"[layout.axes[1]]));
-  }
-  if (!image->GetDirectionMatrix()->IsIdentity()) {
-    warnings.emplace_back(
-        "Input is turned by a direction matrix, which is ignored: the flow runs along its rows. To "
-        "solve it as it is shown, apply Resample To Image first.");
+  const bool paletted = options.maskArray.empty() && !mask.onPoints &&
+                        image->GetCellData()->HasArray(kPaletteIndex) != 0;
+  vtkDataArray* labels =
+      paletted ? namedArray(image, "GasLabels", kPaletteIndex, 1, 1).values : mask.values;
+  const Segmentation made = segment(mask.values, labels, samples, mask.hidden, options);
+  imported.threshold = made.threshold;
+  imported.warnings.insert(imported.warnings.end(), made.warnings.begin(), made.warnings.end());
+  fillCells(made.phases, samples, layout, voxels);
+  copyWalls(image, walls, layout, mask.onPoints, voxels);
+  if (!options.gasAt.empty()) {
+    keepGasAt(layout, settings, voxels);
   }
   return imported;
 }

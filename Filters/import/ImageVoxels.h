@@ -7,7 +7,7 @@ class vtkImageData;
 
 namespace elbm::vtk {
 
-Grid imageGrid(vtkImageData* image, const ImportOptions& options);
-Imported imageVoxels(vtkImageData* image, const ImportOptions& options, Ranks& ranks);
+Grid imageGrid(vtkImageData* image, const Settings& settings);
+Imported imageVoxels(vtkImageData* image, const Settings& settings, Ranks& ranks);
 
 }  // namespace elbm::vtk

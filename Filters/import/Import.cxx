@@ -9,8 +9,10 @@
 #include <vtkPointData.h>
 
 #include "import/ImageVoxels.h"
+#include "import/Streams.h"
 #include "import/Surface.h"
 #include "import/SurfaceVoxels.h"
+#include "import/scan/MeshedScan.h"
 #include "parallel/WholeInput.h"
 #include "problem/Errors.h"
 #include "problem/Solution.h"
@@ -20,8 +22,14 @@
 namespace elbm::vtk {
 namespace {
 
-/// One image, or the parts of a surface.
-std::vector<vtkDataSet*> checkedParts(vtkDataObject* input, Settings settings) {
+/// One image, or else the parts of a surface.
+struct CheckedInput {
+  vtkSmartPointer<vtkImageData> image;
+  std::vector<vtkDataSet*> parts;
+  std::vector<std::string> warnings;
+};
+
+CheckedInput checkedInput(vtkDataObject* input, Settings settings) {
   std::vector<vtkDataSet*> parts = partsOf(input);
   if (input != nullptr && !input->IsA("vtkDataSet") && !input->IsA("vtkCompositeDataSet")) {
     throw InputError(
@@ -39,18 +47,26 @@ std::vector<vtkDataSet*> checkedParts(vtkDataObject* input, Settings settings) {
         "Input is empty. Give an image or a closed surface, and check that its file was read.");
   }
   for (vtkDataSet* part : parts) {
-    const bool image = part->IsA("vtkImageData") != 0;
-    if (image ? parts.size() > 1
-              : part->IsA("vtkRectilinearGrid") || part->IsA("vtkStructuredGrid")) {
+    if (part->IsA("vtkImageData") != 0 && parts.size() > 1) {
       throw InputError(fmt::format(
-          "Input {} a {}, and is neither one image nor a closed surface. Apply Resample To Image "
-          "or Extract Surface first.",
-          parts.size() > 1 ? "has several parts, among them" : "is", part->GetClassName()));
+          "Input has several parts, among them a {}, and is neither one image nor a closed "
+          "surface. Apply Resample To Image or Extract Surface first.",
+          part->GetClassName()));
     }
   }
-  settings.input = parts[0]->IsA("vtkImageData") != 0 ? InputKind::Image : InputKind::Surface;
+  CheckedInput checked{vtkImageData::SafeDownCast(parts[0]), parts, {}};
+  if (checked.image == nullptr) {
+    checked.image = scanOf(parts, settings, checked.warnings);
+  }
+  settings.input = checked.image != nullptr ? InputKind::Image : InputKind::Surface;
   checkProperties(settings);
-  return parts;
+  if (const std::vector<double>& scale = settings.import.scale;
+      scale.size() != 1 && scale.size() != 3) {
+    throw InputError(
+        fmt::format("Scale = [{}] has {} values. Give one, or one for each of x, y and z.",
+                    fmt::join(scale, ", "), scale.size()));
+  }
+  return checked;
 }
 
 std::string listArrays(vtkDataSet* data) {
@@ -78,18 +94,23 @@ std::vector<vtkDataSet*> partsOf(vtkDataObject* input) {
 
 Grid importedGrid(vtkDataObject* input, const Settings& settings, Ranks& ranks) {
   const vtkSmartPointer<vtkDataObject> whole = wholeInput(input, ranks);
-  const std::vector<vtkDataSet*> parts = checkedParts(whole, settings);
-  auto* image = vtkImageData::SafeDownCast(parts[0]);
-  return image != nullptr ? imageGrid(image, settings.import)
-                          : surfaceGrid(trianglesOf(parts), settings);
+  const CheckedInput checked = checkedInput(whole, settings);
+  return checked.image != nullptr ? imageGrid(checked.image, settings)
+                                  : surfaceGrid(trianglesOf(checked.parts), settings);
 }
 
 Imported importGeometry(vtkDataObject* input, const Settings& settings, Ranks& ranks) {
   const vtkSmartPointer<vtkDataObject> whole = wholeInput(input, ranks);
-  const std::vector<vtkDataSet*> parts = checkedParts(whole, settings);
-  auto* image = vtkImageData::SafeDownCast(parts[0]);
-  return image != nullptr ? imageVoxels(image, settings.import, ranks)
-                          : surfaceVoxels(trianglesOf(parts), settings, ranks);
+  const CheckedInput checked = checkedInput(whole, settings);
+  Imported imported = checked.image != nullptr
+                          ? imageVoxels(checked.image, settings, ranks)
+                          : surfaceVoxels(trianglesOf(checked.parts), settings, ranks);
+  std::vector<std::string>& warnings = imported.warnings;
+  warnings.insert(warnings.begin(), checked.warnings.begin(), checked.warnings.end());
+  if (const auto streams = sideStreamsOf(imported.voxels, settings)) {
+    warnings.push_back(*streams);
+  }
+  return imported;
 }
 
 InputArray namedArray(vtkDataSet* data, std::string_view property, const std::string& name,

@@ -18,6 +18,7 @@ struct Imported {
   Voxels voxels;
   std::optional<double> threshold;  // of an image
   std::vector<std::string> warnings;
+  InputKind kind = InputKind::Surface;
 };
 
 /// The input's data sets that have cells.

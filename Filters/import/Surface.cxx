@@ -16,6 +16,7 @@
 #include <cmath>
 #include <numeric>
 
+#include "import/Rims.h"
 #include "problem/Errors.h"
 
 namespace elbm::vtk {
@@ -80,36 +81,54 @@ void requireFinitePoints(vtkDataSet* part) {
   }
 }
 
-/// A surface has an inside only if every edge has an even number of triangles.
-void requireClosed(vtkPolyData* surface) {
-  std::vector<std::pair<vtkIdType, vtkIdType>> edges;
-  edges.reserve(3 * surface->GetNumberOfCells());
+Triangles plainOf(vtkPolyData* surface) {
+  Triangles plain;
+  plain.points.resize(surface->GetNumberOfPoints());
+  for (vtkIdType i = 0; i < surface->GetNumberOfPoints(); ++i) {
+    surface->GetPoint(i, plain.points[i].data());
+  }
   for (vtkIdType triangle = 0; triangle < surface->GetNumberOfCells(); ++triangle) {
     vtkIdType count = 0;
     const vtkIdType* ids = nullptr;
     surface->GetCellPoints(triangle, count, ids);
-    for (vtkIdType i = 0; i < count; ++i) {
-      edges.emplace_back(std::minmax(ids[i], ids[(i + 1) % count]));
+    if (count == 3) {
+      plain.corners.push_back({ids[0], ids[1], ids[2]});
     }
   }
-  std::sort(edges.begin(), edges.end());
-  std::vector<vtkIdType> rims;
-  std::vector<vtkIdType> seams;
-  for (auto edge = edges.begin(); edge != edges.end();) {
-    const auto next = std::find_if(edge, edges.end(), [&](auto other) { return other != *edge; });
-    if ((next - edge) % 2 != 0) {
-      (next - edge == 1 ? rims : seams).push_back(edge->first);
-    }
-    edge = next;
+  return plain;
+}
+
+vtkSmartPointer<vtkPolyData> polyDataOf(const Triangles& plain) {
+  vtkNew<vtkPoints> points;
+  points->SetDataTypeToDouble();
+  for (const Vector3& point : plain.points) {
+    points->InsertNextPoint(point.data());
   }
-  const auto place = [&](vtkIdType id) {
-    const double* point = surface->GetPoint(id);
-    return fmt::format("({:.6g})", fmt::join(point, point + 3, ", "));
+  vtkNew<vtkCellArray> cells;
+  for (const auto& [a, b, c] : plain.corners) {
+    cells->InsertNextCell({a, b, c});
+  }
+  auto surface = vtkSmartPointer<vtkPolyData>::New();
+  surface->SetPoints(points);
+  surface->SetPolys(cells);
+  return surface;
+}
+
+/// A surface has an inside only if every edge has an even number of triangles.
+void requireClosed(const Triangles& surface) {
+  std::vector<Index> rims;
+  std::vector<Index> seams;
+  for (const Rim& rim : rimsOf(surface)) {
+    (rim.open ? rims : seams).push_back(rim.from);
+  }
+  const auto place = [&](Index id) {
+    return fmt::format("({:.6g})", fmt::join(surface.points[id], ", "));
   };
   if (!rims.empty()) {
     throw InputError(fmt::format(
-        "Input is not closed: the surface has holes, with {} open edges, first at {}. Close them, "
-        "and cap the inlet and the outlet too. Feature Edges shows where they are.",
+        "Input is not closed: the surface has holes, with {} open edges, first at {}, that are "
+        "neither flat open ends nor cracks far below a cell. Close them, and give each wall a "
+        "thickness. Feature Edges shows where they are.",
         rims.size(), place(rims[0])));
   }
   if (!seams.empty()) {
@@ -144,7 +163,8 @@ vtkSmartPointer<vtkPolyData> trianglesOf(const std::vector<vtkDataSet*>& parts) 
   return whole->GetOutput();
 }
 
-vtkSmartPointer<vtkPolyData> closedSurface(vtkPolyData* triangles) {
+vtkSmartPointer<vtkPolyData> closedSurface(vtkPolyData* triangles, double cell, bool gasInside,
+                                           std::vector<std::string>& warnings) {
   vtkNew<vtkPolyData> bare;
   bare->CopyStructure(triangles);
   vtkNew<vtkCleanPolyData> merged;
@@ -156,8 +176,41 @@ vtkSmartPointer<vtkPolyData> closedSurface(vtkPolyData* triangles) {
   constexpr double kSeam = 3e-7;
   merged->SetTolerance(kSeam);
   merged->Update();
-  requireClosed(merged->GetOutput());
-  return merged->GetOutput();
+  Triangles surface = plainOf(merged->GetOutput());
+  const std::vector<Rim> rims = mendSeams(surface, cell);
+  if (!rims.empty()) {
+    if (std::all_of(rims.begin(), rims.end(), [](const Rim& rim) { return rim.open; })) {
+      addLids(surface, rims, cell, warnings);
+    }
+    requireClosed(surface);
+    if (!gasInside) {
+      warnings.push_back(fmt::format(
+          "Input has open ends, first at ({:.6g}), which were closed with flat lids. So it is a "
+          "solid body. If gas is to pass through it, give its wall a thickness, or set GasIs = "
+          "Inside.",
+          fmt::join(surface.points[rims[0].from], ", ")));
+    }
+  }
+  if (surface.corners.empty()) {
+    throw InputError("Input is empty of faces that have an area. Export the surface again.");
+  }
+  return polyDataOf(surface);
+}
+
+vtkSmartPointer<vtkPolyData> stretched(vtkPolyData* surface, const Vector3& factors) {
+  if (factors == Vector3{1, 1, 1}) {
+    return surface;
+  }
+  vtkNew<vtkPoints> points;
+  points->SetDataTypeToDouble();
+  for (vtkIdType i = 0; i < surface->GetNumberOfPoints(); ++i) {
+    const double* point = surface->GetPoint(i);
+    points->InsertNextPoint(factors[0] * point[0], factors[1] * point[1], factors[2] * point[2]);
+  }
+  auto copy = vtkSmartPointer<vtkPolyData>::New();
+  copy->ShallowCopy(surface);
+  copy->SetPoints(points);
+  return copy;
 }
 
 /// Casts a ray of that length each way along the normal, from the centroid of each probed triangle.

@@ -5,6 +5,7 @@
 #include <vtkSmartPointer.h>
 
 #include <optional>
+#include <string>
 #include <vector>
 
 #include "problem/Grid.h"
@@ -14,8 +15,13 @@ namespace elbm::vtk {
 /// The outer faces of the parts as triangles, with their arrays.
 vtkSmartPointer<vtkPolyData> trianglesOf(const std::vector<vtkDataSet*>& parts);
 
-/// The triangles with their points merged, and with no arrays. They must form a closed surface.
-vtkSmartPointer<vtkPolyData> closedSurface(vtkPolyData* triangles);
+/// The triangles with their points merged, and with no arrays. Cracks far narrower than the cell
+/// are mended, and flat open ends get lids. Any other hole is refused.
+vtkSmartPointer<vtkPolyData> closedSurface(vtkPolyData* triangles, double cell, bool gasInside,
+                                           std::vector<std::string>& warnings);
+
+/// The surface and its arrays, with the coordinates multiplied by the factors.
+vtkSmartPointer<vtkPolyData> stretched(vtkPolyData* surface, const Vector3& factors);
 
 struct ThinPlace {
   Vector3 point;

@@ -4,11 +4,13 @@
 #include <vtkBoundingBox.h>
 #include <vtkCellArray.h>
 #include <vtkGenericCell.h>
+#include <vtkMath.h>
 #include <vtkStaticCellLocator.h>
 
 #include <cmath>
 
 #include "geometry/Mask.h"
+#include "import/Streams.h"
 #include "import/Surface.h"
 #include "request/Grids.h"
 #include "request/Require.h"
@@ -163,7 +165,10 @@ std::vector<std::string> warningsOf(vtkPolyData* surface, const Grid& grid,
                                     const ImportOptions& options, int resolution) {
   std::vector<std::string> warnings;
   const double step = grid.spacing[1];
-  if (const auto thin = thinnestPlace(surface, 0.99 * step)) {
+  if (auto thin = thinnestPlace(surface, 0.99 * step)) {
+    for (int axis = 0; axis < 3; ++axis) {
+      thin->point[axis] *= options.unit()[0] / options.unit()[axis];
+    }
     warnings.push_back(fmt::format(
         "Input has a wall or a throat thinner than a cell at Resolution = {}: {:.2g} of one, at "
         "({:.4g}). The cells may miss such a wall or close such a throat. Raise Resolution to "
@@ -185,32 +190,125 @@ std::vector<std::string> warningsOf(vtkPolyData* surface, const Grid& grid,
   return warnings;
 }
 
+/// What turns the input's coordinates into ones that have the unit of x along every axis. The grid
+/// is laid out in those, so its cells are cubes under any Scale.
+Vector3 stretchOf(const ImportOptions& options) {
+  const Vector3 unit = options.unit();
+  return {1, unit[1] / unit[0], unit[2] / unit[0]};
+}
+
+Vector3 gasPointOf(const ImportOptions& options) {
+  if (options.gasAt.size() != 3) {
+    throw InputError(fmt::format("GasAt = [{}] is not a point. Give its x, y and z.",
+                                 fmt::join(options.gasAt, ", ")));
+  }
+  const Vector3 unit = options.unit();
+  return {options.gasAt[0] * unit[0], options.gasAt[1] * unit[1], options.gasAt[2] * unit[2]};
+}
+
+/// Makes the gas what GasIs and GasAt say, where the body's cells are 1. Returns whether that is
+/// the body itself.
+bool chooseGas(const Settings& settings, Voxels& voxels) {
+  const ImportOptions& options = settings.import;
+  bool gasInside = options.gasIs == GasIs::Inside;
+  std::optional<Cell> seed;
+  if (!options.gasAt.empty()) {
+    seed = cellAtGas(voxels, gasPointOf(options), settings);
+    const bool inBody = voxels.solid[voxels.grid.index(*seed)] != 0;
+    if (inBody && !gasInside) {
+      throw InputError(fmt::format(
+          "GasAt = [{}] lies within the body, which GasIs = Outside makes solid. Give a point in "
+          "the gas, or set GasIs = Inside.",
+          fmt::join(options.gasAt, ", ")));
+    }
+    gasInside = inBody;
+  }
+  for (unsigned char& cell : voxels.solid) {
+    cell ^= gasInside ? 1 : 0;
+  }
+  if (seed) {
+    keepRegionOf(*seed, settings, voxels);
+  }
+  return gasInside;
+}
+
+/// Padding would join a bore to the gas around the part, so there is none where GasAt lies in one.
+ImportOptions withoutPaddingOfBore(vtkPolyData* surface, const Settings& settings, Ranks& ranks) {
+  ImportOptions options = settings.import;
+  if (options.gasAt.empty() || options.gasIs == GasIs::Inside) {
+    return options;
+  }
+  options.padding = {};
+  Vector3 point = gasPointOf(options);
+  vtkMath::MultiplyScalar(point.data(), 1 / options.unit()[0]);
+  const Grid grid = ownGrid(boxOf(surface), options, settings.geometry.resolution);
+  for (int axis = 0; axis < 3; ++axis) {
+    if (!(point[axis] > grid.origin[axis] && point[axis] < grid.origin[axis] + grid.extent(axis))) {
+      return settings.import;
+    }
+  }
+  Voxels voxels =
+      WallArrays(surface, {})
+          .blankVoxels(inMetres(grid, options.unit()[0]), 0, "Lower Resolution.", ranks);
+  voxels.solid = cellsInside(surface, grid);
+  chooseGas(settings, voxels);
+  return reachesAnEdge(voxels) ? settings.import : options;
+}
+
+/// Whether what is solved may be other than the owner of a part meant.
+std::optional<std::string> doubtOfGas(const Voxels& voxels, bool gasInside,
+                                      const Settings& settings) {
+  const ImportOptions& options = settings.import;
+  if (gasInside) {
+    return options.gasAt.empty() ? boreOf(voxels, settings) : std::nullopt;
+  }
+  if (options.gasIs == GasIs::Outside || !reachesAnEdge(voxels)) {
+    return std::nullopt;
+  }
+  return fmt::format(
+      "GasAt = [{}] lies in gas that reaches the edges of the box, so it is no closed bore, and "
+      "the flow may pass around the part. Clip the part so that its mouths lie in the faces of "
+      "its bounds. If that gas is meant, set GasIs = Outside and Padding.",
+      fmt::join(options.gasAt, ", "));
+}
+
 }  // namespace
 
-Grid surfaceGrid(vtkPolyData* triangles, const Settings& settings) {
+Grid surfaceGrid(vtkPolyData* given, const Settings& settings) {
+  const vtkSmartPointer<vtkPolyData> triangles = stretched(given, stretchOf(settings.import));
   return inMetres(ownGrid(boxOf(triangles), settings.import, settings.geometry.resolution),
                   settings.import.unit()[0]);
 }
 
-Imported surfaceVoxels(vtkPolyData* triangles, const Settings& settings, Ranks& ranks) {
-  const ImportOptions& options = settings.import;
+Imported surfaceVoxels(vtkPolyData* given, const Settings& settings, Ranks& ranks) {
   const int resolution = settings.geometry.resolution;
+  const Vector3 stretch = stretchOf(settings.import);
+  const vtkSmartPointer<vtkPolyData> triangles = stretched(given, stretch);
+  const double cell = ownGrid(boxOf(triangles), settings.import, resolution).spacing[0] /
+                      *std::max_element(stretch.begin(), stretch.end());
+  const WallArrays walls(triangles, settings.import);
+  std::vector<std::string> warnings;
+  const vtkSmartPointer<vtkPolyData> surface = stretched(
+      closedSurface(given, cell, settings.import.gasIs == GasIs::Inside, warnings), stretch);
+  const ImportOptions options = withoutPaddingOfBore(surface, settings, ranks);
   const Grid grid = ownGrid(boxOf(triangles), options, resolution);
-  const WallArrays walls(triangles, options);
-  const vtkSmartPointer<vtkPolyData> surface = closedSurface(triangles);
   Voxels voxels = walls.blankVoxels(inMetres(grid, options.unit()[0]), settings.temperature,
                                     fmt::format("Lower Resolution from {}.", resolution), ranks);
-  const bool gasInside = options.gasIs == GasIs::Inside;
+  voxels.unit = options.unit();
   voxels.solid = cellsInside(surface, grid);
-  for (unsigned char& cell : voxels.solid) {
-    cell ^= gasInside ? 1 : 0;
+  const bool gasInside = chooseGas(settings, voxels);
+  if (const auto doubt = doubtOfGas(voxels, gasInside, settings)) {
+    warnings.push_back(*doubt);
   }
   if (walls.velocity.values != nullptr || walls.temperature.values != nullptr ||
       walls.accommodation.values != nullptr) {
     const Mask mask{grid, voxels.solid.data(), false, settings.geometry.sides};
     paintWalls(triangles, walls, mask, gasInside, voxels);
   }
-  return {std::move(voxels), {}, warningsOf(surface, grid, options, resolution)};
+  for (std::string& warning : warningsOf(surface, grid, options, resolution)) {
+    warnings.push_back(std::move(warning));
+  }
+  return {std::move(voxels), {}, warnings};
 }
 
 }  // namespace elbm::vtk

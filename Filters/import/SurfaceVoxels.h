@@ -1,4 +1,4 @@
-// A closed surface of triangles as cubic voxels. These throw InputError.
+// A surface of triangles, closed or with open ends, as cubic voxels. These throw InputError.
 #pragma once
 
 #include "import/Import.h"
@@ -7,7 +7,7 @@ class vtkPolyData;
 
 namespace elbm::vtk {
 
-Grid surfaceGrid(vtkPolyData* triangles, const Settings& settings);
-Imported surfaceVoxels(vtkPolyData* triangles, const Settings& settings, Ranks& ranks);
+Grid surfaceGrid(vtkPolyData* given, const Settings& settings);
+Imported surfaceVoxels(vtkPolyData* given, const Settings& settings, Ranks& ranks);
 
 }  // namespace elbm::vtk

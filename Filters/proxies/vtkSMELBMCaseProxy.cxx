@@ -105,7 +105,14 @@ void vtkSMELBMCaseProxy::OnPush(vtkObject* /*self*/, unsigned long /*event*/, vo
 void vtkSMELBMCaseProxy::Estimate() {
   Stream stream;
   for (vtkSMProperty* setting : SettingsOf(this)) {
-    if (vtkSMUncheckedPropertyHelper(setting).GetNumberOfElements() > 0) {
+    const vtkSMUncheckedPropertyHelper values(setting);
+    if (std::string_view(setting->GetCommand()) == "Append") {  // to a list, which starts empty
+      for (unsigned int k = 0; k < values.GetNumberOfElements(); ++k) {
+        stream << Stream::Invoke << VTKOBJECT(this) << "GetDraft" << Stream::End;
+        stream << Stream::Invoke << Stream::LastResult << "Append" << setting->GetXMLName()
+               << values.GetAsDouble(k) << Stream::End;
+      }
+    } else if (values.GetNumberOfElements() > 0) {
       stream << Stream::Invoke << VTKOBJECT(this) << "GetDraft" << Stream::End;
       stream << Stream::Invoke << Stream::LastResult << "Set" << setting->GetXMLName();
       AppendUnapplied(setting, stream);

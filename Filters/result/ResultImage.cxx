@@ -42,6 +42,9 @@ void writeFieldData(const Solution& solution, vtkFieldData* data) {
   setNumber(data, "HeatCapacity", setup.gas.heatCapacity(setup.temperature));
   setNumber(data, "InletPressure", setup.inletPressure());
   setNumber(data, "OutletPressure", setup.outletPressure());
+  if (setup.sampleShare != 1) {
+    setNumber(data, "SampleShare", setup.sampleShare);
+  }
   for (int axis = 0; axis < 3; ++axis) {
     setNumber<vtkIdTypeArray>(data, kSolvedCells[axis], solution.grid.cells[axis]);
   }

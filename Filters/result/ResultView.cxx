@@ -66,6 +66,10 @@ Setup readSetup(vtkFieldData* data) {
   });
   checkSetup(setup);
   readThermalProperties(data, setup);
+  if (data->HasArray("SampleShare") != 0) {
+    setup.sampleShare = number(data, "SampleShare");
+    requireWithin("Input's SampleShare", setup.sampleShare, 1e-12, 1);
+  }
   return setup;
 }
 

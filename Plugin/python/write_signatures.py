@@ -58,7 +58,7 @@ def type_of(row: dict[str, Any], element: ElementTree.Element) -> str:
     if row["type"] == "text":
         is_wall_array = row["default"] == "None" and row is not CLIENT_ROW
         return "str | ArrayLike" if is_wall_array else "str"
-    if element.get("repeat_command"):
+    if element.get("repeat_command") or element.get("name") == "Scale":
         return "ArrayLike"
     if element.get("number_of_elements", "1") != "1":
         return "Sequence[float] | NDArray[Any]"

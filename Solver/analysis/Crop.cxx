@@ -141,6 +141,13 @@ CroppedCase croppedCase(const Flow& flow, const Crop& crop, Ranks& ranks) {
     return own;
   }
   Setup& setup = own.setup;
+  if (solved.sampleShare != 1 &&
+      (crop.cut[(solved.axis + 1) % 3] || crop.cut[(solved.axis + 2) % 3])) {
+    setup.sampleShare = 1;
+    own.warnings.emplace_back(
+        "The piece's Porosity and Permeability refer to its whole box, with any part of it that "
+        "lies outside the sample.");
+  }
   for (int axis = 0; axis < 3; ++axis) {
     setup.size[axis] = crop.cut[axis] ? flow.grid.extent(axis) : solved.size[axis];
   }

@@ -56,8 +56,8 @@ FlowRate flowRateOf(const Flow& flow, Ranks& ranks) {
     area += section.area / count;
     gasCells += std::round(section.area / face);
   }
-  const double box = grid.extent(1) * grid.extent(2);
-  rate.porosity = gasCells / static_cast<double>(grid.size());
+  const double box = setup.sampleShare * grid.extent(1) * grid.extent(2);
+  rate.porosity = gasCells / static_cast<double>(grid.size()) / setup.sampleShare;
   rate.superficialVelocity = rate.massFlowRate / (setup.meanDensity() * box);
   if (setup.pressureDrop != 0 && area > 0) {
     const double perGradient = rate.massFlowRate * setup.size[0] / setup.pressureDrop;

@@ -56,6 +56,9 @@ std::string physicsOf(const Problem& problem) {
       text += row.name == "Sides" ? linesOf(settings.geometry.pores->voxels) : "";
     }
   }
+  if (problem.setup.sampleShare != 1) {
+    text += fmt::format("Input's share within the sample = {}\n", problem.setup.sampleShare);
+  }
   return text;
 }
 

@@ -45,6 +45,7 @@ void setShape(const Geometry& geometry, Setup& setup) {
   setup.size = geometry.size();
   if (geometry.pores) {
     setup.sides = geometry.sides;
+    setup.sampleShare = geometry.pores->voxels.sampleShare;
     setup.gap = geometry.pores->gap;
     setup.extruded = geometry.pores->extruded;
     setup.referenceLength = geometry.referenceLength > 0 ? geometry.referenceLength : setup.gap;

@@ -45,6 +45,8 @@ std::vector<Property> propertiesOf(Settings& s) {
   const Use builtIn = {!input, "a built-in shape"};
   const Use anyInput = {input, "an Input"};
   const Use image = {s.input == InputKind::Image, "an image as Input"};
+  const Use grey = {image.holds && s.import.gasLabels.empty(),
+                    "an image as Input and no GasLabels"};
   const Use surface = {s.input == InputKind::Surface, "a surface as Input"};
   const Use pressures = {!byKnudsen, "Conditions = Pressures"};
   const Use lattice = {s.model == Model::ELBGK, "Model = ELBGK"};
@@ -77,11 +79,17 @@ std::vector<Property> propertiesOf(Settings& s) {
 
     {"Geometry", choice(g.shape), recorded},
     {"Scale", Property::List{&s.import.scale}, pipeline, anyInput, {1e-15, 1e6, "metres per unit of the input"}},
+    {"Stretch", numbers(s.import.stretch), pipeline, anyInput, {1e-6, 1e6, "times Scale"}},
     {"MaskArray", text(s.import.maskArray, "Automatic"), pipeline, image},
-    {"SolidIs", choice(s.import.solidIs), pipeline, image},
-    {"Thresholding", choice(s.import.thresholding), pipeline, image},
+    {"GasLabels", Property::List{&s.import.gasLabels}, pipeline, image},
+    {"OutsideLabels", Property::List{&s.import.outsideLabels}, pipeline, image},
+    {"SolidIs", choice(s.import.solidIs), pipeline, grey},
+    {"Thresholding", choice(s.import.thresholding), pipeline, grey},
     {"Threshold", number(s.import.threshold), pipeline,
-     {image.holds && s.import.thresholding == Thresholding::Manual, "an image as Input and Thresholding = Manual"}},
+     {grey.holds && s.import.thresholding == Thresholding::Manual, "an image as Input and Thresholding = Manual"}},
+    {"Depth", number(s.import.depth), pipeline, image,
+     {kLeastLength, kGreatestLength, "metres (or 0, for a flat drawing)", true}},
+    {"GasAt", Property::List{&s.import.gasAt}, pipeline, anyInput},
     {"GasIs", choice(s.import.gasIs), pipeline, surface},
     {"Padding", numbers(s.import.padding), pipeline,
      {surface.holds && s.import.gasIs == GasIs::Outside, "a surface as Input and GasIs = Outside"},

@@ -34,7 +34,7 @@ class Agreement(unittest.TestCase):
                     row, given = TABLE[name], element.get("default_values", "")
                     default = reference.default_of(row, proxy)
                     self.assertEqual((element.get("command"), element.get("initial_string")),
-                                     ("Set", name))
+                                     ("Append" if element.get("repeat_command") else "Set", name))
                     self.assertEqual(element.tag, TAGS[row["type"]] + "VectorProperty")
                     if row["type"] == "choice":
                         withheld = {"Input"} | ({"Animation"} if "Samples" in proxy else set())
@@ -71,7 +71,7 @@ class Agreement(unittest.TestCase):
             for name in elements:
                 with self.subTest(proxy=proxy_name, property=name):
                     row, target = TABLE[name], proxy.GetProperty(name)
-                    count = target.GetNumberOfElements()
+                    count = target.GetNumberOfElements() or 2  # a list starts empty
                     value = dict(text="other", float=0.375).get(row["type"], 1)
                     for k in range(count):
                         target.SetElement(k, value)

@@ -23,7 +23,8 @@ PROXIES = reference.proxies_in(BUILD)
 OTHER = dict(Velocities=5, InternalDegreesOfFreedom=2, Accommodation=0.9, ReferenceLength=2e-6,
              MaximumSteps=1, Tolerance=0.1, Live=1, Threads=1, MaskArray="other",
              WallVelocityArray="speed", WallTemperatureArray="warmth", Frames=2, StepsPerFrame=2,
-             Conductivity=0.02, HeatCapacity=700, AccommodationArray="other")
+             Conductivity=0.02, HeatCapacity=700, AccommodationArray="other",
+             GasAt=[0.1, 0.1, 0.1], GasLabels=[0, 0.6], OutsideLabels=[0.6], Depth=3e-7)
 # These say how a run is carried out, and must leave its output alone.
 MANNER = {"Threads", "Live", "CheckpointFile"}
 SMALL = dict(Knudsen=0.1, MaximumSteps=4)
@@ -81,6 +82,7 @@ class EveryProperty(unittest.TestCase):
                     with self.subTest(base=base, name=name, value=value):
                         self.assertRegex(f"{proxy.Status} {proxy.Warnings}",
                                          f"{name} = .* is not used: it needs")
+            target.SetNumberOfElements(len(kept))
             for k, each in enumerate(kept):
                 target.SetElement(k, each)
             proxy.UpdateVTKObjects()
@@ -94,8 +96,8 @@ class EveryProperty(unittest.TestCase):
         self.try_all("ELBMSolver", dict(Model="Kinetic"), Input=grey_slit(), Scale=1e-7)
 
     def test_a_surface(self):
-        self.try_all("ELBMSolver", dict(Tolerance=0.1), Input=simple.Box(), Scale=1e-6,
-                     Resolution=3, Model="ELBGK", Drive="Force")
+        self.try_all("ELBMSolver", dict(Tolerance=0.1, GasAt=OTHER["GasAt"]), Input=simple.Box(),
+                     Scale=1e-6, Resolution=3, Model="ELBGK", Drive="Force")
 
     def test_a_sweep(self):
         self.try_all("ELBMKnudsenSweep", dict(Model="Kinetic", Gas="Custom", Ends="Periodic"),

@@ -105,7 +105,7 @@ class Surfaces(unittest.TestCase):
         duct = box((0, 0, 0), (20, 10, 10))
         for cause, source, properties in [
             ("has holes, with 3 open edges", self.part(duct[1:]), {}),
-            ("has holes, with 192 open edges", self.part(tube(10, 20)[:192]), {}),
+            ("has holes, with 6 open edges", self.part(duct[4:]), {}),
             ("odd number of faces", self.part(duct, duct[:1]), {}),
             ("flat along z", simple.Plane(), {}),
             ("only points or lines", simple.Line(), {}),

@@ -22,7 +22,7 @@ def proxies_in(build):
                         if element.tag.endswith("VectorProperty") and element.get("command")
                         and not element.get("information_only")}
             for path in sorted((build / "Plugin").glob("ELBM*.xml"))
-            if path.stem != "ELBMStoredData"}  # which holds data, and no setting
+            if path.stem not in ("ELBMReader", "ELBMStoredData")}  # which solve nothing
 
 
 def default_of(row, proxy):

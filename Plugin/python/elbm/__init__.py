@@ -6,7 +6,7 @@ import os
 from collections.abc import Iterable
 from typing import Any
 
-from . import _defaults, _keywords, _loading, _solving, _study, _text, _update
+from . import _defaults, _keywords, _loading, _properties, _solving, _study, _text, _update
 from ._errors import Error as Error
 from ._errors import ResultWarning as ResultWarning
 from ._errors import warn as _warn
@@ -18,13 +18,15 @@ __all__ = ["solve", "sweep", "study", "load", "run", "Flow", "Sweep", "Error", "
 __version__: str = _keywords.version()
 
 _text.guard_properties()
+_properties.allow_three_scales()
 
 
 @_keywords.described
 def solve(Input: _Geometry | None = None, **properties: Any) -> Flow:
     """Solves one case: a built-in shape as ELBMSource does, or the Input as ELBMSolver does.
 
-    The Input is a mask indexed [y, x] or [z, y, x], the path of a file, or a proxy.
+    The Input is a mask indexed [y, x] or [z, y, x], a picture, the path of a file or of a folder
+    of slices, a list of such paths, or a proxy.
     InletPressure or OutletPressure implies Conditions = Pressures.
     """
     flow, doubts = _solving.flow_of(Input, properties)

@@ -1,47 +1,54 @@
-"""Geometry from files."""
+"""Geometry from files: which process reads them, and with what."""
 import os
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
-import numpy
 import paraview
 from paraview import servermanager
 
-from . import _proxies
+from . import _formats, _proxies
 from ._errors import Error
+from ._formats.surfaces import decimal_points
 from ._text import native
 from ._update import logged_errors
 
 
-def is_picture(path: Path) -> bool:
-    return path.suffix.lower() in (".bmp", ".gif", ".jpeg", ".jpg", ".png", ".tif", ".tiff")
+def paths_in(geometry: Any) -> list[Path]:
+    """Those of a path or of a list of paths; none of anything else."""
+    given = geometry if isinstance(geometry, (list, tuple)) else [geometry]
+    if not all(isinstance(each, (str, bytes, os.PathLike)) for each in given):
+        return []
+    return [Path(os.fsdecode(native(each))) for each in given]
 
 
-def pixels_of(path: Path) -> Any:
-    """The picture, upright and indexed [page, y, x, component].
-
-    ParaView's own readers differ in which way is up, and end the process on a damaged file.
-    """
-    from PIL import Image, ImageOps, ImageSequence
-
-    def upright(page: Any) -> Any:
-        page = ImageOps.exif_transpose(page)
-        grey = page.getbands() in (("1",), ("L",), ("I",), ("F",))
-        plain = grey and "transparency" not in page.info
-        return numpy.atleast_3d(numpy.asarray(page if plain else page.convert("RGBA")))[::-1]
-
-    name = os.fsdecode(native(path))
+@contextmanager
+def refusals_as_errors() -> Iterator[None]:
     try:
-        with Image.open(name) as picture:
-            # The further frames of other formats are previews or an animation.
-            pages = ImageSequence.Iterator(picture) if picture.format == "TIFF" else [picture]
-            return numpy.stack([upright(page) for page in pages])
-    except Exception as error:  # Pillow raises many kinds
-        raise _unreadable(path, f"{error}.") from None
+        yield
+    except _formats.Refusal as refusal:
+        raise Error(f"{'' if refusal.named else 'Input cannot be solved. '}{refusal}") from None
 
 
-def reader_of(path: Path) -> Any:
-    """The reader that OpenDataFile would pick."""
+def source_of(paths: list[Path], request: _formats.Request) -> Any:
+    """A Scan that was read in this process, or else a reader."""
+    if _proxies.is_remote():
+        here = all(map(_formats.is_picture, paths))
+        ours = len(paths) > 1 or not paths[0].suffix or _formats.is_known(paths[0])
+    else:
+        paths = _formats.files_of(paths, request)
+        here = any(map(_formats.is_scan, paths))
+        ours = len(paths) > 1 or _formats.is_surface(paths[0])
+    if here:
+        return _formats.scan_in(_formats.files_of(paths, request), request)
+    if ours:
+        return _proxies.create("sources", "ELBMReader", FileNames=list(map(native, paths)))
+    return _paraviews_reader(paths[0])
+
+
+def _paraviews_reader(path: Path) -> Any:
+    """The one that OpenDataFile would pick."""
     session = _proxies.connection().Session
     factory = servermanager.vtkSMProxyManager.GetProxyManager().GetReaderFactory()
     if factory.GetNumberOfRegisteredPrototypes() == 0:
@@ -50,14 +57,17 @@ def reader_of(path: Path) -> Any:
         raise _unreadable(path, "It is missing, or may not be opened"
                           + (" on the server." if _proxies.is_remote() else "."))
     if not factory.CanReadFile(native(path), session):
-        raise Error(f"Input = {path} is of no kind that ParaView reads. Give an image or a "
-                    "surface, such as a PNG, a TIFF or an STL.")
+        raise Error(f"Input = {path} is of no kind that ParaView reads, or its head is damaged. "
+                    "Give an image or a surface, such as a PNG, a TIFF, a .npy, a .raw or an STL.")
     prototype = servermanager.ProxyManager().GetPrototypeProxy(factory.GetReaderGroup(),
                                                                factory.GetReaderName())
     reader = _proxies.blank("sources", paraview.make_name_valid(prototype.GetXMLLabel()))
     key = servermanager.vtkSMCoreUtilities.GetFileNameProperty(prototype)
-    with logged_errors() as errors:
+    # The reader of .vtk files only warns when the data ends early, and goes on.
+    with (logged_errors() as errors, logged_errors("WarningEvent") as doubts,
+          decimal_points()):
         _proxies.initialise(reader, {key: path}).UpdatePipeline()
+    errors += [each for each in doubts if "Error reading" in each]
     if errors:
         raise _unreadable(path, errors[0])
     return reader

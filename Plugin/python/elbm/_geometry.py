@@ -1,28 +1,28 @@
 """The solver for a built-in shape, a mask, a file or a proxy."""
 import os
-from pathlib import Path
+from collections.abc import Sequence
 from typing import Any, TypeAlias
 
 import numpy
 from numpy.typing import ArrayLike
 from paraview import servermanager
-from vtkmodules.util.numpy_support import numpy_to_vtk
-from vtkmodules.vtkCommonDataModel import vtkImageData
 
-from . import _files, _proxies
+from . import _files, _formats, _proxies
 from ._errors import Error
 from ._properties import assign, names_of
 from ._transfer import producer_of
 
-Geometry: TypeAlias = ArrayLike | os.PathLike[Any] | servermanager.SourceProxy
+Geometry: TypeAlias = (ArrayLike | os.PathLike[Any] | Sequence[os.PathLike[Any]]
+                       | servermanager.SourceProxy)
 
 
-def solver_for(source: str, filter: str, geometry: Geometry | None,
-               properties: dict[str, Any]) -> Any:
-    """The source of that name, or with a geometry the filter."""
+def solver_for(source: str, filter: str, geometry: Geometry | None, properties: dict[str, Any],
+               doubts: list[str]) -> Any:
+    """The source of that name, or with a geometry the filter. Reading may add to the doubts."""
     chosen = _blank_solver(source, filter, geometry, properties)
-    return _proxies.initialise(
-        chosen, properties if geometry is None else _with_input(geometry, properties))
+    if geometry is not None:
+        properties = _with_input(geometry, properties, _formats.Request(warnings=doubts))
+    return _proxies.initialise(chosen, properties)
 
 
 def check_keywords(source: str, filter: str, geometry: Geometry | None,
@@ -50,26 +50,31 @@ def _wall_arrays(properties: dict[str, Any]) -> list[str]:
             if name.endswith("Array") and name != "MaskArray" and not isinstance(value, str)]
 
 
-def _with_input(geometry: Geometry, properties: dict[str, Any]) -> dict[str, Any]:
+def _with_input(geometry: Geometry, properties: dict[str, Any],
+                request: _formats.Request) -> dict[str, Any]:
     """The properties, with a proxy for the geometry and names for the walls' arrays."""
-    path = Path(os.fsdecode(geometry)) if isinstance(geometry, (str, bytes, os.PathLike)) else None
-    if isinstance(geometry, servermanager.SourceProxy) or (path and not _files.is_picture(path)):
+    with _files.refusals_as_errors():
+        source = _source_of(geometry, request)
+    if not isinstance(source, _formats.Scan):
         for name in _wall_arrays(properties):
-            raise TypeError(f"{name} can be an array only with a mask or a picture. Give the name "
-                            "of one of the Input's arrays.")
-        return {"Input": _files.reader_of(path) if path else geometry, **properties}
-    if path:
-        pages = _files.pixels_of(path)
-        samples = pages if len(pages) > 1 else pages[0]
-    else:
-        samples = _numbers("Input", geometry)[..., None]
+            raise TypeError(f"{name} can be an array only with a mask, a picture or a volume. Give "
+                            "the name of one of the Input's arrays.")
+        return {"Input": source, **properties}
+    walls = _wall_arrays(properties)
+    for name in walls:
+        source.arrays[name] = _wall_values(name, properties[name], source.shape)
+    return {"Input": producer_of(source.image()), **properties, **{name: name for name in walls}}
 
-    shape = samples.shape[:-1]
-    if len(shape) not in (2, 3) or 0 in shape:
-        raise Error(f"Input has the shape {shape}. Give a mask indexed [y, x] or [z, y, x].")
-    walls = {name: _wall_values(name, properties[name], shape) for name in _wall_arrays(properties)}
-    image = _image_of(shape, {"Solid": samples, **walls})
-    return {"Input": producer_of(image), **properties, **{name: name for name in walls}}
+
+def _source_of(geometry: Geometry, request: _formats.Request) -> Any:
+    """A proxy or a Scan."""
+    if isinstance(geometry, servermanager.SourceProxy):
+        return geometry
+    if paths := _files.paths_in(geometry):
+        return _files.source_of(paths, request)
+    if hasattr(geometry, "getbands"):
+        return _formats.scan_of_picture(geometry, request)
+    return _formats.scan_of_array(_numbers("Input", geometry), request)
 
 
 def _numbers(name: str, given: Any) -> Any:
@@ -81,20 +86,12 @@ def _numbers(name: str, given: Any) -> Any:
 
 
 def _wall_values(name: str, given: Any, shape: tuple[int, ...]) -> Any:
+    """Indexed as a Scan's arrays are."""
     values = _numbers(name, given)
-    shapes = [(*shape, 2), (*shape, 3)] if "Velocity" in name else [shape]
+    components: list[tuple[int, ...]] = [(2,), (3,)] if "Velocity" in name else [()]
+    shapes = [(*cells, *more) for cells in ([shape[1:], shape] if shape[0] == 1 else [shape])
+              for more in components]
     if values.shape not in shapes:
         raise Error(f"{name} has the shape {values.shape}. Give one that fits the mask: "
-                    f"{' or '.join(map(str, shapes))}.")
-    return values
-
-
-def _image_of(shape: tuple[int, ...], arrays: dict[str, Any]) -> Any:
-    image = vtkImageData()
-    image.SetDimensions([count + 1 for count in shape[::-1]] + [1] * (3 - len(shape)))
-    for name, values in arrays.items():
-        copy = values.astype(numpy.uint8 if values.dtype in (bool, numpy.uint8) else float, "C")
-        array = numpy_to_vtk(copy.reshape(image.GetNumberOfCells(), -1), deep=True)
-        array.SetName(name)
-        image.GetCellData().AddArray(array)
-    return image
+                    f"{' or '.join(map(str, shapes[:2 if 'Velocity' in name else 1]))}.")
+    return values.astype(float).reshape(*shape, -1)

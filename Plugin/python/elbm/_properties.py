@@ -5,6 +5,7 @@ import os
 from typing import Any
 
 import numpy
+from paraview import servermanager
 
 from ._errors import Error, printable
 from ._text import native
@@ -29,6 +30,21 @@ def assign(proxy: Any, properties: dict[str, Any]) -> None:
         setattr(proxy, name, _converted(name, proxy.GetProperty(name), value))
 
 
+def allow_three_scales() -> None:
+    """Lets the plugin's proxies take a Scale for each axis. It must still read as one number."""
+    assign_all = servermanager.VectorProperty.SetData
+
+    def resized(target: Any, values: Any) -> None:
+        if (target.SMProperty.GetXMLName() == "Scale"
+                and target.SMProperty.GetParent().GetXMLName().startswith("ELBM")):
+            count = len(values) if hasattr(values, "__len__") else 1
+            if count in (1, 3):
+                target.SMProperty.SetNumberOfElements(count)
+        assign_all(target, values)
+
+    servermanager.VectorProperty.SetData = resized
+
+
 def _hint(name: str, known: list[str]) -> str:
     lowered = {each.lower(): each for each in known}
     close = difflib.get_close_matches(name.lower().replace("_", ""), lowered, n=1, cutoff=0.75)
@@ -36,12 +52,17 @@ def _hint(name: str, known: list[str]) -> str:
 
 
 def _converted(name: str, target: Any, value: Any) -> Any:
-    if not target.SMProperty.IsA("vtkSMVectorProperty") or target.SMProperty.GetRepeatable():
+    kind = target.SMProperty
+    is_list = kind.GetRepeatable() and kind.IsA("vtkSMDoubleVectorProperty")
+    if not is_list and (not kind.IsA("vtkSMVectorProperty") or kind.GetRepeatable()):
         return [native(value)] if isinstance(value, (bytes, os.PathLike)) else value
     is_text = isinstance(value, (str, bytes))
+    value = sorted(value) if isinstance(value, (set, frozenset)) else value
     values = [value] if is_text else numpy.array(value, object).ravel().tolist()
-    if len(values) != len(target):
-        raise TypeError(f"{name} = {value!r} has {len(values)} value(s). Give {len(target)}.")
+    counts = (1, 3) if name == "Scale" else (len(target),)
+    if not is_list and len(values) not in counts:
+        raise TypeError(f"{name} = {value!r} has {len(values)} value(s). "
+                        f"Give {' or '.join(map(str, counts))}.")
     return [_element(name, target, each) for each in values]
 
 

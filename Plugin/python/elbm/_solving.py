@@ -17,7 +17,7 @@ def flow_of(geometry: Geometry | None, properties: dict[str, Any]) -> tuple[Flow
         raise Error("Run = Animation has many frames, and solve() returns one flow. Set Run = "
                     "Steps, or give elbm.run() an ELBMSource and the time of each frame.")
     properties, doubts = _with_conditions(properties)
-    solver = solver_for("ELBMSource", "ELBMSolver", geometry, properties)
+    solver = solver_for("ELBMSource", "ELBMSolver", geometry, properties, doubts)
     rate = _proxies.create("filters", "ELBMFlowRate", Input=solver)
     doubts += update(rate) + _unused_defaults(solver, properties)
     return Flow(Stored.of(fetch(solver)), Stored.of(fetch(rate))), doubts
@@ -25,7 +25,7 @@ def flow_of(geometry: Geometry | None, properties: dict[str, Any]) -> tuple[Flow
 
 def sweep_of(geometry: Geometry | None, properties: dict[str, Any]) -> tuple[Sweep, list[str]]:
     properties, doubts = _with_conditions(properties)
-    solver = solver_for("ELBMKnudsenSweep", "ELBMGeometrySweep", geometry, properties)
+    solver = solver_for("ELBMKnudsenSweep", "ELBMGeometrySweep", geometry, properties, doubts)
     doubts += update(solver) + _unused_defaults(solver, properties)
     flat = solver.Geometry in ("Channel", "Cavity") if geometry is None else None
     return Sweep(Stored.of(fetch(solver)), flat), doubts

@@ -7,6 +7,7 @@ from paraview import servermanager
 from vtkmodules.vtkCommonCore import VTK_STRING, vtkOutputWindow
 
 from ._errors import Error, printable
+from ._formats.surfaces import decimal_points
 from ._progress import ProgressBar, on_terminal
 
 
@@ -15,6 +16,7 @@ def update(proxy: Any, time: float | None = None) -> list[str]:
     ours = list(filter(is_ours, upstream_of(proxy)))
     with ExitStack() as stack:
         logged = stack.enter_context(logged_errors())
+        stack.enter_context(decimal_points())
         for each in ours:
             stack.enter_context(muted(each))
             if on_terminal():
@@ -43,18 +45,21 @@ def muted(proxy: Any) -> Iterator[None]:
 
 
 @contextmanager
-def logged_errors() -> Iterator[list[str]]:
+def logged_errors(event: str = "ErrorEvent") -> Iterator[list[str]]:
     """Collects the errors of ParaView's own readers and writers, which have no Status."""
     errors: list[str] = []
 
     def note(_window: Any, _event: str, text: str | bytes | None = None) -> None:
-        message = printable(text or "").strip().split("): ", 1)[-1].partition("\n")[0]
+        message = printable(text or "").strip().split("): ", 1)[-1]
+        if message.startswith("Generic Warning"):  # whose first line names only its source file
+            message = message.partition("\n")[2]
+        message = message.partition("\n")[0]
         # VTK passes on no text that is not UTF-8.
         errors.append(message.rstrip(". ") + "." if message else
                       "ParaView's log names the file that failed, and the cause.")
 
     setattr(note, "CallDataType", VTK_STRING)
-    with _observed(vtkOutputWindow.GetInstance(), "ErrorEvent", note):
+    with _observed(vtkOutputWindow.GetInstance(), event, note):
         yield errors
 
 
