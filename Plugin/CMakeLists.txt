@@ -1,14 +1,14 @@
 # The proxies share properties by including the fragments in xml/. Inheriting them from a base
 # proxy would leave them out of the built-in help.
 set(xml_dir "${PROJECT_SOURCE_DIR}/xml")
-set(fragments Case ResultInput Status)
+set(fragments Ports Case ResultInput Status)
 set(proxies ELBMSource ELBMKnudsenSweep ELBMFlowRate ELBMKnudsen ELBMDSMCSeed ELBMStoredData)
 list(APPEND fragments Export Sampling)
 list(APPEND proxies ELBMDSMCParticles ELBMSPARTAWriter ELBMFoamWriter)
 list(APPEND fragments Geometry Shape Sweep)
 list(APPEND proxies ELBMReader ELBMSolver ELBMGeometrySweep)
 list(APPEND fragments LongRun Summary)
-list(APPEND proxies ELBMResidualHistory)
+list(APPEND proxies ELBMResidualHistory ELBMGeometry ELBMPorts)
 
 set(proxy_files)
 foreach(proxy IN LISTS proxies)
@@ -21,8 +21,10 @@ foreach(proxy IN LISTS proxies)
     set(animation_help)
   endif()
   set(estimate_visibility default)
+  set(ports_visibility default)
   if(proxy MATCHES "^ELBM(Source|KnudsenSweep)$")  # whose Summary follows every edit
     set(estimate_visibility never)
+    set(ports_visibility advanced)
   endif()
   foreach(fragment IN LISTS fragments)
     set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS "${xml_dir}/${fragment}.xml")

@@ -23,6 +23,10 @@ constexpr double kToleratedError = 0.004;
 constexpr double kToleratedMach = 0.25;
 /// Beyond this, inertia keeps the kinetic engine's sweeps from converging.
 constexpr double kMostSweptReynolds = 400;
+/// The lattice's ports and vessels are exact in a slow flow only.
+constexpr double kMostPortReynolds = 3;
+/// Down to this Knudsen number the kinetic engine's graded cells between vessels are the quicker.
+constexpr double kDensestGradedGas = 5e-4;
 /// The cells of a 2D input up to which the kinetic engine, with its better walls, is also quicker.
 constexpr Index kSmallInput = 30000;
 /// The kinetic engine's cells, where they are many free paths wide, resist a flow that curves
@@ -49,15 +53,19 @@ bool fitsCubicCells(const Geometry& geometry) {
 
 bool latticeIsBest(const Case& request, const Setup& setup) {
   const Estimate estimate = estimateFlow(setup, Model::ELBGK);
-  const double reynolds = 2 * estimate.peakSpeed / (setup.gapKnudsen() * setup.thermalSpeed());
   // A duct has twice the wall of a channel, and so twice the slip.
   const double knudsen = setup.greatestKnudsen() * (request.geometry.dimension() - 1);
   const double error = modelError(Model::ELBGK, knudsen, setup.accommodation, UnitMap::Isothermal);
   if (error > kToleratedError) {
     return false;
   }
-  if (setup.needsLength() && reynolds > kMostSweptReynolds) {
+  if (setup.needsLength() && estimate.reynolds > kMostSweptReynolds) {
     return true;
+  }
+  if ((setup.ported || setup.ends == Ends::Vessels) && request.run == Run::Steady &&
+      (estimate.reynolds > kMostPortReynolds ||
+       (!request.geometry.pores && setup.gapKnudsen() > kDensestGradedGas))) {
+    return false;
   }
   if (!fitsCubicCells(request.geometry) ||
       estimate.peakSpeed > kToleratedMach * setup.gas.soundSpeed(setup.temperature)) {

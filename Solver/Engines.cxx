@@ -7,6 +7,7 @@
 
 #include "Automatic.h"
 #include "checkpoint/Physics.h"
+#include "geometry/Turn.h"
 #include "kinetic/Engine.h"
 #include "lattice/Engine.h"
 #include "request/Grids.h"
@@ -42,6 +43,7 @@ std::string identityOf(const Case& request) {
   std::string text =
       fmt::format("{}{} {} {}\n", checkpoint::physicsOf(problem), nameOf(request.run),
                   fmt::join(problem.grid.origin, " "), fmt::join(problem.warnings, " "));
+  text += fmt::format("{}\n", flowAxisOf(request.geometry));
   Settings settings(problem.request);
   for (const Property& row : propertiesOf(settings)) {
     text += row.effect == Effect::Ending && row.use.holds ? row.line() + "\n" : "";

@@ -1,6 +1,7 @@
 #include "Forecast.h"
 
 #include "Engines.h"
+#include "geometry/Turn.h"
 #include "request/Estimate.h"
 #include "system/Memory.h"
 
@@ -9,7 +10,7 @@ namespace {
 
 /// Maxwell's creep gives QT = 3 Kn / 4, which levels off as the collisions grow rare.
 double creepSpeed(const Setup& setup) {
-  if (setup.drive != Drive::ThermalCreep) {
+  if (!hasCreep(setup.drive)) {
     return 0;
   }
   const double knudsen = setup.gapKnudsen();
@@ -30,7 +31,7 @@ Forecast forecastOf(const Problem& problem, const Ranks& ranks) {
           setup.knudsen(),
           speed / setup.gas.soundSpeed(setup.temperature),
           setup.meanDensity() * speed * setup.referenceLength / setup.viscosity(),
-          problem.grid,
+          turned(problem.grid, flowAxisOf(problem.request.geometry)),
           bytes};
 }
 

@@ -99,8 +99,9 @@ void addPressures(const Settings& settings, Remarks& remarks) {
   if (!hasPressureDrop(settings.drive) && settings.inletPressure != settings.outletPressure) {
     remarks.push_back(fmt::format(
         "{} differ, and the difference is not used: Drive = {} runs at their mean, {:g} Pa. Make "
-        "them equal, or set Drive = Pressure.",
-        both, nameOf(settings.drive), setup.meanPressure));
+        "them equal, or set Drive = {}.",
+        both, nameOf(settings.drive), setup.meanPressure,
+        hasCreep(settings.drive) ? "PressureAndCreep" : "Pressure"));
   }
   if (setup.gapKnudsen() > kRarestLikelyGas && setup.meanPressure > 0.1) {
     remarks.push_back(
@@ -149,7 +150,7 @@ std::vector<std::string> remarksOn(Settings settings) {
     remarks.push_back(fmt::format("The end of {} is not used: it needs Samples = 2 or more.",
                                   propertyNamed("KnudsenRange", settings).line()));
   }
-  if (settings.conditions == Conditions::Pressures) {
+  if (settings.conditions == Conditions::Pressures && settings.ports.empty()) {
     addPressures(settings, remarks);
   }
   addTemperature("Temperature", settings.temperature, settings.gas, remarks);

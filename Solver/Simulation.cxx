@@ -8,6 +8,9 @@
 #include "Engines.h"
 #include "analysis/Caveats.h"
 #include "checkpoint/CheckpointManager.h"
+#include "geometry/Turn.h"
+#include "ports/PortBalance.h"
+#include "ports/PortFlows.h"
 #include "request/Grids.h"
 #include "system/Threads.h"
 
@@ -166,7 +169,13 @@ public:
 
   Engine& engine() {
     if (!engine_) {
-      engine_ = startEngine(problem_, ranks_);
+      const auto start = [this](const Problem& problem) { return startEngine(problem, ranks_); };
+      const auto poseTrial = [this](const Case& trial) {
+        return trial_.emplace(posedProblem(trial));
+      };
+      engine_ = needsBalance(problem_)
+                    ? balancePorts(request_, problem_, {poseTrial, start}, ranks_)
+                    : start(problem_);
     }
     return *engine_;
   }
@@ -176,13 +185,20 @@ public:
     if (ranks_.greatest(solution.fields.physical() ? 0 : 1) > 0) {
       throw Diverged{solution.outcome.steps};
     }
-    solution.collision = problem_.request.collision;
+    const Problem& solved = trial_ ? *trial_ : problem_;
+    measurePorts(solved, solution, ranks_);
+    solution.collision = solved.request.collision;
     solution.history = history_;
     if (history_.empty() || history_.back().steps != solution.outcome.steps) {
       solution.history.push_back(solution.outcome);
     }
     if (timed() || finished()) {
-      solution.warnings = caveatsOf(problem_, solution, ranks_);
+      Problem judged = solved;
+      judged.request.tolerance = problem_.request.tolerance;
+      solution.warnings = caveatsOf(judged, solution, ranks_);
+      for (std::string& caveat : endCaveats(judged, solution)) {
+        solution.warnings.push_back(std::move(caveat));
+      }
     } else {
       solution.warnings = problem_.warnings;
       solution.warnings.emplace_back("The run is under way, and this is not yet its result.");
@@ -196,6 +212,7 @@ public:
     if (checkpoint_ && checkpoint_->failed()) {
       solution.warnings.push_back(checkpoint_->report());
     }
+    turn(solution, flowAxisOf(request_.geometry));
     return solution;
   }
 
@@ -261,6 +278,7 @@ private:
 
   const Case request_;
   Problem problem_;
+  std::optional<Problem> trial_;  // the latest, where the ports' pressures are sought
   Ranks& ranks_;
   const bool animated_;
   std::unique_ptr<Engine> engine_;  // started when it is first needed

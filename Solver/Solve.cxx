@@ -2,13 +2,14 @@
 
 #include "Engines.h"
 #include "Simulation.h"
+#include "geometry/Turn.h"
 
 namespace elbm {
 
 Grid checkCase(const Case& request, Ranks& ranks) {
   const Problem problem = posedProblem(request);
   requireMemoryFor(problem, ranks);
-  return problem.grid;
+  return turned(problem.grid, flowAxisOf(request.geometry));
 }
 
 Solution solve(const Case& request, Monitor& monitor, Ranks& ranks) {

@@ -7,7 +7,7 @@
 #include "Solve.h"
 #include "analysis/FlowRate.h"
 #include "analysis/Reference.h"
-#include "request/Problem.h"
+#include "request/Patches.h"
 #include "request/Properties.h"
 #include "request/Require.h"
 #include "system/Memory.h"
@@ -34,7 +34,8 @@ void checkRange(const SweepRange& range) {
 Case sweptCase(Case request, const SweepRange& range) {
   request.knudsen = range.knudsen[0];
   const Setup setup = checkedSetup(request);
-  if (setup.drive == Drive::Wall || setup.drive == Drive::HeatTransfer) {
+  if (setup.drive == Drive::Wall || setup.drive == Drive::HeatTransfer ||
+      setup.drive == Drive::PressureAndCreep) {
     throw InputError(fmt::format(
         "Drive = {} has no flow rate Q to sweep. Set Drive = Pressure, Force or ThermalCreep.",
         nameOf(setup.drive)));
@@ -51,9 +52,25 @@ Case sweptCase(Case request, const SweepRange& range) {
   requireWithin("Accommodation", request.accommodation, 1e-6, 1, "in a sweep");
   if (request.conditions == Conditions::Pressures) {
     request.conditions = Conditions::Knudsen;
-    request.pressureRatio = request.inletPressure / request.outletPressure;
+    request.pressureRatio = std::clamp(request.inletPressure / request.outletPressure,
+                                       1 / kVacuumPressureRatio, kVacuumPressureRatio);
   }
   return request;
+}
+
+/// Scales the ports' pressures alike, to the case's Knudsen number.
+void scalePorts(Case& request) {
+  std::vector<Port> ports = portsOf(request.ports);
+  const double factor = checkedSetup(request).knudsen() / request.knudsen;
+  for (Port& port : ports) {
+    if (ports.size() != 2 || port.control != Port::Control::Pressure) {
+      throw InputError(
+          "Ports of a sweep must be two, each with a Pressure, since Q is defined between those. "
+          "Solve any other with ELBM Solver, or with elbm.study.");
+    }
+    port.value *= factor;
+  }
+  request.ports = textOf(ports);
 }
 
 double knudsenAt(const SweepRange& range, int sample) {
@@ -87,7 +104,7 @@ Sweep sampleOf(const Case& request, Monitor& monitor, Ranks& ranks) {
   const Solution solution = solve(request, monitor, ranks);
   const FlowRate rate = flowRateOf(solution.flow(), ranks);
   const double knudsen = request.knudsen;
-  return {{{knudsen, rate.reduced.value(), asymptoticFlowRate(knudsen),
+  return {{{knudsen, rate.reduced.value_or(NAN), asymptoticFlowRate(knudsen),
             linearisedBgkFlowRate(knudsen, request.accommodation), solution.setup.meanPressure,
             rate.massFlowRate, rate.permeability, solution.model, solution.outcome}},
           solution.setup.referenceLength,
@@ -102,6 +119,9 @@ std::vector<Case> sweptCases(const Case& request, const SweepRange& range) {
   std::vector<Case> cases(range.samples, sweptCase(request, range));
   for (int i = 0; i < range.samples; ++i) {
     cases[i].knudsen = knudsenAt(range, i);
+    if (!request.ports.empty()) {
+      scalePorts(cases[i]);
+    }
   }
   return cases;
 }

@@ -145,7 +145,8 @@
     What moves the gas. Pressure: the difference between inlet and outlet. Force: a body force
     of the same gradient, periodic in x. Wall: the top wall slides along x. ThermalCreep: the
     walls warm along x, between equal pressures. HeatTransfer: the top wall is warmer than the
-    bottom.
+    bottom. PressureAndCreep: the pressures and the walls' gradient together, as in a pump under
+    load.
   </Documentation>
 </IntVectorProperty>
 <IntVectorProperty name="Conditions" label="Conditions"
@@ -182,14 +183,14 @@
     <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Conditions"
         value="0"/>
     <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Drive"
-        values="0 1"/>
+        values="0 1 5"/>
   </Hints>
 </DoubleVectorProperty>
 <DoubleVectorProperty name="InletPressure" label="Inlet Pressure"
     command="Set" initial_string="InletPressure"
     number_of_elements="1" default_values="102325">
   <Documentation>
-    The absolute pressure at the least x, in Pa.
+    The absolute pressure at the start of the flow's axis, in Pa.
   </Documentation>
   <Hints>
     <ShowComponentLabels><ComponentLabel component="0" label="(Pa)"/></ShowComponentLabels>
@@ -201,7 +202,7 @@
     command="Set" initial_string="OutletPressure"
     number_of_elements="1" default_values="101325">
   <Documentation>
-    The absolute pressure at the greatest x, in Pa.
+    The absolute pressure at the end of the flow's axis, in Pa. It is 0 for vacuum.
   </Documentation>
   <Hints>
     <ShowComponentLabels><ComponentLabel component="0" label="(Pa)"/></ShowComponentLabels>
@@ -209,6 +210,7 @@
         value="1"/>
   </Hints>
 </DoubleVectorProperty>
+@Ports@
 <IntVectorProperty name="Ends" label="Ends"
     command="Set" initial_string="Ends"
     number_of_elements="1" default_values="0">
@@ -219,13 +221,14 @@
     <Entry value="3" text="Vessels"/>
   </EnumerationDomain>
   <Documentation>
-    The ends under Drive = Pressure or ThermalCreep. Developed holds the pressures at the end
-    sections of a longer channel. Reservoir feeds in gas at rest, and so loses pressure at the
-    entrance and the exit. Periodic joins the ends, with the pressure jump between them.
+    What lies beyond the inlet and the outlet. Developed holds the pressures at the end sections of
+    a longer channel. Vessels are large and at rest, so the ends lose what a real device's do.
+    Reservoir feeds in gas at rest at the end sections, which is a vessel only in free-molecular
+    flow. Periodic joins the ends, with the pressure jump between them.
   </Documentation>
   <Hints>
     <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Drive"
-        values="0 3"/>
+        values="0 3 5"/>
     <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Geometry"
         value="3" inverse="1"/>
   </Hints>
@@ -250,13 +253,13 @@
     command="Set" initial_string="TemperatureDifference"
     number_of_elements="1" default_values="1">
   <Documentation>
-    How much warmer the walls are at the outlet than at the inlet (ThermalCreep), or the top
+    How much warmer the walls are at the outlet than at the inlet (under creep), or the top
     wall than the bottom (HeatTransfer), in K. Temperature is their mean.
   </Documentation>
   <Hints>
     <ShowComponentLabels><ComponentLabel component="0" label="(K)"/></ShowComponentLabels>
     <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Drive"
-        values="3 4"/>
+        values="3 4 5"/>
     <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="WallTemperatureArray"
         value="None"/>
   </Hints>
@@ -280,6 +283,7 @@
   <Property name="PressureRatio"/>
   <Property name="InletPressure"/>
   <Property name="OutletPressure"/>
+  <Property name="Ports"/>
   <Property name="Ends"/>
   <Property name="WallSpeed"/>
   <Property name="TemperatureDifference"/>

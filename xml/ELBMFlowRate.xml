@@ -3,11 +3,12 @@
     <ELBMSourceProxy name="ELBMFlowRate" class="vtkELBMFlowRate" label="ELBM Flow Rate">
       <Documentation short_help="Tabulates the flow through each section, and gives Q."
           long_help="Tabulates the flow through each section, and gives Q.">
-        The table has a row for each section along x, with X, MassFlowRate, MeanPressure,
+        The table has a row for each section along the flow, with X (its coordinate), MassFlowRate, MeanPressure,
         MeanTemperature, VolumeFlowRate, Area and Knudsen. Its field data holds MassFlowRate,
         Porosity (without sealed pockets), SuperficialVelocity (over the whole section of the box,
-        at the mean pressure) and, where a pressure drop drives the flow, Q and the apparent
-        Permeability, which is based on that velocity. Under thermal creep Q is QT.
+        at the mean pressure) and, where a pressure drop drives the flow, Q, Conductance,
+        Transmission and the apparent Permeability, which is based on that velocity. Under thermal
+        creep Q is QT.
         In 2D, rates and areas are per metre of depth.
       </Documentation>
       @ResultInput@

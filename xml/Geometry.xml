@@ -13,8 +13,8 @@
     <DataType value="vtkRectilinearGrid"/>
   </DataTypeDomain>
   <Documentation>
-    An image, each sample of which becomes a cell, or a closed surface. The flow runs along x,
-    and the two faces of the box across x are the inlet and the outlet.
+    An image, each sample of which becomes a cell, or a closed surface. The two faces of the box
+    across Flow Axis are the inlet and the outlet, unless there are Ports.
   </Documentation>
 </InputProperty>
 <DoubleVectorProperty name="Scale" label="Scale"
@@ -188,6 +188,19 @@
         value="1"/>
   </Hints>
 </DoubleVectorProperty>
+<IntVectorProperty name="FlowAxis" label="Flow Axis"
+    command="Set" initial_string="FlowAxis"
+    number_of_elements="1" default_values="0">
+  <EnumerationDomain name="enum">
+    <Entry value="0" text="X"/>
+    <Entry value="1" text="Y"/>
+    <Entry value="2" text="Z"/>
+  </EnumerationDomain>
+  <Documentation>
+    The input's axis along which the flow runs. It changes places with x in all that the other
+    properties say. The result stays in the input's frame.
+  </Documentation>
+</IntVectorProperty>
 <IntVectorProperty name="Sides" label="Sides"
     command="Set" initial_string="Sides"
     number_of_elements="1" default_values="0">
@@ -268,6 +281,7 @@
   <Property name="GasIs"/>
   <Property name="Resolution"/>
   <Property name="Padding"/>
+  <Property name="FlowAxis"/>
   <Property name="Sides"/>
   <Property name="ReferenceLength"/>
   <Property name="WallVelocityArray"/>

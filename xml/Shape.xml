@@ -30,7 +30,7 @@
     number_of_elements="1" default_values="10e-6">
   <Documentation>
     The extent along x, in m. ELBGK rounds it to whole cells; the other models stretch their
-    cells to fit.
+    cells to fit. Between Vessels, 0 is an orifice.
   </Documentation>
   <Hints>
     <ShowComponentLabels><ComponentLabel component="0" label="(m)"/></ShowComponentLabels>

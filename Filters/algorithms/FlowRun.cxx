@@ -9,6 +9,7 @@
 
 #include "Engines.h"
 #include "algorithms/Summary.h"
+#include "geometry/Turn.h"
 #include "request/Properties.h"
 #include "result/ResultImage.h"
 #include "system/Stopwatch.h"
@@ -40,7 +41,7 @@ void FlowRun::prepare(Settings request, vtkInformation* output, Ranks& ranks) {
       old->ReleaseData();
     }
     simulation_ = std::make_unique<Simulation>(request, ranks);
-    grid_ = posedProblem(request).grid;
+    grid_ = turned(posedProblem(request).grid, flowAxisOf(request.geometry));
     forecast_ = summaryOf({request}, ranks);
     animated_ = request.run == Run::Animation;
     lastStep_ = request.maximumSteps;

@@ -10,6 +10,16 @@
 #include "analysis/FlowRate.h"
 
 namespace elbm::vtk {
+namespace {
+
+/// A mass flow in the units of vacuum work. A standard cubic centimetre is at 0 C and 101325 Pa.
+std::string throughputOf(const Setup& setup, double massFlowRate) {
+  const double perKelvin = massFlowRate * setup.gas.gasConstant();  // Pa m^3/s
+  return fmt::format("{:.4g} sccm, {:.4g} mbar l/s", perKelvin * 273.15 / 101325 * 6e7,
+                     perKelvin * setup.temperature * 10);
+}
+
+}  // namespace
 
 std::string summaryOf(const std::vector<Case>& cases, const Ranks& ranks) {
   const Forecast first = forecastOf(posedProblem(cases.front()), ranks);
@@ -37,16 +47,30 @@ std::string answerOf(const Solution& solution, Ranks& ranks) {
   std::string lines;
   if (!setup.closed() && setup.drive != Drive::HeatTransfer) {
     const FlowRate rate = flowRateOf(solution.flow(), ranks);
-    lines += fmt::format("Mass flow rate: {:.5g} kg/s{}\n", rate.massFlowRate,
-                         solution.grid.dimension == 2 ? " per m of depth" : "");
+    const char* depth = solution.grid.dimension == 2 ? " per m of depth" : "";
+    lines += fmt::format("Mass flow rate: {:.5g} kg/s{}\n", rate.massFlowRate, depth);
     if (rate.reduced) {
-      lines += fmt::format("{}: {:.5g}\n", isThermal(setup.drive) ? "QT" : "Q", *rate.reduced);
+      lines += fmt::format("{}: {:.5g}\n", setup.pressureDrop == 0 ? "QT" : "Q", *rate.reduced);
     }
     if (rate.permeability && setup.shape == Shape::Input) {
       lines += fmt::format("Permeability: {:.5g} m^2\n", *rate.permeability);
     }
+    if (setup.open()) {
+      lines += fmt::format("Throughput: {}{}\n", throughputOf(setup, rate.massFlowRate), depth);
+    }
+    if (setup.open() && rate.conductance && rate.transmission) {
+      lines += fmt::format("Conductance: {:.5g} m^3/s{}\nTransmission: {:.4g}\n", *rate.conductance,
+                           depth, *rate.transmission);
+    }
   }
-  if (setup.drive == Drive::Pressure) {
+  if (setup.ported) {
+    for (const PortFlow& port : solution.ports) {
+      lines += fmt::format("Port {}: {:.6g} Pa, {:.5g} kg/s in\n", port.name, port.pressure,
+                           port.massFlowRate);
+    }
+    return lines;
+  }
+  if (hasEndPressures(setup.drive)) {
     return lines + fmt::format("Inlet pressure: {:.6g} Pa\nOutlet pressure: {:.6g} Pa\n",
                                setup.inletPressure(), setup.outletPressure());
   }

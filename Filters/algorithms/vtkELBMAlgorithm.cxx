@@ -215,6 +215,14 @@ void vtkELBMAlgorithm::AskForPiece(vtkInformation* input, int piece, int pieces,
   input->Set(Pipeline::UPDATE_NUMBER_OF_GHOST_LEVELS(), ghostLevels);
 }
 
+void vtkELBMAlgorithm::UpdateInput() {
+  int port = 0;
+  vtkAlgorithm* producer = this->GetInputAlgorithm(0, 0, port);
+  producer->UpdateInformation();
+  this->AskForInput(this->GetInputInformation(), nullptr);
+  producer->Update(port);
+}
+
 void vtkELBMAlgorithm::Warn(const std::vector<std::string>& warnings) {
   for (const std::string& text : warnings) {
     const std::string warning = this->BlockLabel.empty() ? text : this->BlockLabel + ": " + text;

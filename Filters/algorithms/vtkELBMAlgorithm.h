@@ -89,6 +89,8 @@ protected:
   /// The processes that share the work. Use them only in Describe and Execute.
   virtual elbm::Ranks& GetRanks() { return *this->Processes; }
   static void AskForPiece(vtkInformation* input, int piece, int pieces, int ghostLevels);
+  /// Has the input produced, ahead of the pipeline's own request for it.
+  void UpdateInput();
   void Warn(const std::vector<std::string>& warnings);
 
   vtkExecutive* CreateDefaultExecutive() override;

@@ -17,6 +17,9 @@
 
 namespace {
 
+/// In metres. Vacuum pipes are centimetres wide, and a forgotten Scale gives far more.
+constexpr double kWidestLikelyGap = 0.5;
+
 void CheckSize(double gap, double scale, std::vector<std::string>& warnings) {
   const std::string text = fmt::format(
       "Scale = {} makes the typical gap {:.3g} m, which is implausible for a micro-device. Set "
@@ -25,7 +28,7 @@ void CheckSize(double gap, double scale, std::vector<std::string>& warnings) {
   if (gap < 1e-10 || gap > 1e3) {
     throw elbm::InputError(text);
   }
-  if (gap < 1e-9 || gap > 0.999e-3) {
+  if (gap < 1e-9 || gap > kWidestLikelyGap) {
     warnings.push_back(text);
   }
 }
@@ -74,14 +77,6 @@ void vtkELBMGeometryAlgorithm::PrintSelf(ostream& os, vtkIndent indent) {
 void vtkELBMGeometryAlgorithm::AskForInput(vtkInformation* input, vtkInformation* /*output*/) {
   // Each rank asks for all, so that the filters upstream leave no seams in it.
   AskForPiece(input, 0, 1, 0);
-}
-
-void vtkELBMGeometryAlgorithm::UpdateInput() {
-  int port = 0;
-  vtkAlgorithm* producer = this->GetInputAlgorithm(0, 0, port);
-  producer->UpdateInformation();
-  this->AskForInput(this->GetInputInformation(), nullptr);
-  producer->Update(port);
 }
 
 elbm::Settings vtkELBMGeometryAlgorithm::ImportCase() {

@@ -23,8 +23,6 @@ protected:
   virtual void Solve(const elbm::Settings& request, vtkDataObject* output,
                      elbm::Monitor& monitor) = 0;
 
-  /// Has the whole input produced, ahead of the pipeline's own request for it.
-  void UpdateInput();
   /// The case on the input as it stands. Its voxels are kept until the input or a property changes.
   elbm::Settings ImportCase();
 

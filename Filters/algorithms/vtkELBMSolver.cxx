@@ -14,11 +14,6 @@ vtkELBMSolver::vtkELBMSolver() : vtkELBMGeometryAlgorithm("vtkImageData") {}
 
 void vtkELBMSolver::Describe(vtkInformation* output) {
   this->UpdateInput();
-
-  // The pipeline has copied these from the input, which they describe.
-  output->Remove(vtkDataObject::DIRECTION());
-  output->Remove(vtkDataObject::POINT_DATA_VECTOR());
-  output->Remove(vtkDataObject::CELL_DATA_VECTOR());
   elbm::vtk::announceNothing(output);
   if (this->GetSettings().run == elbm::Run::Animation) {  // whose times follow from the voxels
     if (elbm::vtk::variesInTime(this->GetInputInformation())) {
@@ -29,14 +24,8 @@ void vtkELBMSolver::Describe(vtkInformation* output) {
     this->AnnounceFlow(this->ImportCase());
     return;
   }
-  try {
-    elbm::vtk::announce(elbm::vtk::importedGrid(this->GetInputDataObject(0, 0), this->GetSettings(),
-                                                this->GetRanks()),
-                        output);
-  } catch (const elbm::InputError&) {
-    // ParaView asks before the user has set anything. Execute meets the error again, and reports
-    // it.
-  }
+  elbm::vtk::announceImported(this->GetInputDataObject(0, 0), this->GetSettings(), this->GetRanks(),
+                              output);
 }
 
 void vtkELBMSolver::Solve(const elbm::Settings& request, vtkDataObject* output,

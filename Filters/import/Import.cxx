@@ -17,6 +17,7 @@
 #include "problem/Errors.h"
 #include "problem/Solution.h"
 #include "request/Properties.h"
+#include "result/ResultImage.h"
 #include "system/Memory.h"
 
 namespace elbm::vtk {
@@ -97,6 +98,17 @@ Grid importedGrid(vtkDataObject* input, const Settings& settings, Ranks& ranks) 
   const CheckedInput checked = checkedInput(whole, settings);
   return checked.image != nullptr ? imageGrid(checked.image, settings)
                                   : surfaceGrid(trianglesOf(checked.parts), settings);
+}
+
+void announceImported(vtkDataObject* input, const Settings& settings, Ranks& ranks,
+                      vtkInformation* output) {
+  announceNothing(output);
+  try {
+    announce(importedGrid(input, settings, ranks), output);
+  } catch (const InputError&) {
+    // ParaView asks before the user has set anything. The run meets the error again, and reports
+    // it.
+  }
 }
 
 Imported importGeometry(vtkDataObject* input, const Settings& settings, Ranks& ranks) {

@@ -11,6 +11,7 @@
 class vtkDataArray;
 class vtkDataObject;
 class vtkDataSet;
+class vtkInformation;
 
 namespace elbm::vtk {
 
@@ -26,6 +27,9 @@ std::vector<vtkDataSet*> partsOf(vtkDataObject* input);
 
 /// The grid that importGeometry would give, found without filling it.
 Grid importedGrid(vtkDataObject* input, const Settings& settings, Ranks& ranks);
+/// Tells the pipeline of that grid, or of none if it cannot be had yet.
+void announceImported(vtkDataObject* input, const Settings& settings, Ranks& ranks,
+                      vtkInformation* output);
 /// Every rank gets the whole geometry, however the input lies on them.
 Imported importGeometry(vtkDataObject* input, const Settings& settings, Ranks& ranks);
 

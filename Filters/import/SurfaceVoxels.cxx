@@ -10,6 +10,7 @@
 #include <cmath>
 
 #include "geometry/Mask.h"
+#include "import/Caps.h"
 #include "import/Streams.h"
 #include "import/Surface.h"
 #include "request/Grids.h"
@@ -73,15 +74,18 @@ Grid inMetres(Grid grid, double scale) {
 /// Reads a surface's arrays where it is nearest to a point.
 class WallProbe {
 public:
-  /// The caps that become the inlet and the outlet are no walls, and are left out.
-  WallProbe(vtkPolyData* triangles, bool capped, double cell) {
+  /// The caps that become the inlet and the outlet are no walls, and are left out. They lie across
+  /// that axis, if it is not negative.
+  WallProbe(vtkPolyData* triangles, int capped, double cell) {
+    const int axis = std::max(capped, 0);
     const vtkBoundingBox box = boxOf(triangles);
     vtkNew<vtkCellArray> kept;
     for (vtkIdType id = 0; id < triangles->GetNumberOfCells(); ++id) {
       triangles->GetCell(id, triangle_);
       const double* bounds = triangle_->GetBounds();
-      const double fromEnd = std::min(bounds[1] - box.GetBound(0), box.GetBound(1) - bounds[0]);
-      if (!capped || fromEnd > 1e-3 * std::min(cell, box.GetLength(0))) {
+      const double fromEnd = std::min(bounds[2 * axis + 1] - box.GetBound(2 * axis),
+                                      box.GetBound(2 * axis + 1) - bounds[2 * axis + 0]);
+      if (capped < 0 || fromEnd > 1e-3 * std::min(cell, box.GetLength(axis))) {
         kept->InsertNextCell(triangle_);
         ids_.push_back(id);
       }
@@ -125,7 +129,7 @@ private:
 /// Gives the surface's values to the solid cells that touch gas. Around gas that is inside, the
 /// box's walls are the surface too, and the gas cells next to them carry its values.
 void paintWalls(vtkPolyData* triangles, const WallArrays& walls, const Mask& mask, bool gasInside,
-                Voxels& voxels) {
+                int flowAxis, Voxels& voxels) {
   const Grid& grid = mask.grid;
   const auto isWallCell = [&](const Cell& place) {
     const bool solid = mask.isWall(place);
@@ -138,7 +142,7 @@ void paintWalls(vtkPolyData* triangles, const WallArrays& walls, const Mask& mas
     }
     return false;
   };
-  WallProbe probe(triangles, gasInside, grid.spacing[0]);
+  WallProbe probe(triangles, gasInside ? flowAxis : -1, grid.spacing[0]);
   forEachPlace(grid, [&](const Cell& place, Index cell) {
     if (!isWallCell(place)) {
       return;
@@ -300,10 +304,18 @@ Imported surfaceVoxels(vtkPolyData* given, const Settings& settings, Ranks& rank
   if (const auto doubt = doubtOfGas(voxels, gasInside, settings)) {
     warnings.push_back(*doubt);
   }
+  if (gasInside) {
+    voxels.caps = capsOf(surface, grid, options.unit()[0]);
+  }
   if (walls.velocity.values != nullptr || walls.temperature.values != nullptr ||
       walls.accommodation.values != nullptr) {
-    const Mask mask{grid, voxels.solid.data(), false, settings.geometry.sides};
-    paintWalls(triangles, walls, mask, gasInside, voxels);
+    const int flowAxis = settings.ports.empty() ? static_cast<int>(settings.geometry.flowAxis) : -1;
+    Mask mask{grid, voxels.solid.data(), false, settings.geometry.sides};
+    if (flowAxis != 0) {  // then the ends of x may be walls too
+      mask.open = true;
+      mask.portFaces.emplace();
+    }
+    paintWalls(triangles, walls, mask, gasInside, flowAxis, voxels);
   }
   for (std::string& warning : warningsOf(surface, grid, options, resolution)) {
     warnings.push_back(std::move(warning));

@@ -8,6 +8,7 @@
 #include "analysis/FlowRate.h"
 #include "result/Arrays.h"
 #include "result/Deliver.h"
+#include "result/PortArrays.h"
 #include "result/ResultFormat.h"
 #include "result/ResultView.h"
 
@@ -35,9 +36,10 @@ void DescribePiece(const elbm::CroppedCase& piece, const elbm::Crop& crop, vtkFi
   } else {
     dropped.insert(dropped.end(), {"InletPressure", "OutletPressure", "PressureDrop"});
   }
-  if (setup.drive == elbm::Drive::ThermalCreep ? !piece.endPressures : crop.cut[1]) {
+  if (elbm::hasCreep(setup.drive) ? !piece.endPressures : crop.cut[setup.axis == 1 ? 0 : 1]) {
     dropped.push_back("TemperatureDifference");
   }
+  elbm::vtk::removePortArrays(data);
   for (const char* name : dropped) {
     data->RemoveArray(name);
   }
@@ -87,14 +89,20 @@ void vtkELBMFlowRate::Execute(vtkImageData* input, vtkDataObject* output,
   if (rate.reduced) {
     setNumber(summary, "Q", *rate.reduced);
   }
+  if (rate.conductance) {
+    setNumber(summary, "Conductance", *rate.conductance);
+  }
+  if (rate.transmission) {
+    setNumber(summary, "Transmission", *rate.transmission);
+  }
   if (rate.permeability) {
     setNumber(summary, "Permeability", *rate.permeability);
     elbm::vtk::setText(summary, "PermeabilityVelocity", "Superficial");
   }
   this->Summary = this->GetBlocksDone() > 0 ? this->Summary + "\n" : "";
   this->Summary += this->GetBlockLabel().empty() ? "" : this->GetBlockLabel() + "\n";
-  for (const char* name :
-       {"Q", "MassFlowRate", "Permeability", "SuperficialVelocity", "Porosity", "Knudsen"}) {
+  for (const char* name : {"Q", "MassFlowRate", "Conductance", "Transmission", "Permeability",
+                           "SuperficialVelocity", "Porosity", "Knudsen"}) {
     if (summary->HasArray(name) != 0) {
       this->Summary += fmt::format("{}: {:.5g}\n", name, elbm::vtk::number(summary, name));
     }

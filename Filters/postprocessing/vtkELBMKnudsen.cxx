@@ -19,7 +19,7 @@ void vtkELBMKnudsen::Execute(vtkImageData* input, vtkDataObject* output,
   const elbm::Crop& crop = result.crop();
   elbm::Flow flow = result.flow();
   flow.setup = elbm::croppedCase(flow, crop, this->GetRanks()).setup;
-  if (crop.cut[0]) {  // the ends of a piece are not joined
+  if (crop.cut[flow.setup.axis]) {  // the ends of a piece are not joined
     flow.setup.ends = elbm::Ends::Developed;
   }
   const elbm::Index count = flow.piece.size();

@@ -3,10 +3,18 @@
 
 #include <array>
 
+#include "problem/Setup.h"
+
 namespace elbm::vtk {
 
 /// The version of the field data and arrays. Every earlier version must stay readable.
-constexpr int kFormat = 1;
+constexpr int kFormat = 2;
+
+/// Version 2 has a flow that does not run along x. Any other is still stored as version 1, which an
+/// older plugin reads rightly.
+inline int formatFor(const Setup& setup) { return setup.axis != 0 || setup.ported ? 2 : 1; }
+/// FlowAxis between Ports that are not the two ends of an axis.
+constexpr std::string_view kNoFlowAxis = "None";
 
 /// The cells that were solved along each axis, by which a resampled result is known. A result may
 /// lack them.

@@ -13,6 +13,7 @@
 #include "parallel/Extents.h"
 #include "request/Problem.h"
 #include "result/Arrays.h"
+#include "result/PortArrays.h"
 #include "result/ResultFormat.h"
 #include "result/WallValues.h"
 #include "system/Pieces.h"
@@ -21,7 +22,7 @@ namespace elbm::vtk {
 namespace {
 
 void writeFieldData(const Solution& solution, vtkFieldData* data) {
-  setNumber<vtkIntArray>(data, "ELBMFormat", kFormat);
+  setNumber<vtkIntArray>(data, "ELBMFormat", formatFor(solution.setup));
   setText(data, "Model", nameOf(solution.model));
   setText(data, "Collision", nameOf(solution.collision));
   setNumber<vtkIntArray>(data, "Converged", solution.outcome.converged ? 1 : 0);
@@ -44,6 +45,10 @@ void writeFieldData(const Solution& solution, vtkFieldData* data) {
   setNumber(data, "OutletPressure", setup.outletPressure());
   if (setup.sampleShare != 1) {
     setNumber(data, "SampleShare", setup.sampleShare);
+  }
+  setText(data, "FlowAxis", setup.ported ? kNoFlowAxis : nameOf(static_cast<FlowAxis>(setup.axis)));
+  if (!solution.ports.empty()) {
+    addPortArrays(solution.ports, solution.grid, "Port", data);
   }
   for (int axis = 0; axis < 3; ++axis) {
     setNumber<vtkIdTypeArray>(data, kSolvedCells[axis], solution.grid.cells[axis]);
@@ -91,6 +96,14 @@ Vector3 spacingOf(const Grid& grid) {
   return {grid.spacing[0], grid.spacing[1], grid.spacing[grid.dimension - 1]};
 }
 
+vtkSmartPointer<vtkImageData> blankImage(const Grid& grid, const Piece& piece) {
+  auto image = vtkSmartPointer<vtkImageData>::New();
+  image->SetExtent(extentOf(piece, wholeExtentOf(grid).data()).data());
+  image->SetOrigin(grid.origin.data());
+  image->SetSpacing(spacingOf(grid).data());
+  return image;
+}
+
 }  // namespace
 
 void announce(const Grid& grid, vtkInformation* output) {
@@ -100,16 +113,24 @@ void announce(const Grid& grid, vtkInformation* output) {
 }
 
 void announceNothing(vtkInformation* output) {
+  // The pipeline has copied these from any input, which they describe.
+  output->Remove(vtkDataObject::DIRECTION());
+  output->Remove(vtkDataObject::POINT_DATA_VECTOR());
+  output->Remove(vtkDataObject::CELL_DATA_VECTOR());
   output->Set(vtkStreamingDemandDrivenPipeline::WHOLE_EXTENT(), kNoExtent.data(), 6);
 }
 
-vtkSmartPointer<vtkImageData> imageOf(Solution solution, Ranks& ranks) {
-  auto image = vtkSmartPointer<vtkImageData>::New();
-  const Grid& grid = solution.grid;
-  image->SetExtent(extentOf(solution.piece, wholeExtentOf(grid).data()).data());
-  image->SetOrigin(grid.origin.data());
-  image->SetSpacing(spacingOf(grid).data());
+vtkSmartPointer<vtkImageData> imageOfCells(const Voxels& voxels, bool whole) {
+  auto image = blankImage(voxels.grid, whole ? Piece::whole(voxels.grid) : Piece{});
+  std::vector<unsigned char> solid = whole ? voxels.solid : std::vector<unsigned char>();
+  hideSolids(solid, image->GetCellData());
+  moveField<vtkUnsignedCharArray>(solid, image->GetCellData(), "Solid", 1);
+  return image;
+}
 
+vtkSmartPointer<vtkImageData> imageOf(Solution solution, Ranks& ranks) {
+  const Grid& grid = solution.grid;
+  auto image = blankImage(grid, solution.piece);
   vtkCellData* cells = image->GetCellData();
   Fields& fields = solution.fields;
   // An empty piece must have the same arrays as the others.

@@ -13,6 +13,9 @@ namespace elbm::vtk {
 void announce(const Grid& grid, vtkInformation* output);
 void announceNothing(vtkInformation* output);
 
+/// The solids of a geometry, with all its cells or with none.
+vtkSmartPointer<vtkImageData> imageOfCells(const Voxels& voxels, bool whole);
+
 /// Makes the image of a solution's piece, freeing each field once it is copied. Collective.
 vtkSmartPointer<vtkImageData> imageOf(Solution solution, Ranks& ranks);
 

@@ -14,6 +14,7 @@
 #include "request/Problem.h"
 #include "request/Require.h"
 #include "result/Arrays.h"
+#include "result/PortArrays.h"
 #include "result/ResultFormat.h"
 #include "system/Pieces.h"
 
@@ -37,7 +38,7 @@ void readThermalProperties(vtkFieldData* data, Setup& setup) {
 
 Setup readSetup(vtkFieldData* data) {
   const double format = number(data, "ELBMFormat");
-  if (format != kFormat) {
+  if (format != 1 && format != kFormat) {
     throw InputError(fmt::format(
         "Input has ELBMFormat = {}, and this plugin reads up to {}. Use a newer plugin.", format,
         kFormat));
@@ -64,6 +65,15 @@ Setup readSetup(vtkFieldData* data) {
     member = data->HasArray(name) != 0 ? number(data, name) : usual;
     requireWithin(fmt::format("Input's {}", name), member, usual / 10, 10.0);
   });
+  if (format > 1) {
+    const std::string axis = text(data, "FlowAxis");
+    setup.ported = axis == kNoFlowAxis;
+    if (!setup.ported && !choiceNamed<FlowAxis>(axis)) {
+      throw InputError(
+          fmt::format("Input has FlowAxis = {}. This plugin knows only X, Y, Z and None.", axis));
+    }
+    setup.axis = static_cast<int>(choiceNamed<FlowAxis>(axis).value_or(FlowAxis::X));
+  }
   checkSetup(setup);
   readThermalProperties(data, setup);
   if (data->HasArray("SampleShare") != 0) {
@@ -201,6 +211,10 @@ ResultView::ResultView(vtkImageData* image, Ranks& ranks) {
   const Tiling tiling = tilingOf(image, ranks);
   flow_ = readCase(image, tiling, ranks);
   crop_ = cropOf(flow_.setup, flow_.grid, readSolvedCells(image->GetFieldData()));
+  if (tiling.held.size() > 0 && !crop_.any()) {
+    ports_ = readPortArrays(image->GetFieldData(), flow_.grid);
+  }
+  flow_.ports = &ports_;
   const auto inGrid = [&](Piece piece) {
     for (int axis = 0; axis < 3 && piece.size() > 0; ++axis) {
       piece.first[axis] -= tiling.whole.first[axis];

@@ -16,6 +16,8 @@ class ResultView {
 public:
   /// Collective. Throws InputError unless the ranks hold a whole, physical result between them.
   ResultView(vtkImageData* image, Ranks& ranks);
+  ResultView(const ResultView&) = delete;
+  ResultView& operator=(const ResultView&) = delete;
 
   /// Its setup is that of the solve, even where the image has been cropped since.
   const Flow& flow() const { return flow_; }
@@ -31,6 +33,7 @@ private:
 
   Flow flow_;
   Crop crop_;
+  std::vector<PortFlow> ports_;  // none of a piece
   std::vector<vtkSmartPointer<vtkDataArray>> converted_;
 };
 

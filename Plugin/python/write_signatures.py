@@ -55,6 +55,8 @@ def type_of(row: dict[str, Any], element: ElementTree.Element) -> str:
         return f"Literal{choices_of(element)}"
     if element.find("FileListDomain") is not None:
         return "str | bytes | os.PathLike[Any]"
+    if element.get("name") == "Ports":
+        return "str | Iterable[dict[str, Any]]"
     if row["type"] == "text":
         is_wall_array = row["default"] == "None" and row is not CLIENT_ROW
         return "str | ArrayLike" if is_wall_array else "str"

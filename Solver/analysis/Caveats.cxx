@@ -7,6 +7,7 @@
 
 #include "analysis/GasCaveats.h"
 #include "analysis/Reference.h"
+#include "request/Patches.h"
 
 namespace elbm {
 namespace {
@@ -31,6 +32,41 @@ double greatestMach(const Solution& solution, Ranks& ranks) {
   }
   return std::sqrt(ranks.greatest(square)) /
          solution.setup.gas.soundSpeed(solution.setup.temperature);
+}
+
+/// rho u^2.
+double greatestMomentumFlux(const Solution& solution, Ranks& ranks) {
+  const Fields& fields = solution.fields;
+  double most = 0;
+  for (std::size_t cell = 0; cell < fields.solid.size(); ++cell) {
+    const double* u = &fields.velocity[3 * cell];
+    most = std::max(most, fields.density[cell] * (u[0] * u[0] + u[1] * u[1] + u[2] * u[2]));
+  }
+  return ranks.greatest(most);
+}
+
+/// Warns where the device's own gas is beyond the bounds that a jet's collisions are held to.
+void addJet(const Solution& solution, Ranks& ranks, Caveats& caveats) {
+  const Setup& setup = solution.setup;
+  if (solution.model != Model::Kinetic || !expands(setup) || setup.developed()) {
+    return;
+  }
+  const Fields& fields = solution.fields;
+  double beyond = 0;
+  for (std::size_t cell = 0; cell < fields.solid.size(); ++cell) {
+    const double temperature = fields.temperature[cell];
+    const bool collides = setup.gas.meanFreePath(fields.pressure[cell], temperature) < setup.gap;
+    beyond +=
+        fields.solid[cell] == 0 && collides && temperature < kColdestHeldGas * setup.temperature
+            ? 1
+            : 0;
+  }
+  if (beyond = ranks.sum(beyond); beyond > 0) {
+    caveats.push_back(fmt::format(
+        "The jet cools to under {:.0f} K in {} cells, which is more than the velocities hold. Its "
+        "temperature there may be far off. The flow rate, which is set upstream, is not.",
+        kColdestHeldGas * setup.temperature, beyond));
+  }
 }
 
 void addConvergence(const Case& request, const Outcome& outcome, Caveats& caveats) {
@@ -75,7 +111,11 @@ void addRange(const Case& request, const Solution& solution, Ranks& ranks, Cavea
   // The kinetic model has no such error, except where it takes the flow to be developed.
   const double mach =
       solution.model != Model::Kinetic || setup.developed() ? greatestMach(solution, ranks) : 0;
-  if (mach > kToleratedMach) {
+  // A long passage into vacuum is fast at its very end, and spends little of its drop on that.
+  const bool spent =
+      solution.model == Model::Kinetic && expands(setup) &&
+      greatestMomentumFlux(solution, ranks) < kToleratedModelError * std::abs(setup.pressureDrop);
+  if (mach > kToleratedMach && !spent) {
     caveats.push_back(fmt::format(
         "The Mach number reaches {:.2g}. Above {} the heating and inertia that {} only "
         "approximates are no longer small.",
@@ -106,6 +146,7 @@ Caveats caveatsOf(const Problem& problem, const Solution& solution, Ranks& ranks
   addConvergence(request, solution.outcome, caveats);
   addRange(request, solution, ranks, caveats);
   addGasCaveats(problem, solution, ranks, caveats);
+  addJet(solution, ranks, caveats);
   addThermal(request, setup, caveats);
   const double drive = std::abs(setup.pressureDrop) / setup.meanPressure +
                        std::abs(setup.temperatureDifference) / setup.temperature;

@@ -38,7 +38,7 @@ double meanOverGas(const std::vector<Section>& sections, double Section::*quanti
 
 void dropDrive(const char* cause, CroppedCase& own) {
   Setup& setup = own.setup;
-  const bool creep = setup.drive == Drive::ThermalCreep;
+  const bool creep = hasCreep(setup.drive);
   if (setup.pressureDrop != 0 || (creep && setup.temperatureDifference != 0)) {
     own.warnings.push_back(
         fmt::format("The piece has no Q and no Permeability, since {}. Crop a larger one.", cause));
@@ -68,13 +68,17 @@ void measureCreep(const std::vector<Section>& sections, double pressureDrop, Cro
 void measureEnds(const Setup& solved, const FlowRate& rate, CroppedCase& own) {
   Setup& setup = own.setup;
   const auto [inlet, outlet] = onEndFaces(rate.sections, &Section::pressure);
-  const double forced =
-      solved.drive == Drive::Force ? solved.pressureDrop * setup.size[0] / solved.size[0] : 0;
+  const double forced = solved.drive == Drive::Force
+                            ? solved.pressureDrop * setup.size[setup.axis] / solved.size[setup.axis]
+                            : 0;
   const double drop = inlet - outlet + forced;
   setup.meanPressure = (inlet + outlet) / 2;
   own.endPressures = {inlet + forced / 2, outlet - forced / 2};
   if (solved.drive == Drive::ThermalCreep && solved.temperatureDifference != 0) {
     measureCreep(rate.sections, drop, own);
+  } else if (hasCreep(solved.drive) && solved.temperatureDifference != 0) {
+    setup.pressureDrop = drop;
+    measureCreep(rate.sections, 0, own);
   } else if (std::abs(drop) < kLeastDifference * setup.meanPressure ||
              drop * rate.massFlowRate < 0) {
     dropDrive("its pressure does not fall along its flow", own);
@@ -148,23 +152,28 @@ CroppedCase croppedCase(const Flow& flow, const Crop& crop, Ranks& ranks) {
         "The piece's Porosity and Permeability refer to its whole box, with any part of it that "
         "lies outside the sample.");
   }
+  setup.ported = false;
   for (int axis = 0; axis < 3; ++axis) {
     setup.size[axis] = crop.cut[axis] ? flow.grid.extent(axis) : solved.size[axis];
   }
   const FlowRate rate = flowRateOf(flow, ranks);
   const std::vector<Section>& sections = rate.sections;
-  const bool creep = solved.drive == Drive::ThermalCreep;
+  const bool creep = hasCreep(solved.drive);
+  const bool shortened = crop.cut[solved.axis];
   // An input's walls may have had temperatures of their own.
-  if ((isThermal(solved.drive) || solved.shape == Shape::Input) && (crop.cut[0] || !creep)) {
+  if ((isThermal(solved.drive) || solved.shape == Shape::Input) && (shortened || !creep)) {
     setup.temperature = meanOverGas(sections, &Section::temperature);
   }
   const bool blocked = std::any_of(sections.begin(), sections.end(),
                                    [](const Section& section) { return section.area == 0; });
-  if (blocked || (crop.cut[0] && sections.size() < 2)) {
+  if (solved.ported || blocked || (shortened && sections.size() < 2)) {
     setup.meanPressure = meanOverGas(sections, &Section::pressure);
     own.endPressures.reset();
-    dropDrive(blocked ? "one of its sections has no gas" : "one section has no gradient", own);
-  } else if (crop.cut[0]) {
+    dropDrive(solved.ported ? "its flow has no one axis between Ports"
+              : blocked     ? "one of its sections has no gas"
+                            : "one section has no gradient",
+              own);
+  } else if (shortened) {
     measureEnds(solved, rate, own);
   }
   return own;

@@ -10,7 +10,7 @@ namespace elbm {
 
 /// One layer of cells across the flow. In 2D, rates and areas are per metre of depth.
 struct Section {
-  double x = 0;
+  double x = 0;     // the coordinate along the flow
   double area = 0;  // of the gas
   double massFlowRate = 0;
   double volumeFlowRate = 0;
@@ -21,7 +21,7 @@ struct Section {
 
 struct FlowRate {
   std::vector<Section> sections;
-  double massFlowRate = 0;  // the mean over the sections
+  double massFlowRate = 0;  // the mean over the sections; with Ports, all that enters
   double porosity = 0;      // the gas's share of the box
   /// The mass flow rate over the mean density and the whole section of the box, solids included.
   double superficialVelocity = 0;
@@ -29,6 +29,9 @@ struct FlowRate {
   std::optional<double> reduced;
   /// The apparent one, mu u L / dP, where u is the superficial velocity. Empty with no dP.
   std::optional<double> permeability;
+  /// Between two ports: mdot R T / dP, and that over the free-molecular conductance of the opening
+  /// by which the gas enters.
+  std::optional<double> conductance{}, transmission{};
 };
 
 /// Of the whole grid, and the same on every rank.

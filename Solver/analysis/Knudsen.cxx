@@ -12,6 +12,7 @@
 #include <cmath>
 
 #include "analysis/LocalGap.h"
+#include "geometry/Turn.h"
 #include "system/Memory.h"
 #include "system/Pieces.h"
 
@@ -58,10 +59,23 @@ std::vector<double> gapsOf(const Flow& flow, Ranks& ranks) {
   requireMemory(static_cast<double>(flow.grid.size()),
                 fmt::format("The solids of Input's {} cells", flow.grid.size()), kFewerCells,
                 ranks);
-  const std::vector<unsigned char> solid =
+  std::vector<unsigned char> solid =
       Fetch(flow.owned, Piece::whole(flow.grid), ranks).array(flow.solid, flow.piece);
-  return localGaps({flow.grid, solid.data(), flow.setup.open(), flow.setup.sides}, flow.piece,
-                   ranks);
+  const int axis = flow.setup.axis;
+  const Piece piece = {turned(flow.piece.first, axis), turned(flow.piece.cells, axis)};
+  turnField(solid, flow.grid.cells, axis);
+  Mask mask{turned(flow.grid, axis), solid.data(), flow.setup.open(), flow.setup.sides};
+  if (flow.setup.ported && flow.ports != nullptr) {
+    std::array<bool, 6>& faces = mask.portFaces.emplace();
+    for (const PortFlow& port : *flow.ports) {
+      for (int face = 0; face < 6; ++face) {
+        faces[face] = faces[face] || port.normal[face / 2] == face % 2 * 2 - 1;
+      }
+    }
+  }
+  std::vector<double> gaps = localGaps(mask, piece, ranks);
+  turnField(gaps, piece.cells, axis);
+  return gaps;
 }
 
 /// The flow with one more layer of cells, which `copies` holds, wherever the grid has one.

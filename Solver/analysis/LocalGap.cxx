@@ -208,7 +208,7 @@ std::vector<double> localGaps(const Mask& mask, const Piece& piece, Ranks& ranks
                   fmt::format("The local gaps of Input's {} cells", mask.grid.size()), kFewerCells,
                   ranks);
     const std::vector<unsigned char> solid = near.solids();
-    const Mask part = {near.grid(), solid.data(), mask.open, mask.sides};
+    const Mask part = {near.grid(), solid.data(), mask.open, mask.sides, mask.portFaces};
     std::vector<double> distances = cells > 0 ? wallDistances(part) : std::vector<double>();
     double radius = 0;
     for (const double distance : near.inner(distances)) {

@@ -136,7 +136,8 @@ double chordFrom(const Mask& mask, const WallFace& face, const NormalKernel& ker
   for (Index left = 2 * (grid.cells[0] + grid.cells[1] + grid.cells[2]); left > 0; --left) {
     const auto axis = std::min_element(next.begin(), next.end()) - next.begin();
     place[axis] += normal[axis] > 0 ? 1 : -1;
-    if (mask.open && (place[0] < 0 || place[0] >= grid.cells[0])) {
+    if ((place[axis] < 0 || place[axis] >= grid.cells[axis]) &&
+        mask.runsOn(static_cast<int>(axis), place[axis])) {
       break;
     }
     if (mask.isWall(place)) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <optional>
 
 #include "problem/Choices.h"
 #include "system/Pieces.h"
@@ -13,7 +14,13 @@ struct Mask {
   const unsigned char* solid = nullptr;
   bool open = true;  // whether the ends of x are open; else they are joined, that is periodic
   Sides sides = Sides::Wall;
+  /// With Ports, the faces from -x to +z that have one. An end of x that has none is a wall.
+  std::optional<std::array<bool, 6>> portFaces{};
 
+  /// Whether the gas runs straight on beyond the face at a side of an axis.
+  bool runsOn(int axis, Index side) const {
+    return portFaces ? (*portFaces)[2 * axis + (side > 0 ? 1 : 0)] : axis == 0 && open;
+  }
   bool joined(int axis) const { return axis == 0 ? !open : sides == Sides::Periodic; }
   bool walled(int axis) const { return axis > 0 && axis < grid.dimension && sides == Sides::Wall; }
 
@@ -26,13 +33,12 @@ struct Mask {
       if (i >= 0 && i < count) {
         continue;
       }
-      if (walled(axis)) {
-        return -1;
-      }
-      if (joined(axis)) {
-        i = (i % count + count) % count;
-      } else if (axis == 0) {
+      if (runsOn(axis, i)) {
         i = std::clamp<Index>(i, 0, count - 1);
+      } else if (joined(axis)) {
+        i = (i % count + count) % count;
+      } else if (axis == 0 || walled(axis)) {
+        return -1;
       } else {
         i = (i % (2 * count) + 2 * count) % (2 * count);
         i = std::min(i, 2 * count - 1 - i);

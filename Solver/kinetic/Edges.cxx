@@ -4,6 +4,10 @@
 
 #include <algorithm>
 #include <cmath>
+#include <optional>
+
+#include "kinetic/Ends.h"
+#include "ports/Enclosure.h"
 
 namespace elbm::kinetic {
 namespace {
@@ -23,6 +27,13 @@ constexpr int kTubeCells = 40;
 /// eighth of the gap. A run of fewer than four voxels has no cells to save.
 constexpr double kVoxelGrowth = 0.7, kWidestVoxelCell = 1.0 / 8;
 constexpr Index kShortestRun = 4;
+
+/// The flow through an opening changes on the scale of the distance from its rim, so cells grow by
+/// a share of that distance: the first in a rarefied gas, and down to the second in a dense one.
+constexpr double kRimGrowth = 0.5, kDenseRimGrowth = 0.2;
+/// Cells of many free paths resist a flow that curves within them, by about (h / lambda) (h / H)^2
+/// (Automatic.cxx). In a built-in shape between vessels that is kept to this.
+constexpr double kRimStiffness = 0.02;
 
 /// Cells of the given width at both ends, which grow by a share of their distance beyond a margin,
 /// up to the widest.
@@ -66,8 +77,74 @@ bool isRefined(const Problem& problem) {
   return !problem.setup.needsLength() && problem.request.run == Run::Steady;
 }
 
+/// The widest cell across the gap that is not too stiff.
+double widestSupple(const Problem& problem) {
+  return std::cbrt(kRimStiffness * problem.setup.gapKnudsen());
+}
+
+double rimGrowth(const Problem& problem) {
+  const bool flat = problem.grid.dimension == 2 || isAxisymmetric(problem);
+  constexpr double kCostlyInSpace = 1.5;  // cells cost the cube of their count there
+  return std::clamp(6 * widestSupple(problem), kDenseRimGrowth, kRimGrowth) *
+         (flat ? 1 : kCostlyInSpace);
+}
+
+/// A steady built-in shape between vessels: from half a cell at the rims to four cells across the
+/// gap, and a tenth of the length along it.
+std::vector<double> rimEdges(const Problem& problem, int axis) {
+  const Setup& setup = problem.setup;
+  const double length = setup.size[axis] / setup.gap;
+  const double cell = problem.request.geometry.cell() / setup.gap;
+  const bool flat = problem.grid.dimension == 2 || isAxisymmetric(problem);
+  const double across = std::clamp(widestSupple(problem), (flat ? 1 : 3) * cell, 4 * cell);
+  const double widest = std::max(std::min(across, 1.0 / 6), length > 1.5 ? length / 10 : 0);
+  const double finest = std::min((flat ? 0.5 : 1) * cell, widest);
+  if (length < finest) {
+    return {0, length};
+  }
+  std::vector<double> edges = growingEdges(length, finest, 0, rimGrowth(problem), widest);
+  if (axis == 1 && isAxisymmetric(problem)) {
+    edges.erase(edges.begin(), edges.begin() + static_cast<Index>(edges.size() / 2));
+    for (double& edge : edges) {
+      edge = std::max(edge - 0.5, 0.0);
+    }
+  }
+  return edges;
+}
+
+/// Adds the cells of the vessels and stubs beyond both ends of an axis.
+void pad(const Problem& problem, const Enclosure& enclosure, int axis, std::vector<double>& edges) {
+  const double gap = problem.setup.gap;
+  const double voxel = problem.grid.spacing[axis] / gap;
+  // An orifice's own cell is a sliver, and no measure of those beside it.
+  const double least = std::min(voxel, problem.request.geometry.cell() / gap);
+  const double thinnest =
+      problem.request.geometry.pores ? least : problem.request.geometry.cell() / gap / 2;
+  const double rim =
+      std::max(std::min(edges[1] - edges[0], edges.back() - edges[edges.size() - 2]), thinnest);
+  for (const int side : {-1, 1}) {
+    if (side < 0 && axis == 1 && isAxisymmetric(problem)) {
+      continue;
+    }
+    const double reach = enclosure.padding(axis, side) / gap - 1e-6 * least;
+    const double fine = enclosure.finePadding(axis, side) / gap - 1e-6 * least;
+    const double face = side > 0 ? edges.back() : 0;
+    for (double out = 0; out < reach;) {
+      const double width =
+          out < fine ? voxel : rim + rimGrowth(problem) * (out - std::max(fine, 0.0));
+      // The last cell ends with the vessel, so that its centre lies in the gas.
+      out = out >= fine && out + 1.5 * width > reach ? reach : out + width;
+      edges.insert(side > 0 ? edges.end() : edges.begin(), face + side * out);
+    }
+  }
+}
+
 std::vector<double> shapeEdges(const Problem& problem, int axis) {
   const Setup& setup = problem.setup;
+  if (setup.ends == Ends::Vessels && problem.request.run == Run::Steady &&
+      (setup.shape != Shape::Tube || axis == 0 || isAxisymmetric(problem))) {
+    return rimEdges(problem, axis);
+  }
   const int resolution = problem.request.geometry.resolution;
   const double length = setup.size[axis] / setup.gap;
   if (setup.shape == Shape::Tube && isRefined(problem)) {
@@ -113,11 +190,16 @@ std::vector<bool> changesAlong(const Voxels& voxels, int axis) {
 
 /// Every change in the voxels is an edge. Between two, cells may be wider than a voxel while they
 /// stay small beside the gap and the free path: a linear cell does the work of several flat ones.
-std::vector<double> voxelEdges(const Problem& problem, int axis) {
+std::vector<double> voxelEdges(const Problem& problem, const std::optional<Enclosure>& enclosure,
+                               int axis) {
   const Setup& setup = problem.setup;
   const double voxel = problem.grid.spacing[axis] / setup.gap;
   const double widest = setup.needsLength() ? std::min(kWidestVoxelCell, setup.gapKnudsen()) : 0;
-  const std::vector<bool> changes = changesAlong(problem.request.geometry.pores->voxels, axis);
+  std::vector<bool> changes = changesAlong(problem.request.geometry.pores->voxels, axis);
+  for (std::size_t k = 0; enclosure && k < changes.size(); ++k) {
+    changes[k] =
+        changes[k] || enclosure->stepped(axis, static_cast<double>(k) * problem.grid.spacing[axis]);
+  }
   std::vector<double> edges = {0};
   for (Index first = 0, last = 1; last < static_cast<Index>(changes.size()); ++last) {
     if (!changes[last]) {
@@ -128,7 +210,7 @@ std::vector<double> voxelEdges(const Problem& problem, int axis) {
     std::vector<double> run = evenEdges(length, count);
     if (count >= kShortestRun && isRefined(problem)) {
       run = refinedAtEnds(run, setup);
-    } else if (count >= kShortestRun && axis == 0 && length > kLongChannel) {
+    } else if (count >= kShortestRun && (axis == 0 || setup.ported) && length > kLongChannel) {
       run = gradedEdges(length, std::max(voxel, widest / 4));
     } else if (count >= kShortestRun && widest > 1.5 * voxel) {
       run = growingEdges(length, std::max(voxel, widest / 4), 0, kVoxelGrowth, widest);
@@ -145,9 +227,17 @@ std::vector<double> voxelEdges(const Problem& problem, int axis) {
 
 Edges edgesOf(const Problem& problem) {
   Edges edges;
-  for (int axis = problem.setup.needsLength() ? 0 : 1; axis < problem.grid.dimension; ++axis) {
-    edges[axis] =
-        problem.request.geometry.pores ? voxelEdges(problem, axis) : shapeEdges(problem, axis);
+  std::optional<Enclosure> enclosure;
+  if (Enclosure::serves(problem)) {
+    enclosure.emplace(problem);
+  }
+  const int axes = isAxisymmetric(problem) ? 2 : problem.grid.dimension;
+  for (int axis = problem.setup.needsLength() ? 0 : 1; axis < axes; ++axis) {
+    edges[axis] = problem.request.geometry.pores ? voxelEdges(problem, enclosure, axis)
+                                                 : shapeEdges(problem, axis);
+    if (enclosure) {
+      pad(problem, *enclosure, axis, edges[axis]);
+    }
   }
   return edges;
 }

@@ -1,5 +1,6 @@
 #include "kinetic/Engine.h"
 
+#include "kinetic/Ends.h"
 #include "kinetic/Output.h"
 #include "kinetic/TaskSolver.h"
 #include "kinetic/Tasks.h"
@@ -9,10 +10,22 @@ namespace elbm::kinetic {
 
 Solution TaskSolver::solution() {
   const Mesh& mesh = domain_.mesh();
-  const Averager averager(mesh, problem_.grid, observe());
+  const double gap = problem_.setup.gap;
+  NodeMoments moments = observe();
+  const std::vector<double> inflows = portInflows();
+  if (isAxisymmetric(problem_)) {
+    return revolvedSolution(problem_, domain_, std::move(moments), (inflows[0] - inflows[1]) / 2,
+                            outcome());
+  }
+  std::vector<PortFlow> ports;
+  if (problem_.setup.ported && !inflows.empty()) {
+    ports = portFlowsOf(problem_, domain_, inflows, moments);
+  }
+  const Averager averager(mesh, problem_.grid, gap, std::move(moments));
   Solution result =
-      solutionOf(problem_, pieceOf(problem_.grid, mesh.edges(), mesh.slabs().own()), outcome(),
+      solutionOf(problem_, pieceOf(problem_.grid, gap, mesh.edges(), mesh.slabs().own()), outcome(),
                  [&](const Cell& cell) { return localFlowOf(domain_.set(), averager.at(cell)); });
+  result.ports = std::move(ports);
   if (!problem_.setup.open()) {
     // The iteration holds the mass of the continuous Maxwellian, not quite the quadrature's.
     result.fields.scaleToMeanDensity(problem_.setup.meanDensity(), mesh.ranks());

@@ -43,13 +43,14 @@ Counts countsOf(const Problem& problem, const Ranks& ranks) {
       counts.nodes *= 2;
       boxNodes *= 2 * cells;
       ++counts.dims;
-      counts.longest = std::max(counts.longest, along.back());
+      counts.longest = std::max(counts.longest, along.back() - along.front());
       counts.cutNodes = counts.cutNodes == 0 ? 2 : counts.cutNodes * 2 * cells;
       faceShare += 1 / cells;
     }
   }
   counts.faceNodes = counts.share * boxNodes * faceShare;
-  counts.gridCells = static_cast<double>(pieceOf(problem.grid, edges, slab).size());
+  counts.gridCells =
+      static_cast<double>(pieceOf(problem.grid, problem.setup.gap, edges, slab).size());
   return counts;
 }
 
@@ -106,7 +107,7 @@ double steadySize(const Problem& problem, const Counts& counts, double velocitie
 
 /// In doubles. Each gradient has a section of its own.
 double timedSize(const Problem& problem, const Counts& counts, double velocities) {
-  const bool twice = problem.setup.developed() && problem.setup.drive == Drive::ThermalCreep;
+  const bool twice = problem.setup.developed() && hasCreep(problem.setup.drive);
   return (twice ? 2 : 1) * (counts.nodes + 2 * counts.cutNodes) * (2 * velocities + 4 * kMoments);
 }
 

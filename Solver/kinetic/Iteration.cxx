@@ -19,6 +19,9 @@ constexpr double kStaleReynolds = 10, kStaleLogRate = 0.5;
 /// The fewest nodes worth handing to a thread: for a sum, and for a collision integral.
 constexpr Index kSumGrain = 4096, kCollisionGrain = 64;
 
+/// Where a tempered gas thins out to nothing, its heat fluxes are held to this many p sqrt(RT).
+constexpr double kMostHeatFlux = 1;
+
 bool hasHeatFlux(const Task& task) { return keepsHeatFlux(task.collision); }
 bool hasNonBgk(const Task& task) { return isBuiltOnH(task.collision); }
 
@@ -76,6 +79,7 @@ Iteration::Iteration(const Domain& domain)
     }
     halves_.push_back(set.rearranged(heading));
   }
+  turning_.resize(task.azimuths > 0 ? 2 * mesh_.nodes() * domain.perOctant() / task.azimuths : 0);
   weights_.setOnes(nonBgk_.end());
   forEachFaceNode(domain, [&](const FaceNode& here) {
     if (here.reflector >= 0) {
@@ -92,10 +96,16 @@ Eigen::VectorXd Iteration::start() const {
     fields_.of(x).col(node) = momentsOf(domain_.set(), domain_.task().startAt(node));
   }
   correctFaces(fields_.of(x), x);
+  forEachFaceNode(domain_, [&](const FaceNode& here) {  // a vessel starts at its port's state
+    x[walls_.first + here.number] *= here.face.wall() ? 1 : 0;
+  });
   return x;
 }
 
 bool Iteration::physical(const Eigen::VectorXd& x) const {
+  if (domain_.task().tempered) {
+    return mesh_.ranks().greatest(x.allFinite() ? 0 : 1) == 0;
+  }
   std::atomic<bool> sound = true;
   parallelFor(mesh_.nodes(), [&](Index node) {
     const GasState state = stateOf(domain_.set(), fields_.of(x).col(node));
@@ -109,7 +119,9 @@ bool Iteration::physical(const Eigen::VectorXd& x) const {
 
 GasState Iteration::cellState(const Eigen::VectorXd& x, Index cell) const {
   const int nodes = mesh_.nodesPerCell();
-  return stateOf(domain_.set(), fields_.of(x).middleCols(cell * nodes, nodes).rowwise().mean());
+  return stateOf(
+      domain_.set(),
+      domain_.task().held(fields_.of(x).middleCols(cell * nodes, nodes).rowwise().mean()));
 }
 
 void Iteration::linearise(const Eigen::VectorXd& x, bool thorough, Monitor& monitor) {
@@ -142,10 +154,14 @@ const Iteration::SweepSums& Iteration::sweep(const Eigen::VectorXd& x, bool obse
   parallelFor(mesh_.cells(), [&](Index cell) {
     rates_[cell] = task.rate(cellState(x, cell));
     for (Index node = cell * perCell; node < (cell + 1) * perCell; ++node) {
-      const GasState state = stateOf(task.set, fields_.of(x).col(node));
+      const GasState state = stateOf(task.set, task.held(fields_.of(x).col(node)));
       Departure departure = Departure::Zero();
       std::copy_n(x.data() + heatFlux_.first + heatFlux_.rows * node, heatFlux_.rows,
                   departure.data());
+      if (task.tempered) {
+        const double most = kMostHeatFlux * state.density() * std::pow(state.temperature(), 1.5);
+        departure = departure.cwiseMin(most).cwiseMax(-most);
+      }
       targets_[node] = CollisionTarget::of(task.set, state, departure);
     }
   });
@@ -178,6 +194,9 @@ const Iteration::SweepSums& Iteration::sweep(const Eigen::VectorXd& x, bool obse
                    swept.outgoing.data(),
                    hasNonBgk(task) ? swept.populations.data() : nullptr,
                    sum.modeMoments.data()};
+    sum.inflows.setZero(task.closure ? domain_.faceNodes() : 0);
+    outs[group].inflows = task.closure ? sum.inflows.data() : nullptr;
+    outs[group].turning = turning_.data();
   };
   parallelFor(groups, clear, 1);
   pipeline_.sweep(in, outs, monitor);
@@ -191,8 +210,12 @@ const Iteration::SweepSums& Iteration::sweep(const Eigen::VectorXd& x, bool obse
     }
   });
   for (int group = 1; group < groups; ++group) {
+    swept.inflows += sums_[group].inflows;
     swept.outflows += sums_[group].outflows;
     swept.modeMoments += sums_[group].modeMoments;
+  }
+  if (task.closure) {
+    portInflows_ = domain_.portInflows(swept.inflows - swept.outflows);
   }
   return swept;
 }
@@ -202,6 +225,9 @@ NodeMoments Iteration::observe(const Eigen::VectorXd& x) {
   const SweepSums& swept = sweep(x, true, silent);
   NodeMoments moments = NodeMoments::Zero(kMoments, mesh_.nodes());
   moments.topRows(swept.moments.rows()) = swept.moments;
+  if (!domain_.task().layered) {
+    return moments;
+  }
   const Eigen::Matrix3Xd drifts = domain_.wallDrifts(shears_.of(x));
   Eigen::VectorXd surpluses = domain_.surpluses(swept.outflows, drifts);
   modes_.subtractEmitted(amplitudes_.of(x), surpluses);
@@ -282,9 +308,13 @@ void Iteration::stepFaces(const Eigen::VectorXd& x, const SweepSums& swept, Eige
       const auto speeds = inward.velocities.col(mesh_.axis(face.dim)).cwiseAbs();
       flux += face.shares.reflected * inward.moments(speeds.cwiseProduct(change));
     }
-    flux *= 2 / mesh_.width(mesh_.place(face.cell), face.dim);
-    sources.col(here.near) += kNear * flux;
-    sources.col(here.near ^ (1 << face.dim)) += kFar * flux;
+    const Task& task = domain_.task();
+    const Cell& place = mesh_.place(face.cell);
+    const int near = nodeBehind(here.node, face.dim, face.side);
+    flux *= 2 / mesh_.width(place, face.dim) * task.faceRadius(place, near, face.dim, face.side);
+    sources.col(here.near) += kNear / task.radius(place, near) * flux;
+    sources.col(here.near ^ (1 << face.dim)) +=
+        kFar / task.radius(place, near ^ (1 << face.dim)) * flux;
   });
 }
 
@@ -310,8 +340,7 @@ void Iteration::correctFaces(NodeInvariants errors, Eigen::VectorXd& step) const
 
 // Without open ends any mass is steady, so this scales all populations to the one that was given.
 void Iteration::holdMass(const Eigen::VectorXd& x, Eigen::VectorXd& step) const {
-  const Boundary ends = domain_.task().boundaries[0];
-  if (ends == Boundary::Reservoir || ends == Boundary::Developed) {
+  if (domain_.task().open()) {
     return;
   }
   std::array<double, 2> sums{};
@@ -342,7 +371,10 @@ Eigen::VectorXd Iteration::step(const Eigen::VectorXd& x, Monitor& monitor) {
   }
   NodeInvariants sources(5, mesh_.nodes());
   parallelFor(mesh_.nodes(), [&](Index node) {
-    const Invariants change = conserved.cwiseProduct(swept.moments.col(node).head<5>());
+    Invariants change = conserved.cwiseProduct(swept.moments.col(node).head<5>());
+    if (domain_.task().tempered) {  // the target's moments are those that it holds
+      change += domain_.task().held(fields_.of(x).col(node)) - fields_.of(x).col(node);
+    }
     fields_.of(step).col(node).head<5>() = change;
     sources.col(node) = rates_[node >> mesh_.dims()] * change;
   });

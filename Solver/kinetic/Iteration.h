@@ -41,6 +41,8 @@ public:
   Eigen::VectorXd step(const Eigen::VectorXd& x, Monitor& monitor);
   /// One more transport sweep, for the moments of f.
   NodeMoments observe(const Eigen::VectorXd& x);
+  /// The mass that entered by each port in the last transport sweep, if the task has a closure.
+  const std::vector<double>& portInflows() const { return portInflows_; }
   /// Stores or loads x, as an array for each kind of unknown.
   void persist(Archive& archive, Eigen::VectorXd& x) const;
 
@@ -53,7 +55,7 @@ private:
   /// The arrays behind a SweepOutput.
   struct SweepSums {
     Eigen::MatrixXd moments, outgoing, populations, modeMoments;
-    Eigen::VectorXd outflows;
+    Eigen::VectorXd outflows, inflows;
   };
   /// A part of the unknowns, as a matrix with a column for each node, face or face node; or with
   /// none, where the case does not need it.
@@ -89,6 +91,7 @@ private:
   std::vector<SweepSums> sums_;  // of each group of octants; kept, since fresh pages are slow
   std::vector<CollisionTarget> targets_;
   std::vector<double> rates_;
+  std::vector<double> turning_, portInflows_;
   Background linearisedAt_;
   std::optional<Synthetic> synthetic_;
 };

@@ -5,9 +5,13 @@
 #include "model/RealGas.h"
 #include "numerics/Loops.h"
 #include "request/Heat.h"
+#include "request/Patches.h"
 
 namespace elbm::kinetic {
 namespace {
+
+/// Of the mean density. A result's gas is never quite gone.
+constexpr double kThinnestResult = 1e-9;
 
 /// The length of the longest list.
 template <class List>
@@ -41,11 +45,11 @@ void store(const Setup& setup, const LocalFlow& flow, Index cell, Fields& fields
 
 }  // namespace
 
-Piece pieceOf(const Grid& grid, const Edges& edges, const Span& slab) {
+Piece pieceOf(const Grid& grid, double gap, const Edges& edges, const Span& slab) {
   const int axis = edges[0].empty() ? 1 : 0;
   const auto before = [&](Index layer) {
-    return std::llround(edges[axis][layer] / edges[axis].back() *
-                        static_cast<double>(grid.cells[axis]));
+    return std::clamp<Index>(std::llround(edges[axis][layer] * gap / grid.spacing[axis]), 0,
+                             grid.cells[axis]);
   };
   Piece piece = Piece::whole(grid);
   piece.first[axis] = before(slab.first);
@@ -53,11 +57,12 @@ Piece pieceOf(const Grid& grid, const Edges& edges, const Span& slab) {
   return piece;
 }
 
-Averager::Overlaps Averager::overlapsOf(const std::vector<double>& edges, Index count) {
+Averager::Overlaps Averager::overlapsOf(const std::vector<double>& edges, double length,
+                                        Index count) {
   if (edges.empty()) {
     return {{{0, {1, 0}}}};
   }
-  const std::vector<double> bounds = evenEdges(edges.back(), count);
+  const std::vector<double> bounds = evenEdges(length, count);
   Overlaps overlaps(count);
   for (Index i = 0, j = 0; i < count && j + 1 < static_cast<Index>(edges.size());) {
     const double low = std::max(bounds[i], edges[j]);
@@ -73,10 +78,10 @@ Averager::Overlaps Averager::overlapsOf(const std::vector<double>& edges, Index 
   return overlaps;
 }
 
-Averager::Averager(const Mesh& mesh, const Grid& grid, NodeMoments moments)
-    : overlaps_{overlapsOf(mesh.edges()[0], grid.cells[0]),
-                overlapsOf(mesh.edges()[1], grid.cells[1]),
-                overlapsOf(mesh.edges()[2], grid.cells[2])},
+Averager::Averager(const Mesh& mesh, const Grid& grid, double gap, NodeMoments moments)
+    : overlaps_{overlapsOf(mesh.edges()[0], grid.extent(0) / gap, grid.cells[0]),
+                overlapsOf(mesh.edges()[1], grid.extent(1) / gap, grid.cells[1]),
+                overlapsOf(mesh.edges()[2], grid.extent(2) / gap, grid.cells[2])},
       mesh_(mesh.widened(longestOf(overlaps_[mesh.axis(0)]))),
       moments_(std::move(moments)) {
   mesh_.fillGhosts(moments_, mesh_.nodesPerCell());
@@ -140,6 +145,11 @@ Solution solutionOf(const Problem& problem, const Piece& piece, const Outcome& o
     for (Index index = first; index < first + piece.cells[0]; ++index, ++cell[0]) {
       if (fields.solid[index] == 0) {
         flow = index == first || !setup.uniformAlongX() ? flowAt(cell) : flow;
+        // Linear elements undershoot where the gas thins out to nothing.
+        if (expands(setup) &&
+            !(flow.state.density() > kThinnestResult && flow.state.temperature() > 0)) {
+          flow = {{kThinnestResult - 1}};
+        }
         store(setup, flow, index, fields);
       }
     }

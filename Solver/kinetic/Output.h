@@ -10,14 +10,14 @@
 
 namespace elbm::kinetic {
 
-/// The grid's layers whose centres lie in a slab.
-Piece pieceOf(const Grid& grid, const Edges& edges, const Span& slab);
+/// The grid's layers whose centres lie in a slab. The edges are in units of the gap.
+Piece pieceOf(const Grid& grid, double gap, const Edges& edges, const Span& slab);
 
 /// Averages a field of the mesh over the cells of this rank's piece of the grid, exactly.
 class Averager {
 public:
   /// Collective.
-  Averager(const Mesh& mesh, const Grid& grid, NodeMoments moments);
+  Averager(const Mesh& mesh, const Grid& grid, double gap, NodeMoments moments);
 
   /// The mean over the gas in a cell that is not solid.
   Moments at(const Cell& cell) const;
@@ -29,7 +29,7 @@ private:
     std::array<double, 2> weights;
   };
   using Overlaps = std::vector<std::vector<Overlap>>;
-  static Overlaps overlapsOf(const std::vector<double>& edges, Index count);
+  static Overlaps overlapsOf(const std::vector<double>& edges, double length, Index count);
 
   std::array<Overlaps, 3> overlaps_;
   Mesh mesh_;  // with all the ghosts that the piece overlaps

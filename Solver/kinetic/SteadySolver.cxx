@@ -13,8 +13,10 @@
 namespace elbm::kinetic {
 namespace {
 
-/// A run that has not halved its residual in this many transport sweeps has stalled.
-constexpr Index kPatience = 400;
+/// A run has stalled if it has not halved its residual in this many transport sweeps. It has too if
+/// it has not even cut it to this share in the fewer, which outlast a review of the correction.
+constexpr Index kPatience = 400, kShortPatience = 130;
+constexpr double kLeastGain = 0.9;
 /// A run whose residual is still above this at a review is worth a thorough correction.
 constexpr double kSlow = 3e-3;
 /// The momentum is judged against itself, unless it is this small beside the other unknowns.
@@ -34,6 +36,19 @@ constexpr double kTiny = 1e-300;  // avoids 0/0
 double residualOf(const std::array<double, 2>& step, const std::array<double, 2>& size) {
   return std::min(1.0, std::max(step[0] / (size[0] + kLeastMomentum * size[1] + kTiny),
                                 step[1] / (size[1] + kTiny)));
+}
+
+/// The mass that the ports leave unaccounted for, as a share of the greatest flow. Where hardly any
+/// flows it is rounding, and so counts for no more than kMostImbalance times the residual.
+double imbalanceOf(const std::vector<double>& inflows, double residual) {
+  constexpr double kMostImbalance = 100;
+  double sum = 0;
+  double greatest = kTiny;
+  for (const double flow : inflows) {
+    sum += flow;
+    greatest = std::max(greatest, std::abs(flow));
+  }
+  return std::min({2 * std::abs(sum) / greatest, kMostImbalance * residual, 1.0});
 }
 
 class SteadySolver : public TaskSolver {
@@ -56,6 +71,11 @@ public:
     size[1] = std::max(size[1], kLeastResponse * std::abs(task.force) * std::min(task.tau, 1.0));
     ++sweeps_;
     residual_ = residualOf(iteration_.norms(step), size);
+    residual_ = std::max(residual_, imbalanceOf(iteration_.portInflows(), residual_));
+    if (residual_ < kLeastGain * least_) {
+      least_ = residual_;
+      leastAt_ = sweeps_;
+    }
     if (residual_ < best_ / 2) {
       best_ = residual_;
       bestAt_ = sweeps_;
@@ -65,21 +85,23 @@ public:
   }
 
   bool finished() const override {
-    return outcome().converged || sweeps_ >= std::min(request().maximumSteps, bestAt_ + kPatience);
+    return outcome().converged || sweeps_ >= std::min({request().maximumSteps, bestAt_ + kPatience,
+                                                       leastAt_ + kShortPatience});
   }
   Outcome outcome() const override {
     return {sweeps_ > 0 && residual_ <= request().tolerance, sweeps_, residual_};
   }
   double timeStep() const override { return 0; }
   NodeMoments observe() override { return iteration_.observe(x_); }
+  std::vector<double> portInflows() const override { return iteration_.portInflows(); }
 
   void persist(Archive& archive) override {
     std::array<double, 2> head = {static_cast<double>(sweeps_), residual_};
     archive.common(head.data(), head.size());
     iteration_.persist(archive, x_);
     if (archive.loading()) {
-      bestAt_ = sweeps_ = storedCount(head[0]);
-      best_ = residual_ = head[1];
+      leastAt_ = bestAt_ = sweeps_ = storedCount(head[0]);
+      least_ = best_ = residual_ = head[1];
       relineariseAt_ += sweeps_;
       requireStored(residual_ >= 0 && residual_ <= 1 && std::isfinite(iteration_.norms(x_)[1]) &&
                     iteration_.physical(x_));
@@ -131,6 +153,8 @@ private:
   double residual_ = 1;
   double best_ = 1;  // the residual when it had last halved
   Index bestAt_ = 0;
+  double least_ = 1;  // likewise, when it had last gained a little
+  Index leastAt_ = 0;
   Index relineariseAt_ = kFirstReview;
   bool thorough_ = false;
 };

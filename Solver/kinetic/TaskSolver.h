@@ -21,6 +21,8 @@ public:
   const Case& request() const { return problem_.request; }
   /// The moments of f as it stands. Collective.
   virtual NodeMoments observe() = 0;
+  /// The mass that enters by each port as of that, where the solver has measured it.
+  virtual std::vector<double> portInflows() const { return {}; }
   Solution solution() override;
 
 private:

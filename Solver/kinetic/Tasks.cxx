@@ -4,44 +4,28 @@
 #include <cmath>
 
 #include "geometry/Walls.h"
+#include "kinetic/Ends.h"
 #include "model/RealGas.h"
+#include "ports/Enclosure.h"
 
 namespace elbm::kinetic {
 namespace {
 
 std::array<Boundary, 3> boundariesOf(const Setup& setup) {
-  constexpr std::array kEnds = {Boundary::Developed, Boundary::Reservoir, Boundary::Periodic};
   constexpr std::array kSides = {Boundary::Wall, Boundary::Periodic, Boundary::Symmetry};
   const Boundary sides = kSides.at(static_cast<std::size_t>(setup.sides));
-  return {setup.closed() || !setup.needsLength() ? Boundary::Wall
-                                                 : kEnds.at(static_cast<std::size_t>(setup.ends)),
-          sides, sides};
-}
-
-/// How much warmer than the mean an array makes the solids in the first and the last section.
-std::array<double, 2> endWarmings(const Problem& problem) {
-  const auto& pores = problem.request.geometry.pores;
-  std::array<double, 2> warmings{};
-  if (!pores || pores->voxels.wallTemperature.empty() || !problem.setup.open()) {
-    return warmings;
-  }
-  const Grid& grid = problem.grid;
-  for (int end = 0; end < 2; ++end) {
-    double solids = 0;
-    for (Index cell = end * (grid.cells[0] - 1); cell < grid.size(); cell += grid.cells[0]) {
-      solids += pores->voxels.solid[cell];
-      warmings[end] += pores->voxels.solid[cell] != 0
-                           ? pores->voxels.wallTemperature[cell] - problem.setup.temperature
-                           : 0;
-    }
-    warmings[end] /= std::max(solids, 1.0);
-  }
-  return warmings;
+  return {setup.closed() || !setup.needsLength() ? Boundary::Wall : boundaryOf(setup.ends), sides,
+          sides};
 }
 
 }  // namespace
 
 SolidTest solidsOf(const Problem& problem) {
+  if (Enclosure::serves(problem)) {
+    return [&problem, enclosure = std::make_shared<Enclosure>(problem)](const Vector3& point) {
+      return enclosure->regionAt(inMetres(problem, point)) == Enclosure::kSolid;
+    };
+  }
   return [&problem](const Vector3& point) {
     if (!problem.request.geometry.pores) {
       return problem.setup.solidAt(point[1], point[2]);
@@ -92,15 +76,8 @@ Task taskOf(const Problem& problem, Ranks& ranks) {
     const double warming =
         setup.wallWarming(point[0] / length, point[1] * setup.gap / setup.size[1]) /
         setup.temperature;
-    const double pressure = setup.drive == Drive::Pressure ? drop * (0.5 - point[0] / length) : 0;
+    const double pressure = hasEndPressures(setup.drive) ? drop * (0.5 - point[0] / length) : 0;
     return GasState{(pressure - warming) / (1 + warming), Eigen::Vector3d::Zero(), warming};
-  };
-  // An end is as warm as the walls that reach it.
-  task.end = [=, ends = endWarmings(problem)](const Vector3& point) {
-    const GasState state = linear(point);
-    const double more = ends.at(point[0] > length / 2 ? 1 : 0) / setup.temperature;
-    return GasState{(state.densityExcess - more) / (1 + more), state.velocity,
-                    state.temperatureExcess + more};
   };
   task.wall = [&problem, wallAt](const Vector3& point, int axis, int side) {
     const Setup& given = problem.setup;
@@ -109,9 +86,10 @@ Task taskOf(const Problem& problem, Ranks& ranks) {
                     Eigen::Vector3d(wall.velocity.data()) * std::sqrt(2.0) / given.thermalSpeed(),
                     wall.warming / given.temperature};
   };
-  if (problem.request.run == Run::Steady || setup.drive == Drive::Pressure) {
+  if (problem.request.run == Run::Steady || hasEndPressures(setup.drive)) {
     task.start = linear;
   }
+  addPorts(problem, task);
   return task;
 }
 

@@ -1,6 +1,7 @@
 // The choice of velocities.
 #include <algorithm>
 
+#include "kinetic/Ends.h"
 #include "kinetic/Tasks.h"
 #include "request/Estimate.h"
 
@@ -36,6 +37,9 @@ Axis resolvedAxis(const Problem& problem, int dims, bool strong) {
 }  // namespace
 
 VelocitySet velocitiesOf(const Problem& problem) {
+  if (isAxisymmetric(problem)) {
+    return axisymmetricSet(problem);
+  }
   const Setup& setup = problem.setup;
   const int dimension = problem.grid.dimension;
   if (problem.request.model == Model::Diffusion) {

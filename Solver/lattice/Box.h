@@ -4,15 +4,23 @@
 
 #include <functional>
 #include <memory>
+#include <optional>
 
+#include "geometry/Facet.h"
 #include "problem/Assert.h"
 #include "problem/Choices.h"
 #include "problem/Grid.h"
 
 namespace elbm::lattice {
 
-/// What closes the two faces of the box along one axis. Only x may have open faces.
-enum class BoxFaces { Periodic, Walls, Developed, Reservoir, Symmetry };
+/// What closes the two faces of the box along one axis. Only x may be Developed or a Reservoir.
+enum class BoxFaces { Periodic, Walls, Developed, Reservoir, Symmetry, Open };
+
+/// What an Open face applies (boundary/Links.h).
+struct OpenFace {
+  double density;  // less 1
+  double gain;
+};
 
 /// Solid nodes inside the box. They take the halfway wall, and the box has no lid of its own.
 struct Obstacles {
@@ -21,6 +29,8 @@ struct Obstacles {
   std::function<Vector3(const Cell&)> velocity;
   /// Likewise. It defaults to the box's.
   std::function<double(const Cell&)> accommodation{};
+  /// At a node's facet on an Open face of the box. Where there is none, that face is a wall.
+  std::function<std::optional<OpenFace>(const Facet&)> port{};
 };
 
 /// The passes of geometry/Pooling.h over the obstacles' walls in each step. More would cost every
@@ -39,10 +49,16 @@ struct Box {
   double force = 0;        // per unit volume, along x
   Collision collision = Collision::BGK;
   std::shared_ptr<const Obstacles> obstacles{};
+  Cell offset{};  // the nodes that vessels add before the device, and as many after it
 
   Index size() const { return nodes[0] * nodes[1] * nodes[2]; }
   /// The density, less 1, on the face of x at that side (-1 or 1).
   double faceDensity(int side) const { return -side * densityDrop / 2; }
+  /// Whether no gas enters or leaves.
+  bool sealed() const {
+    return (faces[0] == BoxFaces::Periodic || faces[0] == BoxFaces::Walls) &&
+           faces[1] != BoxFaces::Open && faces[2] != BoxFaces::Open;
+  }
   /// Whether the axis is periodic and one node long, so that a node is its own neighbour.
   bool collapsed(int axis) const { return nodes[axis] == 1 && faces[axis] == BoxFaces::Periodic; }
   /// Whether the outermost nodes along the axis lie on the walls.

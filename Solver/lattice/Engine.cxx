@@ -36,7 +36,7 @@ RunGoal goalOf(const Problem& problem, const Setup& setup) {
           request.maximumSteps,
           estimateFlow(setup, Model::ELBGK).relaxationTime / unitsOf(problem).time,
           setup.gap / problem.grid.spacing[1],
-          setup.extruded};
+          setup.extruded && setup.ends != Ends::Vessels};
 }
 
 /// Starts a straight, pressure-driven flow from the flow of its cross-section, which each rank
@@ -44,8 +44,8 @@ RunGoal goalOf(const Problem& problem, const Setup& setup) {
 void startFromSection(SplitLattice& lattice, const Problem& problem, Monitor& monitor) {
   const Setup& setup = problem.setup;
   const Estimate estimate = estimateFlow(setup, Model::ELBGK);
-  if (setup.drive != Drive::Pressure || !setup.extruded || setup.pressureDrop == 0 ||
-      estimate.drivingShare <= kLeastDrivingShare) {
+  if (setup.drive != Drive::Pressure || !setup.extruded || setup.ends == Ends::Vessels ||
+      setup.pressureDrop == 0 || estimate.drivingShare <= kLeastDrivingShare) {
     return;
   }
   Setup forced = setup;

@@ -131,8 +131,10 @@ Piece pieceOf(const Subdomain& subdomain, const Grid& grid) {
   const int axis = subdomain.axis();
   Piece piece = Piece::whole(grid);
   // Walls on nodes have one layer of nodes more than of cells.
-  piece.first[axis] = std::min(subdomain.own().first[axis], grid.cells[axis]);
-  piece.cells[axis] = std::min(subdomain.own().cells[axis], grid.cells[axis] - piece.first[axis]);
+  const Index first = subdomain.own().first[axis] - subdomain.box().offset[axis];
+  piece.first[axis] = std::clamp<Index>(first, 0, grid.cells[axis]);
+  piece.cells[axis] = std::clamp<Index>(first + subdomain.own().cells[axis], 0, grid.cells[axis]) -
+                      piece.first[axis];
   return piece;
 }
 
@@ -142,9 +144,14 @@ Fields fieldsOf(SplitLattice& lattice, const Problem& problem, const Piece& piec
   Fields fields = Walls(problem).blankFields(false, piece);
   if (!section && lattice.box().wallScheme == WallScheme::Halfway) {  // each node is a cell
     lattice.forEachRow([&](const Row& row) {
-      const Index first = piece.index(row.start);
+      const Cell& offset = lattice.box().offset;
+      const Cell start = {row.start[0] - offset[0], row.start[1] - offset[1],
+                          row.start[2] - offset[2]};
+      const Index first = piece.index(start);
       forEachNode(lattice.box(), row.slots, row.length, [&](Index x, const FlowMoments& moments) {
-        store(moments, problem.setup, speed, first + x, fields);
+        if (start[0] + x >= 0 && start[0] + x < problem.grid.cells[0]) {  // and not in a vessel
+          store(moments, problem.setup, speed, first + x, fields);
+        }
       });
     });
     return fields;

@@ -1,5 +1,6 @@
 #include "lattice/Start.h"
 
+#include <algorithm>
 #include <cmath>
 
 #include "model/LatticeEquilibrium.h"
@@ -9,7 +10,8 @@ namespace {
 
 /// The node's place along x, from 1/2 at the inlet face to -1/2 at the outlet face.
 double upstream(const Box& box, const Cell& node) {
-  return 0.5 - (static_cast<double>(node[0]) + 0.5) / static_cast<double>(box.nodes[0]);
+  const auto length = static_cast<double>(box.nodes[0] - 2 * box.offset[0]);
+  return std::clamp(0.5 - (static_cast<double>(node[0] - box.offset[0]) + 0.5) / length, -0.5, 0.5);
 }
 
 /// Half of what the force adds to a population at rest. The velocity counts that half.

@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "geometry/Walls.h"
+#include "lattice/Ends.h"
 
 namespace elbm::lattice {
 namespace {
@@ -74,6 +75,7 @@ Box boxOf(const Problem& problem) {
   } else {
     box.densityDrop = drop;
   }
+  applyPatches(problem, box);
   return box;
 }
 

@@ -34,7 +34,11 @@ struct Geometry {
       const Grid& grid = pores->voxels.grid;
       return {grid.extent(0), grid.extent(1), grid.extent(2)};
     }
-    return {length, height, shape == Shape::Duct ? width : shape == Shape::Tube ? height : 1};
+    // An orifice has Length = 0, and is solved in a wall too thin to change its flow by 0.1%.
+    return {length > 0 ? length : height / 2000, height,
+            shape == Shape::Duct   ? width
+            : shape == Shape::Tube ? height
+                                   : 1};
   }
   /// The size of a cell across the gap.
   double cell() const { return pores ? pores->voxels.grid.spacing[1] : height / resolution; }

@@ -53,6 +53,7 @@ Flow Solution::flow() const {
                fields.temperature.data(),
                fields.pressureTensor.data(),
                fields.solid.data()};
+  view.ports = &ports;
   view.internalTemperature =
       fields.internalTemperature.empty() ? nullptr : fields.internalTemperature.data();
   return view;

@@ -19,7 +19,9 @@
 namespace elbm {
 
 Estimate estimateFlow(const Setup& setup, Model model) {
-  const double length = setup.size[0];
+  const double depth = setup.size[2] == 1 ? 0 : setup.size[2];
+  const double length =
+      setup.ported ? std::max({setup.size[0], setup.size[1], depth}) : setup.size[0];
   const double gap = setup.gap;
   // The aspect is 0 between endless plates.
   const bool walled = setup.shape == Shape::Duct || setup.shape == Shape::Tube;
@@ -41,19 +43,31 @@ Estimate estimateFlow(const Setup& setup, Model model) {
   if (setup.ends == Ends::Reservoir) {
     // Gas that enters from rest costs a relative pressure of u / sqrt(RT / 3) at each end.
     estimate.drivingShare = 1 / (1 + std::sqrt(6.0) * flowRate * gap / length);
+  } else if (setup.ends == Ends::Vessels) {
+    // The two ends together are a thin opening (ports/EndCaveats.cxx).
+    const double opening = 1 + (walled ? 0.19 : 0.35) / knudsen;
+    estimate.drivingShare = 1 / (1 + std::sqrt(kPi) * flowRate * gap / length / opening);
   }
 
   const double drop = std::abs(setup.pressureDrop) * estimate.drivingShare;
-  const double thinnest = setup.meanPressure - (setup.drive == Drive::Pressure ? drop / 2 : 0);
+  const double thinnest =
+      std::max(setup.meanPressure - (hasEndPressures(setup.drive) ? drop / 2 : 0),
+               1e-3 * setup.meanPressure);
   const double meanSpeed = flowRate * gap / length * drop / thinnest * v0 / 2;
   // It is 1 in plug flow. With no slip it is 1.5 between plates, and 2.1 in a square duct.
   const double peakOverMean = 1 + estimate.viscousShare * (0.5 + 0.6 * aspect);
   // Among obstacles inertia costs pressure too. A gentle one may recover most of it, so the bound
   // is some times Bernoulli's speed, v0 sqrt(dP / p).
   constexpr double kMostOverBernoulli = 3;
-  const double inertial =
-      setup.extruded ? INFINITY : kMostOverBernoulli * v0 * std::sqrt(drop / thinnest);
+  const bool vessels = setup.ends == Ends::Vessels;
+  const double bernoulli = v0 * std::sqrt(drop / thinnest);
+  // Gas that starts from rest has no more than its enthalpy to spend.
+  constexpr double kFastestJet = 1.6;
+  const double inertial = vessels          ? std::min(bernoulli, kFastestJet * v0)
+                          : setup.extruded ? INFINITY
+                                           : kMostOverBernoulli * bernoulli;
   estimate.peakSpeed = setup.fastestWall + std::min(meanSpeed * peakOverMean, inertial);
+  estimate.reynolds = 2 * estimate.peakSpeed / (knudsen * v0);
 
   // Momentum relaxes in about Q H / v0, the time that the drive needs to reach the steady speed.
   // Pressure diffuses along the length with RT times that time, but no faster than sound.

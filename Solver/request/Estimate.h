@@ -11,6 +11,7 @@ struct Estimate {
   double viscousShare = 0;    // the part of the flow rate that no-slip walls would give
   double drivingShare = 1;    // the part of the pressure drop that reservoir ends do not lose
   double peakSpeed = 0;       // m/s; huge where nothing resists the drive
+  double reynolds = 0;        // on that speed and the gap
   double relaxationTime = 0;  // s; of the slowest way in which the flow settles
 };
 

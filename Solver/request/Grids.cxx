@@ -7,6 +7,7 @@
 #include <cmath>
 
 #include "problem/Errors.h"
+#include "problem/Setup.h"
 
 namespace elbm {
 namespace {
@@ -42,11 +43,12 @@ void requireCells(const Geometry& geometry, int axis, double count, int least) {
 }
 
 /// The nearest whole numbers of cubic cells. Walls at both ends need two cells between them.
-Vector3 cubicCounts(const Geometry& geometry) {
+Vector3 cubicCounts(const Geometry& geometry, double leastAlong = 0) {
   Vector3 counts = {1, 1, 1};
   for (int axis = 0; axis < geometry.dimension(); ++axis) {
     counts[axis] = std::round(geometry.size()[axis] / geometry.height * geometry.resolution);
   }
+  counts[0] = std::max(counts[0], leastAlong);
   requireCells(geometry, 0, counts[0], geometry.shape == Shape::Cavity ? 2 : 1);
   requireCells(geometry, 2, counts[2], geometry.dimension() - 1);
   return counts;
@@ -57,7 +59,7 @@ Vector3 cubicCounts(const Geometry& geometry) {
 Grid cubicGrid(const Case& request, std::vector<std::string>& warnings) {
   const Geometry& geometry = request.geometry;
   const Vector3 counts = cubicCounts(geometry);
-  if (request.drive == Drive::Pressure) {
+  if (hasEndPressures(request.drive)) {
     requireCells(geometry, 0, counts[0], kLeastLatticeLength);
   }
   Grid grid = gridOf(geometry, counts);
@@ -73,11 +75,11 @@ Grid cubicGrid(const Case& request, std::vector<std::string>& warnings) {
   return grid;
 }
 
-Grid fittedGrid(const Geometry& geometry) {
+Grid fittedGrid(const Geometry& geometry, bool betweenVessels) {
   // A result of this many cells takes some 300 MB. A larger one is thinned to about half of that,
   // but keeps at least the cells of two heights along x, and those of up to eight along z.
   constexpr double kComfortableCells = 3e6;
-  Vector3 counts = cubicCounts(geometry);
+  Vector3 counts = cubicCounts(geometry, betweenVessels ? 1 : 0);
   counts[0] = std::min(counts[0], kMostHeights * geometry.resolution);
   if (geometry.dimension() == 3 && counts[0] * counts[1] * counts[2] > kComfortableCells) {
     counts[2] = std::min(counts[2], 8.0 * geometry.resolution);

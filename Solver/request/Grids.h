@@ -27,7 +27,8 @@ Grid cubicGrid(const Case& request, std::vector<std::string>& warnings);
 
 /// Cells that fit the lengths exactly. They are about cubic, unless the shape is so long or wide
 /// that stretched ones show the flow as well in far less memory.
-Grid fittedGrid(const Geometry& geometry);
+/// A wall between vessels may be thinner than a cell is high.
+Grid fittedGrid(const Geometry& geometry, bool betweenVessels);
 
 /// Of a cell, along the axes that the grid has.
 double shortestEdge(const Grid& grid);

@@ -9,7 +9,7 @@
 #include "problem/Assert.h"
 #include "request/Estimate.h"
 #include "request/Grids.h"
-#include "request/Problem.h"
+#include "request/Patches.h"
 
 namespace elbm {
 namespace {
@@ -28,7 +28,9 @@ Objection againstChoices(Model model, const Case& request, const Setup& setup) {
     return cannot("Drive", nameOf(request.drive), "is isothermal", "Model = Kinetic or Thermal");
   }
   if (isothermal && setup.warmestWall > 0) {
-    return cannot("WallTemperatureArray", "an array", "is isothermal",
+    const bool array = request.geometry.hasWallTemperatures();
+    return cannot(array ? "WallTemperatureArray" : "Ports",
+                  array ? "an array" : "one with a Temperature", "is isothermal",
                   "Model = Kinetic or Thermal");
   }
   if (model == Model::Diffusion && (request.drive == Drive::Wall || setup.fastestWall > 0)) {
@@ -42,6 +44,33 @@ Objection againstChoices(Model model, const Case& request, const Setup& setup) {
   if ((model == Model::Diffusion || model == Model::Kinetic) && isBuiltOnH(request.collision)) {
     return cannot("Collision", collision, "relaxes to its equilibrium directly",
                   "Collision = BGK, or Model = ELBGK or Thermal");
+  }
+  if (model != Model::Kinetic && setup.knudsen() > kGreatestKnudsen * (1 + 1e-12)) {
+    return cannot("Knudsen", fmt::format("{:.3g}", setup.knudsen()),
+                  fmt::format("holds up to {:g}", kGreatestKnudsen), "Model = Kinetic");
+  }
+  if (model != Model::Kinetic && nearsVacuum(setup)) {
+    return fmt::format(
+        "{} is a ratio of pressures beyond the {:g} that Model = {} holds. Set Model = Kinetic.",
+        describeDrive(request), kGreatestPressureRatio, nameOf(model));
+  }
+  if (model == Model::ELBGK && setup.ported) {
+    const auto& openings = request.geometry.pores->openings;
+    const bool onBox = std::all_of(openings.begin(), openings.end(), [](const auto& opening) {
+      return opening->onBox && !opening->slanted;
+    });
+    if (!onBox || setup.sides != Sides::Wall || setup.ends == Ends::Vessels) {
+      return cannot("Ports",
+                    !onBox ? "a cap within the box"
+                    : setup.ends == Ends::Vessels
+                        ? "these, with Ends = Vessels,"
+                        : fmt::format("these, with Sides = {},", nameOf(setup.sides)),
+                    "opens ports in the walls of the box only, with no vessel", "Model = Kinetic");
+    }
+  }
+  if (model == Model::ELBGK && setup.ends == Ends::Vessels &&
+      request.wallScheme == WallScheme::OnNode) {
+    return cannot("WallScheme", "OnNode", "has no vessels with that wall", "WallScheme = Halfway");
   }
   if (model == Model::ELBGK && request.geometry.shape == Shape::Tube) {
     return cannot("Geometry", "Tube", "has flat walls only", "Model = Kinetic");
@@ -74,7 +103,7 @@ Objection againstAmplitude(Model model, const Case& request, const Setup& setup)
   // mean temperature, and the few of a Gauss-Hermite rule fail sooner than the kinetic model's
   // many.
   const double mostWarming = model == Model::Kinetic ? 1 : 0.5;
-  const double mostMach = model == Model::Kinetic ? 0.8 : 0.5;
+  const double mostMach = model == Model::Kinetic ? kMostDevelopedMach : 0.5;
   if (std::abs(setup.temperatureDifference) > mostWarming * setup.temperature) {
     return fmt::format(
         "TemperatureDifference = {} is more than Model = {} holds at Temperature = {}. Keep it "
@@ -96,13 +125,18 @@ Objection againstAmplitude(Model model, const Case& request, const Setup& setup)
     speed =
         std::min(speed, std::abs(setup.pressureDrop) / setup.size[0] / setup.meanDensity() * time);
   }
+  const bool jetHolds = model == Model::Kinetic && request.run == Run::Steady;
+  if (jetHolds && (expands(setup) || setup.ends == Ends::Vessels)) {
+    speed = setup.fastestWall;
+  }
   const double mach = speed / setup.gas.soundSpeed(setup.temperature);
   if (mach > mostMach) {
     return fmt::format(
         "{} would give a Mach number of about {:.3g}, and Model = {} holds up to {}. {}",
         describeDrive(request), mach, nameOf(model), mostMach,
-        2 * setup.fastestWall > speed
-            ? "Lower WallSpeed, or the walls' velocity."
+        2 * setup.fastestWall > speed ? "Lower WallSpeed, or the walls' velocity."
+        : jetHolds && setup.open()
+            ? "Bring the pressures closer together, lengthen the domain, or set Ends = Vessels."
             : "Bring the pressures closer together, or lengthen the domain.");
   }
   return std::nullopt;

@@ -8,6 +8,7 @@
 #include "request/Grids.h"
 #include "request/Heat.h"
 #include "request/Models.h"
+#include "request/Patches.h"
 #include "request/Properties.h"
 #include "request/Require.h"
 
@@ -17,27 +18,32 @@ namespace {
 void setPressures(const Case& request, Setup& setup) {
   const double pressureTimesKnudsen =
       setup.viscosity() * setup.thermalSpeed() / setup.referenceLength;
-  if (request.conditions == Conditions::Knudsen) {
+  if (!request.ports.empty()) {
+    applyPorts(request, setup);
+  } else if (request.conditions == Conditions::Knudsen) {
     setup.meanPressure = pressureTimesKnudsen / request.knudsen;
     if (hasPressureDrop(request.drive)) {
       setup.pressureDrop =
           2 * setup.meanPressure * (request.pressureRatio - 1) / (request.pressureRatio + 1);
     }
     return;
+  } else {
+    setup.meanPressure = (request.inletPressure + request.outletPressure) / 2;
+    if (hasPressureDrop(request.drive)) {
+      setup.pressureDrop = request.inletPressure - request.outletPressure;
+    }
   }
-  if (hasPressureDrop(request.drive)) {
-    requireWithin("InletPressure / OutletPressure", request.inletPressure / request.outletPressure,
-                  1 / kGreatestPressureRatio, kGreatestPressureRatio);
-    setup.pressureDrop = request.inletPressure - request.outletPressure;
-  }
-  setup.meanPressure = (request.inletPressure + request.outletPressure) / 2;
   const double knudsen = pressureTimesKnudsen / setup.meanPressure;
-  if (knudsen < kLeastKnudsen || knudsen > kGreatestKnudsen) {
+  if (!(knudsen >= kLeastKnudsen && knudsen <= kFreeMolecularKnudsen)) {
     throw InputError(fmt::format(
-        "InletPressure = {} and OutletPressure = {} at a length of {} m give Kn = {:.3g}, outside "
-        "{:g} to {:g}. {} the pressures or the size.",
-        request.inletPressure, request.outletPressure, setup.referenceLength, knudsen,
-        kLeastKnudsen, kGreatestKnudsen, knudsen < kLeastKnudsen ? "Lower" : "Raise"));
+        "{} at a length of {} m give Kn = {:.3g}, outside {:g} to {:g}. {} the pressures or the "
+        "size.",
+        request.ports.empty()
+            ? fmt::format("InletPressure = {} and OutletPressure = {}", request.inletPressure,
+                          request.outletPressure)
+            : fmt::format("Ports with a mean pressure of {:g}", setup.meanPressure),
+        setup.referenceLength, knudsen, kLeastKnudsen, kFreeMolecularKnudsen,
+        knudsen < kLeastKnudsen ? "Lower" : "Raise"));
   }
 }
 
@@ -119,8 +125,8 @@ Setup makeSetup(const Case& request) {
   setup.ends = hasEnds(request.drive) && !setup.closed() ? request.ends : Ends::Periodic;
   setup.accommodation = request.accommodation;
   setShape(request.geometry, setup);
-  setPressures(request, setup);
   setWalls(request, setup);
+  setPressures(request, setup);
   return setup;
 }
 
@@ -143,8 +149,19 @@ void checkCombination(const Case& request, const Setup& setup) {
         "solid with WallVelocityArray.",
         nameOf(setup.sides)));
   }
+  if (nearsVacuum(setup) && !(setup.open() && request.run == Run::Steady)) {
+    throw InputError(
+        fmt::format("{} is a ratio of pressures beyond {:g}, which {} does not hold. Bring the "
+                    "pressures closer "
+                    "together, or set Drive = Pressure, Ends = Vessels and Run = Steady.",
+                    describeDrive(request), kGreatestPressureRatio,
+                    setup.open()                  ? fmt::format("Run = {}", nameOf(request.run))
+                    : setup.drive == Drive::Force ? "Drive = Force"
+                                                  : "Ends = Periodic"));
+  }
   const bool driven = setup.pressureDrop != 0 || setup.temperatureDifference != 0;
-  const bool unresisted = setup.accommodation == 0 && driven && setup.ends != Ends::Reservoir;
+  const bool unresisted = setup.accommodation == 0 && driven && setup.ends != Ends::Reservoir &&
+                          setup.ends != Ends::Vessels;
   if (unresisted && request.run == Run::Steady) {
     throw InputError(
         fmt::format("{0} = 0 cuts the gas off from the walls, so Drive = {1} has no steady state. "
@@ -191,11 +208,12 @@ Problem checkedProblem(const Case& request) {
     problem.grid = cubicGrid(request, problem.warnings);
     problem.setup.size = {problem.grid.extent(0), problem.grid.extent(1), problem.grid.extent(2)};
   } else {
-    problem.grid = fittedGrid(request.geometry);
+    problem.grid = fittedGrid(request.geometry, problem.setup.ends == Ends::Vessels);
   }
   if (const auto objection = objectionTo(request.model, request, problem.setup)) {
     throw InputError(*objection);
   }
+  listPatches(problem);
   if (request.collision == Collision::Automatic) {
     problem.request.collision = automaticCollision(problem);
   }
@@ -204,7 +222,13 @@ Problem checkedProblem(const Case& request) {
 
 std::string describeDrive(const Case& request) {
   std::vector<std::string> causes;
-  if (hasPressureDrop(request.drive)) {
+  if (!request.ports.empty()) {
+    std::vector<std::string> conditions;
+    for (const Port& port : portsOf(request.ports)) {
+      conditions.push_back(port.condition());
+    }
+    causes.push_back(fmt::format("Ports with {}", fmt::join(conditions, " and ")));
+  } else if (hasPressureDrop(request.drive)) {
     causes.push_back(request.conditions == Conditions::Knudsen
                          ? fmt::format("PressureRatio = {} at Knudsen = {}", request.pressureRatio,
                                        request.knudsen)

@@ -6,7 +6,7 @@
 #include <climits>
 
 #include "request/Grids.h"
-#include "request/Problem.h"
+#include "request/Patches.h"
 #include "request/Properties.h"
 
 namespace elbm {
@@ -34,7 +34,9 @@ Property::Text text(std::string& value, std::string_view ifEmpty = "") { return 
 std::vector<Property> propertiesOf(Settings& s) {
   Geometry& g = s.geometry;
   const bool input = g.shape == Shape::Input;
-  const bool byKnudsen = s.conditions == Conditions::Knudsen;
+  const bool ported = !s.ports.empty();
+  const bool byKnudsen = !ported && s.conditions == Conditions::Knudsen;
+  const bool orifice = hasEnds(s.drive) && g.shape != Shape::Cavity && s.ends == Ends::Vessels;
   const bool wallVelocities = g.hasWallVelocities() || !s.import.wallVelocityArray.empty();
   const bool wallTemperatures = g.hasWallTemperatures() || !s.import.wallTemperatureArray.empty();
   const bool accommodations = g.hasAccommodations() || !s.import.accommodationArray.empty();
@@ -48,15 +50,15 @@ std::vector<Property> propertiesOf(Settings& s) {
   const Use grey = {image.holds && s.import.gasLabels.empty(),
                     "an image as Input and no GasLabels"};
   const Use surface = {s.input == InputKind::Surface, "a surface as Input"};
-  const Use pressures = {!byKnudsen, "Conditions = Pressures"};
+  const Use pressures = {!ported && !byKnudsen, "Conditions = Pressures, and no Ports"};
   const Use lattice = {s.model == Model::ELBGK, "Model = ELBGK"};
   const Use animation = {s.run == Run::Animation, "Run = Animation"};
 
   using Range = Property::Range;
   const Range metres = {kLeastLength, kGreatestLength, "metres"};
   const Range kelvin = {1, 1e4, "K"};
-  const Range pascals = {1e-9, 1e10, "Pa (absolute)"};
-  const Range knudsen = {kLeastKnudsen, kGreatestKnudsen};
+  const Range pascals = {1e-12, 1e10, "Pa (absolute, or 0 for vacuum)", true};
+  const Range knudsen = {kLeastKnudsen, kFreeMolecularKnudsen};
 
   constexpr Effect recorded = Effect::RecordedPhysics;
   constexpr Effect pipeline = Effect::Pipeline;
@@ -101,25 +103,28 @@ std::vector<Property> propertiesOf(Settings& s) {
     {"ReferenceLength", number(g.referenceLength), recorded, anyInput,
      {kLeastLength, kGreatestLength, "metres (or 0, to pick one)", true}},
     {"Height", number(g.height), recorded, builtIn, metres},
-    {"Length", number(g.length), recorded, builtIn, metres},
+    {"Length", number(g.length), recorded, builtIn,
+     orifice ? Range{kLeastLength, kGreatestLength, "metres (or 0, for an orifice)", true} : metres},
     {"Width", number(g.width), recorded, {g.shape == Shape::Duct, "Geometry = Duct"}, metres},
     {"Resolution", &g.resolution, recorded,
      {!input || surface.holds, "a built-in shape, or a surface as Input"}, {2, kMostCellsPerAxis, "cells"}},
 
+    {"FlowAxis", choice(g.flowAxis), Effect::Physics, {input && !ported, "an Input, and no Ports"}},
+    {"Ports", text(s.ports), Effect::Physics},
     {"Ends", choice(s.ends), recorded,
-     {hasEnds(s.drive) && g.shape != Shape::Cavity, "Drive = Pressure or ThermalCreep, and a Geometry other than Cavity"}},
-    {"Conditions", choice(s.conditions), recorded},
+     {hasEnds(s.drive) && g.shape != Shape::Cavity, "Drive = Pressure, ThermalCreep or PressureAndCreep, and a Geometry other than Cavity"}},
+    {"Conditions", choice(s.conditions), recorded, {!ported, "no Ports"}},
     {"Knudsen", number(s.knudsen), recorded,
-     {byKnudsen && !s.swept, "Conditions = Knudsen, outside a sweep over KnudsenRange"}, knudsen},
+     {byKnudsen && !s.swept, "Conditions = Knudsen and no Ports, outside a sweep over KnudsenRange"}, knudsen},
     {"PressureRatio", number(s.pressureRatio), recorded,
-     {byKnudsen && hasPressureDrop(s.drive), "Conditions = Knudsen and Drive = Pressure or Force"},
-     {1 / kGreatestPressureRatio, kGreatestPressureRatio, "(inlet over outlet)"}},
+     {byKnudsen && hasPressureDrop(s.drive), "Conditions = Knudsen, no Ports, and Drive = Pressure, Force or PressureAndCreep"},
+     {1 / kVacuumPressureRatio, kVacuumPressureRatio, "(inlet over outlet)"}},
     {"InletPressure", number(s.inletPressure), recorded, pressures, pascals},
     {"OutletPressure", number(s.outletPressure), recorded, pressures, pascals},
     {"WallSpeed", number(s.wallSpeed), recorded,
      {s.drive == Drive::Wall && !wallVelocities, "Drive = Wall and WallVelocityArray = None"}, {-1e5, 1e5, "m/s"}},
     {"TemperatureDifference", number(s.temperatureDifference), recorded,
-     {isThermal(s.drive) && !wallTemperatures, "Drive = ThermalCreep or HeatTransfer, and WallTemperatureArray = None"},
+     {isThermal(s.drive) && !wallTemperatures, "Drive = ThermalCreep, PressureAndCreep or HeatTransfer, and WallTemperatureArray = None"},
      {-1e4, 1e4, "K"}},
     {"Accommodation", number(s.accommodation), recorded, {!accommodations, "AccommodationArray = None"}, {0, 1}},
 

@@ -8,6 +8,7 @@ import numpy
 from paraview import servermanager
 
 from ._errors import Error, printable
+from ._ports import text_of_ports
 from ._text import native
 
 _MOST_INT = 2 ** 31 - 1
@@ -27,6 +28,7 @@ def assign(proxy: Any, properties: dict[str, Any]) -> None:
         if name not in known:
             raise TypeError(f"{proxy.GetXMLName()} has no property {printable(name)}. "
                             + _hint(name, known))
+        value = text_of_ports(value) if name == "Ports" else value
         setattr(proxy, name, _converted(name, proxy.GetProperty(name), value))
 
 

@@ -5,7 +5,7 @@ import numpy
 from numpy.typing import NDArray
 from paraview import servermanager
 
-from . import _plots, _proxies, _saving
+from . import _plots, _ports, _proxies, _saving
 from ._errors import warn
 from ._stored import Arrays, Stored
 from ._text import AnyPath
@@ -30,7 +30,7 @@ class _Result:
         self._data = data
         self.summary = {name: values.item() if values.size == 1 else values.ravel().tolist()
                         for name, values in table.groups["FieldData"].items()
-                        if not name.startswith(_HISTORY)}
+                        if not name.startswith((_HISTORY, _ports.PREFIX))}
 
     def to_proxy(self) -> Any:
         """Adds the result to ParaView's pipeline as a new source, to show or to filter.
@@ -52,7 +52,9 @@ class Flow(_Result):
     cells: Arrays
     """The cell arrays, indexed [y, x] or [z, y, x], and then by any component."""
     sections: Arrays
-    """The columns of ELBMFlowRate, with a value for each section along x."""
+    """The columns of ELBMFlowRate, with a value for each section along the flow."""
+    ports: dict[str, dict[str, Any]]
+    """For each port's name: MassFlowRate (into the device), Pressure, Area, ..."""
     history: Arrays
     """Steps and Residual, after each batch of steps."""
     x: NDArray[numpy.float64]
@@ -66,6 +68,7 @@ class Flow(_Result):
                       if name != "vtkGhostType"}
         self.cells["Solid"] = self.cells["Solid"] != 0
         self.sections = table.groups["RowData"]
+        self.ports = _ports.ports_in(table.groups["FieldData"])
         self.history = {name.removeprefix(_HISTORY): values
                         for name, values in image.groups["FieldData"].items()
                         if name.startswith(_HISTORY)}

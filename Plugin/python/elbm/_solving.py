@@ -35,7 +35,7 @@ def _with_conditions(given: dict[str, Any]) -> tuple[dict[str, Any], list[str]]:
     """The keywords, with the Conditions that pressures imply; and the warnings of that choice."""
     properties, doubts = dict(given), []
     missing = [name for name in _PRESSURES if name not in given]
-    if "Conditions" not in given and len(missing) < len(_PRESSURES):
+    if "Conditions" not in given and not given.get("Ports") and len(missing) < len(_PRESSURES):
         properties["Conditions"] = "Pressures"
         doubts = [f"One pressure alone was given, so {name} is its default of "
                   f"{_keywords.default_of(name):g} Pa. Give both." for name in missing]

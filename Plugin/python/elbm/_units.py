@@ -7,7 +7,8 @@ _UNITS = {"Density": "kg/m^3", "Velocity": "m/s", "Pressure": "Pa", "PressureTen
           "Permeability": "m^2", "SuperficialVelocity": "m/s", "Viscosity": "Pa s",
           "Conductivity": "W/(m K)", "HeatCapacity": "J/(kg K)", "InternalTemperature": "K",
           "ElapsedTime": "s"}
-_THROUGH_A_SECTION = {"MassFlowRate": "kg/s", "VolumeFlowRate": "m^3/s", "Area": "m^2"}
+_THROUGH_A_SECTION = {"MassFlowRate": "kg/s", "VolumeFlowRate": "m^3/s", "Area": "m^2",
+                      "Conductance": "m^3/s"}
 _DEPTH = {True: " per m of depth", False: "", None: " (in 2D, per m of depth)"}
 
 

@@ -29,6 +29,13 @@ constexpr double kToleratedHeatCapacity = 0.03;
 void requireWholeBox(const SeedField& field) {
   const Grid& grid = field.flow.grid;
   const Setup& setup = field.flow.setup;
+  if (setup.ported || setup.axis != 0 || setup.ends == Ends::Vessels ||
+      setup.drive == Drive::PressureAndCreep) {
+    throw InputError(
+        "Input was solved with FlowAxis, Ports, Ends = Vessels or Drive = PressureAndCreep, which "
+        "a "
+        "DSMC case cannot be written for. Solve it along x, with Ends = Developed or Reservoir.");
+  }
   const bool anyLengthServes = !setup.closed() && setup.ends != Ends::Reservoir &&
                                setup.shape != Shape::Input && setup.drive != Drive::ThermalCreep;
   for (int axis = anyLengthServes ? 1 : 0; axis < 3; ++axis) {

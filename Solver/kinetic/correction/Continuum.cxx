@@ -12,6 +12,10 @@
 // 1999), which is stable whatever sliver of a coarse cell is gas. At a boundary n points out of the
 // gas, a and b are those of Task.h, M reverses the normal momentum, and W is the part of A+ that a
 // diffuse wall returns with the mass (zero at other boundaries). Hence slip and temperature jump.
+// A Vessel returns the stream that Task.h gives it. In a round flow each term has the weight r, and
+// a cell also has those of the hoop stress:
+//
+//   -v_r p / r + t (4/3 v_r u_r / r^2 + 2/3 (v_x d_x u_r - v_r d_x u_x) / r).
 #include "kinetic/correction/Continuum.h"
 
 #include <cmath>
@@ -44,7 +48,8 @@ struct Coefficients {
     double longest = 1;
     for (int a = 0; a < mesh.dims(); ++a) {
       euler[a] = set.projected(velocity(a));
-      longest = std::max(longest, mesh.edges()[mesh.axis(a)].back());
+      longest =
+          std::max(longest, mesh.edges()[mesh.axis(a)].back() - mesh.edges()[mesh.axis(a)].front());
     }
     for (int a = 0; a < mesh.dims(); ++a) {
       for (int b = 0; b < mesh.dims(); ++b) {
@@ -75,7 +80,11 @@ InvariantMatrix netOutflow(const Domain& domain, const BoundaryFace& face) {
   const auto [a, b] =
       face.wall() ? BoundaryShares{sigma, 1 - sigma} : domain.task().shares(face.boundary);
   InvariantMatrix back = (face.wall() ? a / out(0, 0) : 0) * out.col(0) * out.row(0) + b * out;
-  back.row(1 + domain.mesh().axis(face.dim)) *= -1;
+  const int normal = 1 + domain.mesh().axis(face.dim);
+  if (face.boundary == Boundary::Vessel && domain.set().conserves(normal)) {
+    back = -domain.task().ports[face.port].gain / out(0, normal) * out.col(normal) * out.row(0);
+  }
+  back.row(normal) *= -1;
   return out - back;
 }
 
@@ -94,10 +103,13 @@ struct Basis {
 /// integral of a test function, in the row, and a trial function.
 class Terms {
 public:
-  Terms(const Mesh& mesh, const Cell& place, const std::vector<int>& fields, Eigen::MatrixXd& sum)
+  Terms(const Task& task, const Cell& place, const std::vector<int>& fields, Eigen::MatrixXd& sum)
       : fields_(fields), sum_(sum) {
-    for (int dim = 0; dim < mesh.dims(); ++dim) {
-      lines_.emplace_back(mesh.width(place, dim));
+    for (int dim = 0; dim < task.mesh.dims(); ++dim) {
+      lines_.emplace_back(task.mesh.width(place, dim));
+    }
+    if (task.azimuths > 0) {
+      lines_[1].integral.array() *= Eigen::Array2d(task.radius(place, 0), task.radius(place, 2));
     }
   }
 
@@ -159,6 +171,7 @@ public:
       for (int dim = 0; dim < mesh_.dims(); ++dim) {
         catalogue.add(keyOf(std::log(mesh_.width(mesh_.place(cell), dim))));
       }
+      catalogue.add(domain.task().azimuths > 0 ? mesh_.place(cell)[1] : 0);
       kinds_.push_back(catalogue.intern().first);
     }
   }
@@ -176,6 +189,7 @@ public:
       const Index other = beyond(cell, face);
       key.add(other >= 0 ? kinds_[other] : -1 - static_cast<Index>(faceOf(cell, face)->boundary));
       key.add(other >= 0 ? 0 : accommodationStep(*faceOf(cell, face)));
+      key.add(other >= 0 ? 0 : faceOf(cell, face)->port);
     }
     for (int dim = 0; dim < mesh_.dims(); ++dim) {
       key.add(speedStep(cell, dim));
@@ -184,7 +198,7 @@ public:
   }
 
   void make(Index cell, int link, Eigen::MatrixXd& matrix) const {
-    Terms terms(mesh_, mesh_.place(cell), fields_, matrix);
+    Terms terms(domain_.task(), mesh_.place(cell), fields_, matrix);
     if (link > 0) {
       addInterface(cell, link, true, terms);
       return;
@@ -196,7 +210,8 @@ public:
       } else {
         const BoundaryFace& end = *faceOf(cell, face);
         const Eigen::Vector2d trace = Basis::trace(end.side);
-        terms.add(netOutflow(domain_, end), {{end.dim, trace * trace.transpose()}});
+        terms.add(netOutflow(domain_, end),
+                  {{end.dim, areaOf(cell, face) * trace * trace.transpose()}});
       }
     }
   }
@@ -208,6 +223,10 @@ private:
   const BoundaryFace* faceOf(Index cell, int link) const {
     const Index number = domain_.faceAt(cell, dimOf(link), sideOf(link));
     return number < 0 ? nullptr : &domain_.faces()[number];
+  }
+  /// The weight of a face across the radius of a round flow; else 1.
+  double areaOf(Index cell, int link) const {
+    return dimOf(link) == 1 ? domain_.task().faceRadius(mesh_.place(cell), 0, 1, sideOf(link)) : 1;
   }
   /// The cell across a face, or -1.
   Index beyond(Index cell, int link) const {
@@ -233,9 +252,28 @@ private:
     return std::sinh(static_cast<double>(speedStep(cell, dim)) * kRounding) / kRounding * meanTau_;
   }
 
+  void addHoopStress(Index cell, Terms& terms) const {
+    const Cell& place = mesh_.place(cell);
+    const Eigen::Matrix2d unweighted = Eigen::Matrix2d::Identity() * mesh_.width(place, 1) / 2;
+    const Eigen::Vector2d radii(domain_.task().radius(place, 0), domain_.task().radius(place, 2));
+    InvariantMatrix pressure = InvariantMatrix::Zero();
+    InvariantMatrix hoop = pressure;
+    InvariantMatrix dilation = pressure;
+    pressure.row(2) = -matrices_.euler[1].row(2);
+    hoop(2, 2) = 4 * tau(cell) / 3;
+    dilation(1, 2) = 2 * tau(cell) / 3;
+    dilation(2, 1) = -dilation(1, 2);
+    terms.add(pressure, {{1, unweighted}});
+    terms.add(hoop, {{1, unweighted * radii.cwiseInverse().asDiagonal()}});
+    terms.add(dilation, {{0, terms.trialSlope(0)}, {1, unweighted}});
+  }
+
   void addVolume(Index cell, Terms& terms) const {
     const double time = tau(cell);
     terms.add(matrices_.loss, {});
+    if (domain_.task().azimuths > 0) {
+      addHoopStress(cell, terms);
+    }
     for (int a = 0; a < mesh_.dims(); ++a) {
       const Basis& line = terms.line(a);
       terms.add(-matrices_.euler[a], {{a, terms.testSlope(a)}});
@@ -262,15 +300,15 @@ private:
                                           mesh_.width(mesh_.place(other), s)};
     const double half = (tau(cell) + tau(other)) / 4;
     const double penalty = 2 * half / std::max(std::min(widths[0], widths[1]), leastWidth_);
-    const Eigen::Vector2d testJump = side * Basis::trace(side);
+    const Eigen::Vector2d testJump = areaOf(cell, link) * side * Basis::trace(side);
     const Eigen::RowVector2d trialJump = trialSide * Basis::trace(trialSide);
     const Eigen::Matrix2d jumps = testJump * trialJump;
     const Eigen::RowVector2d trialSlope = Basis(widths[across ? 1 : 0]).slope;
     terms.add(domain_.towards(s, trialSide).flux, {{s, jumps}});
     terms.add(-side * speed(cell, s) / 2 * matrices_.advected, {{s, jumps}});
-    terms.add(
-        matrices_.viscous[s][s],
-        {{s, penalty * jumps + half * (terms.line(s).slope * trialJump - testJump * trialSlope)}});
+    terms.add(matrices_.viscous[s][s],
+              {{s, penalty * jumps + half * (areaOf(cell, link) * terms.line(s).slope * trialJump -
+                                             testJump * trialSlope)}});
     for (int b = 0; b < mesh_.dims(); ++b) {
       if (b != s) {
         terms.add(-half * trialSide * matrices_.viscous[s][b],

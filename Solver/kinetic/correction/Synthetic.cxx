@@ -33,7 +33,7 @@ double Synthetic::planLevels(double tau, double operations) {
   double longest = 0;
   for (const int axis : mesh_.axes()) {
     const std::vector<double>& edges = mesh_.edges()[axis];
-    longest = std::max(longest, edges.back());
+    longest = std::max(longest, edges.back() - edges.front());
     for (std::size_t i = 1; i < edges.size(); ++i) {
       width = std::min(width, edges[i] - edges[i - 1]);
     }
@@ -60,7 +60,7 @@ double Synthetic::planLevels(double tau, double operations) {
 
 Synthetic::Synthetic(const Domain& domain, const Background& background, bool thorough,
                      Monitor& monitor)
-    : mesh_(domain.mesh()), fields_(slowFields(domain.task())) {
+    : task_(domain.task()), mesh_(domain.mesh()), fields_(slowFields(domain.task())) {
   const double finest =
       planLevels(flightTime(1 / domain.task().tau), thorough ? kThorough : kQuick);
   BlockMatrix equations = continuumOf(domain, fields_, background, finest, monitor);
@@ -100,8 +100,10 @@ NodeInvariants Synthetic::errorFrom(const NodeInvariants& sources) const {
   const auto count = static_cast<Index>(fields_.size());
   const auto forEachValue = [&](const auto& visit) {
     parallelFor(mesh_.cells(), [&](Index cell) {
-      const double weight = mesh_.volume(mesh_.place(cell)) / nodes;
+      const double share = mesh_.volume(mesh_.place(cell)) / nodes;
       for (Index node = cell * nodes; node < (cell + 1) * nodes; ++node) {
+        const double weight =
+            share * task_.radius(mesh_.place(cell), static_cast<int>(node - cell * nodes));
         for (Index k = 0; k < count; ++k) {
           visit(node * count + k, fields_[k], node, weight);
         }

@@ -47,6 +47,7 @@ private:
   double planLevels(double tau, double operations);
   Eigen::MatrixXd cycle(const Eigen::MatrixXd& sources, std::size_t depth) const;
 
+  const Task& task_;
   const Mesh& mesh_;
   std::vector<int> fields_;  // the invariants that are corrected
   std::deque<Level> levels_;

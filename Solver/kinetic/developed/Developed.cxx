@@ -2,8 +2,11 @@
 //
 //   m sqrt(T) = -G_p (dp/dx + beta m^2 d(T/p)/dx) + G_T p d ln T/dx,
 //
-// where beta is the momentumFactor: its term is the pressure spent on accelerating the gas. This is
-// integrated by the midpoint rule between the two end pressures, and iterated on p.
+// where beta is the momentumFactor: its term is the pressure spent on accelerating the gas. So the
+// total pressure P = p + beta m^2 T / p falls by friction alone. It is integrated by the midpoint
+// rule from the end with the lower pressure, and m is sought that gives the other end's.
+//
+// P is least at p = |m| sqrt(beta T). Gas that leaves into a lower pressure is choked at that one.
 #include "kinetic/developed/Developed.h"
 
 #include <algorithm>
@@ -16,9 +19,11 @@ namespace {
 
 /// About this many steps along x, which leave the midpoint rule an error of order 1e-7.
 constexpr Index kProfileSteps = 4096;
-/// Each pass goes half way, so some 40 reach this relative change; the rest are for strong drives.
+/// The search for m ends at this relative change, which takes about ten trials.
 constexpr double kProfileTolerance = 1e-11;
-constexpr int kMostPasses = 300;
+constexpr int kMostPasses = 200;
+/// Of the mean pressure: what a trial that has used up all the pressure goes on with.
+constexpr double kLeastTrialPressure = 1e-12;
 
 /// The state of the gas at one x, relative to the mean.
 struct Station {
@@ -43,30 +48,30 @@ public:
         excess_(Eigen::VectorXd::LinSpaced(steps_ + 1, drop_ / 2, -drop_ / 2)) {}
 
   /// Finds the pressures at which every section carries the same mass.
-  void balance(const DevelopedEngine& sections, int passes) {
-    Eigen::VectorXd resistance(steps_);
-    Eigen::VectorXd creep(steps_);  // the rise in pressure over a step at no net flow
-    for (int pass = 0; pass < passes; ++pass) {
-      for (Index i = 0; i < steps_; ++i) {
-        const Station here = midpoint(i);
-        const double conductance = sections.meanSpeed(kPressure, here.tau);
-        const double dx = length_ / static_cast<double>(steps_);
-        const double expansion = (1 + warmingAt(i + 1.0)) / (1 + excess_[i + 1]) -
-                                 (1 + warmingAt(i + 0.0)) / (1 + excess_[i]);
-        resistance[i] = std::sqrt(here.temperature()) * dx / conductance +
-                        sections.momentumFactor() * massFlux_ * expansion;
-        creep[i] = sections.meanSpeed(kTemperature, here.tau) * here.gradients[kTemperature] *
-                   here.pressure() * dx / conductance;
+  void balance(const DevelopedEngine& sections) {
+    // Each is a mass flow and its miss. They come to lie on the two sides of the answer.
+    std::array<double, 2> last = {0, march(sections, 0)};
+    const double conductance = sections.meanSpeed(kPressure, tauAt(setup_, 1, 1)) / length_;
+    if (last[1] == 0 || !(conductance > 0)) {
+      return;
+    }
+    const double guess = -upstream() * last[1] * conductance;
+    std::array<double, 2> now = {guess, march(sections, guess)};
+    for (int pass = 0; pass < kMostPasses && now[1] != 0 &&
+                       std::abs(now[0] - last[0]) > kProfileTolerance * std::abs(now[0]);
+         ++pass) {
+      const bool bracketed = (now[1] > 0) != (last[1] > 0);
+      const double flux =
+          bracketed ? now[0] - now[1] * (now[0] - last[0]) / (now[1] - last[1]) : 2 * now[0];
+      const double miss = march(sections, flux);
+      if (bracketed && (miss > 0) == (now[1] > 0)) {
+        last[1] /= 2;  // the Illinois rule, so that neither side stays for ever
+      } else {
+        last = now;
       }
-      massFlux_ = (drop_ + creep.sum()) / resistance.sum();
-      double pressure = drop_ / 2;
-      double change = 0;
-      for (Index i = 1; i < steps_; ++i) {
-        pressure += creep[i - 1] - massFlux_ * resistance[i - 1];
-        change = std::max(change, std::abs(pressure - excess_[i]));
-        excess_[i] += (pressure - excess_[i]) / 2;  // a full step would swing about the answer
-      }
-      if (change <= kProfileTolerance * (std::abs(drop_) + std::abs(creep.sum()))) {
+      const bool settled = std::abs(flux - now[0]) <= kProfileTolerance * std::abs(flux);
+      now = {flux, miss};
+      if (settled) {
         return;
       }
     }
@@ -85,6 +90,48 @@ public:
   }
 
 private:
+  /// 1 if the march starts at the greatest x, and -1 if at the least.
+  double upstream() const { return drop_ >= 0 ? 1 : -1; }
+
+  /// Sets the pressures for a mass flow, and returns by how much the last exceeds its end's.
+  double march(const DevelopedEngine& sections, double flux) {
+    massFlux_ = flux;
+    const double inertia = sections.momentumFactor() * flux * flux;
+    // From P - 1 - beta m^2 to p - 1, by a form of the root that keeps the digits of a weak drive.
+    const auto excessAt = [&](double total, double step) {
+      const double free = total - inertia * warmingAt(step);
+      const double b = 1 - inertia - total;
+      const double root = std::sqrt(std::max(b * b + 4 * free, 0.0));
+      return std::max(b > 0.5 && root > 0 ? 2 * free / (b + root) : (root - b) / 2,
+                      kLeastTrialPressure - 1);
+    };
+    const double dx = length_ / static_cast<double>(steps_);
+    const auto rise = [&](double excess, double step) {  // of P, over a step upstream
+      const double temperature = 1 + warmingAt(step);
+      const double tau = tauAt(setup_, 1 + excess, temperature);
+      const double creep = sections.meanSpeed(kTemperature, tau) * (1 + excess) *
+                           setup_.temperatureDifference / setup_.temperature / length_ /
+                           temperature;
+      return upstream() * dx * (flux * std::sqrt(temperature) - creep) /
+             sections.meanSpeed(kPressure, tau);
+    };
+    const Index way = drop_ >= 0 ? -1 : 1;
+    Index i = way < 0 ? steps_ : 0;
+    const double warming = warmingAt(static_cast<double>(i));
+    const double choked = upstream() * flux > 0 ? std::sqrt(inertia * (1 + warming)) : 0;
+    excess_[i] = std::max(-std::abs(drop_) / 2, std::max(choked, kLeastTrialPressure) - 1);
+    double total = excess_[i] + inertia * (warming - excess_[i]) / (1 + excess_[i]);
+    double step = rise(excess_[i], static_cast<double>(i));
+    for (Index taken = 0; taken < steps_; ++taken, i += way) {
+      // The last step's rise foretells the middle of this one.
+      const double middle = static_cast<double>(i) + static_cast<double>(way) / 2;
+      step = rise(excessAt(total + step / 2, middle), middle);
+      total += step;
+      excess_[i + way] = excessAt(total, static_cast<double>(i + way));
+    }
+    return excess_[i] - std::abs(drop_) / 2;
+  }
+
   double warmingAt(double step) const {
     return setup_.wallWarming(step / static_cast<double>(steps_), 0.5) / setup_.temperature;
   }
@@ -132,7 +179,9 @@ Solution DevelopedEngine::solution() {
   observe();
   // In time, the section at the mean state starts from rest under the mean gradients.
   Profile profile(problem_.setup, problem_.grid.cells[0]);
-  profile.balance(*this, steady() ? kMostPasses : 0);
+  if (steady()) {
+    profile.balance(*this);
+  }
 
   std::vector<Station> stations;
   std::vector<std::array<Eigen::VectorXd, 2>> shares;

@@ -79,7 +79,8 @@ private:
   const Problem& problem_;
   Ranks& ranks_;
   ChebyshevPoints points_;
-  Piece piece_;  // the cells that this rank has the responses for
+  double greatestTau_;  // beyond which no section lies
+  Piece piece_;         // the cells that this rank has the responses for
   std::vector<Section> sections_;
   std::size_t current_ = 0;  // the only steady section that has a solver
   double momentumFactor_ = 0;

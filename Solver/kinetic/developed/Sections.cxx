@@ -11,6 +11,10 @@
 namespace elbm::kinetic {
 namespace {
 
+/// Of the mean pressure. Thinner gas, on its way into vacuum, has this share of the drop left to
+/// lose, and takes the last section's response.
+constexpr double kThinnestSection = 1e-3;
+
 /// Points that span the channel's ln tau. In time there is one section, at the mean state.
 ChebyshevPoints pointsOf(const Problem& problem) {
   // A constant errs by about the range of ln tau, and a line by less than its square. Beyond those
@@ -21,7 +25,7 @@ ChebyshevPoints pointsOf(const Problem& problem) {
   const double drop = steady ? std::abs(setup.pressureDrop) / setup.meanPressure : 0;
   const double warming = steady ? std::abs(setup.temperatureDifference) / setup.temperature : 0;
   const double least = tauAt(setup, 1 + drop / 2, 1 - warming / 2);
-  const double greatest = tauAt(setup, 1 - drop / 2, 1 + warming / 2);
+  const double greatest = tauAt(setup, std::max(1 - drop / 2, kThinnestSection), 1 + warming / 2);
   const double range = std::log(greatest / least);
   const int many = std::min(3 + static_cast<int>(kPointsPerUnit * range), kMostSections);
   return {std::log(least), std::log(greatest),
@@ -40,9 +44,13 @@ double growth(Gradient gradient, double from, double to) {
 }  // namespace
 
 DevelopedEngine::DevelopedEngine(const Problem& problem, Ranks& ranks)
-    : problem_(problem), ranks_(ranks), points_(pointsOf(problem)) {
-  for (int gradient = 0; gradient < (problem.setup.drive == Drive::ThermalCreep ? 2 : 1);
-       ++gradient) {
+    : problem_(problem),
+      ranks_(ranks),
+      points_(pointsOf(problem)),
+      greatestTau_(tauAt(
+          problem.setup, kThinnestSection,
+          1 + std::abs(problem.setup.temperatureDifference) / problem.setup.temperature / 2)) {
+  for (int gradient = 0; gradient < (hasCreep(problem.setup.drive) ? 2 : 1); ++gradient) {
     for (int k = 0; k < points_.count(); ++k) {
       sections_.push_back({static_cast<Gradient>(gradient), std::exp(points_[k]), {}});
     }
@@ -50,7 +58,8 @@ DevelopedEngine::DevelopedEngine(const Problem& problem, Ranks& ranks)
   for (std::size_t number = 0; number < (steady() ? 1 : sections_.size()); ++number) {
     begin(number);
   }
-  piece_ = pieceOf(problem.grid, domain().mesh().edges(), domain().mesh().slabs().own());
+  piece_ = pieceOf(problem.grid, problem.setup.gap, domain().mesh().edges(),
+                   domain().mesh().slabs().own());
   for (Section& section : sections_) {
     section.response.setZero(4, piece_.cells[1] * piece_.cells[2]);
   }
@@ -140,7 +149,8 @@ void DevelopedEngine::persist(Archive& archive) {
 }
 
 void DevelopedEngine::measure(Section& section) const {
-  const Averager averager(domain().mesh(), problem_.grid, section.solver->observe());
+  const Averager averager(domain().mesh(), problem_.grid, problem_.setup.gap,
+                          section.solver->observe());
   for (Index index = 0; index < section.response.cols(); ++index) {
     if (const Cell cell = cellOf(index); !problem_.isSolid(cell)) {
       const LocalFlow flow = localFlowOf(domain().set(), averager.at(cell));
@@ -179,7 +189,7 @@ Eigen::VectorXd DevelopedEngine::weights(Gradient gradient, double tau) const {
   if (gradient > sections_.back().gradient) {
     return {};
   }
-  Eigen::VectorXd weights = points_.weightsAt(std::log(tau));
+  Eigen::VectorXd weights = points_.weightsAt(std::log(std::min(tau, greatestTau_)));
   for (Index k = 0; k < weights.size(); ++k) {
     weights[k] *= growth(gradient, sectionOf(gradient, k).tau, tau);
   }

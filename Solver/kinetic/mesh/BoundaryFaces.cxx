@@ -7,6 +7,14 @@
 #include "problem/Errors.h"
 
 namespace elbm::kinetic {
+namespace {
+
+/// A Vessel's A levels off at this, where a jet leaves, so that most of what enters stays positive.
+constexpr double kGreatestAmplitude = 0.6;
+/// A thinner gas is emitted as a share of one at the mean density, since h keeps few of its digits.
+constexpr double kThinEmission = 0.1;
+
+}  // namespace
 
 Cell Domain::wrapped(Cell place) const {
   for (int axis = 0; axis < 3; ++axis) {
@@ -18,6 +26,13 @@ Cell Domain::wrapped(Cell place) const {
 }
 
 std::optional<Boundary> Domain::boundaryAt(const Cell& place, int dim, int side) const {
+  if (const int closed =
+          task_.closure ? task_.closure(mesh(), place, mesh().axis(dim), side) : Task::kBox;
+      closed != Task::kBox) {
+    return closed == Task::kOpen   ? std::nullopt
+           : closed == Task::kWall ? std::optional(Boundary::Wall)
+                                   : task_.ports[closed].boundary;
+  }
   Cell next = place;
   next[mesh().axis(dim)] += side;
   if (mesh().isGas(next)) {
@@ -26,6 +41,13 @@ std::optional<Boundary> Domain::boundaryAt(const Cell& place, int dim, int side)
   const Cell beyond = wrapped(next);
   return mesh().inBox(beyond) && !mesh().isGas(beyond) ? Boundary::Wall
                                                        : task_.boundaries[mesh().axis(dim)];
+}
+
+int Domain::portAt(const Cell& place, int dim, int side) const {
+  if (task_.closure) {
+    return std::max(task_.closure(mesh(), place, mesh().axis(dim), side), -1);
+  }
+  return task_.ports.empty() || mesh().axis(dim) != 0 ? -1 : (side + 1) / 2;
 }
 
 void Domain::findStaircase() {
@@ -99,9 +121,13 @@ void Domain::joinFaces() {
 void Domain::listEmissions() {
   const auto equilibrium = [&](const GasState& state) {
     Eigen::VectorXd h(set().size());
-    if (!findEquilibrium(set(), momentsOf(set(), state), h).allFinite()) {
+    const double thinning = state.density() < kThinEmission ? state.densityExcess : 0;
+    const GasState dense = {state.densityExcess - thinning, state.velocity,
+                            state.temperatureExcess};
+    if (!findEquilibrium(set(), momentsOf(set(), dense), h).allFinite()) {
       throw Diverged{0};
     }
+    h.array() += thinning * (1 + h.array());
     return h;
   };
   const auto stateAt = [&](const BoundaryFace& face, Index cell, int side, int node) {
@@ -110,18 +136,24 @@ void Domain::listEmissions() {
     if (face.wall()) {
       return task_.wall ? task_.wall(point, mesh().axis(face.dim), face.side) : GasState{};
     }
-    return task_.end && mesh().axis(face.dim) == 0 ? task_.end(point) : GasState{};
+    const int port = portAt(mesh().place(cell), face.dim, side);
+    return port >= 0 ? task_.ports[port].state : GasState{};
   };
   // Nodes with the same state and direction share one emission.
   std::map<std::array<double, 8>, Index> known;
   for (BoundaryFace& face : faces_) {
+    face.port = face.wall() ? -1 : portAt(mesh().place(face.cell), face.dim, face.side);
+    const bool vessel = face.boundary == Boundary::Vessel;
     for (int node = 0; node < mesh().nodesPerFace(); ++node) {
       const GasState state = stateAt(face, face.cell, face.side, node);
       const bool periodic = face.boundary == Boundary::Periodic;
-      const auto [entry, isNew] = known.try_emplace(
-          {state.densityExcess, state.temperatureExcess, state.velocity[0], state.velocity[1],
-           state.velocity[2], 1.0 * face.dim, 1.0 * face.side, periodic ? 1.0 : 0.0},
-          static_cast<Index>(emissions_.size()));
+      const auto [entry, isNew] =
+          known.try_emplace({state.densityExcess, state.temperatureExcess, state.velocity[0],
+                             state.velocity[1], state.velocity[2], 1.0 * face.dim, 1.0 * face.side,
+                             periodic ? 1.0
+                             : vessel ? 2.0
+                                      : 0.0},
+                            static_cast<Index>(emissions_.size()));
       face.emissions[node] = entry->second;
       if (isNew) {
         Eigen::VectorXd h = equilibrium(state);
@@ -130,8 +162,9 @@ void Domain::listEmissions() {
         }
         const auto inward = towards(face.dim, -face.side).speeds.array();
         const double pushed = -face.side * state.velocity[mesh().axis(face.dim)];
-        emissions_.push_back({h, set().moments((inward * (1 + h.array())).matrix()),
-                              set().weights.dot((inward * h.array()).matrix()) - pushed});
+        emissions_.push_back(
+            {h, set().moments((inward * inward.pow(vessel ? 1 : 0) * (1 + h.array())).matrix()),
+             set().weights.dot((inward * h.array()).matrix()) - pushed});
       }
     }
   }
@@ -222,7 +255,31 @@ Eigen::VectorXd Domain::wallDensities(const Eigen::VectorXd& surpluses) const {
                           emission(faces_[walls_[k]], node).flux[0];
     }
   }
+  for (Index number = 0; task_.closure && number < surpluses.size(); ++number) {
+    const BoundaryFace& face = faces_[number / nodes];
+    if (face.boundary == Boundary::Vessel && task_.ports[face.port].gain > 0) {
+      const double amplitude = -task_.ports[face.port].gain * surpluses[number] /
+                               emission(face, static_cast<int>(number % nodes)).flux[0];
+      densities[number] = amplitude / std::hypot(1, amplitude / kGreatestAmplitude);
+    }
+  }
   return densities;
+}
+
+std::vector<double> Domain::portInflows(const Eigen::VectorXd& fluxes) const {
+  std::vector<double> flows(task_.ports.size());
+  const double turn = task_.azimuths > 0 ? 2 * M_PI : 1;
+  forEachFaceNode(*this, [&](const FaceNode& at) {
+    if (const BoundaryFace& face = at.face; face.port >= 0) {
+      const Cell& place = mesh().place(face.cell);
+      flows[face.port] +=
+          fluxes[at.number] * turn * mesh().volume(place) /
+          (mesh().width(place, face.dim) * mesh().nodesPerFace()) *
+          task_.faceRadius(place, nodeBehind(at.node, face.dim, face.side), face.dim, face.side);
+    }
+  });
+  mesh().ranks().sum(flows.data(), static_cast<Index>(flows.size()));
+  return flows;
 }
 
 Eigen::VectorXd Domain::pooledFlows(const Eigen::VectorXd& surpluses) const {

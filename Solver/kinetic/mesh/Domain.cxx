@@ -13,9 +13,6 @@
 namespace elbm::kinetic {
 namespace {
 
-/// The doubles in an AVX-512 register. Octants are padded to it with copies of a velocity.
-constexpr std::size_t kWidestVector = 8;
-
 VelocitySet sortedByOctant(const VelocitySet& set, const Mesh& mesh) {
   std::vector<std::vector<Eigen::Index>> octants(mesh.nodesPerCell());
   for (Eigen::Index i = 0; i < set.size(); ++i) {
@@ -47,7 +44,9 @@ VelocitySet sortedByOctant(const VelocitySet& set, const Mesh& mesh) {
 
 Domain::Domain(Task task) : task_(std::move(task)) {
   ELBM_ASSERT(task_.tau > 0 && task_.accommodation >= 0 && task_.accommodation <= 1);
-  task_.set = sortedByOctant(task_.set, task_.mesh);
+  if (task_.azimuths == 0) {
+    task_.set = sortedByOctant(task_.set, task_.mesh);
+  }
   if (task_.realGas) {
     task_.set = task_.set.ofGas(task_.realGas, perOctant());
   }

@@ -38,10 +38,13 @@ using Moments = Eigen::Matrix<double, kMoments, 1>;
 /// A column for each node.
 using NodeMoments = Eigen::Matrix<double, kMoments, Eigen::Dynamic>;
 
+/// The doubles in an AVX-512 register. Octants are padded to it with copies of a velocity.
+inline constexpr int kWidestVector = 8;
+
 /// The equilibrium that a wall or a reservoir sends into the gas through one kind of face.
 struct Emission {
   Eigen::VectorXd h;  // at unit density for a wall; for every velocity
-  Invariants flux;    // the invariants that it carries in
+  Invariants flux;    // the invariants that it carries in; at a Vessel, for each unit of A
   double fluxExcess;  // the excess of that mass flux, less n . u_wall
 };
 
@@ -61,6 +64,7 @@ struct BoundaryFace {
   /// Its number among the faces that reflect about a staircase's smooth normal, or -1. They have
   /// a = 1 and b = 0, and emit what is mirrored as WallModes.
   Index smooth = -1;
+  int port = -1;
 
   bool wall() const { return boundary == Boundary::Wall; }
   int partnerSide() const { return boundary == Boundary::Periodic ? -side : side; }
@@ -111,11 +115,15 @@ public:
   Eigen::Matrix3Xd wallDrifts(const Eigen::Ref<const Eigen::MatrixXd>& shears) const;
   /// The surplus at each face node, given the excess of the mass flux that strikes it.
   Eigen::VectorXd surpluses(Eigen::VectorXd outflows, const Eigen::Matrix3Xd& drifts) const;
-  /// rho_w - 1 at each face node; zero except on walls.
+  /// rho_w - 1 at each node of a wall, and A at each of a Vessel; else zero.
   Eigen::VectorXd wallDensities(const Eigen::VectorXd& surpluses) const;
   /// The mass flow that pooling carries along x, through the middle of each layer of cells. It is
   /// that of the gas that the steps' corners displace.
   Eigen::VectorXd pooledFlows(const Eigen::VectorXd& surpluses) const;
+
+  /// The mass that enters by each port, given the excess of the flux that enters at each face node
+  /// over that which leaves. Collective.
+  std::vector<double> portInflows(const Eigen::VectorXd& fluxes) const;
 
   /// Swaps the columns of the periodic faces whose partners are on another rank with those of the
   /// partners, given a column for each reflecting node. Collective.
@@ -139,6 +147,8 @@ private:
   Cell wrapped(Cell place) const;
   /// What closes a side of a gas cell, unless the gas goes on there.
   std::optional<Boundary> boundaryAt(const Cell& place, int dim, int side) const;
+  /// The port at a side that is closed, or -1.
+  int portAt(const Cell& place, int dim, int side) const;
   void findStaircase();
   void listFaces();
   void accommodateWalls();

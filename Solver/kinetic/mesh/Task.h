@@ -16,15 +16,21 @@
 //   boundary    a       b           f_emitted
 //   Wall        sigma   1 - sigma   at the wall's velocity and temperature, and at the density that
 //                                   lets no mass through (Maxwell 1879)
-//   Reservoir   1       0           at the end's state
+//   Reservoir   1       0           at the port's state
 //   Periodic    1       1           that at this end's state less that at the other's; f_reflected
 //                                   is here what leaves through the opposite face, unreversed
-//   Developed   2       -1          at the end's state, times 1 + u^2 (c_x^2 - 1)/2
+//   Developed   2       -1          at the port's state, times 1 + u_n^2 (c_n^2 - 1)/2
+//   Vessel      1       0           at the port's state, times 1 + A |c_n|
 //   Symmetry    0       1
+//   Axis        0       0           the axis of a round flow, whose faces have no area
 //
 // A Developed end holds the pressure by reversing the departure from the end's state. That is exact
 // for a slow developed flow, whose departure is odd in c_x. The factor is the even part that the
 // local speed u adds.
+//
+// A Vessel is the far boundary of one. Its A makes the molecules that enter lack a share, the
+// "gain", of the mass by which those that leave exceed the port's state. With a gain of 1 a slow
+// stream passes and loses no pressure, as it must in a dense gas. With 0, beams leave unanswered.
 #pragma once
 
 #include "kinetic/mesh/Mesh.h"
@@ -34,7 +40,19 @@
 namespace elbm::kinetic {
 
 /// What bounds the box at both ends of an axis. A solid cell's faces are always walls.
-enum class Boundary { Wall, Reservoir, Periodic, Developed, Symmetry };
+enum class Boundary { Wall, Reservoir, Periodic, Developed, Symmetry, Vessel, Axis };
+
+constexpr Boundary boundaryOf(Ends ends) {
+  return std::array{Boundary::Developed, Boundary::Reservoir, Boundary::Periodic, Boundary::Vessel}
+      .at(static_cast<std::size_t>(ends));
+}
+
+/// What a port applies.
+struct PortRule {
+  Boundary boundary;
+  GasState state;
+  double gain = 0;
+};
 
 /// a and b.
 struct BoundaryShares {
@@ -57,10 +75,9 @@ struct Task {
   /// Whether the drive is so weak that it moves the gas along x and does nothing else.
   bool axial = false;
 
-  /// The state at a point of a wall that faces that side of an axis, of an end, and at the start.
-  /// Each defaults to the mean state at rest.
+  /// The state at a point of a wall that faces that side of an axis, and at the start. Each
+  /// defaults to the mean state at rest.
   std::function<GasState(const Vector3&, int axis, int side)> wall{};
-  std::function<GasState(const Vector3&)> end{};
   std::function<GasState(const Vector3&)> start{};
   /// At a point of a wall, like `wall`. It defaults to `accommodation`.
   std::function<double(const Vector3&, int axis, int side)> accommodationAt{};
@@ -70,12 +87,40 @@ struct Task {
   /// The gas of Rykov's collision. Domain gives the set its levels of internal energy.
   std::shared_ptr<const RealGas> realGas{};
 
+  /// Without a closure there are none, or the two ends of x.
+  std::vector<PortRule> ports{};
+  /// What closes a side of a gas cell: the number of a port, or one of these. kBox leaves it to the
+  /// solids and the box's boundaries, as does an empty closure.
+  static constexpr int kOpen = -1, kWall = -2, kBox = -3;
+  std::function<int(const Mesh&, const Cell&, int axis, int side)> closure{};
+  /// Whether every layer across x carries the same flow, through cells of one weight.
+  bool layered = true;
+  /// Whether the gas may expand into a jet, and to nothing.
+  bool tempered = false;
+  /// If not 0, y is the radius of a round flow. Each octant then lists that many azimuths in turn,
+  /// from the one nearest to the radius, with the same speeds for each.
+  int azimuths = 0;
+
+  /// The conserved moments as the collisions see them: if tempered, within the bounds that the
+  /// velocities can represent.
+  Invariants held(Invariants moments) const;
+  /// The weights in a round flow of a node and of the point in line with it on a face; else 1.
+  double radius(const Cell& place, int node) const {
+    return azimuths > 0 ? mesh.position(place, node)[1] : 1;
+  }
+  double faceRadius(const Cell& place, int node, int dim, int side) const {
+    return azimuths > 0 ? mesh.facePosition(place, node, dim, side)[1] : 1;
+  }
+  bool open() const { return !ports.empty() && ports[0].boundary != Boundary::Periodic; }
+
   BoundaryShares shares(Boundary boundary) const {
-    const std::array<BoundaryShares, 5> table = {{{accommodation, 1 - accommodation},  // Wall
+    const std::array<BoundaryShares, 7> table = {{{accommodation, 1 - accommodation},  // Wall
                                                   {1, 0},                              // Reservoir
                                                   {1, 1},                              // Periodic
                                                   {2, -1},                             // Developed
-                                                  {0, 1}}};                            // Symmetry
+                                                  {0, 1},                              // Symmetry
+                                                  {1, 0},                              // Vessel
+                                                  {0, 0}}};                            // Axis
     return table.at(static_cast<std::size_t>(boundary));
   }
   GasState startAt(Index node) const {

@@ -31,7 +31,7 @@ SweepPipeline::SweepPipeline(const Domain& domain)
 
 Span SweepPipeline::rowsAt(Index stage, int octant) const {
   const Index tile = stage - (octant % 2 == 0 ? rank_ : active_ - 1 - rank_);
-  if (rank_ >= active_ || tile < 0 || tile >= tiles_) {
+  if (rank_ >= active_ || tile < 0 || tile >= tiles_ || !octants_.holds(octant)) {
     return {};
   }
   return {rows_ * tile / tiles_, rows_ * (tile + 1) / tiles_};
@@ -58,6 +58,17 @@ void SweepPipeline::passOn(Index stage) {
 void SweepPipeline::sweep(const SweepInput& in, const std::vector<SweepOutput>& outs,
                           Monitor& monitor) {
   ELBM_ASSERT(static_cast<int>(outs.size()) == groups());
+  // In a round flow the molecules that move outwards are those that have moved inwards.
+  const Index outward = domain_.task().azimuths > 0 ? 2 : 0;
+  for (const Span& octants : {Span{outward, domain_.octants()}, Span{0, outward}}) {
+    if (octants_ = octants; octants.size() > 0) {
+      sweepStages(in, outs, monitor);
+    }
+  }
+}
+
+void SweepPipeline::sweepStages(const SweepInput& in, const std::vector<SweepOutput>& outs,
+                                Monitor& monitor) {
   const Index layers = domain_.mesh().slabs().own().size();
   const Index perLayer = 2 * domain_.octants() * static_cast<Index>(faces_[0].ahead.size());
   const Index batch = 1 + kPopulationsPerCheckIn / perLayer;

@@ -31,12 +31,14 @@ private:
   /// The tile that an octant sweeps here at a stage, if any.
   Span rowsAt(Index stage, int octant) const;
   void passOn(Index stage);
+  void sweepStages(const SweepInput& in, const std::vector<SweepOutput>& outs, Monitor& monitor);
 
   const Domain& domain_;
   int rank_;
   int active_;
   Index rows_;
   Index tiles_;
+  Span octants_;  // that are being swept
   Index perRow_;  // the populations on one face of a row's cells in a layer
   std::vector<FaceBuffers> faces_;
 };

@@ -81,10 +81,15 @@ void Transient::setEntering(const Eigen::MatrixXd& h, Index cell, int dim, int s
   }
   const FaceNode at(domain_, number, node);
   entering = domain_.emission(at.face, node).h;
-  entering += (1 + entering) * wallDensities_[at.number];
+  const auto across = set.velocities.col(mesh.axis(dim)).array();
+  if (at.face.boundary == Boundary::Vessel) {
+    entering += (1 + entering) * wallDensities_[at.number] * across.abs();
+  } else {
+    entering += (1 + entering) * wallDensities_[at.number];
+  }
   if (at.face.boundary == Boundary::Developed) {
-    const double u = stateOf(set, set.moments(h.col(at.near))).velocity[0];
-    entering += (1 + entering) * u * u / 2 * (set.velocities.col(0).array().square() - 1);
+    const double u = stateOf(set, set.moments(h.col(at.near))).velocity[mesh.axis(dim)];
+    entering += (1 + entering) * u * u / 2 * (across.square() - 1);
   }
   if (domain_.stepped()) {
     entering += set.invariants.middleCols<3>(1).lazyProduct(wallDrifts_.col(at.number)).array();

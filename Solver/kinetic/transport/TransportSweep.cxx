@@ -10,6 +10,7 @@
 #include <hwy/foreach_target.h>
 
 #include "kinetic/transport/CellSolve-inl.h"
+#include "kinetic/transport/RoundCell-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace elbm::kinetic::HWY_NAMESPACE {
@@ -90,7 +91,11 @@ private:
         enter(face, faces[s]);
       }
     }
-    transport(cell, place, faces);
+    if (domain_.task().azimuths == 0) {
+      transport(cell, place, faces);
+    } else if constexpr (S == 2) {
+      transportAboutAxis(cell, place, faces);
+    }
     for (int s = 0; s < S; ++s) {
       if (const Index face = domain_.faceAt(cell, s, downwind(s)); face >= 0) {
         leave(face, faces[s]);
@@ -158,6 +163,15 @@ private:
     }
   }
 
+  HWY_INLINE double massFlux(int dim, const double* values) const {
+    Vec mass = all(0);
+    for (Index i = 0; i < count_; i += kLanes) {
+      mass =
+          hn::MulAdd(get(&set_.weights[first_ + i]) * get(&speeds_[dim][i]), get(values + i), mass);
+    }
+    return hn::GetLane(hn::SumOfLanes(Tag(), mass));
+  }
+
   /// Sets the values to f_in on a boundary face.
   HWY_INLINE void enter(Index number, double* values) const {
     const BoundaryFace& face = domain_.faces()[number];
@@ -167,10 +181,14 @@ private:
       const Vec excess = all(in_.wallDensities[node]);
       const Index behind =
           face.cell * kNodes + nodeBehind(faceNodeOf(face.dim, n), face.dim, face.side);
-      const double u = face.boundary == Boundary::Developed ? in_.targets[behind].velocity[0] : 0;
+      const int axis = mesh_.axis(face.dim);
+      const double u =
+          face.boundary == Boundary::Developed ? in_.targets[behind].velocity[axis] : 0;
+      const bool vessel = face.boundary == Boundary::Vessel;
       for (Index i = 0; i < count_; i += kLanes) {
-        const Vec c = get(&set_.velocities(first_ + i, 0));
-        const Vec factor = hn::MulAdd(all(u * u / 2), hn::MulSub(c, c, all(1)), excess);
+        const Vec c = get(speeds_[face.dim] + i);
+        const Vec factor =
+            vessel ? excess * c : hn::MulAdd(all(u * u / 2), hn::MulSub(c, c, all(1)), excess);
         Vec value = hn::MulAdd(factor, get(h + i) + all(1), get(h + i));
         for (int a = 0; in_.wallDrifts != nullptr && a < 3; ++a) {
           value = hn::MulAdd(all(in_.wallDrifts[3 * node + a]),
@@ -182,6 +200,9 @@ private:
                              get(in_.reflected + inReflected(face, n) + i), value);
         }
         put(value, values + i);
+      }
+      if (out_.inflows != nullptr && face.port >= 0) {
+        out_.inflows[node] += massFlux(face.dim, values);
       }
     }
     if (face.smooth >= 0) {
@@ -197,12 +218,7 @@ private:
     }
     for (int n = 0; n < kFaceNodes; ++n, values += count_) {
       const Index node = number * kFaceNodes + faceNodeOf(face.dim, n);
-      Vec mass = all(0);
-      for (Index i = 0; i < count_; i += kLanes) {
-        mass = hn::MulAdd(get(&set_.weights[first_ + i]) * get(&speeds_[face.dim][i]),
-                          get(values + i), mass);
-      }
-      out_.outflows[node] += hn::GetLane(hn::SumOfLanes(Tag(), mass));
+      out_.outflows[node] += massFlux(face.dim, values);
       if (face.reflector >= 0) {
         std::copy_n(values, count_, out_.outgoing + inReflected(face, n));
       }
@@ -251,6 +267,59 @@ private:
 #pragma GCC unroll 8
       for (int n = 0; n < kNodes; ++n) {
         put(z[n], results + n * count + i);
+      }
+    }
+  }
+
+  /// The same in a round flow, an azimuth at a time (RoundCell-inl.h).
+  HWY_NOINLINE void transportAboutAxis(Index cell, const Cell& place,
+                                       const std::array<double*, 3> faces) {
+    const Task& task = domain_.task();
+    const RoundCell round(task.faceRadius(place, 0, 1, -downwind(1)),
+                          {task.radius(place, octant_), task.radius(place, octant_ ^ 2)});
+    const Index speeds = perLevel_ / task.azimuths;
+    const Index turning = count_ / task.azimuths;
+    const double half = M_PI / (4 * task.azimuths);
+    const double rate = in_.rates[cell];
+    // f - f_before of the first azimuth, for each unit of f_second - f. A rare gas is not its
+    // target.
+    const Vec slope = all(rate / (1 + rate) / (4 * std::cos(half) * std::cos(half)));
+    const Vec cotangent = all(1 / std::tan(half));
+    const Vecs<2> inverseWidths = {
+        {all(1 / mesh_.width(place, 0)), all(1 / mesh_.width(place, 1))}};
+    std::array<double*, 4> turned{};
+    for (int n = 0; n < 4; ++n) {
+      turned[n] = out_.turning + (octant_ % 2 * mesh_.nodes() + nodeOf(cell, n)) * turning;
+    }
+    for (int step = 0; step < task.azimuths; ++step) {
+      const bool first = downwind(1) < 0 && step == 0;
+      const Index start = (downwind(1) < 0 ? step : task.azimuths - 1 - step) * speeds;
+      for (Index j = 0; j < turning; j += kLanes) {
+        const Index i = start + j + (j < speeds ? 0 : perLevel_ - speeds);
+        const Vec kappa = cotangent * get(&set_.velocities(first_ + i, 2));
+        const Vecs<2> k = {
+            {get(speeds_[0] + i) * inverseWidths[0], get(speeds_[1] + i) * inverseWidths[1]}};
+        Vecs<4> z;
+        Vecs<4> before;  // of the first azimuth, f_before - f
+#pragma GCC unroll 4
+        for (int n = 0; n < 4; ++n) {
+          const double* target = &targets_[n * count_ + i];
+          before[n] = first ? slope * (get(target) - get(target + speeds)) : get(turned[n] + j);
+          z[n] = get(&sources_[n * count_ + i]) +
+                 kappa * all(round.inverseRadii[n / 2]) * before[n] +
+                 k[0] * all(2 * (n % 2 == 0 ? kNear : kFar)) * get(faces[0] + n / 2 * count_ + i) +
+                 k[1] * all(round.entry[n / 2]) * get(faces[1] + n % 2 * count_ + i);
+        }
+        round.solve(all(rate), k, first ? all(0) : kappa, z);
+#pragma GCC unroll 4
+        for (int n = 0; n < 4; ++n) {
+          put(z[n], &results_[n * count_ + i]);
+          put((first ? z[n] : z[n] + z[n]) - before[n], turned[n] + j);
+        }
+        for (int n = 0; n < 2; ++n) {
+          put(all(kNear) * z[2 * n + 1] + all(kFar) * z[2 * n], faces[0] + n * count_ + i);
+          put(all(kNear) * z[n + 2] + all(kFar) * z[n], faces[1] + n * count_ + i);
+        }
       }
     }
   }

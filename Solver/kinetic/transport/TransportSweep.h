@@ -33,6 +33,9 @@ struct SweepOutput {
   double* outgoing;     // the populations that leave the gas, laid out like `reflected`
   double* populations;  // all of them, laid out like nonBgk; may be null
   double* modeMoments = nullptr;  // added to: WallModes::measure
+  double* inflows = nullptr;      // like outflows, of what enters by a port; may be null
+  /// In a round flow, f where c_r changes sign: for each sign of c_x, node, level and speed.
+  double* turning = nullptr;
 };
 
 /// The part of a slab that an octant is swept through at a time: some rows across dim 1.

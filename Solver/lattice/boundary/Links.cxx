@@ -5,6 +5,16 @@
 #include "model/Stencil.h"
 
 namespace elbm::lattice {
+namespace {
+
+Cell nearestIn(const Box& box, Cell node) {
+  for (int axis = 0; axis < 3; ++axis) {
+    node[axis] = std::clamp<Index>(node[axis], 0, box.nodes[axis] - 1);
+  }
+  return node;
+}
+
+}  // namespace
 
 int sideBeyond(const Box& box, const Cell& node, int axis) {
   if (node[axis] < 0) {
@@ -37,6 +47,23 @@ GhostSource ghostSourceOf(const Box& box, const Cell& node) {
       source.jump -= axis == 0 ? side * box.densityDrop : 0;
     }
   }
+  for (int axis = 0; axis < box.dimension; ++axis) {
+    const int side = sideBeyond(box, source.node, axis);
+    if (box.faces[axis] != BoxFaces::Open || side == 0) {
+      continue;
+    }
+    const std::optional<OpenFace> face =
+        box.obstacles->port({nearestIn(box, source.node), axis, side});
+    Index& place = source.node[axis];
+    place =
+        std::clamp<Index>((side > 0 ? 2 * box.nodes[axis] : 0) - 1 - place, 0, box.nodes[axis] - 1);
+    source.mirrored[axis] = true;
+    source.walled = source.walled || !face;
+    if (face) {
+      source.jump += source.scale * (1 + face->gain) * face->density;
+      source.scale *= -face->gain;
+    }
+  }
   return source;
 }
 
@@ -50,9 +77,8 @@ bool behindWall(const Box& box, const Cell& node) {
   if (!box.obstacles) {
     return false;
   }
-  Cell inside = ghostSourceOf(box, node).node;
-  inside[0] = std::clamp<Index>(inside[0], 0, box.nodes[0] - 1);  // an open end goes on as it is
-  return box.obstacles->isSolid(inside);
+  const GhostSource source = ghostSourceOf(box, node);
+  return source.walled || box.obstacles->isSolid(nearestIn(box, source.node));  // an end goes on
 }
 
 Vector3 wallVelocity(const Box& box, const Cell& node, int axis, int side) {
@@ -86,7 +112,7 @@ Affine sent(const Box& box, const Cell& from, int direction) {
     const auto distance = static_cast<double>(goesOn ? side * (node[0] - edge) : 0);
     return Affine{}.add(inside(edge), 1 + distance).add(inside(edge - side), -distance);
   }
-  return Affine{source.jump, {}}.add(inside(node[0]), 1);
+  return Affine{source.jump, {}}.add(inside(node[0]), source.scale);
 }
 
 }  // namespace elbm::lattice

@@ -5,6 +5,8 @@
 //   Symmetry    the f of its mirror node, in the mirrored direction
 //   Reservoir   w rho_face, the equilibrium at rest
 //   Developed   the linear extrapolation of f along x
+//   Open        (1 + b) w rho_face - b times the f of its mirror node, in the mirrored direction.
+//               The gain b is 1 for a developed flow, and 0 for a reservoir
 #pragma once
 
 #include "lattice/boundary/Affine.h"
@@ -20,11 +22,13 @@ bool outside(const Box& box, const Cell& node);
 /// Whether the node lies beyond a face of that kind.
 bool beyond(const Box& box, const Cell& node, BoxFaces faces);
 
-/// The node that a ghost beyond a periodic or a symmetric face stands for.
+/// The node that a ghost beyond a periodic, a symmetric or an Open face stands for.
 struct GhostSource {
   Cell node;
   std::array<bool, 3> mirrored{};
-  double jump = 0;  // how much denser the gas is out there
+  double jump = 0;  // an excess out there is this, plus the scale times the node's
+  double scale = 1;
+  bool walled = false;  // whether it lies behind a part of an Open face that is shut
 };
 GhostSource ghostSourceOf(const Box& box, const Cell& node);
 

@@ -60,7 +60,7 @@ std::vector<Facet> facetsOf(const Box& box, const SlotLayout& layout,
       }
     }
   };
-  const bool open = box.faces[0] != BoxFaces::Periodic;
+  const bool open = box.faces[0] == BoxFaces::Developed || box.faces[0] == BoxFaces::Reservoir;
   for (const GasRun& run : runs) {
     forEachNode(layout, run, [&](const Cell& node) {
       addAt(node, 0);
@@ -119,7 +119,7 @@ void compileFacets(const Box& box, const SlotLayout& layout, const Intern& inter
   }
   const Pooling pass = poolingPass(facets, capacities, axes, kPoolingReach, [&](const Cell& node) {
     const GhostSource source = ghostSourceOf(box, node);
-    return source.jump != 0 || source.mirrored[1] || source.mirrored[2] ? node : source.node;
+    return source.jump != 0 || source.mirrored != std::array<bool, 3>{} ? node : source.node;
   });
   boundary.pooling = {{pass.outerIndexPtr(), pass.outerIndexPtr() + pass.rows() + 1},
                       {pass.innerIndexPtr(), pass.innerIndexPtr() + pass.nonZeros()},
@@ -131,7 +131,7 @@ std::vector<Call> compileRun(const Box& box, const SlotLayout& layout, const Gas
   const auto densityOf = [&](const Facet& facet) {
     const GhostSource source = ghostSourceOf(box, facet.cell);
     const int side = source.mirrored[facet.axis] ? -facet.side : facet.side;
-    return Affine{source.jump, {{slotOf({source.node, facet.axis, side}), 1}}};
+    return Affine{source.jump, {{slotOf({source.node, facet.axis, side}), source.scale}}};
   };
   std::vector<Call> calls;
   forEachNode(layout, run, [&](const Cell& node) {

@@ -46,6 +46,9 @@ Subdomain::Subdomain(const Box& whole, int axis, const Ranks& ranks)
         return self->box_.obstacles->accommodation(self->global(node));
       };
     }
+    local.port = [self](const Facet& facet) {
+      return self->box_.obstacles->port({self->global(facet.cell), facet.axis, facet.side});
+    };
     box_.obstacles = std::make_shared<Obstacles>(std::move(local));
   }
 }

@@ -56,8 +56,7 @@ bool Newton::advance(Outcome& outcome, Monitor& monitor) {
   }
   linearisation_->solve(correction.data());
   // The mass in a closed box is fixed. What the step shows of it is rounding, magnified by 1/s.
-  const BoxFaces ends = lattice_.box().faces[0];
-  if (ends == BoxFaces::Periodic || ends == BoxFaces::Walls) {
+  if (lattice_.box().sealed()) {
     correction.array() -= meanExcessOf(correction, lattice_);
   }
   const double norm = normOf(correction, lattice_);

@@ -31,7 +31,7 @@ constexpr double kMostLastingRatio = 1.5;
 /// unstable. A cylinder's wake sheds from 47, on its diameter and the free stream; a square cavity
 /// swings from about 8,000, and a channel from 11,500.
 double safeReynolds(const Box& box, const RunGoal& goal) {
-  return box.faces[0] == BoxFaces::Walls ? 4000 : goal.straight ? 10000 : 60;
+  return box.faces[0] == BoxFaces::Walls && box.sealed() ? 4000 : goal.straight ? 10000 : 60;
 }
 
 /// Moves the flow a little along y and z, wherever the gas goes on to both sides.

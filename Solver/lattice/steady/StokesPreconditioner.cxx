@@ -74,6 +74,18 @@ StokesPreconditioner::StokesPreconditioner(SplitLattice& lattice, const RunGoal&
       }
     });
   }
+  for (int k = 0; k < 2 * box_.dimension; ++k) {
+    const int axis = k / 2;
+    const int side = k % 2 * 2 - 1;
+    Piece face{{}, box_.nodes};
+    face.first[axis] = side > 0 ? box_.nodes[axis] - 1 : 0;
+    face.cells[axis] = box_.faces[axis] == BoxFaces::Open ? 1 : 0;
+    forEachCell(face, [&](const Cell& node) {
+      if (!behindWall(box_, node) && !behindWall(box_, beside(node, axis, side))) {
+        ports_.push_back({indexOf(node), axis, side});
+      }
+    });
+  }
 }
 
 Index StokesPreconditioner::indexOf(const Cell& local) const {
@@ -87,7 +99,7 @@ float StokesPreconditioner::dampingOn(const Cell& node, int axis) const {
   };
   const Cell far = beside(node, axis, 1);
   if (closed(node) || closed(far) || beyond(box_, far, BoxFaces::Symmetry) ||
-      beyond(box_, far, BoxFaces::Developed)) {
+      beyond(box_, far, BoxFaces::Developed) || beyond(box_, far, BoxFaces::Open)) {
     return 0;
   }
   const double slip = slipOf(box_);
@@ -100,6 +112,8 @@ float StokesPreconditioner::dampingOn(const Cell& node, int axis) const {
         drag -= 1;
       } else if (a != axis && (closed(ends[0]) || closed(ends[1]))) {
         drag += (0.5 - slip) / (0.5 + slip);  // -u beyond a wall with slip, over u
+      } else if (a != axis && beyond(box_, ends[0], BoxFaces::Open)) {
+        drag += 1;
       }
     }
   }
@@ -141,6 +155,18 @@ void StokesPreconditioner::continueEnds() {
   }
 }
 
+// Beyond an Open face the pressure is the negative of that within, and the flow across it the same.
+void StokesPreconditioner::continuePorts() {
+  for (const auto& [node, axis, side] : ports_) {
+    Component& across = components_[axis];
+    const Index face = side > 0 ? node : node - strides_[axis];
+    const float before = across.next[face];
+    across.flow[face] = before +
+                        2 * kViscosity * (across.next[face - side * strides_[axis]] - before) +
+                        2 * static_cast<float>(side) * pressure_[node];
+  }
+}
+
 void StokesPreconditioner::step() {
   const Index begin = indexOf({});
   const Index end = static_cast<Index>(pressure_.size()) - begin;
@@ -162,6 +188,7 @@ void StokesPreconditioner::step() {
     wrap(component.flow);
   }
   continueEnds();
+  continuePorts();
   everywhere(stokes::compress);
   wrap(pressure_);
 }

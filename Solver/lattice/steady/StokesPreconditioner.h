@@ -38,6 +38,7 @@ private:
   float dampingOn(const Cell& node, int axis) const;
   void step();
   void continueEnds();
+  void continuePorts();
   /// Copies the outermost nodes of a field to the ghosts beyond the opposite periodic face.
   void wrap(std::vector<float>& field) const;
   void renewHalos();
@@ -48,7 +49,8 @@ private:
   Index steps_;
   std::vector<Component> components_;
   std::vector<float> pressure_;
-  std::vector<std::array<Index, 2>> ends_;  // the open nodes of developed ends, and their sides
+  std::vector<std::array<Index, 2>> ends_;   // the open nodes of developed ends, and their sides
+  std::vector<std::array<Index, 3>> ports_;  // those of Open faces, their axes and their sides
 };
 
 }  // namespace elbm::lattice
