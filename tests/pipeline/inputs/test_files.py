@@ -181,6 +181,21 @@ class Faults(Case):
                 path.write_bytes(data)
                 self.assertIsNone(read(path)[0], path.name)
 
+    def test_a_word_among_numbers_is_named_and_a_title_is_not(self):
+        rows = "0,0,1,1,0\n" * 4
+        for head, cause in (("N/A,0,1,1,0", "'n/a'"), ("#DIV/0!,0,1,1,0", "'div/0!'"),
+                            ("about 1,0,1,1,0", "'about'"), ("# cut 1 2 3 4", ""), ("Scan 7", ""),
+                            ("0,1,2,3,4", "")):
+            (path := self.folder / "a.csv").write_text(f"{head}\n{rows}")
+            data, said = read(path)
+            self.assertIn(cause, said)
+            self.assertEqual(data and data.GetDimensions(), None if cause else (6, 5, 1), head)
+
+    def test_a_ply_with_no_corners_is_refused(self):
+        path = list(surfaces(PART, self.folder))[-1]
+        path.write_bytes(path.read_bytes().replace(b"vertex_indices", b"vertex_indic"))
+        self.assertIn("It has no faces", read(path)[1])
+
     def test_a_refusal_reaches_the_reader_and_empties_it(self):
         numpy.save(path := self.folder / "a.npy", drawing())
         reader = simple.ELBMReader(FileNames=str(path))

@@ -1,11 +1,10 @@
 """STL, OBJ and PLY surfaces, plain or gzipped.
 
 VTK's STL reader takes a cut file for a whole one, and a text with a name in another script for a
-binary one, so that format is read here. The other two go to VTK once they are known to be whole.
+binary one. Its PLY reader ends the process on a damaged header. So only an OBJ goes to VTK.
 """
 import locale
 import re
-import struct
 import tempfile
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
@@ -17,15 +16,14 @@ from vtkmodules.util.numpy_support import numpy_to_vtk, numpy_to_vtkIdTypeArray,
 from vtkmodules.vtkCommonCore import vtkPoints
 from vtkmodules.vtkCommonDataModel import vtkCellArray, vtkPolyData
 
-from .files import Refusal, contents_of, kind_of, mismatch
+from . import ply
+from .files import Refusal, contents_of, kind_of, mismatch, printable
 from .text import numbers_in
 
 KINDS = (".stl", ".obj", ".ply")
 _CUT = "It is cut short or damaged: {}. Copy it or export it again."
 _STL_HEAD, _STL_FACET = 84, numpy.dtype([("normal", "<f4", 3), ("corners", "<f4", (3, 3)),
                                          ("attribute", "<u2")])
-_PLY_TYPES = dict(zip("char uchar short ushort int uint float double int8 uint8 int16 uint16 int32 "
-                      "uint32 float32 float64".split(), 2 * "bBhHiIfd"))
 
 
 @contextmanager
@@ -111,12 +109,36 @@ def _triangles(corners: Any) -> Any:
     flat = numpy.ascontiguousarray(corners.reshape(-1, 3))
     _, firsts, ids = numpy.unique(flat.view(f"V{3 * flat.itemsize}").ravel(), return_index=True,
                                   return_inverse=True)
+    return _polygons(flat[firsts], numpy.full(len(corners), 3), ids)
+
+
+def _polygons(places: Any, sizes: Any, ids: Any) -> Any:
     points, cells, surface = vtkPoints(), vtkCellArray(), vtkPolyData()
-    points.SetData(numpy_to_vtk(flat[firsts], deep=True))
+    points.SetData(numpy_to_vtk(places, deep=True))
     cells.SetData(*(numpy_to_vtkIdTypeArray(each.astype(numpy.int64), deep=True)
-                    for each in (numpy.arange(0, len(flat) + 1, 3), ids)))
+                    for each in (numpy.append(0, numpy.cumsum(sizes)), ids)))
     surface.SetPoints(points)
     surface.SetPolys(cells)
+    return surface
+
+
+def _ply(data: bytes) -> Any:
+    """Each further number of a vertex or a face becomes an array of its name."""
+    elements = ply.elements_in(data)
+    vertex, face = (elements.get(name, {}) for name in ("vertex", "face"))
+    corners = face.get("vertex_indices", face.get("vertex_index"))
+    if not isinstance(corners, ply.Lists) or not {*"xyz"} <= vertex.keys():
+        raise Refusal("It has no faces, or no x, y and z. Export the surface again.")
+    places = numpy.stack([vertex.pop(axis) for axis in "xyz"], 1)
+    if not numpy.isfinite(places).all() or (corners.values % 1 != 0).any():
+        raise Refusal(_CUT.format("a corner is not a finite number"))
+    surface = _polygons(places, corners.sizes, corners.values.clip(-1, len(places)))
+    for columns, arrays in ((vertex, surface.GetPointData()), (face, surface.GetCellData())):
+        for name, values in columns.items():
+            if not isinstance(values, ply.Lists):
+                array = numpy_to_vtk(values, deep=True)
+                array.SetName(printable(name))
+                arrays.AddArray(array)
     return surface
 
 
@@ -141,60 +163,3 @@ def _obj(data: bytes) -> Any:
     text = data.removeprefix(b"\xef\xbb\xbf").replace(b"\r\n", b"\n").replace(b"\r", b"\n")
     rows = re.findall(rb"(?m)^[ \t]*([vf][ \t][^#\n]*)", text.replace(b"\\\n", b" "))
     return _through_vtk(vtkOBJReader(), re.sub(rb"/\S*", b"", b"\n".join(rows)) + b"\n")
-
-
-def _ply(data: bytes) -> Any:
-    from vtkmodules.vtkIOPLY import vtkPLYReader
-
-    end = re.search(rb"\nend_header\r?\n", data)
-    if not data.startswith(b"ply") or not end:
-        raise Refusal(_CUT.format("its header is not whole"))
-    lines = [words for line in data[:end.start()].decode("latin-1").splitlines()[1:]
-             if (words := line.split()) and words[0] not in ("comment", "obj_info")]
-    elements: list[tuple[int, list[str]]] = []  # a count, and each property's one or two types
-    for words in lines[1:]:
-        if words[0] == "element" and len(words) == 3 and words[2].isdecimal():
-            elements.append((int(words[2]), []))
-        elif words[0] == "property" and len(words) == (5 if "list" in words else 3) and elements:
-            elements[-1][1].append("".join(_PLY_TYPES[each] for each in words[-3 if len(
-                words) == 5 else 1:-1]))
-        else:
-            raise Refusal(_CUT.format(f"its header has {' '.join(words)[:40]!a}"))
-    order = {"ascii": "", "binary_little_endian": "<", "binary_big_endian": ">"}[lines[0][1]]
-    body = data[end.end():]
-    if not (_is_whole_binary(body, elements, order) if order else _is_whole_text(body, elements)):
-        raise Refusal(_CUT.format("it does not hold what its header lists"))
-    head = "\n".join(["ply", *map(" ".join, lines), "end_header\n"]).encode("latin-1")
-    return _through_vtk(vtkPLYReader(), head + (body if order else body.strip() + b"\n"))
-
-
-def _is_whole_text(body: bytes, elements: list[tuple[int, list[str]]]) -> bool:
-    numbers_in(body)
-    lines = body.strip().split(b"\n")
-    if len(lines) != sum(count for count, _ in elements) or not body.endswith(b"\n"):
-        return False
-    rows = iter(lines)
-    for count, properties in elements:
-        for _ in range(count):
-            words, at = next(rows).split(), 0
-            for types in properties:
-                at += 1 + (abs(int(words[at])) if len(types) == 2 else 0)
-            if at != len(words):
-                return False
-    return True
-
-
-def _is_whole_binary(body: bytes, elements: list[tuple[int, list[str]]], order: str) -> bool:
-    at = 0
-    for count, properties in elements:
-        if count > len(body):
-            return False
-        if all(len(types) == 1 for types in properties):
-            at += count * struct.calcsize(order + "".join(properties))
-            continue
-        layouts = [[struct.Struct(order + each) for each in types] for types in properties]
-        for _ in range(count):
-            for first, *items in layouts:
-                length = abs(int(first.unpack_from(body, at)[0])) if items else 0
-                at += first.size + (length * items[0].size if items else 0)
-    return at <= len(body) and not body[at:].strip()

@@ -18,8 +18,8 @@ from . import raw
 from .files import Refusal, Request, by, contents_of, mismatch, opened, require_room
 from .scan import MASK, Scan
 
-_NUMBER = r"[-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?"
-_ROW = re.compile(rf"(?:{_NUMBER}|nan|NaN)(?:\s+(?:{_NUMBER}|nan|NaN))*")
+_NUMBER = r"[-+]?(?:(?:\d+(?:\.\d*)?|\.\d+)(?:e[-+]?\d+)?|nan|inf(?:inity)?)"
+_ROW = re.compile(rf"{_NUMBER}(?:\s+{_NUMBER})*", re.ASCII | re.IGNORECASE)
 _MOST_TITLE_LINES = 100
 
 
@@ -62,14 +62,22 @@ def _body_of(text: str) -> tuple[str, list[str]]:
     text = text.replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a")
     text = text.replace('"', "").replace("\xa0", " ").replace("\u2212", "-")
     names: list[str] = []
+    comment: Any = False  # whether they follow a #, which a spreadsheet's #N/A does not count as
     lines = io.StringIO(text)
     for _ in range(_MOST_TITLE_LINES):
         start, line = lines.tell(), re.sub("[,;|]", " ", lines.readline())
         if _ROW.fullmatch(line[:200].partition("#")[0].strip().rstrip("eE+-")):
             break
         names = line.lower().replace("#", " ").split() or names
+        comment = re.match(r"\s*#(?![a-z/0-9]+[!?]?\s+[-+]?\d)", line, re.I) or (
+            comment and line.isspace())
     else:
-        raise Refusal("It has no rows of numbers. Give a mask's values, or another kind of file.")
+        raise Refusal("It has no rows of numbers alone. Give a mask's values, with no column of "
+                      "text.")
+    odd = [name for name in names if not _ROW.fullmatch(name)]
+    if not comment and len(odd) == 1 and len(names) >= max(len(line.split()), 3):
+        raise Refusal(f"It has {odd[0][:20]!a} in its first row of numbers. Correct that, or begin "
+                      "the line with # if it is a title.")
     body = text[start:]
     body = re.sub("#.*", "", body) if "#" in body else body
     # Beside another separator, a comma between two digits is a decimal one.
@@ -102,6 +110,8 @@ def read(path: Path, request: Request) -> Scan:
             raise Refusal(f"Its row {number} has {len(line.split())} number(s), and its first "
                           f"{width}. So it is cut short or has gaps. Copy it again, or fill them.")
     table = values.reshape(-1, width)
+    if width > 4 and len(table) > 1 and (table[0] == numpy.arange(width)).all():
+        table = table[1:]  # the columns' numbers, as pandas writes them
     if scan := _from_columns(table, names):
         if counts and counts != scan.shape[::-1]:
             raise mismatch(len(table), math.prod(counts), "rows")
