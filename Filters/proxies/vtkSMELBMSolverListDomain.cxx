@@ -8,6 +8,7 @@
 #include <vtkSMPropertyHelper.h>
 #include <vtkSMPropertyIterator.h>
 #include <vtkSMProxyIterator.h>
+#include <vtkSMProxySelectionModel.h>
 #include <vtkSMSessionProxyManager.h>
 #include <vtkSMStringVectorProperty.h>
 #include <vtkSMUncheckedPropertyHelper.h>
@@ -23,6 +24,17 @@ namespace {
 
 constexpr const char* kNoSolver = "None";
 
+/// The GUI deselects a filter whose input changes, which would close the panel that is in use.
+void CopyInput(vtkSMProxy* solver, vtkSMProxy* sweep) {
+  vtkSMProxySelectionModel* selection =
+      sweep->GetSessionProxyManager()->GetSelectionModel("ActiveSources");
+  vtkSMProxy* active = selection != nullptr ? selection->GetCurrentProxy() : nullptr;
+  sweep->GetProperty("Input")->Copy(solver->GetProperty("Input"));
+  if (active != nullptr && selection->GetCurrentProxy() != active) {
+    selection->SetCurrentProxy(active, vtkSMProxySelectionModel::CLEAR_AND_SELECT);
+  }
+}
+
 /// A sweep sets the Knudsen number itself, so of two pressures it takes the ratio.
 void CopySettings(vtkSMProxy* solver, vtkSMProxy* sweep) {
   const bool applied = elbm::vtk::scriptIsRunning();
@@ -37,7 +49,7 @@ void CopySettings(vtkSMProxy* solver, vtkSMProxy* sweep) {
   const bool sameShape =
       (solver->GetProperty("Input") == nullptr) == (sweep->GetProperty("Input") == nullptr);
   if (sameShape && solver->GetProperty("Input") != nullptr) {
-    sweep->GetProperty("Input")->Copy(solver->GetProperty("Input"));
+    CopyInput(solver, sweep);
   }
   const auto each = vtk::TakeSmartPointer(sweep->NewPropertyIterator());
   for (each->Begin(); !each->IsAtEnd(); each->Next()) {
@@ -51,6 +63,7 @@ void CopySettings(vtkSMProxy* solver, vtkSMProxy* sweep) {
     }
     const vtkSMPropertyHelper source(given);
     set(name.c_str(), [&](vtkSMPropertyHelper& target) {
+      target.SetNumberOfElements(source.GetNumberOfElements());
       for (unsigned int k = 0; k < source.GetNumberOfElements(); ++k) {
         given->IsA("vtkSMStringVectorProperty") != 0 ? target.Set(k, source.GetAsString(k))
                                                      : target.Set(k, source.GetAsDouble(k));
@@ -107,8 +120,15 @@ void vtkSMELBMSolverListDomain::OnChoice() {
   if (name == kNoSolver) {
     return;
   }
+  // The panel's box keeps the name, and each Apply sends it again. A second copy would undo the
+  // edits since the first.
+  const char* applied = vtkSMPropertyHelper(property).GetAsString();
+  const bool isEcho = !elbm::vtk::scriptIsRunning() && applied != nullptr && name == applied;
   vtkSMPropertyHelper(property).Set(kNoSolver);
   vtkSMUncheckedPropertyHelper(property).Set(kNoSolver);
+  if (isEcho) {
+    return;
+  }
   const std::vector<std::string>& names = this->GetStrings();
   if (std::find(names.begin(), names.end(), name) == names.end()) {
     vtkErrorMacro(<< fmt::format("CopyFrom = {} is no solver in the pipeline. Choose from {}.",

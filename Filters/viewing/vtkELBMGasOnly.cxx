@@ -137,10 +137,23 @@ void CopyWithoutUnusedPoints(vtkPolyData* data, vtkPolyData* output) {
   output->ShallowCopy(clean->GetOutput());
 }
 
+/// A contour of the walls runs through solid cells too, and inherits their being hidden.
+void ShowAllCells(vtkPolyData* data) {
+  if (vtkUnsignedCharArray* ghosts = data->GetCellData()->GetGhostArray()) {
+    for (vtkIdType cell = 0; cell < ghosts->GetNumberOfValues(); ++cell) {
+      ghosts->SetValue(cell, ghosts->GetValue(cell) & ~vtkCellData::HIDDENCELL);
+    }
+    ghosts->Modified();
+  }
+}
+
 void DropContourInSolids(vtkAlgorithm* filter, vtkImageData* input) {
   auto* output = vtkPolyData::SafeDownCast(filter->GetOutputDataObject(0));
-  if (output == nullptr || output->GetNumberOfCells() == 0 || !HasHiddenCells(input) ||
-      IsSolidMask(filter->GetInputArrayInformation(0)->Get(vtkDataObject::FIELD_NAME()))) {
+  if (output == nullptr || output->GetNumberOfCells() == 0 || !HasHiddenCells(input)) {
+    return;
+  }
+  if (IsSolidMask(filter->GetInputArrayInformation(0)->Get(vtkDataObject::FIELD_NAME()))) {
+    ShowAllCells(output);
     return;
   }
   vtkNew<vtkPolyData> contour;

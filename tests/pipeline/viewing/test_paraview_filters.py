@@ -89,6 +89,13 @@ class Filters(unittest.TestCase):
         self.assertGreater(len(floor), 20)
         assert_allclose(floor[:, 1], 2, atol=1e-4)
 
+    def test_no_part_of_the_walls_contour_is_hidden(self):
+        for _, _, result in self.each_flow():
+            walls = output(simple.Contour(Input=point_data(result), ContourBy=["POINTS", "Solid"],
+                                          Isosurfaces=[0.5]))
+            self.assertGreater(walls.GetNumberOfCells(), 50)
+            self.assertFalse(walls.GetCellData().HasAnyGhostBitSet(0xff))
+
     def test_a_result_of_the_first_version_has_isobars_and_streamlines_too(self):
         saved = Path(__file__).parents[2] / "data" / "v0.1" / "result.vti"
         converted = point_data(simple.OpenDataFile(str(saved)))
