@@ -23,7 +23,7 @@ points = elbm.run(simple.CellDatatoPointData(Input=flow.to_proxy()))
 walls = simple.Contour(Input=points, ContourBy=["POINTS", "Solid"], Isosurfaces=[0.5])
 near, far = 0.04 * side, 0.96 * side
 seeds = simple.Plane(Origin=[0, near, near], Point1=[0, far, near], Point2=[0, near, far],
-                     XResolution=11, YResolution=11)
+                     XResolution=8, YResolution=8)
 lines = simple.StreamTracerWithCustomSource(Input=points, SeedSource=seeds,
                                             MaximumStreamlineLength=2 * side)
 save_picture(lines, folder / "spheres.png", turn=-25, walls=walls)

@@ -42,7 +42,7 @@ if(ELBM_PLUGIN)
     get_filename_component(name "${script}" NAME_WE)
     get_filename_component(folder "${script}" DIRECTORY)
     get_filename_component(suite "${folder}" NAME)
-    if(name MATCHES "^test_(docs|examples|gui|install|ranks|views)$")
+    if(name MATCHES "^test_(docs|examples|gui|install|ranks|tutorial|views)$")
       add_test_with_display(${suite}.${name} "${PVPYTHON}" "${script}")
       set_tests_properties(${suite}.${name} PROPERTIES COST 100) # the longest start first
     else()

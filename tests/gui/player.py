@@ -48,8 +48,8 @@ class Player:
     def select(self, name):
         self.python(f"SetActiveSource(FindSource({name!r})); SetActiveView(GetRenderViews()[0])")
 
-    def show_advanced(self):
-        self._event(f"{PANEL}/SearchBox/AdvancedButton", "set_boolean", "true")
+    def show_advanced(self, on=True):
+        self._event(f"{PANEL}/SearchBox/AdvancedButton", "set_boolean", str(on).lower())
 
     def apply(self):
         self._event(f"{PANEL}/Accept")

@@ -20,10 +20,23 @@ def warm_share(path):
     return (pixels[mask, 0] - pixels[mask, 2] > 0.2).mean()
 
 
+def largest_band(mask, axis):
+    """The mask, cut to the run of rows (axis 0) or of columns that holds most of it."""
+    counts = mask.sum(axis=1 - axis)
+    runs = numpy.split(numpy.arange(len(counts)), numpy.flatnonzero(counts == 0))
+    return mask.take(max(runs, key=lambda run: counts[run].sum()), axis)
+
+
 def likeness(path, drawing):
-    """The share of a drawing's pixels that the picture has right, as gas (white) or as solid."""
+    """The share of a drawing's pixels that the picture has right, as gas (white) or as solid.
+
+    A legend and the axes do not count, if they stand clear of the device.
+    """
     gas = numpy.atleast_3d(imread(drawing))[..., 0] > 0.5
-    gas, shown = cropped(gas), cropped(drawn(path)[1])
+    shown = drawn(path)[1]
+    for axis in (1, 0, 1):
+        shown = largest_band(shown, axis)
+    gas, shown = cropped(gas), cropped(shown)
     if shown.shape[1] < gas.shape[1]:
         return 0
     rows, columns = (((numpy.arange(have) + 0.5) * want / have).astype(int)

@@ -71,7 +71,6 @@ class Pages(unittest.TestCase):
         folder = self.enter_copy()
         self.addCleanup(self.clear_pipeline)
         names = {}
-        exec("from paraview.simple import *", names)  # as in ParaView's own shell
         for block in blocks_of(page):
             with self.subTest(line=block.line), logged_errors() as errors:
                 if block.file:
