@@ -12,8 +12,9 @@
         In 2D, rates and areas are per metre of depth.
       </Documentation>
       @ResultInput@
-      <StringVectorProperty name="Summary" label="Summary" command="GetSummary"
-          information_only="1" number_of_elements="1" default_values="" panel_visibility="default">
+      <ELBMSummaryProperty name="Summary" label="Summary" command="GetSummary"
+          information_only="1" number_of_elements="1" default_values="" panel_visibility="default"
+          si_class="vtkSIStringVectorProperty">
         <SimpleStringInformationHelper/>
         <Documentation>
           The main figures of the field data: MassFlowRate in kg/s (in 2D, per metre of depth),
@@ -22,7 +23,7 @@
         <Hints>
           <Widget type="one_liner_wrapped"/>
         </Hints>
-      </StringVectorProperty>
+      </ELBMSummaryProperty>
       @Status@
       <Hints>
         <ShowInMenu category="Microflow"/>

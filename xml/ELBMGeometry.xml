@@ -7,8 +7,9 @@
         hidden. The array Opening numbers the places that a port could take, and Port those that
         the ports do take, in their order. Summary lists the openings.
       </Documentation>
-      <StringVectorProperty name="Summary" label="Summary" command="GetSummary"
-          information_only="1" number_of_elements="1" default_values="" panel_visibility="default">
+      <ELBMSummaryProperty name="Summary" label="Summary" command="GetSummary"
+          information_only="1" number_of_elements="1" default_values="" panel_visibility="default"
+          si_class="vtkSIStringVectorProperty">
         <SimpleStringInformationHelper/>
         <Documentation>
           Each opening's number, its centre in the input's units, its area, and the port that
@@ -17,7 +18,7 @@
         <Hints>
           <Widget type="one_liner_wrapped"/>
         </Hints>
-      </StringVectorProperty>
+      </ELBMSummaryProperty>
       @Geometry@
       @Ports@
       @Status@

@@ -1,6 +1,7 @@
 <!-- What can be known of a case before it is solved. vtkSMELBMCaseProxy answers Estimate. -->
-<StringVectorProperty name="Summary" label="Summary" command="GetSummary" information_only="1"
-    number_of_elements="1" default_values="" panel_visibility="default">
+<ELBMSummaryProperty name="Summary" label="Summary" command="GetSummary" information_only="1"
+    number_of_elements="1" default_values="" panel_visibility="default"
+    si_class="vtkSIStringVectorProperty">
   <SimpleStringInformationHelper/>
   <Documentation>
     After a solve, the flow rate, Q and the pressures. Then the
@@ -11,7 +12,7 @@
   <Hints>
     <Widget type="one_liner_wrapped"/>
   </Hints>
-</StringVectorProperty>
+</ELBMSummaryProperty>
 <Property name="Estimate" label="Estimate" panel_visibility="@estimate_visibility@">
   <Documentation>
     Brings Summary up to date with the properties, applied or not. It solves nothing.

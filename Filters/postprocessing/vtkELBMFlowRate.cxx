@@ -5,6 +5,10 @@
 #include <vtkObjectFactory.h>
 #include <vtkTable.h>
 
+#include <string>
+#include <utility>
+#include <vector>
+
 #include "analysis/FlowRate.h"
 #include "result/Arrays.h"
 #include "result/Deliver.h"
@@ -101,10 +105,19 @@ void vtkELBMFlowRate::Execute(vtkImageData* input, vtkDataObject* output,
   }
   this->Summary = this->GetBlocksDone() > 0 ? this->Summary + "\n" : "";
   this->Summary += this->GetBlockLabel().empty() ? "" : this->GetBlockLabel() + "\n";
-  for (const char* name : {"Q", "MassFlowRate", "Conductance", "Transmission", "Permeability",
-                           "SuperficialVelocity", "Porosity", "Knudsen"}) {
+  const std::string depth = flow.grid.dimension == 2 ? " per m of depth" : "";
+  const std::vector<std::pair<const char*, std::string>> figures = {
+      {"Q", ""},
+      {"MassFlowRate", " kg/s" + depth},
+      {"Conductance", " m^3/s" + depth},
+      {"Transmission", ""},
+      {"Permeability", " m^2"},
+      {"SuperficialVelocity", " m/s"},
+      {"Porosity", ""},
+      {"Knudsen", ""}};
+  for (const auto& [name, unit] : figures) {
     if (summary->HasArray(name) != 0) {
-      this->Summary += fmt::format("{}: {:.5g}\n", name, elbm::vtk::number(summary, name));
+      this->Summary += fmt::format("{}: {:.5g}{}\n", name, elbm::vtk::number(summary, name), unit);
     }
   }
   elbm::vtk::deliver(table, this->GetOutputInformation(0), this->GetRanks(), output);
