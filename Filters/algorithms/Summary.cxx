@@ -49,16 +49,16 @@ std::string answerOf(const Solution& solution, Ranks& ranks) {
     const FlowRate rate = flowRateOf(solution.flow(), ranks);
     const char* depth = solution.grid.dimension == 2 ? " per m of depth" : "";
     lines += fmt::format("Mass flow rate: {:.5g} kg/s{}\n", rate.massFlowRate, depth);
-    if (rate.reduced) {
+    if (rate.reduced && !rate.opposed()) {
       lines += fmt::format("{}: {:.5g}\n", setup.pressureDrop == 0 ? "QT" : "Q", *rate.reduced);
     }
-    if (rate.permeability && setup.shape == Shape::Input) {
+    if (rate.permeability && !rate.opposed() && setup.shape == Shape::Input) {
       lines += fmt::format("Permeability: {:.5g} m^2\n", *rate.permeability);
     }
     if (setup.open()) {
       lines += fmt::format("Throughput: {}{}\n", throughputOf(setup, rate.massFlowRate), depth);
     }
-    if (setup.open() && rate.conductance && rate.transmission) {
+    if (setup.open() && rate.conductance && rate.transmission && !rate.opposed()) {
       lines += fmt::format("Conductance: {:.5g} m^3/s{}\nTransmission: {:.4g}\n", *rate.conductance,
                            depth, *rate.transmission);
     }

@@ -90,16 +90,16 @@ void vtkELBMFlowRate::Execute(vtkImageData* input, vtkDataObject* output,
   setNumber(summary, "MassFlowRate", rate.massFlowRate);
   setNumber(summary, "Porosity", rate.porosity);
   setNumber(summary, "SuperficialVelocity", rate.superficialVelocity);
-  if (rate.reduced) {
+  if (rate.reduced && !rate.opposed()) {
     setNumber(summary, "Q", *rate.reduced);
   }
-  if (rate.conductance) {
+  if (rate.conductance && !rate.opposed()) {
     setNumber(summary, "Conductance", *rate.conductance);
   }
-  if (rate.transmission) {
+  if (rate.transmission && !rate.opposed()) {
     setNumber(summary, "Transmission", *rate.transmission);
   }
-  if (rate.permeability) {
+  if (rate.permeability && !rate.opposed()) {
     setNumber(summary, "Permeability", *rate.permeability);
     elbm::vtk::setText(summary, "PermeabilityVelocity", "Superficial");
   }

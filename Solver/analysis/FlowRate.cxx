@@ -97,8 +97,7 @@ FlowRate flowRateOf(const Flow& flow, Ranks& ranks) {
   }
   // Where heat drives the gas as well, no figure for each unit of one drive means anything.
   const bool crept = hasCreep(setup.drive) && setup.temperatureDifference != 0;
-  if (setup.pressureDrop != 0 && area > 0 && !crept &&
-      rate.massFlowRate * setup.pressureDrop >= 0) {
+  if (setup.pressureDrop != 0 && area > 0 && !crept) {
     const double perGradient = rate.massFlowRate * length / setup.pressureDrop;
     rate.reduced = perGradient * setup.thermalSpeed() / (area * setup.referenceLength);
     if (!setup.ported) {

@@ -32,6 +32,10 @@ struct FlowRate {
   /// Between two ports: mdot R T / dP, and that over the free-molecular conductance of the opening
   /// by which the gas enters.
   std::optional<double> conductance{}, transmission{};
+
+  /// Whether heated or moving walls drive the gas against the pressure. The figures for each unit
+  /// of the pressure then mean nothing.
+  bool opposed() const { return conductance && *conductance < 0; }
 };
 
 /// Of the whole grid, and the same on every rank.

@@ -16,6 +16,8 @@ namespace {
 constexpr double kFarthestPoint = 0.25;
 /// The outer wall of a bend also ends in a sharp rim, but it has twice the passage's section.
 constexpr double kLargestShutEnd = 1.5;
+/// An image of so few layers is the cross-section of a passage.
+constexpr Index kThickestSection = 4;
 /// Joined faces do not match if this share of their gas meets solid, and this many times as much as
 /// between any two layers inside.
 constexpr double kLeastMismatch = 0.03, kMismatchOverInside = 1.5;
@@ -193,6 +195,9 @@ void linkPorts(const std::vector<Port>& ports, const Pores& pores, Regions& foun
 std::vector<std::string> overlookedOpenings(const Voxels& voxels, int axis, Sides sides) {
   const Grid& grid = voxels.grid;
   const bool surface = !voxels.caps.empty();
+  if (!surface && grid.cells[axis] <= kThickestSection) {
+    return {};
+  }
   const std::array<double, 2> opened = {gasAreaOn(voxels, 2 * axis),
                                         gasAreaOn(voxels, 2 * axis + 1)};
   std::array<int, 2> passages{};  // that end in each of the two faces

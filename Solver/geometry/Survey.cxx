@@ -12,6 +12,7 @@
 #include "problem/Assert.h"
 #include "problem/Setup.h"
 #include "request/Grids.h"
+#include "request/Properties.h"
 #include "request/Require.h"
 
 namespace elbm {
@@ -207,6 +208,7 @@ std::optional<std::array<bool, 6>> portFacesOf(const Pores& pores) {
 }  // namespace
 
 Pores surveyPores(Voxels voxels, const Case& request) {
+  checkProperties(request);
   checkSpacing(voxels.grid);
   Pores pores{std::move(voxels), 0, false, {}};
   const std::vector<unsigned char>& solid = pores.voxels.solid;

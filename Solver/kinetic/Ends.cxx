@@ -6,6 +6,7 @@
 #include "kinetic/Output.h"
 #include "ports/Enclosure.h"
 #include "ports/PortFlows.h"
+#include "request/Estimate.h"
 #include "request/Patches.h"
 
 namespace elbm::kinetic {
@@ -16,11 +17,16 @@ GasState stateAtRest(double excess, double warming) {
   return {(excess - warming) / (1 + warming), Eigen::Vector3d::Zero(), warming};
 }
 
+/// A far boundary that cost a stream no pressure at all would let a jet enter there for nothing.
+/// This lack of gain, for each unit of the peak speed, is about the stream's dynamic pressure.
+constexpr double kStreamLoss = 0.2;
+
 /// That of Task.h: 1 in a continuum, and 0 where molecules cross the vessel without a collision.
 double vesselGain(const Problem& problem, const Patch& patch, double reach) {
   const Setup& setup = problem.setup;
   const double paths = (1 + patch.excess) * reach / (setup.gapKnudsen() * setup.gap);
-  return std::max(paths, 0.0) / (2 + paths);
+  const double mach = estimateFlow(setup, Model::Kinetic).peakSpeed / setup.thermalSpeed();
+  return std::clamp(paths / (2 + paths), 0.0, 1 - kStreamLoss * std::min(mach, 1.0));
 }
 
 std::function<int(const Mesh&, const Cell&, int, int)> closureOf(

@@ -16,6 +16,10 @@ constexpr double kTemperatureRange = 20;
 /// The correction is stale once a cell's velocity has changed by this Reynolds number on the gap,
 /// when inertia outweighs viscosity, or the logarithm of its collision rate by this much.
 constexpr double kStaleReynolds = 10, kStaleLogRate = 0.5;
+/// In a jet it is also stale once a velocity has changed by this many sqrt(RT).
+constexpr double kStaleJet = 0.2;
+/// There the correction of a moment is at most this share of the density, plus this much.
+constexpr double kBoldestShare = 0.5, kBoldestChange = 0.25;
 /// The fewest nodes worth handing to a thread: for a sum, and for a collision integral.
 constexpr Index kSumGrain = 4096, kCollisionGrain = 64;
 
@@ -125,10 +129,11 @@ GasState Iteration::cellState(const Eigen::VectorXd& x, Index cell) const {
 }
 
 void Iteration::linearise(const Eigen::VectorXd& x, bool thorough, Monitor& monitor) {
-  linearisedAt_.resize(4, mesh_.cells());
+  linearisedAt_.resize(Eigen::NoChange, mesh_.cells());
   for (Index cell = 0; cell < mesh_.cells(); ++cell) {
     const GasState state = cellState(x, cell);
-    linearisedAt_.col(cell) << state.velocity, domain_.task().rate(state);
+    linearisedAt_.col(cell) << state.velocity, rateShare_ * domain_.task().rate(state),
+        state.temperature();
   }
   mesh_.fillGhosts(linearisedAt_, 1);
   synthetic_.emplace(domain_, linearisedAt_, thorough, monitor);
@@ -138,9 +143,10 @@ bool Iteration::farFromLinearisation(const Eigen::VectorXd& x) const {
   bool far = false;
   for (Index cell = 0; !far && cell < mesh_.cells(); ++cell) {
     const GasState state = cellState(x, cell);
-    const double rate = domain_.task().rate(state);
+    const double rate = rateShare_ * domain_.task().rate(state);
     const double reynolds = (state.velocity - linearisedAt_.col(cell).head<3>()).norm() * rate;
     far = (mesh_.axis(0) == 0 && reynolds > kStaleReynolds) ||
+          (domain_.task().tempered && reynolds > kStaleJet * rate) ||
           std::abs(std::log(rate / linearisedAt_(kRate, cell))) > kStaleLogRate;
   }
   return mesh_.ranks().greatest(far ? 1 : 0) > 0;
@@ -152,7 +158,7 @@ const Iteration::SweepSums& Iteration::sweep(const Eigen::VectorXd& x, bool obse
   const Task& task = domain_.task();
   const int perCell = mesh_.nodesPerCell();
   parallelFor(mesh_.cells(), [&](Index cell) {
-    rates_[cell] = task.rate(cellState(x, cell));
+    rates_[cell] = rateShare_ * task.rate(cellState(x, cell));
     for (Index node = cell * perCell; node < (cell + 1) * perCell; ++node) {
       const GasState state = stateOf(task.set, task.held(fields_.of(x).col(node)));
       Departure departure = Departure::Zero();
@@ -282,7 +288,7 @@ void Iteration::stepFaces(const Eigen::VectorXd& x, const SweepSums& swept, Eige
   const int nodes = mesh_.nodesPerCell();
   const Eigen::Matrix3Xd shears = domain_.wallShears([&](Index cell) -> Eigen::Matrix3d {
     const MomentTensors mean(swept.moments.middleCols(cell * nodes, nodes).rowwise().mean());
-    return mean.momentumFlux / domain_.task().viscosity(cellState(x, cell));
+    return rateShare_ * mean.momentumFlux / domain_.task().viscosity(cellState(x, cell));
   });
   shears_.of(step) = shears - shears_.of(x);
   const Eigen::Matrix3Xd driftChanges = domain_.wallDrifts(shears_.of(step));
@@ -361,6 +367,21 @@ void Iteration::holdMass(const Eigen::VectorXd& x, Eigen::VectorXd& step) const 
   });
 }
 
+// The correction is linear, and a gas that is still starting to expand is not.
+bool Iteration::restrain(const Eigen::VectorXd& x, NodeInvariants& errors) const {
+  const int nodes = mesh_.nodesPerCell();
+  bool restrained = false;
+  for (Index cell = 0; cell < mesh_.cells(); ++cell) {
+    auto change = errors.middleCols(cell * nodes, nodes);
+    const double most = kBoldestShare * cellState(x, cell).density() + kBoldestChange;
+    if (const double size = change.cwiseAbs().maxCoeff(); size > most) {
+      change *= most / size;
+      restrained = true;
+    }
+  }
+  return mesh_.ranks().greatest(restrained ? 1 : 0) > 0;
+}
+
 Eigen::VectorXd Iteration::step(const Eigen::VectorXd& x, Monitor& monitor) {
   ELBM_ASSERT(linearised());
   const SweepSums& swept = sweep(x, false, monitor);
@@ -372,16 +393,19 @@ Eigen::VectorXd Iteration::step(const Eigen::VectorXd& x, Monitor& monitor) {
   NodeInvariants sources(5, mesh_.nodes());
   parallelFor(mesh_.nodes(), [&](Index node) {
     Invariants change = conserved.cwiseProduct(swept.moments.col(node).head<5>());
-    if (domain_.task().tempered) {  // the target's moments are those that it holds
-      change += domain_.task().held(fields_.of(x).col(node)) - fields_.of(x).col(node);
+    fields_.of(step).col(node) = change;
+    if (const Task& task = domain_.task(); task.tempered) {  // the target sees only what is held
+      const Invariants held = task.held(fields_.of(x).col(node));
+      fields_.of(step).col(node) += held - fields_.of(x).col(node);
+      change = task.held(held + change) - held;
     }
-    fields_.of(step).col(node).head<5>() = change;
     sources.col(node) = rates_[node >> mesh_.dims()] * change;
   });
   stepFaces(x, swept, step, sources);
   stepHeatFlux(x, swept, step);
   stepNonBgk(x, swept, step);
   NodeInvariants errors = synthetic_->errorFrom(sources);
+  restrained_ = domain_.task().tempered && restrain(x, errors);
   step.head(errors.size()) += Eigen::VectorXd::Map(errors.data(), errors.size());
   correctFaces(std::move(errors), step);
   holdMass(x, step);

@@ -39,6 +39,11 @@ public:
   bool farFromLinearisation(const Eigen::VectorXd& x) const;
   /// One transport sweep and its correction: the change that they make to x.
   Eigen::VectorXd step(const Eigen::VectorXd& x, Monitor& monitor);
+  /// Whether that step had to be shortened anywhere, as it has while a jet forms.
+  bool restrained() const { return restrained_; }
+  /// Solves for a gas that collides at this share of its true rate.
+  void setRateShare(double share) { rateShare_ = share; }
+  double rateShare() const { return rateShare_; }
   /// One more transport sweep, for the moments of f.
   NodeMoments observe(const Eigen::VectorXd& x);
   /// The mass that entered by each port in the last transport sweep, if the task has a closure.
@@ -75,6 +80,7 @@ private:
   void stepFaces(const Eigen::VectorXd& x, const SweepSums& swept, Eigen::VectorXd& step,
                  NodeInvariants& sources) const;
   void correctFaces(NodeInvariants errors, Eigen::VectorXd& step) const;
+  bool restrain(const Eigen::VectorXd& x, NodeInvariants& errors) const;
   void holdMass(const Eigen::VectorXd& x, Eigen::VectorXd& step) const;
 
   const Domain& domain_;
@@ -92,6 +98,8 @@ private:
   std::vector<CollisionTarget> targets_;
   std::vector<double> rates_;
   std::vector<double> turning_, portInflows_;
+  double rateShare_ = 1;
+  bool restrained_ = false;
   Background linearisedAt_;
   std::optional<Synthetic> synthetic_;
 };

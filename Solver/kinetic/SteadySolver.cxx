@@ -30,6 +30,10 @@ constexpr double kLeastResponse = 1e-3;
 /// The correction is reviewed after this many transport sweeps, and then at this factor more each
 /// time, since making it anew discards Anderson's history.
 constexpr Index kFirstReview = 12, kReviewSpacing = 3;
+/// A dense jet is reached through rarer ones. The first has this mean collision rate, which doubles
+/// once the residual is under the second value, or after that many sweeps.
+constexpr double kFirstJetRate = 15, kFormedJet = 0.05;
+constexpr Index kLongestStage = 16, kJetReview = 4;
 constexpr double kTiny = 1e-300;  // avoids 0/0
 
 /// Takes the norms of Iteration::norms.
@@ -54,7 +58,11 @@ double imbalanceOf(const std::vector<double>& inflows, double residual) {
 class SteadySolver : public TaskSolver {
 public:
   SteadySolver(Task task, const Problem& problem)
-      : TaskSolver(std::move(task), problem), iteration_(domain()), x_(iteration_.start()) {}
+      : TaskSolver(std::move(task), problem), iteration_(domain()), x_(iteration_.start()) {
+    if (const Task& own = domain().task(); own.tempered) {
+      iteration_.setRateShare(std::min(1.0, kFirstJetRate * own.tau));
+    }
+  }
 
   void advance(Index /*limit*/, Monitor& monitor) override {
     if (finished()) {
@@ -89,20 +97,23 @@ public:
                                                        leastAt_ + kShortPatience});
   }
   Outcome outcome() const override {
-    return {sweeps_ > 0 && residual_ <= request().tolerance, sweeps_, residual_};
+    const double residual = iteration_.rateShare() < 1 ? 1 : residual_;
+    return {sweeps_ > 0 && residual <= request().tolerance, sweeps_, residual};
   }
   double timeStep() const override { return 0; }
   NodeMoments observe() override { return iteration_.observe(x_); }
   std::vector<double> portInflows() const override { return iteration_.portInflows(); }
 
   void persist(Archive& archive) override {
-    std::array<double, 2> head = {static_cast<double>(sweeps_), residual_};
+    std::array<double, 2> head = {static_cast<double>(sweeps_), outcome().residual};
     archive.common(head.data(), head.size());
     iteration_.persist(archive, x_);
     if (archive.loading()) {
       leastAt_ = bestAt_ = sweeps_ = storedCount(head[0]);
       least_ = best_ = residual_ = head[1];
       relineariseAt_ += sweeps_;
+      denserAt_ = sweeps_;
+      iteration_.setRateShare(residual_ < 1 ? 1 : iteration_.rateShare());
       requireStored(residual_ >= 0 && residual_ <= 1 && std::isfinite(iteration_.norms(x_)[1]) &&
                     iteration_.physical(x_));
     }
@@ -113,9 +124,33 @@ private:
     return best_ <= request().tolerance ? 1 : std::log(best_) / std::log(request().tolerance);
   }
 
+  /// Raises the collision rate towards the true one, and linearises often while the jet forms.
+  /// Returns whether it has.
+  bool followJet(Monitor& monitor) {
+    const double share = iteration_.rateShare();
+    const bool denser =
+        share < 1 && (residual_ < kFormedJet || sweeps_ >= denserAt_ + kLongestStage);
+    if (denser) {
+      iteration_.setRateShare(std::min(1.0, 2 * share));
+      least_ = best_ = 1;
+      leastAt_ = bestAt_ = denserAt_ = sweeps_;
+    }
+    if (!denser && !(iteration_.restrained() && sweeps_ % kJetReview == 0)) {
+      return false;
+    }
+    anderson_.reset();
+    thorough_ = thorough_ || denser;
+    iteration_.linearise(x_, thorough_, monitor);
+    relineariseAt_ = sweeps_ + kFirstReview / 2;
+    return true;
+  }
+
   /// A flow with inertia converges slowly under the correction that was made for gas at rest, and
   /// so does any whose cells are so thick that coarser ones stand for them poorly.
   void prepare(Monitor& monitor) {
+    if (followJet(monitor)) {
+      return;
+    }
     const bool due = sweeps_ >= relineariseAt_;
     const bool slow = due && !thorough_ && residual_ > kSlow && iteration_.improvable();
     thorough_ = thorough_ || slow;
@@ -155,6 +190,7 @@ private:
   Index bestAt_ = 0;
   double least_ = 1;  // likewise, when it had last gained a little
   Index leastAt_ = 0;
+  Index denserAt_ = 0;
   Index relineariseAt_ = kFirstReview;
   bool thorough_ = false;
 };

@@ -24,7 +24,8 @@ OTHER = dict(Velocities=5, InternalDegreesOfFreedom=2, Accommodation=0.9, Refere
              MaximumSteps=1, Tolerance=0.1, Live=1, Threads=1, MaskArray="other",
              WallVelocityArray="speed", WallTemperatureArray="warmth", Frames=2, StepsPerFrame=2,
              Conductivity=0.02, HeatCapacity=700, AccommodationArray="other",
-             GasAt=[0.1, 0.1, 0.1], GasLabels=[0, 0.6], OutsideLabels=[0.6], Depth=3e-7)
+             GasAt=[0.1, 0.1, 0.1], GasLabels=[0, 0.6], OutsideLabels=[0.6], Depth=3e-7,
+             Ports="At = -x, Pressure = 1001\nAt = +x, Pressure = 1000")
 # These say how a run is carried out, and must leave its output alone.
 MANNER = {"Threads", "Live", "CheckpointFile"}
 SMALL = dict(Knudsen=0.1, MaximumSteps=4)
@@ -128,7 +129,8 @@ class Remarks(unittest.TestCase):
 
     def test_ordinary_values_draw_none(self):
         for given in (dict(), dict(Temperature=77, Gas="Nitrogen"), dict(Height=0.02, Length=1),
-                      dict(Conditions="Pressures", InletPressure=200, OutletPressure=100),
+                      dict(Conditions="Pressures", InletPressure=200, OutletPressure=100,
+                           Length=1e-2),
                       dict(Gas="Custom", MolarMass=0.146, ReferenceViscosity=1.5e-5)):
             self.assertEqual(self.warnings(**given), "", given)
 
@@ -154,10 +156,12 @@ class Remarks(unittest.TestCase):
         flow = simple.ELBMSource(Resolution=4, Conditions="Pressures", InletPressure=2e4,
                                  OutletPressure=1e4)
         rate = simple.ELBMFlowRate(Input=flow)
+        lines = str(flow.Summary).splitlines()
+        self.assertRegex(lines[2], "Throughput: .* sccm, .* mbar l/s")
         self.assertEqual(
             [f"Mass flow rate: {field(rate, 'MassFlowRate'):.5g} kg/s per m of depth",
              f"Q: {field(rate, 'Q'):.5g}", "Inlet pressure: 20000 Pa", "Outlet pressure: 10000 Pa"],
-            str(flow.Summary).splitlines()[:4])
+            lines[:2] + lines[5:7])
 
 
 class Copies(unittest.TestCase):

@@ -46,13 +46,17 @@ inline std::vector<PastLimit> casesPastLimits() {
   };
   const Model any = Model::Automatic;
   add("LeastKnudsen", "Knudsen = 9e-07", any, [](Case& c) { c.knudsen = 9e-7; });
-  add("GreatestKnudsen", "Knudsen = 11000", any, [](Case& c) { c.knudsen = 1.1e4; });
-  add("KnudsenOfPressures", "InletPressure = 0.5 .* Kn = ", any, [](Case& c) {
+  add("GreatestKnudsen", "Knudsen = 1100000000000", any, [](Case& c) { c.knudsen = 1.1e12; });
+  add("LatticeKnudsen", "Knudsen = 1.1e.04 .* ELBGK", Model::ELBGK,
+      [](Case& c) { c.knudsen = 1.1e4; });
+  add("KnudsenOfPressures", "InletPressure = 5e-09 .* Kn = ", any, [](Case& c) {
     c.conditions = Conditions::Pressures;
-    c.inletPressure = c.outletPressure = 0.5;
+    c.inletPressure = c.outletPressure = 5e-9;
   });
-  add("LeastRatio", "PressureRatio = 0.0009 is out", any, [](Case& c) { c.pressureRatio = 9e-4; });
-  add("GreatestRatio", "PressureRatio = 1100 is out", any, [](Case& c) { c.pressureRatio = 1100; });
+  add("LeastRatio", "PressureRatio = 0.0009 .* beyond the 1000", Model::ELBGK,
+      [](Case& c) { c.pressureRatio = 9e-4; });
+  add("GreatestRatio", "PressureRatio = 1100 .* beyond the 1000", Model::ELBGK,
+      [](Case& c) { c.pressureRatio = 1100; });
   add("KineticMach", "WallSpeed = .* Mach .* 0.8\\.", Model::Kinetic, sliding(0.81));
   add("LatticeMach", "WallSpeed = .* Mach .* 0.5\\.", Model::ELBGK, sliding(0.51));
   add("KineticHeat", "TemperatureDifference = .* Kinetic", Model::Kinetic, heated(1.01));

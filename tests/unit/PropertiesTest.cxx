@@ -77,6 +77,11 @@ TEST(Properties, EachThatACaseUsesChangesItsIdentity) {
       } else if (name == "Collision") {  // to one that Automatic never picks
         const bool lattice = posedProblem(settings).request.model == Model::ELBGK;
         settings.collision = lattice ? Collision::Gradient : Collision::Shakhov;
+      } else if (name == "Ports") {
+        if (settings.drive != Drive::Pressure) {
+          continue;
+        }
+        settings.ports = "At = -x, Pressure = 100001\nAt = +x, Pressure = 1e5";
       } else if (!propertyNamed(name, settings).use.holds || !nudged(name, settings)) {
         continue;
       }

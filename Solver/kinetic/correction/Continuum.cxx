@@ -19,9 +19,9 @@
 #include "kinetic/correction/Continuum.h"
 
 #include <cmath>
+#include <map>
 
-#include "model/Collisions.h"
-#include "model/RealGas.h"
+#include "kinetic/correction/Jacobians.h"
 
 namespace elbm::kinetic {
 namespace {
@@ -35,38 +35,24 @@ constexpr double kRounding = 0.04;
 /// have a millionth.
 constexpr double kMassLoss = 1e-2, kDenseMassLoss = 1e-3, kOtherLoss = 1e-6;
 
-/// The matrices of the equations. A first index is a dim.
-struct Coefficients {
-  explicit Coefficients(const Domain& domain) {
-    const VelocitySet& set = domain.set();
-    const Mesh& mesh = domain.mesh();
-    const Task& task = domain.task();
-    const double prandtl = set.gas                                ? set.gas->prandtl()
-                           : task.collision == Collision::Shakhov ? kShakhovPrandtl
-                                                                  : 1;
-    const auto velocity = [&](int dim) { return set.velocities.col(mesh.axis(dim)); };
-    double longest = 1;
-    for (int a = 0; a < mesh.dims(); ++a) {
-      euler[a] = set.projected(velocity(a));
-      longest =
-          std::max(longest, mesh.edges()[mesh.axis(a)].back() - mesh.edges()[mesh.axis(a)].front());
-    }
-    for (int a = 0; a < mesh.dims(); ++a) {
-      for (int b = 0; b < mesh.dims(); ++b) {
-        viscous[a][b] = set.projected(velocity(a).cwiseProduct(velocity(b))) - euler[a] * euler[b];
-        viscous[a][b](kEnergy, kEnergy) /= prandtl;
-      }
-    }
-    advected(0, 0) = 0;
-    loss *= kOtherLoss * std::min(task.tau, 1.0) / (longest * longest);
-    loss(0, 0) = (kMassLoss + kDenseMassLoss / task.tau) / (longest * longest);
-  }
+/// A jet's velocity, and the logarithm of its temperature, are rounded to this.
+constexpr double kJetRounding = 0.08;
+/// Beyond these the velocities resolve its Maxwellian too poorly for M to be inverted.
+constexpr double kFastestJet = 2, kColdestJet = 0.4, kWarmestJet = 1.35;
+/// In the near vacuum beside a jet an iterate's velocity is noise, and the sweeps need no help. So
+/// below this collision rate the gas counts as at rest, and this E damps the correction.
+constexpr double kThinJetRate = 3, kThinJetLoss = 30;
 
-  std::array<InvariantMatrix, 3> euler;                    // A
-  std::array<std::array<InvariantMatrix, 3>, 3> viscous;   // B
-  InvariantMatrix advected = InvariantMatrix::Identity();  // P
-  InvariantMatrix loss = InvariantMatrix::Identity();      // E
-};
+/// E.
+InvariantMatrix lossOf(const Task& task) {
+  double longest = 1;
+  for (const int axis : task.mesh.axes()) {
+    longest = std::max(longest, task.mesh.edges()[axis].back() - task.mesh.edges()[axis].front());
+  }
+  InvariantMatrix loss = InvariantMatrix::Identity() * kOtherLoss * std::min(task.tau, 1.0);
+  loss(0, 0) = kMassLoss + kDenseMassLoss / task.tau;
+  return loss / (longest * longest);
+}
 
 /// A wall's accommodation is rounded like the background, in its logarithm.
 Index accommodationStep(const BoundaryFace& face) {
@@ -74,15 +60,16 @@ Index accommodationStep(const BoundaryFace& face) {
 }
 
 /// A+ - M (a W + b A+): what leaves through a boundary face, less what it sends back.
-InvariantMatrix netOutflow(const Domain& domain, const BoundaryFace& face) {
-  const InvariantMatrix& out = domain.towards(face.dim, face.side).flux;
+InvariantMatrix netOutflow(const Domain& domain, const BoundaryFace& face,
+                           const InvariantMatrix& out) {
+  const InvariantMatrix& rest = domain.towards(face.dim, face.side).flux;
   const double sigma = std::exp(static_cast<double>(accommodationStep(face)) * kRounding);
   const auto [a, b] =
       face.wall() ? BoundaryShares{sigma, 1 - sigma} : domain.task().shares(face.boundary);
-  InvariantMatrix back = (face.wall() ? a / out(0, 0) : 0) * out.col(0) * out.row(0) + b * out;
+  InvariantMatrix back = (face.wall() ? a / rest(0, 0) : 0) * rest.col(0) * out.row(0) + b * out;
   const int normal = 1 + domain.mesh().axis(face.dim);
   if (face.boundary == Boundary::Vessel && domain.set().conserves(normal)) {
-    back = -domain.task().ports[face.port].gain / out(0, normal) * out.col(normal) * out.row(0);
+    back = -domain.task().ports[face.port].gain / rest(0, normal) * rest.col(normal) * out.row(0);
   }
   back.row(normal) *= -1;
   return out - back;
@@ -163,10 +150,20 @@ public:
         fields_(fields),
         background_(background),
         leastWidth_(leastWidth),
-        matrices_(domain),
+        loss_(lossOf(domain.task())),
         meanTau_(flightTime(1 / domain.task().tau)) {
+    advected_(0, 0) = 0;
     Catalogue catalogue;
     for (Index cell = 0; cell < mesh_.cellsWithGhosts(); ++cell) {
+      const Eigen::Array4d steps = jetSteps(cell);
+      const GasState state = {0, kJetRounding * steps.head<3>(),
+                              std::expm1(kJetRounding * steps[3])};
+      ofCell_.push_back(
+          &jacobians_.try_emplace({steps[0], steps[1], steps[2], steps[3]}, domain, state)
+               .first->second);
+      for (int k = 0; k < 4; ++k) {
+        catalogue.add(static_cast<Index>(steps[k]));
+      }
       catalogue.add(tauStep(cell));
       for (int dim = 0; dim < mesh_.dims(); ++dim) {
         catalogue.add(keyOf(std::log(mesh_.width(mesh_.place(cell), dim))));
@@ -210,7 +207,7 @@ public:
       } else {
         const BoundaryFace& end = *faceOf(cell, face);
         const Eigen::Vector2d trace = Basis::trace(end.side);
-        terms.add(netOutflow(domain_, end),
+        terms.add(netOutflow(domain_, end, ofCell_[cell]->towards(end.dim, end.side)),
                   {{end.dim, areaOf(cell, face) * trace * trace.transpose()}});
       }
     }
@@ -236,6 +233,17 @@ private:
                                                   : -1;
   }
 
+  Eigen::Array4d jetSteps(Index cell) const {
+    if (!domain_.task().tempered) {
+      return Eigen::Array4d::Zero();
+    }
+    const Eigen::Vector3d u = background_.col(cell).head<3>();
+    Eigen::Array4d state;
+    state << u * kFastestJet / std::max(u.norm(), kFastestJet),
+        std::log(std::clamp(background_(kWarmth, cell), kColdestJet, kWarmestJet));
+    state *= background_(kRate, cell) / (kThinJetRate + background_(kRate, cell));
+    return (state / kJetRounding).round();
+  }
   Index tauStep(Index cell) const {
     return std::llround(std::log(flightTime(background_(kRate, cell)) / meanTau_) / kRounding);
   }
@@ -245,6 +253,9 @@ private:
   /// Speeds are rounded to steps of one in the gap's Reynolds number while slow, and by kRounding
   /// once fast.
   Index speedStep(Index cell, int dim) const {
+    if (jetSteps(cell)[mesh_.axis(dim)] != 0) {
+      return 0;  // A has it
+    }
     return std::llround(std::asinh(background_(mesh_.axis(dim), cell) / meanTau_ * kRounding) /
                         kRounding);
   }
@@ -259,7 +270,7 @@ private:
     InvariantMatrix pressure = InvariantMatrix::Zero();
     InvariantMatrix hoop = pressure;
     InvariantMatrix dilation = pressure;
-    pressure.row(2) = -matrices_.euler[1].row(2);
+    pressure.row(2) = -ofCell_[cell]->pressure;
     hoop(2, 2) = 4 * tau(cell) / 3;
     dilation(1, 2) = 2 * tau(cell) / 3;
     dilation(2, 1) = -dilation(1, 2);
@@ -270,19 +281,23 @@ private:
 
   void addVolume(Index cell, Terms& terms) const {
     const double time = tau(cell);
-    terms.add(matrices_.loss, {});
+    const Jacobians& matrices = *ofCell_[cell];
+    const double rate = (1 - time) / time;
+    terms.add(loss_ + (domain_.task().tempered ? kThinJetLoss / (1 + rate * rate) : 0) *
+                          InvariantMatrix::Identity(),
+              {});
     if (domain_.task().azimuths > 0) {
       addHoopStress(cell, terms);
     }
     for (int a = 0; a < mesh_.dims(); ++a) {
       const Basis& line = terms.line(a);
-      terms.add(-matrices_.euler[a], {{a, terms.testSlope(a)}});
-      terms.add(speed(cell, a) * matrices_.advected, {{a, terms.trialSlope(a)}});
-      terms.add(time * line.integral.sum() * matrices_.viscous[a][a],
+      terms.add(-matrices.euler[a], {{a, terms.testSlope(a)}});
+      terms.add(speed(cell, a) * advected_, {{a, terms.trialSlope(a)}});
+      terms.add(time * line.integral.sum() * matrices.viscous[a][a],
                 {{a, line.slope * line.slope.transpose()}});
       for (int b = 0; b < mesh_.dims(); ++b) {
         if (b != a) {
-          terms.add(time * matrices_.viscous[a][b],
+          terms.add(time * matrices.viscous[a][b],
                     {{a, terms.testSlope(a)}, {b, terms.trialSlope(b)}});
         }
       }
@@ -296,6 +311,7 @@ private:
     const int side = sideOf(link);
     const int trialSide = across ? -side : side;
     const Index other = beyond(cell, link);
+    const Jacobians& matrices = *ofCell_[across ? other : cell];
     const std::array<double, 2> widths = {mesh_.width(mesh_.place(cell), s),
                                           mesh_.width(mesh_.place(other), s)};
     const double half = (tau(cell) + tau(other)) / 4;
@@ -304,16 +320,16 @@ private:
     const Eigen::RowVector2d trialJump = trialSide * Basis::trace(trialSide);
     const Eigen::Matrix2d jumps = testJump * trialJump;
     const Eigen::RowVector2d trialSlope = Basis(widths[across ? 1 : 0]).slope;
-    terms.add(domain_.towards(s, trialSide).flux, {{s, jumps}});
-    terms.add(-side * speed(cell, s) / 2 * matrices_.advected, {{s, jumps}});
-    terms.add(matrices_.viscous[s][s],
+    terms.add(matrices.towards(s, trialSide), {{s, jumps}});
+    terms.add(-side * speed(cell, s) / 2 * advected_, {{s, jumps}});
+    terms.add(matrices.viscous[s][s],
               {{s, penalty * jumps + half * (areaOf(cell, link) * terms.line(s).slope * trialJump -
                                              testJump * trialSlope)}});
     for (int b = 0; b < mesh_.dims(); ++b) {
       if (b != s) {
-        terms.add(-half * trialSide * matrices_.viscous[s][b],
+        terms.add(-half * trialSide * matrices.viscous[s][b],
                   {{s, jumps}, {b, terms.trialSlope(b)}});
-        terms.add(half * side * matrices_.viscous[b][s], {{s, jumps}, {b, terms.testSlope(b)}});
+        terms.add(half * side * matrices.viscous[b][s], {{s, jumps}, {b, terms.testSlope(b)}});
       }
     }
   }
@@ -323,7 +339,10 @@ private:
   const std::vector<int>& fields_;
   const Background& background_;
   double leastWidth_;
-  Coefficients matrices_;
+  InvariantMatrix loss_;
+  InvariantMatrix advected_ = InvariantMatrix::Identity();  // P
+  std::map<std::array<double, 4>, Jacobians> jacobians_;    // for each rounded state
+  std::vector<const Jacobians*> ofCell_;
   double meanTau_;
   std::vector<Index> kinds_;  // cells of a kind have the same widths and relaxation time
 };

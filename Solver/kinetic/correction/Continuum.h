@@ -7,7 +7,8 @@
 // psi are the collision invariants, U their moments, <.> the weighted sum over the velocities, and
 // d_a the derivative along dim a. u is the background's velocity, t its flightTime, P picks
 // momentum and energy, and E is a small regularisation. Shakhov and Rykov collisions divide B's
-// energy entry by Pr.
+// energy entry by Pr. Where the gas may form a jet, A and B are those of the moving gas
+// (Jacobians.h), and take the place of the term in P.
 #pragma once
 
 #include "kinetic/correction/BlockMatrix.h"
@@ -15,9 +16,9 @@
 
 namespace elbm::kinetic {
 
-/// The velocity and the collision rate in each cell, the ghosts too.
-using Background = Eigen::Matrix4Xd;
-inline constexpr int kRate = 3;
+/// The velocity, the collision rate and the temperature in each cell, the ghosts too.
+using Background = Eigen::Matrix<double, 5, Eigen::Dynamic>;
+inline constexpr int kRate = 3, kWarmth = 4;
 
 /// The time between collisions at a collision rate, with one more for each gap crossed: in a
 /// rarefied gas it is walls that end a flight.

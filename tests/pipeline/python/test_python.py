@@ -110,7 +110,7 @@ class LongRuns(Case):
 try:
     elbm.solve(**QUICK, Run="Steps", MaximumSteps=1e7)
 except KeyboardInterrupt:
-    print("stopped, and then", elbm.sweep(Samples=4, Resolution=8))"""), stdout=subprocess.PIPE,
+    print("stopped, and then", elbm.sweep(Samples=4, Geometry="Duct", Resolution=16))"""), stdout=subprocess.PIPE,
                                  stderr=terminal, env={**os.environ, "TERM": "xterm"}, text=True)
         self.addCleanup(child.kill)
         os.close(terminal)

@@ -62,7 +62,7 @@ class Keywords(Case):
         self.assertIn("Height: float = 1e-06", (PLUGIN / "python/elbm/__init__.pyi").read_text())
 
     def test_pressures_imply_their_conditions(self):
-        pressures = dict(SMALL, InletPressure=2000, OutletPressure=1000)
+        pressures = dict(SMALL, InletPressure=2000, OutletPressure=1000, Length=1e-3)
         flow, doubts = with_warnings(elbm.solve, **pressures)
         self.assertEqual((flow.summary["MeanPressure"], doubts), (1500, []))
         sweep = dict(Samples=2, KnudsenRange=[1, 2])
