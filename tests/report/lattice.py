@@ -49,14 +49,15 @@ def paper():
     axes.plot(exact["Kn"], exact["Q"], "k-", label="Linearised BGK")
     shown = [0.01, 0.1, 1, 3, 10, 30]
     rows = []
-    for ends in ("Reservoir", "Developed"):
-        for unit_map in ("Adiabatic", "Isothermal"):
-            q = {k: elbgk(Knudsen=k, Resolution=44, Length=1101e-6 / 44, WallScheme="OnNode",
-                          Ends=ends, UnitMap=unit_map, Tolerance=1e-4).Q for k in kn}
-            axes.plot(kn, list(q.values()), ".-", label=f"{ends}, {unit_map}")
-            least = min(kn, key=q.get)
-            rows.append([f"{ends}, {unit_map}", *(f"{q[k]:.2f}" for k in shown),
-                         f"{q[least]:.2f} at {least}"])
+    on_nodes = dict(Resolution=44, Length=1101e-6 / 44, WallScheme="OnNode")
+    for ends, unit_map, grid in [("Vessels", "Isothermal", dict(Length=1101e-6 / 45)),
+                                 *((ends, unit_map, on_nodes) for ends in ("Reservoir", "Developed")
+                                   for unit_map in ("Adiabatic", "Isothermal"))]:
+        q = {k: elbgk(Knudsen=k, Ends=ends, UnitMap=unit_map, Tolerance=1e-4, **grid).Q for k in kn}
+        axes.plot(kn, list(q.values()), ".-", label=f"{ends}, {unit_map}")
+        least = min(kn, key=q.get)
+        rows.append([f"{ends}, {unit_map}", *(f"{q[k]:.2f}" for k in shown),
+                     f"{q[least]:.2f} at {least}"])
     rows.append(["Linearised BGK", *(f"{exact['Q'][exact['Kn'] == k][0]:.2f}" for k in shown),
                  "1.54 at 0.93"])
     axes.set(xscale="log", yscale="log", xlabel="Kn", ylabel="Q", xlim=(0.001, 30))

@@ -62,7 +62,7 @@ class Vessels(unittest.TestCase):
 class Vacuum(unittest.TestCase):
     def test_tubes_into_vacuum_agree_with_dsmc(self):
         """Varoutis, Valougeorgis, Sazhin and Sharipov, J. Vac. Sci. Technol. A 26, 228 (2008)."""
-        for radii, delta, published in [(0, 1, 1.129), (1, 10, 1.062)]:
+        for radii, delta, published in [(0, 1, 1.129), (1, 10, 1.062), (0, 100, 1.533)]:
             with self.subTest(radii=radii, delta=delta):
                 flow = solve(Geometry="Tube", Length=radii * 0.5e-6, Ends="Vessels", Resolution=16,
                              InletPressure=inlet_pressure(delta), Tolerance=1e-3, **VACUUM)
