@@ -181,7 +181,7 @@ TEST(Survey, GapIsExactBetweenWallsAlongTheGrid) {
         return at < static_cast<double>(rim) || at > static_cast<double>(rim) + width;
       };
       for (const Voxels& voxels :
-           {shaped({7, n + 2 * rim, 1}, [&](double, double y, double) { return beyond(y, side); }),
+           {shaped({4, n + 2 * rim, 1}, [&](double, double y, double) { return beyond(y, side); }),
             shaped({3, n + 2 * rim, n + 2 * rim},
                    [&](double, double y, double z) { return beyond(y, side) || beyond(z, side); }),
             shaped({3, 2 * n + 2 * rim, n + 2 * rim}, [&](double, double y, double z) {
