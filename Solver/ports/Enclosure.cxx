@@ -2,12 +2,17 @@
 
 #include <cmath>
 
+#include "request/Grids.h"
+
 namespace elbm {
 namespace {
 
 /// A vessel reaches the opening's breadth and this many widths from it, in 2D and in 3D. What lies
 /// farther holds about a hundredth of the end's own resistance, at any Knudsen number.
 constexpr std::array<double, 2> kVesselWidths = {9, 2};
+/// Across an opening of fewer free paths, collisions in the vessel change the flow by under 0.1%,
+/// and one cell of it will do.
+constexpr double kCollisionlessVessel = 0.005;
 /// In widths. A slow flow has forgotten the stub's oblique end within one.
 constexpr double kStubLength = 1.5;
 
@@ -72,7 +77,13 @@ Enclosure::Part Enclosure::partOf(int patch) const {
   const int axis = opening.axis;
   part.gas = part.fine = {opening.low, opening.high};
   if (part.kind == Kind::Vessel) {
-    part.reach = opening.breadth + kVesselWidths.at(grid.dimension - 2) * opening.width;
+    const Setup& setup = problem_.setup;
+    const double path = setup.gas.meanFreePath(
+        setup.meanPressure + std::abs(setup.pressureDrop) / 2, setup.temperature);
+    part.reach = opening.breadth < kCollisionlessVessel * path
+                     ? std::max(problem_.request.geometry.cell(),
+                                problem_.request.geometry.pores ? longestEdge(grid) : 0)
+                     : opening.breadth + kVesselWidths.at(grid.dimension - 2) * opening.width;
     for (int a = 0; a < grid.dimension; ++a) {
       const bool bounded = a > 0 && a != axis && problem_.setup.sides != Sides::Wall;
       const auto reaches = [&](int side) {

@@ -25,6 +25,15 @@ SHAPES = {
 SOLVES = {f"{shape}_{engine['Model']}_{run['Run']}": {**SHAPES[shape], **engine, **run}
           for shape in SHAPES for engine in (LATTICE, KINETIC) for run in (STEPS, STEADY)}
 SOLVES["duct_Kinetic_Steady"].update(Geometry="Tube", Resolution=5, Ends="Developed")
+PORTS = "At = -x, Pressure = 1.002e5\nAt = +x, Pressure = 1e5\nAt = +y, MassFlowRate = -1e-9"
+for model in ("ELBGK", "Kinetic"):
+    SOLVES[f"vessels_{model}_Steady"] = dict(SHAPES["channel"], Ends="Vessels", Model=model,
+                                             Knudsen=0.05, PressureRatio=1.002, **STEADY)
+    SOLVES[f"turned_{model}_Steady"] = dict(SOLVES[f"posts_{model}_Steady"], FlowAxis="Y",
+                                            Ends="Developed")
+    SOLVES[f"ports_{model}_Steady"] = dict(Input="posts.vti", Ports=PORTS, Model=model, **STEADY)
+SOLVES["vacuum_Kinetic_Steady"] = dict(Geometry="Tube", Length=0.5e-6, Resolution=6, Ends="Vessels",
+                                       Knudsen=0.5, PressureRatio=1e9, **STEADY)
 for slow in ("duct_Kinetic_Steps", "grains_Kinetic_Steps"):
     SOLVES[slow]["MaximumSteps"] = 3
 SPREADS = ("whole", "first", "last", "shared")

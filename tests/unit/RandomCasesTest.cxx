@@ -99,6 +99,9 @@ void drawMethod(Dice& dice, Case& c) {
   } else if (dice.oneIn(100)) {
     c.maximumSteps = std::numeric_limits<Index>::max();
   }
+  if (c.ends == Ends::Vessels) {  // which have many cells, however tiny the device
+    c.maximumSteps = std::min<Index>(c.maximumSteps, 2);
+  }
   c.threads = dice.whole(dice.oneIn(30) ? 2 : 1);
 }
 
