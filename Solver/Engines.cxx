@@ -4,12 +4,16 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <cmath>
 
 #include "Automatic.h"
+#include "Response.h"
 #include "checkpoint/Physics.h"
 #include "geometry/Turn.h"
 #include "kinetic/Engine.h"
 #include "lattice/Engine.h"
+#include "linear/Engine.h"
+#include "linear/Plan.h"
 #include "request/Grids.h"
 #include "request/Properties.h"
 #include "system/Memory.h"
@@ -25,13 +29,29 @@ double resultBytes(const Problem& problem, const Ranks& ranks) {
          (Fields::bytesPerCell(!onLattice(problem)) + 6 * sizeof(double));
 }
 
+Case asKinetic(Case request) {
+  request.model = Model::Kinetic;
+  request.collision = Collision::BGK;
+  return request;
+}
+
 }  // namespace
 
-Problem posedProblem(Case request) {
+Problem posedProblem(const Case& request) { return problemAtDrive(WeakDrive(request).request()); }
+
+Problem problemAtDrive(Case request) {
   if (request.run == Run::Steps || request.run == Run::Animation) {
     request.run = Run::Steps;
     request.tolerance = Case().tolerance;
   }
+  if (request.geometry.pores && takesLinearEngine(request, checkedSetup(request))) {
+    request.model = Model::Kinetic;
+    request.response = Response::Linear;
+    Problem problem = checkedProblem(request);
+    problem.linearEngine = true;
+    return problem;
+  }
+  request.response = request.response == Response::Linear ? Response::Linear : Response::Full;
   if (request.model == Model::Automatic) {
     request.model = automaticModel(request, checkedSetup(request));
   }
@@ -43,7 +63,8 @@ std::string identityOf(const Case& request) {
   std::string text =
       fmt::format("{}{} {} {}\n", checkpoint::physicsOf(problem), nameOf(request.run),
                   fmt::join(problem.grid.origin, " "), fmt::join(problem.warnings, " "));
-  text += fmt::format("{}\n", flowAxisOf(request.geometry));
+  text += fmt::format("{} {} {}\n", flowAxisOf(request.geometry), WeakDrive(request).gain(),
+                      problem.linearEngine && request.response == Response::Automatic);
   Settings settings(problem.request);
   for (const Property& row : propertiesOf(settings)) {
     text += row.effect == Effect::Ending && row.use.holds ? row.line() + "\n" : "";
@@ -51,8 +72,19 @@ std::string identityOf(const Case& request) {
   return text;
 }
 
-double optionalMemoryOf(const Problem& problem, const Ranks& ranks, double free) {
-  return onLattice(problem) ? lattice::optionalBytes(problem, ranks, free) : 0;
+Cost costOf(const Problem& problem, const Ranks& ranks, double free) {
+  const double bytes = memoryOf(problem, ranks);
+  if (bytes > 1e13) {
+    return {bytes, INFINITY};
+  }
+  if (problem.linearEngine) {
+    return {bytes, linear::Plan(problem).seconds(problem.request.tolerance)};
+  }
+  if (!onLattice(problem)) {
+    return {bytes, kinetic::seconds(problem, ranks)};
+  }
+  const auto [optional, seconds] = lattice::optionalBytesAndSeconds(problem, ranks, free - bytes);
+  return {bytes + optional, seconds};
 }
 
 double memoryOf(const Problem& problem, const Ranks& ranks) {
@@ -60,18 +92,28 @@ double memoryOf(const Problem& problem, const Ranks& ranks) {
   if (result > 1e13) {  // no machine holds it, and an engine would take long to say by how much
     return result;
   }
+  if (problem.linearEngine) {
+    return std::max(result, linear::Plan(problem).peakBytes(ranks));
+  }
   return std::max(result, onLattice(problem) ? lattice::peakBytes(problem, ranks)
                                              : kinetic::peakBytes(problem, ranks));
 }
 
 void requireMemoryFor(const Problem& problem, Ranks& ranks) {
   ranks.together([&] {
-    requireMemory(memoryOf(problem, ranks), describeGrid(problem.request.geometry),
-                  "Lower Resolution, or use a smaller domain.", ranks);
+    requireMemory(
+        memoryOf(problem, ranks), describeGrid(problem.request.geometry),
+        !problem.linearEngine && linear::canSolve(asKinetic(problem.request), problem.setup)
+            ? "Set Response = Linear, which needs far less, or use a smaller domain."
+            : "Lower Resolution, or use a smaller domain.",
+        ranks);
   });
 }
 
 std::unique_ptr<Engine> startEngine(const Problem& problem, Ranks& ranks) {
+  if (problem.linearEngine) {
+    return linear::start(problem, ranks);
+  }
   return onLattice(problem) ? lattice::start(problem, ranks) : kinetic::start(problem, ranks);
 }
 

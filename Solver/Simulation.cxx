@@ -6,6 +6,8 @@
 #include <optional>
 
 #include "Engines.h"
+#include "Inertia.h"
+#include "Response.h"
 #include "analysis/Caveats.h"
 #include "checkpoint/CheckpointManager.h"
 #include "geometry/Turn.h"
@@ -81,8 +83,9 @@ void persist(std::vector<Outcome>& history, Archive& archive) {
 class Simulation::State {
 public:
   State(const Case& request, Ranks& ranks)
-      : request_(request),
-        problem_(posedProblem(request)),
+      : drive_(request),
+        request_(drive_.request()),
+        problem_(problemAtDrive(request_)),
         ranks_(ranks),
         animated_(request.run == Run::Animation) {
     requireMemoryFor(problem_, ranks_);
@@ -120,6 +123,7 @@ public:
     }
     if (!checkpoint_ || checkpoint_->file() != file) {
       keptBgk_ = followBgk(file);
+      followFull(file);
       checkpoint_.emplace(file, problem_, ranks_);
     }
     checkpoint_->setInterval(interval);
@@ -170,8 +174,9 @@ public:
   Engine& engine() {
     if (!engine_) {
       const auto start = [this](const Problem& problem) { return startEngine(problem, ranks_); };
-      const auto poseTrial = [this](const Case& trial) {
-        return trial_.emplace(posedProblem(trial));
+      const auto poseTrial = [this](Case trial) {
+        trial.response = problem_.request.response;
+        return trial_.emplace(problemAtDrive(trial));
       };
       engine_ = needsBalance(problem_)
                     ? balancePorts(request_, problem_, {poseTrial, start}, ranks_)
@@ -188,6 +193,7 @@ public:
     const Problem& solved = trial_ ? *trial_ : problem_;
     measurePorts(solved, solution, ranks_);
     solution.collision = solved.request.collision;
+    solution.response = solved.request.response;
     solution.history = history_;
     if (history_.empty() || history_.back().steps != solution.outcome.steps) {
       solution.history.push_back(solution.outcome);
@@ -198,6 +204,9 @@ public:
       solution.warnings = caveatsOf(judged, solution, ranks_);
       for (std::string& caveat : endCaveats(judged, solution)) {
         solution.warnings.push_back(std::move(caveat));
+      }
+      if (request_.response != Response::Linear) {
+        addInertiaCaveats(judged, solution, ranks_);
       }
     } else {
       solution.warnings = problem_.warnings;
@@ -212,6 +221,7 @@ public:
     if (checkpoint_ && checkpoint_->failed()) {
       solution.warnings.push_back(checkpoint_->report());
     }
+    drive_.amplify(solution, ranks_);
     turn(solution, flowAxisOf(request_.geometry));
     return solution;
   }
@@ -248,6 +258,19 @@ private:
     return found;
   }
 
+  /// Likewise the full response was once the only one.
+  void followFull(const std::string& file) {
+    if (request_.response != Response::Automatic || !problem_.linearEngine) {
+      return;
+    }
+    Case full = request_;
+    full.response = Response::Full;
+    if (const Problem earlier = posedProblem(full); checkpoint::isOf(file, earlier, ranks_)) {
+      requireMemoryFor(earlier, ranks_);
+      pose(full);
+    }
+  }
+
   void persistAll(Archive& archive) {
     persist(history_, archive);
     engine().persist(archive);
@@ -276,6 +299,7 @@ private:
     }
   }
 
+  const WeakDrive drive_;
   const Case request_;
   Problem problem_;
   std::optional<Problem> trial_;  // the latest, where the ports' pressures are sought

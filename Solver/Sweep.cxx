@@ -4,9 +4,12 @@
 #include <cmath>
 #include <cstring>
 
+#include "Engines.h"
 #include "Solve.h"
+#include "SweepLimits.h"
 #include "analysis/FlowRate.h"
 #include "analysis/Reference.h"
+#include "linear/PoreSpace.h"
 #include "request/Patches.h"
 #include "request/Properties.h"
 #include "request/Require.h"
@@ -132,6 +135,17 @@ Sweep sweepKnudsen(const Case& request, const SweepRange& range, Monitor& monito
   for (const Case& each : cases) {
     cells = std::max(cells, checkCase(each, ranks).size());
   }
+  const Problem first = posedProblem(cases.front());
+  const bool limits = hasLimits(first);
+  // The samples and the limits share it for as long as it is held.
+  std::shared_ptr<const linear::PoreSpace> space;
+  if (limits && !first.setup.extruded) {
+    ranks.together([&] {
+      space = withThreads(request.threads, [&] { return linear::PoreSpace::of(first); });
+    });
+  }
+  const double sampling = range.samples / (range.samples + (limits ? 2.0 : 0));
+  PartMonitor onSamples(monitor, 0, sampling);
   std::vector<Sweep> samples(cases.size());
   // Whole samples keep threads busier than parts of one do.
   const int threads = withThreads(request.threads, tbb::this_task_arena::max_concurrency);
@@ -140,7 +154,7 @@ Sweep sweepKnudsen(const Case& request, const SweepRange& range, Monitor& monito
       ranks.count() > 1
           ? 1
           : static_cast<int>(std::clamp<double>(room, 1, std::min(threads, range.samples)));
-  sideBySide(range.samples, workers, monitor, [&](int i, Monitor& part) {
+  sideBySide(range.samples, workers, onSamples, [&](int i, Monitor& part) {
     Case each = cases[i];
     each.threads = workers == 1 ? request.threads : (threads + workers - 1) / workers;
     samples[i] = sampleOf(each, part, ranks);
@@ -153,6 +167,10 @@ Sweep sweepKnudsen(const Case& request, const SweepRange& range, Monitor& monito
     warnings.insert(warnings.end(), sample.warnings.begin(), sample.warnings.end());
   }
   sweep.warnings = condensed(warnings);
+  if (limits) {
+    PartMonitor onLimits(monitor, sampling, 1);
+    addLimits(cases.front(), sweep, onLimits, ranks);
+  }
   return sweep;
 }
 

@@ -28,6 +28,9 @@ struct Sweep {
   double referenceLength = 0;
   double porosity = 0;
   std::vector<std::string> warnings;
+  /// Of an input under a pressure drop: k0 and b of k = k0 (1 + b / p) at a high pressure, and the
+  /// limit of k p / mu at a low one. Where the gas fills a whole plane, that has no limit.
+  std::optional<double> intrinsicPermeability{}, klinkenbergFactor{}, knudsenDiffusivity{};
 };
 
 /// The case at each of the Knudsen numbers. Throws InputError if it has no Q.

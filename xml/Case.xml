@@ -325,6 +325,20 @@
     (ELBGK and Thermal) are the collisions that Ansumali et al. build on the H function alone.
   </Documentation>
 </IntVectorProperty>
+<IntVectorProperty name="Response" label="Response"
+    command="Set" initial_string="Response"
+    number_of_elements="1" default_values="0">
+  <EnumerationDomain name="enum">
+    <Entry value="0" text="Automatic"/>
+    <Entry value="1" text="Linear"/>
+    <Entry value="2" text="Full"/>
+  </EnumerationDomain>
+  <Documentation>
+    Linear is the limit of a vanishing drive, scaled to the given one: creeping flow, with no
+    inertia, expansion or viscous heating. It is by far the quickest and smallest way to solve a 3D
+    scan. Full includes those effects. Automatic is Linear for a slow flow through a 3D input.
+  </Documentation>
+</IntVectorProperty>
 <IntVectorProperty name="Velocities" label="Velocities"
     command="Set" initial_string="Velocities"
     number_of_elements="1" default_values="0" panel_visibility="advanced">
@@ -373,6 +387,7 @@
 <PropertyGroup label="Method">
   <Property name="Model"/>
   <Property name="Collision"/>
+  <Property name="Response"/>
   <Property name="Velocities"/>
   <Property name="WallScheme"/>
   <Property name="UnitMap"/>

@@ -5,7 +5,9 @@
           long_help="Tabulates a geometry's permeability and Q against the Knudsen number.">
         Runs ELBM Solver at a range of Knudsen numbers. The table is that of ELBM Knudsen Sweep. Its
         apparent Permeability, which is based on the superficial velocity, against the inverse of
-        MeanPressure is the Klinkenberg curve.
+        MeanPressure is the Klinkenberg curve. The field data has that curve's limits, whatever the
+        range: IntrinsicPermeability k0 in m^2 and KlinkenbergFactor b in Pa, for k = k0 (1 + b / p),
+        and KnudsenDiffusivity in m^2/s, the limit of k p / mu.
       </Documentation>
       @Summary@
       @Sweep@

@@ -5,7 +5,6 @@
 
 #include <algorithm>
 
-#include "Engines.h"
 #include "Forecast.h"
 #include "analysis/FlowRate.h"
 
@@ -19,11 +18,27 @@ std::string throughputOf(const Setup& setup, double massFlowRate) {
                      perKelvin * setup.temperature * 10);
 }
 
+/// To one digit or two, which is all that a forecast has.
+std::string durationOf(double seconds) {
+  constexpr double kMinute = 60, kHour = 3600, kDay = 24 * kHour, kYear = 365 * kDay;
+  if (!(seconds < kYear)) {
+    return "over a year";
+  }
+  if (seconds < 0.95) {
+    return fmt::format("about {:.1f} s", std::max(seconds, 0.1));
+  }
+  const auto [unit, name] = seconds < 2 * kMinute ? std::pair{1.0, "s"}
+                            : seconds < 2 * kHour ? std::pair{kMinute, "min"}
+                            : seconds < 2 * kDay  ? std::pair{kHour, "h"}
+                                                  : std::pair{kDay, "days"};
+  return fmt::format("about {:.0f} {}", seconds / unit, name);
+}
+
 }  // namespace
 
 std::string summaryOf(const std::vector<Case>& cases, const Ranks& ranks) {
-  const Forecast first = forecastOf(posedProblem(cases.front()), ranks);
-  const Forecast last = cases.size() > 1 ? forecastOf(posedProblem(cases.back()), ranks) : first;
+  const Forecast first = forecastOf(cases.front(), ranks);
+  const Forecast last = cases.size() > 1 ? forecastOf(cases.back(), ranks) : first;
   const auto range = [](const std::string& from, const std::string& to) {
     return from == to ? from : from + " to " + to;
   };
@@ -35,11 +50,12 @@ std::string summaryOf(const std::vector<Case>& cases, const Ranks& ranks) {
   const Cell& cells = larger.grid.cells;
   const bool small = larger.bytes < 0.9995e9;
   return fmt::format(
-      "Model: {}\nKnudsen: {}\nMach: {}\nReynolds: {}\nCells: {}\nMemory: {:.3g} {}{}",
+      "Model: {}\nKnudsen: {}\nMach: {}\nReynolds: {}\nCells: {}\nMemory: {:.3g} {}{}\nTime: {}",
       range(std::string(nameOf(first.model)), std::string(nameOf(last.model))),
       numbers(&Forecast::knudsen, 4), numbers(&Forecast::mach, 2), numbers(&Forecast::reynolds, 2),
       fmt::join(cells.begin(), cells.begin() + larger.grid.dimension, " x "),
-      larger.bytes / (small ? 1e6 : 1e9), small ? "MB" : "GB", ranks.count() > 1 ? " a rank" : "");
+      larger.bytes / (small ? 1e6 : 1e9), small ? "MB" : "GB", ranks.count() > 1 ? " a rank" : "",
+      durationOf((first.seconds + last.seconds) / 2 * static_cast<double>(cases.size())));
 }
 
 std::string answerOf(const Solution& solution, Ranks& ranks) {
@@ -86,10 +102,18 @@ std::string answerOf(const Sweep& sweep) {
   const SweepPoint& least =
       *std::min_element(sweep.points.begin(), sweep.points.end(),
                         [](const auto& a, const auto& b) { return a.flowRate < b.flowRate; });
+  std::string limits;
+  if (sweep.intrinsicPermeability && sweep.klinkenbergFactor) {
+    limits = fmt::format("Intrinsic permeability: {:.4g} m^2\nKlinkenberg factor: {:.4g} Pa\n",
+                         *sweep.intrinsicPermeability, *sweep.klinkenbergFactor);
+  }
+  if (sweep.knudsenDiffusivity) {
+    limits += fmt::format("Knudsen diffusivity: {:.4g} m^2/s\n", *sweep.knudsenDiffusivity);
+  }
   return fmt::format(
-      "Q: {:.4g} to {:.4g}\nLeast Q: {:.4g} at Kn {:.3g}\nMean pressure: {:.4g} to {:.4g} Pa\n",
+      "Q: {:.4g} to {:.4g}\nLeast Q: {:.4g} at Kn {:.3g}\nMean pressure: {:.4g} to {:.4g} Pa\n{}",
       first.flowRate, last.flowRate, least.flowRate, least.knudsen, first.meanPressure,
-      last.meanPressure);
+      last.meanPressure, limits);
 }
 
 std::string withWarnings(std::string lines, const std::vector<std::string>& warnings) {

@@ -101,6 +101,8 @@ void vtkELBMFlowRate::Execute(vtkImageData* input, vtkDataObject* output,
   }
   if (rate.permeability && !rate.opposed()) {
     setNumber(summary, "Permeability", *rate.permeability);
+    std::copy_n(rate.permeabilityVector.begin(), 3,
+                elbm::vtk::addArray(summary, "PermeabilityVector", 1, 3));
     elbm::vtk::setText(summary, "PermeabilityVelocity", "Superficial");
   }
   this->Summary = this->GetBlocksDone() > 0 ? this->Summary + "\n" : "";

@@ -25,6 +25,7 @@ void writeFieldData(const Solution& solution, vtkFieldData* data) {
   setNumber<vtkIntArray>(data, "ELBMFormat", formatFor(solution.setup));
   setText(data, "Model", nameOf(solution.model));
   setText(data, "Collision", nameOf(solution.collision));
+  setText(data, "Response", nameOf(solution.response));
   setNumber<vtkIntArray>(data, "Converged", solution.outcome.converged ? 1 : 0);
   setNumber<vtkIdTypeArray>(data, "Steps", solution.outcome.steps);
   setNumber(data, "Residual", solution.outcome.residual);

@@ -34,6 +34,13 @@ vtkSmartPointer<vtkTable> tableOf(const Sweep& sweep) {
   rows->AddArray(models);
   setNumber(table->GetFieldData(), "ReferenceLength", sweep.referenceLength);
   setNumber(table->GetFieldData(), "Porosity", sweep.porosity);
+  for (const auto& [name, limit] : {std::pair{"IntrinsicPermeability", sweep.intrinsicPermeability},
+                                    {"KlinkenbergFactor", sweep.klinkenbergFactor},
+                                    {"KnudsenDiffusivity", sweep.knudsenDiffusivity}}) {
+    if (limit) {
+      setNumber(table->GetFieldData(), name, *limit);
+    }
+  }
   return table;
 }
 

@@ -116,11 +116,14 @@ void addRange(const Case& request, const Solution& solution, Ranks& ranks, Cavea
       solution.model == Model::Kinetic && expands(setup) &&
       greatestMomentumFlux(solution, ranks) < kToleratedModelError * std::abs(setup.pressureDrop);
   if (mach > kToleratedMach && !spent) {
-    caveats.push_back(fmt::format(
-        "The Mach number reaches {:.2g}. Above {} the heating and inertia that {} only "
-        "approximates are no longer small.",
-        mach, kToleratedMach,
-        solution.model == Model::Kinetic ? "a developed flow" : nameOf(solution.model)));
+    caveats.push_back(
+        fmt::format("The Mach number reaches {:.2g}. Above {} the heating and inertia that {} only "
+                    "approximates are no longer small. For the creeping flow, without the inertia "
+                    "of a Reynolds number of {:.3g}, set Response = Linear.",
+                    mach, kToleratedMach,
+                    solution.model == Model::Kinetic ? "a developed flow" : nameOf(solution.model),
+                    setup.meanDensity() * mach * setup.gas.soundSpeed(setup.temperature) *
+                        setup.gap / setup.viscosity()));
   }
 }
 

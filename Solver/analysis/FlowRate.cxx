@@ -15,7 +15,7 @@ namespace elbm {
 namespace {
 
 std::vector<Section> sectionsOf(const Flow& flow, Ranks& ranks) {
-  enum Term { Cells, Mass, Volume, Pressure, Temperature, Terms };
+  enum Term { Cells, Volume, Pressure, Temperature, MassX, MassY, MassZ, Terms };
   const Grid& grid = flow.grid;
   const Setup& setup = flow.setup;
   const int axis = setup.axis;
@@ -24,7 +24,9 @@ std::vector<Section> sectionsOf(const Flow& flow, Ranks& ranks) {
     if (const Index cell = flow.piece.index(place); flow.isGas(cell)) {
       double* sum = &sums[Terms * place[axis]];
       sum[Cells] += 1;
-      sum[Mass] += flow.density[cell] * flow.velocity[3 * cell + axis];
+      for (int k = 0; k < 3; ++k) {
+        sum[MassX + k] += flow.density[cell] * flow.velocity[3 * cell + k];
+      }
       sum[Volume] += flow.velocity[3 * cell + axis];
       sum[Pressure] += flow.pressure[cell];
       sum[Temperature] += flow.temperature[cell];
@@ -39,8 +41,9 @@ std::vector<Section> sectionsOf(const Flow& flow, Ranks& ranks) {
     const double pressure = area > 0 ? of(Pressure) / area : setup.meanPressure;
     const double temperature = area > 0 ? of(Temperature) / area : setup.temperature;
     const double knudsen = setup.gas.meanFreePath(pressure, temperature) / setup.referenceLength;
-    sections[i] = {grid.centre(axis, i), area,   of(Mass), of(Volume), pressure,
-                   temperature,          knudsen};
+    const Vector3 flux = {of(MassX), of(MassY), of(MassZ)};
+    sections[i] = {grid.centre(axis, i), area,    flux[axis], of(Volume), pressure,
+                   temperature,          knudsen, flux};
   }
   return sections;
 }
@@ -103,6 +106,13 @@ FlowRate flowRateOf(const Flow& flow, Ranks& ranks) {
     if (!setup.ported) {
       rate.permeability =
           setup.viscosity() * rate.superficialVelocity * length / setup.pressureDrop;
+      const double perFlux =
+          setup.viscosity() * length / (setup.meanDensity() * box * count * setup.pressureDrop);
+      for (const Section& section : rate.sections) {
+        for (int k = 0; k < grid.dimension; ++k) {
+          rate.permeabilityVector[k] += perFlux * section.massFlux[k];
+        }
+      }
     }
     addConductance(flow, rate);
   }

@@ -17,6 +17,7 @@ struct Section {
   double pressure = 0;     // the mean over the gas; with no gas, the case's mean
   double temperature = 0;  // likewise
   double knudsen = 0;      // at that state
+  Vector3 massFlux{};      // the integral of rho u over the gas, along every axis
 };
 
 struct FlowRate {
@@ -29,6 +30,8 @@ struct FlowRate {
   std::optional<double> reduced;
   /// The apparent one, mu u L / dP, where u is the superficial velocity. Empty with no dP.
   std::optional<double> permeability;
+  /// The same of each component of the mean velocity: a column of the permeability's tensor.
+  Vector3 permeabilityVector{};
   /// Between two ports: mdot R T / dP, and that over the free-molecular conductance of the opening
   /// by which the gas enters.
   std::optional<double> conductance{}, transmission{};

@@ -41,6 +41,9 @@ std::string physicsOf(const Problem& problem) {
   settings.ends = problem.setup.ends;
   settings.wallSpeed = problem.setup.wallSpeed;
   settings.temperatureDifference = problem.setup.temperatureDifference;
+  if (settings.response == Response::Full) {  // it has no line
+    settings.response = defaults.response;
+  }
   const auto overridden = [&](std::string_view name) {
     return name == "Ends" || (name == "WallSpeed" && settings.drive == Drive::Wall) ||
            (name == "TemperatureDifference" && isThermal(settings.drive));

@@ -38,5 +38,7 @@ std::unique_ptr<Engine> start(const Problem& problem, Ranks& ranks);
 
 /// The most memory that this rank takes, with its piece of the result.
 double peakBytes(const Problem& problem, const Ranks& ranks);
+/// About how long the run takes on one thread of each rank.
+double seconds(const Problem& problem, const Ranks& ranks);
 
 }  // namespace elbm::kinetic

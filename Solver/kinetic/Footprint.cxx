@@ -1,5 +1,5 @@
-// A forecast of the memory that a run will take. Its factors count the arrays that the solvers
-// keep; those that depend on how alike the cells are, are estimates.
+// A forecast of the memory and the time that a run will take. Its factors count the arrays that the
+// solvers keep; those that depend on how alike the cells are, are estimates.
 #include <numeric>
 
 #include "kinetic/Engine.h"
@@ -51,6 +51,21 @@ Counts countsOf(const Problem& problem, const Ranks& ranks) {
   counts.faceNodes = counts.share * boxNodes * faceShare;
   counts.gridCells =
       static_cast<double>(pieceOf(problem.grid, problem.setup.gap, edges, slab).size());
+  return counts;
+}
+
+Counts roughCountsOf(const Problem& problem, const Ranks& ranks) {
+  Counts counts;
+  if (problem.request.geometry.pores || problem.request.geometry.resolution <= kMostListed) {
+    counts = countsOf(problem, ranks);
+  } else {
+    counts.share = 1.0 / ranks.count();
+    counts.gridCells = static_cast<double>(problem.grid.size()) * counts.share;
+    counts.nodes = counts.share;
+    for (int axis = problem.setup.needsLength() ? 0 : 1; axis < problem.grid.dimension; ++axis) {
+      counts.nodes *= 2 * static_cast<double>(problem.grid.cells[axis]);
+    }
+  }
   return counts;
 }
 
@@ -116,17 +131,7 @@ double timedSize(const Problem& problem, const Counts& counts, double velocities
 double peakBytes(const Problem& problem, const Ranks& ranks) {
   const auto velocities =
       static_cast<double>(velocitiesOf(problem).size() * (isMolecular(problem) ? 2 : 1));
-  Counts counts;
-  if (problem.request.geometry.pores || problem.request.geometry.resolution <= kMostListed) {
-    counts = countsOf(problem, ranks);
-  } else {
-    counts.share = 1.0 / ranks.count();
-    counts.gridCells = static_cast<double>(problem.grid.size()) * counts.share;
-    counts.nodes = counts.share;
-    for (int axis = problem.setup.needsLength() ? 0 : 1; axis < problem.grid.dimension; ++axis) {
-      counts.nodes *= 2 * static_cast<double>(problem.grid.cells[axis]);
-    }
-  }
+  const Counts counts = roughCountsOf(problem, ranks);
   const auto size = problem.request.run == Run::Steady ? steadySize : timedSize;
   // A developed flow also keeps the responses of its sections: four values, for two gradients.
   const double responses =
@@ -140,6 +145,30 @@ double peakBytes(const Problem& problem, const Ranks& ranks) {
   const double emissions = varied ? wallNodes(problem, counts) * velocities / 4 : 0;
   return counts.gridCells * Fields::bytesPerCell(true) +
          sizeof(double) * (size(problem, counts, velocities) + responses + emissions);
+}
+
+double seconds(const Problem& problem, const Ranks& ranks) {
+  // Measured: the seconds that a node takes for each velocity of a sweep or a step, and for each of
+  // the correction's entries in a sweep and in the set-up; and the sweeps for each digit.
+  constexpr double kSwept = 5e-9, kStepped = 6e-9, kCorrected = 1.5e-8, kSetUp = 1e-7,
+                   kPerDigit = 2;
+  const Case& request = problem.request;
+  const Setup& setup = problem.setup;
+  const Counts counts = roughCountsOf(problem, ranks);
+  const auto velocities =
+      static_cast<double>(velocitiesOf(problem).size() * (isMolecular(problem) ? 2 : 1));
+  if (request.run != Run::Steady) {
+    return counts.nodes * velocities * kStepped * static_cast<double>(request.maximumSteps);
+  }
+  // An input's cells may be many free paths wide, and the correction then stands for them poorly.
+  const double thickness =
+      request.geometry.pores ? request.geometry.cell() / (setup.gapKnudsen() * setup.gap) : 0;
+  const double sweeps = std::min(
+      static_cast<double>(request.maximumSteps),
+      -kPerDigit * std::log10(request.tolerance) * (1 + std::min(std::sqrt(thickness) / 4, 6.0)));
+  const double entries =
+      std::ldexp(std::pow(setup.developed() ? 1 : 2 + counts.dims, 2), counts.dims);
+  return counts.nodes * (entries * kSetUp + sweeps * (velocities * kSwept + entries * kCorrected));
 }
 
 }  // namespace elbm::kinetic

@@ -189,7 +189,8 @@ double peakBytes(const Problem& problem, const Ranks& ranks) {
          cells * Fields::bytesPerCell(false);
 }
 
-double optionalBytes(const Problem& problem, const Ranks& ranks, double freeBytes) {
+std::array<double, 2> optionalBytesAndSeconds(const Problem& problem, const Ranks& ranks,
+                                              double freeBytes) {
   const Box box = steppedBox(problem);
   auto nodes = static_cast<double>(box.size());
   if (const auto& pores = problem.request.geometry.pores) {
@@ -198,7 +199,8 @@ double optionalBytes(const Problem& problem, const Ranks& ranks, double freeByte
              static_cast<double>(solid.size());
   }
   const Workload load{ranks.count(), nodes, nodes / ranks.count(), freeBytes};
-  return methodFor(box, goalOf(problem, problem.setup), load).bytes;
+  const Method method = methodFor(box, goalOf(problem, problem.setup), load);
+  return {method.bytes, method.seconds};
 }
 
 std::unique_ptr<Engine> start(const Problem& problem, Ranks& ranks) {

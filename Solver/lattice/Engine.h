@@ -11,8 +11,10 @@ namespace elbm::lattice {
 
 /// The memory that this rank needs, with its piece of the result.
 double peakBytes(const Problem& problem, const Ranks& ranks);
-/// What a steady run takes beyond that to get there sooner, if each rank has that much free.
-double optionalBytes(const Problem& problem, const Ranks& ranks, double freeBytes);
+/// What a steady run takes beyond that to get there sooner, if each rank has that much free; and
+/// the seconds that the run then takes on one thread of each.
+std::array<double, 2> optionalBytesAndSeconds(const Problem& problem, const Ranks& ranks,
+                                              double freeBytes);
 
 std::unique_ptr<Engine> start(const Problem& problem, Ranks& ranks);
 

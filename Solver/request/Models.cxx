@@ -132,12 +132,15 @@ Objection againstAmplitude(Model model, const Case& request, const Setup& setup)
   const double mach = speed / setup.gas.soundSpeed(setup.temperature);
   if (mach > mostMach) {
     return fmt::format(
-        "{} would give a Mach number of about {:.3g}, and Model = {} holds up to {}. {}",
+        "{} would give a Mach number of about {:.3g}, and Model = {} holds up to {}. {} For the "
+        "creeping flow, without the inertia of a Reynolds number of about {:.3g}, set Response = "
+        "Linear.",
         describeDrive(request), mach, nameOf(model), mostMach,
         2 * setup.fastestWall > speed ? "Lower WallSpeed, or the walls' velocity."
         : jetHolds && setup.open()
             ? "Bring the pressures closer together, lengthen the domain, or set Ends = Vessels."
-            : "Bring the pressures closer together, or lengthen the domain.");
+            : "Bring the pressures closer together, or lengthen the domain.",
+        setup.meanDensity() * speed * setup.gap / setup.viscosity());
   }
   return std::nullopt;
 }

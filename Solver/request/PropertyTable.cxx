@@ -66,6 +66,7 @@ std::vector<Property> propertiesOf(Settings& s) {
   return {
     {"Run", choice(s.run), recorded},
     {"Drive", choice(s.drive), recorded},
+    {"Response", choice(s.response), Effect::Physics},
 
     {"Gas", choice(s.gas), recorded},
     {"MolarMass", number(s.customGas.molarMass), recorded, custom, {1e-4, 1, "kg/mol"}},

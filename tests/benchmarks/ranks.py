@@ -6,7 +6,11 @@ import re
 import time
 from pathlib import Path
 
+import numpy
 from paraview import servermanager, simple
+
+from geometry_support import image
+from rocks_support import rock
 
 LATTICE = dict(Model="ELBGK", Knudsen=0.01, PressureRatio=1.001)
 KINETIC = dict(Model="Kinetic", Knudsen=0.2, Geometry="Cavity", Drive="Wall", Length=1e-6)
@@ -20,6 +24,8 @@ CASES = {
     "lattice, steady, 256 x 64": dict(LATTICE, Resolution=64, Length=4e-6, Ends="Reservoir"),
     "kinetic, steps, 96^2": dict(KINETIC, Resolution=96, Run="Steps", MaximumSteps=5),
     "kinetic, steady, 192^2": dict(KINETIC, Resolution=192),
+    "linear, Stokes, 100^3": dict(Input=100, Knudsen=1e-3, Response="Linear", Tolerance=1e-4),
+    "linear, sweeps, 100^3": dict(Input=100, Knudsen=0.5, Response="Linear", Tolerance=1e-4),
 }
 
 
@@ -30,7 +36,12 @@ def resident(key):
 def measure(properties):
     """Returns the seconds, the process's peak, and what it held before."""
     controller = servermanager.vtkProcessModule.GetProcessModule().GetGlobalController()
-    flow = simple.ELBMSource(**properties, Threads=2 // controller.GetNumberOfProcesses())
+    properties = dict(properties, Threads=2 // controller.GetNumberOfProcesses())
+    if "Input" in properties:  # the side of a rock
+        mask = image(rock((properties["Input"],) * 3, 0.25, 3).astype(numpy.uint8), on_cells=True)
+        flow = simple.ELBMSolver(**dict(properties, Input=mask, Scale=1e-6))
+    else:
+        flow = simple.ELBMSource(**properties)
     rate = simple.ELBMFlowRate(Input=flow)
     ctypes.CDLL(None).malloc_trim(0)
     Path("/proc/self/clear_refs").write_text("5")  # which resets the peak

@@ -184,14 +184,27 @@ def dsmc(programs):
         print("  SPARTA's reading was skipped: the variable SPARTA does not name a program")
 
 
+def with_plugin(programs):
+    """The environment of a script that loads the plugin, and the tests' helpers."""
+    subprocess.run(["ninja", "--quiet", "-C", programs.parent, "ELBM"], check=True)
+    here = Path(__file__).resolve().parent
+    return {**os.environ, "PV_PLUGIN_PATH": str(programs.parent / "lib/paraview-plugins"),
+            "PYTHONPATH": f"{here}:{here.parent / 'pipeline'}", "PYTHONDONTWRITEBYTECODE": "1"}
+
+
+def on_rocks(part, programs):
+    sys.stdout.flush()
+    subprocess.run(["pvpython", Path(__file__).with_name("rocks.py"), part],
+                   env=with_plugin(programs), check=True)
+
+
 def on_ranks(programs, count):
     """For each case the seconds, the peak and the peak beyond ParaView's own, of the worst rank."""
     printed = subprocess.run(
         ["mpirun", "--allow-run-as-root", "--oversubscribe", "--bind-to", "none", "-np", str(count),
          "--mca", "mpi_yield_when_idle", "1",  # or a waiting rank starves the other on a busy core
          "pvbatch", "--symmetric", Path(__file__).with_name("ranks.py")],
-        env={**os.environ, "PV_PLUGIN_PATH": str(programs.parent / "lib/paraview-plugins")},
-        stdout=subprocess.PIPE, text=True, check=True).stdout
+        env=with_plugin(programs), stdout=subprocess.PIPE, text=True, check=True).stdout
     each = [json.loads(text) for text in re.findall(r"measured (\{.*?\})", printed)]
     return {name: [max(column) for column in zip(*(
         (seconds, peak, peak - before) for seconds, peak, before in (rank[name] for rank in each)))]
@@ -199,7 +212,6 @@ def on_ranks(programs, count):
 
 
 def ranks(programs):
-    subprocess.run(["ninja", "--quiet", "-C", programs.parent, "ELBM"], check=True)
     rounds = [(on_ranks(programs, 1), on_ranks(programs, 2)) for _ in range(3)]
     print("Two ranks of one thread against one process of two (median of 3 rounds). Memory is the")
     print("larger rank's peak, beyond what ParaView held before the solve, and then with that.")
@@ -213,7 +225,8 @@ def ranks(programs):
 
 
 SUITES = {"lattice": lattice, "steady": steady, "kinetic": kinetic, "models": models,
-          "gases": gases, "scaling": scaling, "dsmc": dsmc, "limits": limits, "ranks": ranks}
+          "gases": gases, "scaling": scaling, "dsmc": dsmc, "limits": limits, "ranks": ranks,
+          **{part: functools.partial(on_rocks, part) for part in ("scan", "accuracy", "estimates")}}
 
 if __name__ == "__main__":
     for suite in sys.argv[2:] or SUITES:

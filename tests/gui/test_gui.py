@@ -104,7 +104,7 @@ class Gui(unittest.TestCase):
 
         self.assertIn("Knudsen = -1 is out of range", notes["refusal"])
         self.assertRegex(notes["before"], r"^Model: ELBGK\nKnudsen: 0.02\nMach: 0.007\d\n"
-                         r"Reynolds: 0.6\d\nCells: 60 x 6\nMemory: \S+ MB$")
+                         r"Reynolds: 0.6\d\nCells: 60 x 6\nMemory: \S+ MB\nTime: about \S+ s$")
         self.assert_chart(notes["ELBMFlowRate"], "X", ["MeanPressure"], (0, 0))
         self.assert_chart(notes["ELBMResidualHistory"], "Steps", ["Residual"], (0, 1))
         self.assert_chart(notes["sweep"], "Knudsen", ["Q", "QReference"], (1, 0))

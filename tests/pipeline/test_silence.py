@@ -66,7 +66,8 @@ class EveryProperty(unittest.TestCase):
     def try_all(self, kind, alike, **base):
         """`alike` are the values that are heeded, and in this case come to the same."""
         base = {**SMALL, **base}
-        alike = dict(alike, Collision="BGK")  # heat does not matter in any of these
+        # Heat does not matter in any of these, and none is a scan.
+        alike = dict(alike, Collision="BGK", Response="Full")
         if "Sweep" in kind:
             del base["Knudsen"]
         proxy = getattr(simple, kind)(**base)
@@ -156,6 +157,7 @@ class Remarks(unittest.TestCase):
         flow = simple.ELBMSource(Resolution=4, Conditions="Pressures", InletPressure=2e4,
                                  OutletPressure=1e4)
         rate = simple.ELBMFlowRate(Input=flow)
+        rate.UpdatePipeline()
         lines = str(flow.Summary).splitlines()
         self.assertRegex(lines[2], "Throughput: .* sccm, .* mbar l/s")
         self.assertEqual(

@@ -151,6 +151,7 @@ Case drawCase(Dice& dice) {
     dice.choose(sides);
     c = onVoxels(c, drawVoxels(dice, c), sides, dice.real(dice.among({0, 0, 4})));
   }
+  dice.choose(c.response);
   return c;
 }
 
@@ -189,7 +190,7 @@ void expectNamed(const char* refusal) {
       "(Gas|MolarMass|Reference[A-Za-z]+|ViscosityExponent|Freedom|Temperature|Conditions|Knudsen"
       "|KnudsenRange|Samples|Pressure|PressureRatio|Geometry|Height|Length|Width|Resolution|Sides"
       "|Drive|Ends|WallSpeed|Difference|Accommodation|Model|Collision|Velocities|WallScheme|UnitMap"
-      "|Conductivity|HeatCapacity|Run|Tolerance|MaximumSteps|Threads) = "
+      "|Response|Conductivity|HeatCapacity|Run|Tolerance|MaximumSteps|Threads) = "
       "|^Input|^Wall[A-Za-z]+Array ";
   EXPECT_THAT(refusal, testing::ContainsRegex(kNamed));
 }

@@ -6,7 +6,8 @@ _UNITS = {"Density": "kg/m^3", "Velocity": "m/s", "Pressure": "Pa", "PressureTen
           "X": "m", "MeanPressure": "Pa", "PressureDrop": "Pa", "MeanTemperature": "K",
           "Permeability": "m^2", "SuperficialVelocity": "m/s", "Viscosity": "Pa s",
           "Conductivity": "W/(m K)", "HeatCapacity": "J/(kg K)", "InternalTemperature": "K",
-          "ElapsedTime": "s"}
+          "ElapsedTime": "s", "PermeabilityVector": "m^2", "IntrinsicPermeability": "m^2",
+          "KlinkenbergFactor": "Pa", "KnudsenDiffusivity": "m^2/s"}
 _THROUGH_A_SECTION = {"MassFlowRate": "kg/s", "VolumeFlowRate": "m^3/s", "Area": "m^2",
                       "Conductance": "m^3/s"}
 _DEPTH = {True: " per m of depth", False: "", None: " (in 2D, per m of depth)"}

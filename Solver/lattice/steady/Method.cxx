@@ -23,28 +23,31 @@ constexpr double kNewtonPreference = 3;
 }  // namespace
 
 Method methodFor(const Box& box, const RunGoal& goal, const Workload& load) {
+  const double stepSeconds = load.gasNodes / load.ranks * secondsPerUpdate(box);
+  const Method plain = {Method::Kind::PlainSteps, 0, 0,
+                        static_cast<double>(goal.maximumSteps) * stepSeconds};
   if (goal.run != Run::Steady || goal.maximumSteps < kLeastSteps) {
-    return {};
+    return plain;
   }
   double room = load.freeBytes / 2;  // the forecasts are rough, and ParaView needs memory too
   if (goal.straight && box.dimension == 3) {
     room = std::min(room, kMostStraightBytes / load.ranks);
   }
   const double copy = load.mostGasNodes * stencil::directions(box.dimension) * sizeof(double);
-  const double stepSeconds = load.gasNodes / load.ranks * secondsPerUpdate(box);
   const Linearisation::Cost direct =
       Linearisation::cost(box, load.gasNodes / static_cast<double>(box.size()), load.ranks);
   if (const double bytes = direct.bytes + Averaging::copies(Newton::kDepth) * copy;
       bytes < room &&
       direct.seconds < kNewtonPreference * Averaging::steps(box, goal) * stepSeconds) {
-    return {Method::Kind::Newton, 0, bytes};
+    return {Method::Kind::Newton, 0, bytes, direct.seconds};
   }
   for (int depth = kMostDepth; depth >= kLeastDepth; --depth) {
     if (const double bytes = Averaging::copies(depth) * copy; bytes <= room) {
-      return {Method::Kind::Averaging, depth, bytes};
+      return {Method::Kind::Averaging, depth, bytes,
+              std::min(plain.seconds, Averaging::steps(box, goal) * stepSeconds)};
     }
   }
-  return {};
+  return plain;
 }
 
 }  // namespace elbm::lattice

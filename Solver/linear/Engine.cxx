@@ -1,0 +1,247 @@
+#include "linear/Engine.h"
+
+#include <algorithm>
+#include <cmath>
+#include <deque>
+
+#include "geometry/Walls.h"
+#include "linear/Gmres.h"
+#include "linear/KineticSystem.h"
+#include "linear/Plan.h"
+#include "linear/PoreSpace.h"
+#include "linear/SlipSystem.h"
+#include "numerics/Loops.h"
+#include "numerics/Stored.h"
+#include "request/Grids.h"
+
+namespace elbm::linear {
+namespace {
+
+/// Times tau^2: the velocity that the force adds beyond first-order slip. It is the next term of
+/// the BGK flow rate in a tube, delta / 4 + 1.016 + 0.55 / delta.
+constexpr double kSecondSlip = 1.1;
+/// The correction's viscosity levels off at this, since a rarefied gas passes momentum no further
+/// than across a pore. Without the bound a free-molecular rock takes half as many sweeps again.
+constexpr double kMostViscosity = 3;
+/// An iteration has stalled if it has not halved its residual in this many.
+constexpr Index kStallingIterations = 120;
+
+/// One of the two flows, with its iteration.
+class Stage {
+public:
+  Stage(const PoreSpace& space, const Plan& plan, bool kinetic, double accommodation, Ranks& ranks)
+      : share_(kinetic ? plan.share : 1 - plan.share),
+        viscosity_(kinetic ? 1 / (1 / plan.tau + 1 / kMostViscosity) : plan.tau),
+        stokes_(space.mesh(), space.wall(),
+                std::sqrt(2.0) * slipCoefficient(accommodation) * viscosity_,
+                kinetic ? 0 : kSecondSlip * plan.tau * plan.tau),
+        system_(kinetic ? std::unique_ptr<System>(std::make_unique<KineticSystem>(
+                              Transport{space.mesh(), space.wall(),
+                                        ordinatesOf(plan.level, plan.dims), plan.tau},
+                              stokes_, viscosity_, ranks))
+                        : std::make_unique<SlipSystem>(space.mesh(), stokes_, plan.tau)),
+        gmres_(*system_, ranks),
+        basis_(plan.basisFor(static_cast<double>(system_->size()))) {}
+
+  Index iterations() const { return iterations_; }
+  double residual() const { return residual_; }
+  bool finished(const Case& request) const {
+    return residual_ <= request.tolerance ||
+           iterations_ >= std::min(request.maximumSteps, bestAt_ + kStallingIterations);
+  }
+
+  /// One cycle. The evaluations of its true residual count as iterations.
+  void advance(const Case& request, Monitor& monitor) {
+    const auto report = [&](double residual) {
+      monitor.checkIn(
+          std::clamp(std::log(std::min(residual, best_)) / std::log(request.tolerance), 0.0, 1.0));
+    };
+    const Index used = iterations_ + (iterations_ == 0 ? 2 : 1);
+    const auto most = static_cast<int>(std::clamp<Index>(request.maximumSteps - used, 1, basis_));
+    iterations_ =
+        std::min(used + gmres_.cycle(most, request.tolerance, report), request.maximumSteps);
+    residual_ = gmres_.residual();
+    if (!std::isfinite(residual_)) {
+      throw Diverged{iterations_};
+    }
+    if (residual_ < best_ / 2) {
+      best_ = residual_;
+      bestAt_ = iterations_;
+    }
+    if (finished(request)) {
+      gmres_.release();
+    }
+  }
+
+  void addFlow(std::vector<CellFlow>& flows) {
+    gmres_.residual();
+    system_->addFlow(gmres_.x().data(), share_, flows);
+  }
+
+  void persist(Archive& archive) {
+    std::array<double, 2> head = {static_cast<double>(iterations_), residual_};
+    archive.common(head.data(), head.size());
+    std::vector<double>& x = gmres_.x(archive.loading());
+    archive.common(x.data(), static_cast<Index>(x.size()));
+    if (archive.loading()) {
+      constexpr double kGreatestUnknown = 1e30;  // single precision must hold it
+      bestAt_ = iterations_ = storedCount(head[0]);
+      best_ = residual_ = head[1];
+      requireStored(residual_ >= 0 && residual_ <= 1 &&
+                    std::all_of(x.begin(), x.end(),
+                                [](double value) { return std::abs(value) < kGreatestUnknown; }));
+    }
+  }
+
+private:
+  double share_, viscosity_;
+  Stokes stokes_;
+  std::unique_ptr<System> system_;
+  Gmres gmres_;
+  int basis_;
+  Index iterations_ = 0;
+  double residual_ = 1;
+  double best_ = 1;  // the residual when it had last halved
+  Index bestAt_ = 0;
+};
+
+/// Between joined ends nothing sets the pressure's level, so each region of gas keeps its mass.
+void keepMass(const PoreMesh& mesh, std::vector<CellFlow>& flows) {
+  std::vector<bool> seen(mesh.cells());
+  std::vector<Id> region;
+  for (Id seed = 0; seed < mesh.cells(); ++seed) {
+    if (seen[seed]) {
+      continue;
+    }
+    seen[seed] = true;
+    region.assign(1, seed);
+    double surplus = 0;
+    for (std::size_t k = 0; k < region.size(); ++k) {
+      surplus += flows[region[k]].pressure - flows[region[k]].temperature;
+      for (int direction = 0; direction < 2 * mesh.dims(); ++direction) {
+        if (const Id next = mesh.beyond(region[k], direction); next >= 0 && !seen[next]) {
+          seen[next] = true;
+          region.push_back(next);
+        }
+      }
+    }
+    for (const Id cell : region) {
+      flows[cell].pressure -= surplus / static_cast<double>(region.size());
+    }
+  }
+}
+
+/// The errors that the page Validation finds on rocks and sphere arrays, against refined solves.
+FlowRateError errorOf(const Problem& problem, const Plan& plan, double residual) {
+  // A wall between the cells' faces is off by a share of a cell, and a corner's flow by about the
+  // same. The flow rate grows as the gap, and as its square where it is viscous.
+  constexpr double kViscousShift = 0.25, kRarefiedShift = 0.06;
+  constexpr double kPerReach = 0.006;  // of the coarsest ordinates; each level halves it
+  const Setup& setup = problem.setup;
+  const double viscous = 1 / (1 + setup.throatKnudsen());
+  const double cell = longestEdge(problem.grid) / setup.narrowest();
+  return {cell * (kRarefiedShift + (kViscousShift - kRarefiedShift) * viscous),
+          plan.share * std::ldexp(kPerReach * (1 + plan.reach), -plan.level), residual};
+}
+
+class LinearEngine : public Engine {
+public:
+  LinearEngine(const Problem& problem, Ranks& ranks)
+      : problem_(problem), ranks_(ranks), plan_(problem), space_(PoreSpace::of(problem)) {
+    for (const bool kinetic : {false, true}) {
+      if (kinetic ? plan_.share > 0 : plan_.share < 1) {
+        stages_.emplace_back(*space_, plan_, kinetic, problem.setup.accommodation, ranks);
+      }
+    }
+  }
+
+  void advance(Index /*limit*/, Monitor& monitor) override {
+    constexpr double kStokesPart = 0.15;  // of the time, where both flows are solved
+    const double middle = stages_.size() > 1 ? kStokesPart : 1;
+    const bool first = !stages_.front().finished(problem_.request);
+    PartMonitor part(monitor, first ? 0 : middle, first ? middle : 1);
+    if (!finished()) {
+      (first ? stages_.front() : stages_.back()).advance(problem_.request, part);
+    }
+  }
+
+  bool finished() const override {
+    return stages_.front().finished(problem_.request) && stages_.back().finished(problem_.request);
+  }
+  Outcome outcome() const override {
+    const double residual = std::max(stages_.front().residual(), stages_.back().residual());
+    return {residual <= problem_.request.tolerance,
+            std::max(stages_.front().iterations(), stages_.back().iterations()), residual};
+  }
+  double timeStep() const override { return 0; }
+
+  Solution solution() override {
+    const PoreMesh& mesh = space_->mesh();
+    std::vector<CellFlow> flows(mesh.cells());
+    for (Stage& stage : stages_) {
+      stage.addFlow(flows);
+    }
+    if (!problem_.setup.open()) {
+      keepMass(mesh, flows);
+    }
+    Piece piece = Piece::whole(problem_.grid);
+    const auto [first, end] = ranks_.share(piece.cells[0], ranks_.rank());
+    piece.first[0] = first;
+    piece.cells[0] = end - first;
+    Solution solution{problem_.setup, problem_.grid, Walls(problem_).blankFields(true, piece),
+                      Model::Kinetic, outcome(),     {},
+                      piece};
+    const Id begin = mesh.rowStart(static_cast<Id>(first), 0);
+    parallelFor(mesh.rowStart(static_cast<Id>(end), 0) - begin, [&](Index k) {
+      const auto [x, y, z] = mesh.place(static_cast<Id>(begin + k));
+      store(flows[begin + k], x, piece.index({x, y, z}), solution.fields);
+    });
+    solution.flowRateError = errorOf(problem_, plan_, solution.outcome.residual);
+    return solution;
+  }
+
+  void persist(Archive& archive) override {
+    for (Stage& stage : stages_) {
+      stage.persist(archive);
+    }
+  }
+
+private:
+  /// What is linear is the mass flux, so that every section carries the same.
+  void store(const CellFlow& flow, Id layer, Index cell, Fields& fields) const {
+    const Setup& setup = problem_.setup;
+    const double drop = setup.pressureDrop / setup.meanPressure;
+    const double force = drop * longestEdge(problem_.grid) / setup.size[0];
+    const double speed = setup.thermalSpeed() / std::sqrt(2.0);
+    const double along = (layer + 0.5) / static_cast<double>(problem_.grid.cells[0]);
+    const double pressure =
+        1 + (force * flow.pressure + (hasEndPressures(setup.drive) ? drop * (0.5 - along) : 0));
+    const double temperature = 1 + force * flow.temperature;
+    fields.pressure[cell] = pressure * setup.meanPressure;
+    fields.temperature[cell] = temperature * setup.temperature;
+    fields.density[cell] = pressure / temperature * setup.meanDensity();
+    for (int axis = 0; axis < 3; ++axis) {
+      fields.velocity[3 * cell + axis] =
+          force * flow.velocity[axis] * speed * temperature / pressure;
+      fields.heatFlux[3 * cell + axis] = force * flow.heatFlux[axis] * speed * setup.meanPressure;
+    }
+    for (int k = 0; k < 6; ++k) {
+      fields.pressureTensor[6 * cell + k] =
+          (k < 3 ? fields.pressure[cell] : 0) + force * flow.stress[k] * setup.meanPressure;
+    }
+  }
+
+  const Problem& problem_;
+  Ranks& ranks_;
+  Plan plan_;
+  std::shared_ptr<const PoreSpace> space_;
+  std::deque<Stage> stages_;  // the Stokes flow first
+};
+
+}  // namespace
+
+std::unique_ptr<Engine> start(const Problem& problem, Ranks& ranks) {
+  return std::make_unique<LinearEngine>(problem, ranks);
+}
+
+}  // namespace elbm::linear

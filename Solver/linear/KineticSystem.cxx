@@ -1,0 +1,298 @@
+#include "linear/KineticSystem.h"
+
+#include <cmath>
+
+#include "numerics/Loops.h"
+
+namespace elbm::linear {
+namespace {
+
+constexpr Index kCellGrain = 2048;
+/// The length of the temperature jump under BGK, in units of tau.
+constexpr double kJumpLength = 1.84;
+
+/// From p, u and T to rho, u and T.
+CellState withDensity(CellState state) {
+  state[0] -= state[4];
+  return state;
+}
+
+}  // namespace
+
+KineticSystem::KineticSystem(Transport transport, Stokes& stokes, double viscosity, Ranks& ranks)
+    : transport_(std::move(transport)),
+      mesh_(transport_.mesh),
+      wall_(transport_.wall),
+      stokes_(stokes),
+      viscosity_(viscosity),
+      ranks_(ranks),
+      conduction_(conductionNetwork()),
+      sums_(transport_.faceSums() + transport_.entering()),
+      locks_(mesh_.shape()[0]),
+      states_(mesh_.cells()),
+      nodeSources_(stokes.nodes().size()),
+      nodeErrors_(stokes.nodes().size()),
+      cellSources_(mesh_.cells()),
+      cellErrors_(mesh_.cells()) {
+  for (int direction = 0; direction < 2 * mesh_.dims(); ++direction) {
+    const int axis = axisOf(direction);
+    modes_[direction] = fluxModes_[direction] = enteringModes(direction);
+    unitFluxes_[axis] = 0;
+    for (Index k = 0; k < transport_.perFace(); ++k) {
+      const Ordinate& ordinate = transport_.ordinates[k % transport_.ordinates.size()];
+      fluxModes_[direction].row(k) *=
+          static_cast<float>(ordinate.velocity[axis] / mesh_.width(axis));
+      unitFluxes_[axis] += ordinate.weight * ordinate.velocity[axis];
+    }
+  }
+}
+
+Eigen::MatrixXf KineticSystem::enteringModes(int direction) const {
+  Eigen::MatrixXf modes = Eigen::MatrixXf::Zero(transport_.perFace(), kInvariants);
+  Index row = 0;
+  for (int octant = 0; octant < transport_.octants(); ++octant) {
+    if ((octant >> axisOf(direction) & 1) != direction % 2) {
+      continue;
+    }
+    for (const auto& [c, weight] : transport_.ordinates) {
+      const double root = std::sqrt(weight);
+      modes(row, 0) = root;
+      for (int axis = 0; axis < mesh_.dims(); ++axis) {
+        modes(row, 1 + axis) = root * c[axis] * (1 - 2 * (octant >> axis & 1));
+      }
+      modes(row++, 4) = root * (c[0] * c[0] + c[1] * c[1] + c[2] * c[2] - 3) / 2;
+    }
+  }
+  return modes;
+}
+
+Network KineticSystem::conductionNetwork() const {
+  Network network;
+  network.reserve(mesh_.cells());
+  for (Id cell = 0; cell < mesh_.cells(); ++cell) {
+    double ground = 0;
+    for (int direction = 0; direction < 2 * mesh_.dims(); ++direction) {
+      const double width = mesh_.width(axisOf(direction));
+      const double conductance = 2.5 * viscosity_ / width;
+      if (const Id next = mesh_.beyond(cell, direction); next >= 0) {
+        network.link(next, conductance / width);
+      } else if (const Border border = mesh_.faces()[~next].border; border != Border::Symmetry) {
+        ground += conductance /
+                  (width / 2 + (border == Border::Developed ? 0 : kJumpLength * viscosity_));
+      }
+    }
+    network.finishNode(mesh_.place(cell), ground);
+  }
+  return network;
+}
+
+void KineticSystem::step(const double* x, float* way) {
+  residual(x, 1, way);
+  findSources(way);
+  solveErrors();
+  addErrors(way);
+}
+
+void KineticSystem::respond(const float* v, float* way) {
+  residual(v, 0, way);
+  findSources(way);
+  solveErrors();
+  addErrors(way);
+}
+
+template <class Real>
+FacetValues<Real> KineticSystem::wallTargets(const Real* x) const {
+  FacetValues<Real> targets(mesh_.facets());
+  const auto find = [&](Index facet) {
+    const BorderFace& face = mesh_.faces()[facet];
+    const int axis = axisOf(face.direction);
+    const Real drift = wall_.depth(static_cast<Id>(facet)) *
+                       x[transport_.facetUnknowns() + kFacetUnknowns * facet + 1 + axis];
+    const double mass = sums_[transport_.facetSums() + facet] + signOf(face.direction) * drift / 2;
+    const double* s = &sums_[Index{kCellSums} * face.cell + kStress];
+    const Eigen::Vector3d n = wall_.normal(static_cast<Id>(facet)).cast<double>();
+    Eigen::Vector3d traction(s[0] * n[0] + s[3] * n[1] + s[5] * n[2],
+                             s[3] * n[0] + s[1] * n[1] + s[4] * n[2],
+                             s[5] * n[0] + s[4] * n[1] + s[2] * n[2]);
+    traction = (traction.dot(n) * n - traction) / transport_.tau;
+    targets[facet] = Eigen::Array4d(mass / unitFluxes_[axis], traction[0], traction[1], traction[2])
+                         .cast<Real>();
+  };
+  parallelFor(mesh_.facets(), find, kCellGrain);
+  return targets;
+}
+
+template <class Real>
+void KineticSystem::residual(const Real* x, double force, float* r) {
+  parallelFor(
+      static_cast<Index>(sums_.size()), [&](Index k) { sums_[k] = 0; }, kCellGrain * kCellSums);
+  const auto count = static_cast<int>(transport_.ordinates.size());
+  const auto [first, end] = ranks_.share(transport_.octants() * count / kBundleSize, ranks_.rank());
+  const auto sweepBundle = [&, first = first](Index k) {
+    const auto start = static_cast<int>(first + k) * kBundleSize;
+    sweep(transport_, {start / count, start % count}, x, force, sums_.data(), locks_.data());
+  };
+  parallelFor(end - first, sweepBundle, 1);
+  constexpr Index kMessage = Index{1}
+                             << 22;  // values; bounds the copies that a sum over ranks makes
+  for (Index done = 0, all = static_cast<Index>(sums_.size()); ranks_.count() > 1 && done < all;
+       done += kMessage) {
+    ranks_.sum(&sums_[done], std::min(kMessage, all - done));
+  }
+
+  const auto copyCell = [&](Index cell) {
+    std::copy_n(&sums_[kCellSums * cell], kCellUnknowns, r + kCellUnknowns * cell);
+  };
+  parallelFor(mesh_.cells(), copyCell, kCellGrain);
+  const auto subtract = [&](Index k) {
+    r[transport_.faceUnknowns() + k] =
+        sums_[transport_.faceSums() + k] - x[transport_.faceUnknowns() + k];
+  };
+  parallelFor(transport_.entering(), subtract, kCellGrain * kCellSums);
+
+  FacetValues<Real> rest = wallTargets(x);
+  FacetValues<Real> once = rest;
+  wall_.pool(once);
+  parallelFor(
+      mesh_.facets(), [&](Index facet) { rest[facet] -= once[facet]; }, kCellGrain);
+  wall_.pool(rest);
+  const auto changeFacet = [&](Index facet) {
+    const Index at = transport_.facetUnknowns() + kFacetUnknowns * facet;
+    r[at] = once[facet][0] + rest[facet][0] - x[at];
+    for (int m = 1; m < kFacetUnknowns; ++m) {
+      r[at + m] = once[facet][m] - x[at + m];
+    }
+  };
+  parallelFor(mesh_.facets(), changeFacet, kCellGrain);
+}
+
+void KineticSystem::findSources(const float* r) {
+  const auto rate = static_cast<float>(1 / transport_.tau);
+  const auto find = [&](Index number) {
+    const auto cell = static_cast<Id>(number);
+    CellState source = rate * CellState::Map(r + kCellUnknowns * number);
+    source[4] *= 1.5F;
+    for (int direction = 0; direction < 2 * mesh_.dims(); ++direction) {
+      const Id link = mesh_.link(cell, direction);
+      const int axis = axisOf(direction);
+      if (mesh_.isFacet(link)) {
+        const float* change = r + transport_.facetUnknowns() + Index{kFacetUnknowns} * ~link;
+        const float flux = unitFluxes_[axis] / mesh_.width(axis);
+        const Eigen::Array3f drift = wall_.depth(~link) * Eigen::Array3f::Map(change + 1);
+        const float mass =
+            flux * change[0] - signOf(direction) * drift[axis] / 2 / mesh_.width(axis);
+        source += CellState(mass, flux * drift[0], flux * drift[1], flux * drift[2], mass / 2);
+      } else if (link < 0) {
+        const auto change = Eigen::VectorXf::Map(
+            r + transport_.faceUnknowns() + transport_.perFace() * (~link - mesh_.facets()),
+            transport_.perFace());
+        for (int m = 0; m < kInvariants; ++m) {
+          source[m] += fluxModes_[direction].col(m).dot(change);
+        }
+      }
+    }
+    source[4] -= source[0];
+    states_[cell] = source;
+  };
+  parallelFor(mesh_.cells(), find, kCellGrain);
+}
+
+void KineticSystem::solveErrors() {
+  const auto forCells = [&](const auto& work) {
+    parallelFor(
+        mesh_.cells(), [&](Index cell) { work(static_cast<Id>(cell)); }, kCellGrain);
+  };
+  forCells([&](Id cell) { cellSources_[cell] = states_[cell][4]; });
+  conduction_.solve(cellSources_.data(), cellErrors_.data(), 1);
+  forCells([&](Id cell) {
+    states_[cell][4] = cellErrors_[cell];
+    cellSources_[cell] = viscosity_ * states_[cell][0];
+  });
+  const auto findForce = [&](Index k) {
+    const auto [low, high, axis] = stokes_.nodes()[k];
+    nodeSources_[k] =
+        (states_[low >= 0 ? low : high][1 + axis] + states_[high >= 0 ? high : low][1 + axis]) / 2;
+  };
+  parallelFor(static_cast<Index>(nodeSources_.size()), findForce, kCellGrain);
+  // A source of mass raises the pressure by less than in Stokes flow, as the gas streams away
+  // freely.
+  const auto stiffness = static_cast<float>(0.5 / (1 + viscosity_));
+  stokes_.correct(nodeSources_.data(), cellSources_.data(), stiffness, nodeErrors_.data(),
+                  cellErrors_.data());
+  const auto half = static_cast<float>(0.5 / viscosity_);
+  forCells([&](Id cell) {
+    states_[cell][0] = cellErrors_[cell];
+    for (int axis = 0; axis < 3; ++axis) {
+      states_[cell][1 + axis] = half * (stokes_.through(cell, 2 * axis, nodeErrors_.data()) +
+                                        stokes_.through(cell, 2 * axis + 1, nodeErrors_.data()));
+    }
+  });
+}
+
+void KineticSystem::addErrors(float* r) const {
+  const auto add = [&](Index number) {
+    const auto cell = static_cast<Id>(number);
+    const CellState& error = states_[cell];
+    CellState::Map(r + kCellUnknowns * number) += withDensity(error);
+    for (int axis = 0; axis < mesh_.dims(); ++axis) {
+      CellState slope =
+          stokes_.derivative(states_, cell, axis) * static_cast<float>(mesh_.width(axis) / 2);
+      slope[1 + axis] = (stokes_.through(cell, 2 * axis + 1, nodeErrors_.data()) -
+                         stokes_.through(cell, 2 * axis, nodeErrors_.data())) /
+                        (2 * viscosity_);
+      CellState::Map(r + kCellUnknowns * number + kInvariants * (1 + axis)) += withDensity(slope);
+      for (const int direction : {2 * axis, 2 * axis + 1}) {
+        const Id link = mesh_.link(cell, direction);
+        if (link >= 0) {
+          continue;
+        }
+        const CellState atFace = error + static_cast<float>(signOf(direction)) * slope;
+        if (mesh_.isFacet(link)) {
+          float* change = r + transport_.facetUnknowns() + Index{kFacetUnknowns} * ~link;
+          change[0] += atFace[0];
+          const float shear = stokes_.shearPerVelocity(~link) * viscosity_ / transport_.tau;
+          Eigen::Array3f::Map(change + 1) += shear * error.segment<3>(1);
+        } else {
+          auto change = Eigen::VectorXf::Map(
+              r + transport_.faceUnknowns() + transport_.perFace() * (~link - mesh_.facets()),
+              transport_.perFace());
+          const CellState state = withDensity(atFace);
+          for (int m = 0; m < kInvariants; ++m) {
+            change += state[m] * modes_[direction].col(m);
+          }
+        }
+      }
+    }
+  };
+  parallelFor(mesh_.cells(), add, kCellGrain);
+}
+
+void KineticSystem::addFlow(const double* x, double share, std::vector<CellFlow>& flows) const {
+  const auto addCell = [&](Index cell) {
+    const double* state = x + kCellUnknowns * cell;
+    const double* sums = &sums_[kCellSums * cell];
+    CellFlow& flow = flows[cell];
+    flow.pressure += share * (state[0] + state[4]);
+    flow.temperature += share * state[4];
+    flow.velocity +=
+        share * (Eigen::Vector3d::Map(state + 1) + Eigen::Vector3d::Map(sums + kShift));
+    flow.stress += (share * Eigen::Array<double, 6, 1>::Map(sums + kStress)).cast<float>();
+    flow.heatFlux += (share * Eigen::Vector3d::Map(sums + kHeatFlux)).cast<float>();
+  };
+  parallelFor(mesh_.cells(), addCell, kCellGrain);
+  // What pooling moves along the wall, (P - 1) (1 - P) m, flows through the corners of the steps.
+  FacetValues<double> rest = wallTargets(x);
+  FacetValues<double> sum = rest;
+  wall_.pool(sum);
+  for (Id facet = 0; facet < mesh_.facets(); ++facet) {
+    rest[facet] -= sum[facet];
+  }
+  wall_.pool(rest, &sum);
+  for (Id facet = 0; facet < mesh_.facets(); ++facet) {
+    const BorderFace& face = mesh_.faces()[facet];
+    flows[face.cell].velocity +=
+        share * unitFluxes_[axisOf(face.direction)] * wall_.carried(facet, sum);
+  }
+}
+
+}  // namespace elbm::linear

@@ -1,0 +1,96 @@
+// Stokes flow with Navier's slip on the smooth wall, at unit viscosity:
+//
+//   -lap u + grad p = f,   div u = s,   u = l du/dn on the wall,
+//
+// on a staggered grid (Harlow and Welch 1965): p in the gas cells, and u at "nodes", the faces
+// between them. Where a node's neighbour along an axis is missing, the smooth wall lies a distance
+// delta away and its normal has the component n along that axis. That link's viscous flux is
+//
+//   u / (delta + l / n),
+//
+// which is exact in a linear shear flow (after Gibou et al., J. Comput. Phys. 176, 205). A
+// parabolic profile adds a flux in proportion to f - grad p. So a node next to a wall feels only
+// the share W of that force, and the flow between plates is exact on any number of cells:
+//
+//   A u = W (f - grad p),   W = 1 - sum over such links of n^2 e,
+//   e = (1/2 - delta) (2 - delta / r) + (6 delta - 1) / (12 r),   r = delta + l / n,
+//
+// with lengths in cells. This e also makes the sum of u over a line of nodes its integral.
+//
+// `correct` is a rough inverse. It is exact both far from walls (Cahouet and Chabard 1988) and for
+// a pressure that varies slowly along a passage, whose permeability at each node is K = A^-1 W:
+//
+//   v = A^-1 W f,   -div K grad phi = s - div v,   u = v - K grad phi,   p = phi + s - div v.
+#pragma once
+
+#include "linear/Multigrid.h"
+#include "linear/SmoothWall.h"
+
+namespace elbm::linear {
+
+/// The pressure, the three velocities and the temperature in a cell.
+using CellState = Eigen::Array<float, 5, 1>;
+
+class Stokes {
+public:
+  /// The cells on both sides of a node. One is -1 at an open end.
+  struct Node {
+    Id low, high;
+    int axis;
+  };
+
+  /// `secondSlip` adds that times f - grad p to the velocity on the wall. The mesh and the wall
+  /// must outlive this.
+  Stokes(const PoreMesh& mesh, const SmoothWall& wall, double slipLength, double secondSlip);
+
+  const std::vector<Node>& nodes() const { return nodes_; }
+  /// The velocity through a cell's face, along its axis.
+  template <class Real>
+  Real through(Id cell, int direction, const Real* u) const {
+    const Id node = nodesOf_[cell][direction];
+    return node >= 0 ? u[node] : 0;
+  }
+
+  /// What is missing of the force at each node and of the mass in each cell, under a uniform force
+  /// along x.
+  template <class Real>
+  void residual(const Real* u, const Real* p, Real drive, float* force, float* mass) const;
+  /// Overwrites the force and the mass. `stiffness` is the factor on s - div v in p.
+  void correct(float* force, float* mass, float stiffness, float* u, float* p);
+
+  /// The derivative along an axis of states that obey the borders' conditions.
+  CellState derivative(const std::vector<CellState>& states, Id cell, int axis) const;
+  /// The shear du/dn at a facet for a unit velocity in its cell.
+  float shearPerVelocity(Id facet) const { return shears_[facet]; }
+
+private:
+  /// The wall as a node sees it along an axis: delta and n.
+  struct Sighting {
+    double distance, cosine;
+  };
+
+  void listNodes();
+  Network viscousNetwork();
+  Network darcyNetwork() const;
+  double cosineOf(Id facet, int direction) const;
+  Sighting sightingThrough(Id facet, int direction) const;
+  Sighting sightingBeside(const Node& node, int direction) const;
+  static double volumeOf(const Node& node) { return node.low < 0 || node.high < 0 ? 0.5 : 1; }
+  template <class Real>
+  Real gradient(const Node& node, const Real* p) const;
+  template <class Real>
+  Real divergence(Id cell, const Real* u) const;
+
+  const PoreMesh& mesh_;
+  const SmoothWall& wall_;
+  double slipLength_, secondSlip_;
+  Vector3 perWidth_{};
+  std::vector<Node> nodes_;
+  std::vector<std::array<Id, 6>> nodesOf_;  // on each cell's faces, or -1
+  std::vector<float> shares_;               // W times the node's volume
+  std::vector<float> permeabilities_;
+  std::vector<float> shears_;
+  Multigrid viscous_, darcy_;
+};
+
+}  // namespace elbm::linear

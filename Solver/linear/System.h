@@ -1,0 +1,41 @@
+#pragma once
+
+#include <Eigen/Core>
+#include <functional>
+
+#include "linear/PoreMesh.h"
+
+namespace elbm::linear {
+
+/// A cell's departure from the gas at rest, under a unit force along x. Lengths are in cells,
+/// speeds in sqrt(RT), and the rest is relative to the mean state.
+struct CellFlow {
+  double pressure = 0, temperature = 0;
+  Eigen::Vector3d velocity = Eigen::Vector3d::Zero();
+  Eigen::Vector3f heatFlux = Eigen::Vector3f::Zero();
+  Eigen::Array<float, 6, 1> stress = Eigen::Array<float, 6, 1>::Zero();  // without its trace
+};
+
+/// Where the velocities are among the unknowns: the first `groups` of `stride` values each have
+/// `count` of them, from `first` on.
+struct Velocities {
+  Index groups;
+  int stride, first, count;
+};
+
+/// The linear equations A x = b of a flow, with a rough inverse M of A.
+class System {
+public:
+  virtual ~System() = default;
+
+  virtual Index size() const = 0;
+  /// M (b - A x), which estimates the way to the solution. The residual is taken in double.
+  virtual void step(const double* x, float* way) = 0;
+  /// -M A v, in single precision.
+  virtual void respond(const float* v, float* way) = 0;
+  virtual Velocities velocities() const = 0;
+  /// Adds that share of the flow to each cell's. The last call must have been step(x).
+  virtual void addFlow(const double* x, double share, std::vector<CellFlow>& flows) const = 0;
+};
+
+}  // namespace elbm::linear
