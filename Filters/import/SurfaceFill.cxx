@@ -7,7 +7,6 @@
 // cells of odd depth are inside.
 #include <vtkBoundingBox.h>
 #include <vtkCellArray.h>
-#include <vtkConnectivityFilter.h>
 #include <vtkCutter.h>
 #include <vtkDoubleArray.h>
 #include <vtkImageStencilData.h>
@@ -17,6 +16,7 @@
 #include <algorithm>
 #include <cmath>
 #include <map>
+#include <numeric>
 
 #include "import/Surface.h"
 
@@ -70,6 +70,42 @@ void addOutlines(vtkPolyData* surface, const std::vector<vtkIdType>& triangles, 
   }
 }
 
+/// Gives each point the number of its body, and returns how many there are. The
+/// vtkConnectivityFilter of VTK 9.5 loses its labels if a point is in no triangle.
+Index labelBodies(vtkPolyData* surface) {
+  std::vector<vtkIdType> parent(surface->GetNumberOfPoints());
+  std::iota(parent.begin(), parent.end(), 0);
+  const auto rootOf = [&](vtkIdType point) {
+    while (parent[point] != point) {
+      parent[point] = parent[parent[point]];
+      point = parent[point];
+    }
+    return point;
+  };
+  vtkIdType count = 0;
+  const vtkIdType* ids = nullptr;
+  for (vtkIdType triangle = 0; triangle < surface->GetNumberOfCells(); ++triangle) {
+    surface->GetCellPoints(triangle, count, ids);
+    for (vtkIdType k = 1; k < count; ++k) {
+      const vtkIdType root = rootOf(ids[0]);
+      parent[rootOf(ids[k])] = root;
+    }
+  }
+  vtkNew<vtkDoubleArray> labels;  // the cutter would replace scalars, and round integers
+  labels->SetNumberOfValues(surface->GetNumberOfPoints());
+  labels->Fill(0);
+  std::map<vtkIdType, double> numbers;  // of each root
+  for (vtkIdType triangle = 0; triangle < surface->GetNumberOfCells(); ++triangle) {
+    surface->GetCellPoints(triangle, count, ids);
+    const double number =
+        numbers.try_emplace(rootOf(ids[0]), static_cast<double>(numbers.size())).first->second;
+    std::for_each(ids, ids + count, [&](vtkIdType point) { labels->SetValue(point, number); });
+  }
+  labels->SetName("Body");
+  surface->GetPointData()->AddArray(labels);
+  return static_cast<Index>(numbers.size());
+}
+
 std::vector<Body> bodiesOf(vtkPolyData* surface, const Grid& grid) {
   vtkNew<vtkPoints> points;
   points->SetDataTypeToDouble();
@@ -82,20 +118,10 @@ std::vector<Body> bodiesOf(vtkPolyData* surface, const Grid& grid) {
     }
     points->SetPoint(i, point.data());
   }
-  vtkNew<vtkPolyData> scaled;
-  scaled->CopyStructure(surface);
-  scaled->SetPoints(points);
-
-  vtkNew<vtkConnectivityFilter> regions;
-  regions->SetInputData(scaled);
-  regions->SetExtractionModeToAllRegions();
-  regions->ColorRegionsOn();
-  regions->Update();
-  vtkPolyData* labelled = regions->GetPolyDataOutput();
-  vtkNew<vtkDoubleArray> labels;  // the cutter would replace scalars, and round integers
-  labels->DeepCopy(labelled->GetPointData()->GetArray("RegionId"));
-  labelled->GetPointData()->Initialize();
-  labelled->GetPointData()->AddArray(labels);
+  vtkNew<vtkPolyData> labelled;
+  labelled->CopyStructure(surface);
+  labelled->SetPoints(points);
+  std::vector<Body> bodies(labelBodies(labelled));
 
   std::vector<std::vector<vtkIdType>> crossing(grid.cells[2]);  // the triangles of each layer
   for (vtkIdType triangle = 0; triangle < labelled->GetNumberOfCells(); ++triangle) {
@@ -106,7 +132,6 @@ std::vector<Body> bodiesOf(vtkPolyData* surface, const Grid& grid) {
       crossing[layer].push_back(triangle);
     }
   }
-  std::vector<Body> bodies(regions->GetNumberOfExtractedRegions());
   for (int layer = 0; layer < grid.cells[2]; ++layer) {
     if (!crossing[layer].empty()) {
       addOutlines(labelled, crossing[layer], layer, bodies);

@@ -2,6 +2,8 @@
 import re
 from pathlib import Path
 
+from paraview import simple
+
 DOCS = Path(__file__).resolve().parents[2] / "docs"
 PAGE, DRAWING = DOCS / "tutorial.md", DOCS / "images" / "device.png"
 
@@ -15,7 +17,8 @@ def settings():
 
 def solve_in(gui):
     """Gives the player the steps up to the streamlines."""
-    gui.open(DRAWING, "PNG Series Reader")
+    # ParaView asks for a reader only if it has a second one for a PNG.
+    gui.open(DRAWING, "PNG Series Reader" if hasattr(simple, "GDALRasterReader") else None)
     gui.apply()
     gui.create("Filters", "ELBMSolver")
     gui.show_advanced()

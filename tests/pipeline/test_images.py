@@ -40,7 +40,9 @@ class Formats(unittest.TestCase):
             path = str(self.folder / name)
             picture.save(path)
             # GDAL's and the TIFF reader put the first row at the bottom; the others at the top.
-            readers = [(simple.GDALRasterReader(FileName=[path]), mask)]
+            readers = []
+            if hasattr(simple, "GDALRasterReader"):  # conda-forge's ParaView has none
+                readers.append((simple.GDALRasterReader(FileName=[path]), mask))
             if name.endswith("png"):
                 readers.append((simple.PNGSeriesReader(FileNames=[path]), mask[::-1]))
             elif name.endswith("jpg"):

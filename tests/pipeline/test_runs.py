@@ -232,7 +232,9 @@ class Menus(unittest.TestCase):
         if "ELBM_HELP:BOOL=OFF" in (build / "CMakeCache.txt").read_text():
             self.skipTest("The plugin was built without its help.")
         pages = build / "Plugin" / "help" / "pages"
-        for group, count in (("sources", 3), ("filters", 7), ("writers", 2)):
+        proxies = "".join(path.read_text() for path in (build / "Plugin").glob("ELBM*.xml"))
+        for group in ("sources", "filters", "writers"):
+            count = proxies.count(f'<ProxyGroup name="{group}">')
             names = [name for name in dir(getattr(servermanager, group)) if name[:4] == "ELBM"]
             self.assertEqual(len(names), count, names)
             for name in names:

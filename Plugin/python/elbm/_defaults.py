@@ -17,9 +17,12 @@ def _saved_names(proxy: Any) -> list[str]:
     return [name for name in names if settings.HasSetting(f"{prefix}.{name}")]
 
 
-def forget_saved(proxy: Any) -> None:
-    for name in _saved_names(proxy):
+def forget_saved(proxy: Any) -> bool:
+    """Returns whether there were any."""
+    names = _saved_names(proxy)
+    for name in names:
         proxy.SMProxy.GetProperty(name).ResetToXMLDefaults()
+    return bool(names)
 
 
 def saved_in_use(last: Any) -> list[str]:

@@ -46,6 +46,10 @@ def initialise(proxy: Any, properties: dict[str, Any]) -> Any:
     assign(proxy, properties)
     with muted(proxy):
         controller.PostInitializeProxy(proxy)
+    # ParaView 6 sets the saved defaults only now, even over a keyword that is the plugin's default.
+    if forget_saved(proxy):
+        assign(proxy, properties)
+        proxy.UpdateVTKObjects()
     return proxy
 
 

@@ -74,7 +74,8 @@ class Forms(Case):
         numpy.save(self.folder / "a.npy", drawing())
         found = {path.name: simple.OpenDataFile(str(path)).GetXMLName() for path in (
             self.folder / "a.png", self.folder / "a.npy", *list(surfaces(PART, self.folder))[:2])}
-        self.assertEqual(found, {"a.png": "GDALRasterReader", "a.npy": "ELBMReader",
+        picture = "GDALRasterReader" if hasattr(simple, "GDALRasterReader") else "PNGSeriesReader"
+        self.assertEqual(found, {"a.png": picture, "a.npy": "ELBMReader",
                                  "binary.stl": "stlreader", "packed.stl.gz": "ELBMReader"})
 
     def test_a_headers_spacing_and_origin_are_followed(self):

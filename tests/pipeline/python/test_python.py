@@ -110,7 +110,8 @@ class LongRuns(Case):
 try:
     elbm.solve(**QUICK, Run="Steps", MaximumSteps=1e7)
 except KeyboardInterrupt:
-    print("stopped, and then", elbm.sweep(Samples=4, Geometry="Duct", Resolution=16))"""), stdout=subprocess.PIPE,
+    sweep = elbm.sweep(Samples=4, Geometry="Duct", Resolution=16, Length=1e-3)
+    print("stopped, and then", sweep)"""), stdout=subprocess.PIPE,
                                  stderr=terminal, env={**os.environ, "TERM": "xterm"}, text=True)
         self.addCleanup(child.kill)
         os.close(terminal)
@@ -235,6 +236,7 @@ class Manners(Case):
     def test_a_warning_comes_once_and_points_at_the_caller(self):
         with warnings.catch_warnings(record=True) as caught:
             warnings.simplefilter("always")
+            warnings.filterwarnings("ignore", module="vtkmodules")  # VTK 9.5 under NumPy 2.5
             flow = elbm.solve(**QUICK, MaximumSteps=5)
         self.assertFalse(flow.summary["Converged"])
         self.assertEqual([(each.category, each.filename) for each in caught],

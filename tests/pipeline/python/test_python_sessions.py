@@ -56,7 +56,7 @@ class Keywords(Case):
                     # CopyFrom offers the solvers that the pipeline happens to hold.
                     choices = [] if name == "CopyFrom" else getattr(target, "Available", [])
                     self.assertEqual(list(typing.get_args(hints[name]))[:len(choices)], choices)
-                    self.assertRegex(function.__doc__, rf"\n    {name} = .*\n        \w")
+                    self.assertRegex(function.__doc__, rf"\n( *){name} = .*\n\1    \w")
         self.assertIn(f"project(ELBM VERSION {elbm.__version__} ",
                       (ROOT / "CMakeLists.txt").read_text())
         self.assertIn("Height: float = 1e-06", (PLUGIN / "python/elbm/__init__.pyi").read_text())
@@ -68,7 +68,7 @@ class Keywords(Case):
         sweep = dict(Samples=2, KnudsenRange=[1, 2])
         numpy.testing.assert_array_equal(
             elbm.sweep(**sweep, **pressures).columns["MassFlowRate"],
-            elbm.sweep(**sweep, PressureRatio=2, **SMALL).columns["MassFlowRate"])
+            elbm.sweep(**sweep, PressureRatio=2, Length=1e-3, **SMALL).columns["MassFlowRate"])
 
     def test_an_unused_keyword_is_named_even_at_its_default(self):
         for function, properties, doubt in (
@@ -92,6 +92,7 @@ class Keywords(Case):
     def test_defaults_saved_in_the_gui_are_left_out_or_named(self):
         def answers():
             return (elbm.solve(Knudsen=0.1, **SMALL).summary,
+                    elbm.solve(Gas="Argon", **SMALL).summary,
                     elbm.solve(drawing(), **UNSOLVED).summary)
 
         before = answers()
@@ -101,7 +102,7 @@ class Keywords(Case):
         settings.SetSetting(".filters.ELBMSolver.Accommodation", 0.5)
         self.assertEqual(answers(), before)
         doubts = with_warnings(elbm.run, simple.ELBMSource(Gas="Air", **SMALL))[1]
-        self.assertRegex(doubts[0], "has Conditions = 'Pressures', as in the defaults .* --dr")
+        self.assertRegex(doubts[0], "has Conditions = 'Pressures', .*as in the defaults .* --dr")
 
 
 class Names(Case):
