@@ -89,6 +89,12 @@ vtkBoundingBox Look::stretchedBox(const Triple& scale) const {
 
 void chooseColours(vtkSMProxy* display, vtkSMProxy* upstream) {
   vtkPVDataInformation* data = inputDataOf(display);
+  // Arrows would vanish on a plane of their own colours.
+  if (kindOf(inputOf(display)) == "Glyph" && upstream != nullptr &&
+      vtkSMPropertyHelper(upstream, "Visibility").GetAsInt() != 0) {
+    callByName(display, "SetScalarColoring", "", static_cast<int>(vtkDataObject::POINT));
+    return;
+  }
   const std::string chosen = arrayOf(display, "ColorArrayName");
   const std::string scalars = chosen.empty() ? activeScalarsOf(data) : chosen;
   const bool isContour = kindOf(inputOf(display)) == "Contour";

@@ -21,8 +21,8 @@ struct Look {
 Triple stretchOf(const vtkBoundingBox& box);
 
 /// Colours a new display by the flow. ParaView would take the active scalars, which are Pressure
-/// for the sake of Contour; isobars keep them. `upstream` is the display of the filter's input, or
-/// null.
+/// for the sake of Contour; isobars keep them, and arrows over their input get none. `upstream` is
+/// the display of the filter's input, or null.
 void chooseColours(vtkSMProxy* display, vtkSMProxy* upstream);
 
 /// The look that suits the display's present data and colours.

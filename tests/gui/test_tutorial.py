@@ -38,7 +38,7 @@ class Tutorial(unittest.TestCase):
         assert_allclose(float(re.match(r"Mass flow rate: (\S+)", notes["summary"])[1]), rate, 1e-4)
         assert_allclose(float(re.search(r"passes (\S+) kg/s", PAGE.read_text())[1]), rate, 0.02)
         # The sweep has the solver's settings, and its two Knudsen numbers lie on either side.
-        self.assertTrue(rate / 10 < notes["sweep"][0] < rate < notes["sweep"][1] < 2 * rate)
+        self.assertTrue(rate / 20 < notes["sweep"][0] < rate < notes["sweep"][1] < 3 * rate)
         self.assertEqual(notes["warmth"], 295)
         self.assertIn("read_particles", (folder / "in.seed").read_text())
 

@@ -66,6 +66,8 @@ def analyse_in(gui):
     gui.photograph("sweep")
 
     gui.select("ELBMSolver1")
+    gui.choose("Ends", "Reservoir")
+    gui.apply()
     gui.begin_saving("seed.sparta")
     gui.type("ParticlesPerCell", 20)
     gui.type("Steps", 300)

@@ -110,6 +110,15 @@ class Views(unittest.TestCase):
         flow.Length = 4e-6
         self.assert_framed(4)
 
+    def test_arrows_stand_out_from_the_flow_below_them(self):
+        self.view.ViewSize = [700, 400]  # an arrow is thinner than a pixel of the small view
+        flow = source()
+        simple.Show(flow, self.view)
+        before, covered = drawn(self.shot())
+        simple.Show(simple.Glyph(Input=flow), self.view)
+        change = abs(drawn(self.shot())[0] - before).max(axis=2)
+        self.assertGreater((change[covered] > 0.3).mean(), 0.02)
+
     def test_a_display_is_set_up_once_a_refused_case_is_mended(self):
         flow = source(Knudsen=-1)
         simple.Show(flow, self.view)
