@@ -5,6 +5,7 @@ channels:
   - nodefaults
 dependencies:
   - paraview=6.0
+  - qt6-main>=6.10    # ParaView's GUI needs it, and its package does not say so
   - numpy
   - matplotlib-base
   - pillow

@@ -5,7 +5,7 @@ Usage: ./dev python examples/channel.py FOLDER
 import elbm
 from paraview import simple
 
-from common import output_folder, show_speed
+from common import assign, output_folder, show_speed
 
 folder = output_folder()
 flow = elbm.solve(Gas="Argon", Height=2e-6, Length=12e-6, Resolution=30,
@@ -17,6 +17,6 @@ seed = elbm.run(simple.ELBMDSMCSeed(Input=simple.ELBMKnudsen(Input=flow.to_proxy
 simple.SaveData(str(folder / "channel.vti"), seed)
 
 view = show_speed(seed, [1200, 380])
-simple.SetProperties(view, CameraParallelScale=2e-6,
-                     CameraFocalPoint=[6e-6, 0.3e-6, 0], CameraPosition=[6e-6, 0.3e-6, 3e-5])
+assign(view, CameraParallelScale=2e-6,
+       CameraFocalPoint=[6e-6, 0.3e-6, 0], CameraPosition=[6e-6, 0.3e-6, 3e-5])
 simple.SaveScreenshot(str(folder / "channel.png"), view)

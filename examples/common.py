@@ -19,6 +19,12 @@ def report(flow: elbm.Flow, *names: str) -> None:
         print(f"{name} = {flow.summary[name]:.5g}")
 
 
+def assign(proxy: Any, **properties: Any) -> None:
+    """ParaView 6 deprecates SetProperties, and 5.11 lacks its successor."""
+    for name, value in properties.items():
+        setattr(proxy, name, value)
+
+
 def show_speed(proxy: Any, size: list[int]) -> Any:
     """Returns a new view of that many pixels, with the gas coloured by its speed."""
     view = simple.CreateRenderView(ViewSize=size, OrientationAxesVisibility=0,
@@ -32,9 +38,9 @@ def show_speed(proxy: Any, size: list[int]) -> Any:
     colours.ApplyPreset("Viridis (matplotlib)", True)
     display.RescaleTransferFunctionToDataRange()
     display.SetScalarBarVisibility(view, True)
-    simple.SetProperties(simple.GetScalarBar(colours, view), Title="Speed", ComponentTitle="(m/s)",
-                         Orientation="Horizontal", WindowLocation="Lower Center",
-                         TitleColor=[0, 0, 0], LabelColor=[0, 0, 0], RangeLabelFormat="%.2g")
+    assign(simple.GetScalarBar(colours, view), Title="Speed", ComponentTitle="(m/s)",
+           Orientation="Horizontal", WindowLocation="Lower Center",
+           TitleColor=[0, 0, 0], LabelColor=[0, 0, 0], RangeLabelFormat="%.2g")
     simple.Render(view)
     return view
 
