@@ -1,5 +1,6 @@
 // The lattice is chosen where it is both accurate and the quicker, and else the kinetic engine.
-// With u the estimated peak speed, h the cell, H the gap and Kn that on the gap:
+// With u the estimated peak speed, h the cell, H the gap and Kn that on the gap, or for the errors
+// that of the narrow places:
 //
 //   Re = rho u H / mu = 2 u / (Kn v0)
 //   the lattice's error in Q = its model's (analysis/Reference.h) + (h / H)^2 from the grid
@@ -13,6 +14,7 @@
 #include "request/Grids.h"
 #include "request/Heat.h"
 #include "request/Models.h"
+#include "request/Refinement.h"
 
 namespace elbm {
 namespace {
@@ -34,6 +36,8 @@ constexpr Index kSmallInput = 30000;
 /// its flow rate comes out low. The limit is empirical: it is Kn = 0.025 with 10 cells across the
 /// gap.
 constexpr double kMostStiffness = 0.04;
+/// With fewer cells across a throat the lattice's flow rate is over 5% low.
+constexpr double kFewestThroatCells = 4.5;
 /// A march to the steady state takes about this many: exp(-15) is 3e-7.
 constexpr double kRelaxationTimes = 15;
 /// A cross-section takes the kinetic engine a moment, and the lattice this many updates.
@@ -76,7 +80,13 @@ bool latticeIsBest(const Case& request, const Setup& setup) {
   }
   if (const auto& pores = request.geometry.pores) {
     const Grid& grid = pores->voxels.grid;
-    const double stiffness = std::pow(request.geometry.cell() / setup.gap, 3) / setup.gapKnudsen();
+    // The kinetic engine divides only the cells at a drawn throat, which the largest input affords.
+    if (grid.dimension == 2 && !pores->slanted &&
+        latticeParts(request, setup) * cellsAcrossThroat(request, setup) < kFewestThroatCells) {
+      return false;
+    }
+    const double stiffness =
+        std::pow(request.geometry.cell() / setup.narrowest(), 3) / setup.throatKnudsen();
     return setup.needsLength() &&
            (grid.dimension == 3 || grid.size() > kSmallInput || stiffness > kMostStiffness);
   }

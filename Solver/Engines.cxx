@@ -7,6 +7,7 @@
 #include <cmath>
 
 #include "Automatic.h"
+#include "Refined.h"
 #include "Response.h"
 #include "checkpoint/Physics.h"
 #include "geometry/Turn.h"
@@ -63,8 +64,9 @@ std::string identityOf(const Case& request) {
   std::string text =
       fmt::format("{}{} {} {}\n", checkpoint::physicsOf(problem), nameOf(request.run),
                   fmt::join(problem.grid.origin, " "), fmt::join(problem.warnings, " "));
-  text += fmt::format("{} {} {}\n", flowAxisOf(request.geometry), WeakDrive(request).gain(),
-                      problem.linearEngine && request.response == Response::Automatic);
+  text += fmt::format("{} {} {} {}\n", flowAxisOf(request.geometry), WeakDrive(request).gain(),
+                      problem.linearEngine && request.response == Response::Automatic,
+                      checkpoint::wallsKeyOf(problem));
   Settings settings(problem.request);
   for (const Property& row : propertiesOf(settings)) {
     text += row.effect == Effect::Ending && row.use.holds ? row.line() + "\n" : "";
@@ -83,11 +85,15 @@ Cost costOf(const Problem& problem, const Ranks& ranks, double free) {
   if (!onLattice(problem)) {
     return {bytes, kinetic::seconds(problem, ranks)};
   }
-  const auto [optional, seconds] = lattice::optionalBytesAndSeconds(problem, ranks, free - bytes);
+  const auto [optional, seconds] = lattice::optionalBytesAndSeconds(
+      refinedProblem(problem).value_or(problem), ranks, free - bytes);
   return {bytes + optional, seconds};
 }
 
 double memoryOf(const Problem& problem, const Ranks& ranks) {
+  if (const auto refined = onLattice(problem) ? refinedProblem(problem) : std::nullopt) {
+    return lattice::peakBytes(*refined, ranks) + resultBytes(*refined, ranks);
+  }
   const double result = resultBytes(problem, ranks);
   if (result > 1e13) {  // no machine holds it, and an engine would take long to say by how much
     return result;
@@ -113,6 +119,9 @@ void requireMemoryFor(const Problem& problem, Ranks& ranks) {
 std::unique_ptr<Engine> startEngine(const Problem& problem, Ranks& ranks) {
   if (problem.linearEngine) {
     return linear::start(problem, ranks);
+  }
+  if (auto refined = onLattice(problem) ? refinedProblem(problem) : std::nullopt) {
+    return startRefined(problem, std::move(*refined), ranks);
   }
   return onLattice(problem) ? lattice::start(problem, ranks) : kinetic::start(problem, ranks);
 }

@@ -6,10 +6,12 @@
 #include <optional>
 
 #include "Engines.h"
+#include "ErrorBar.h"
 #include "Inertia.h"
 #include "Response.h"
 #include "analysis/Caveats.h"
 #include "checkpoint/CheckpointManager.h"
+#include "checkpoint/Physics.h"
 #include "geometry/Turn.h"
 #include "ports/PortBalance.h"
 #include "ports/PortFlows.h"
@@ -160,7 +162,8 @@ public:
       ranks_.greatest(wishes.data(), wishes.size());
       const bool cancelled = wishes[0] > 0;
       if (checkpoint_ && (cancelled || wishes[1] > 0 || engine_->finished())) {
-        checkpoint_->save(position_, [&](Archive& archive) { persistAll(archive); });
+        checkpoint_->save(position_, problem_.firstFormat,
+                          [&](Archive& archive) { persistAll(archive); });
       }
       if (cancelled) {
         throw SolveError(kCancelled + (checkpoint_ ? " " + checkpoint_->report() : ""));
@@ -194,6 +197,9 @@ public:
     measurePorts(solved, solution, ranks_);
     solution.collision = solved.request.collision;
     solution.response = solved.request.response;
+    if (!solution.flowRateError) {
+      solution.flowRateError = flowRateErrorOf(solved, solution, ranks_);
+    }
     solution.history = history_;
     if (history_.empty() || history_.back().steps != solution.outcome.steps) {
       solution.history.push_back(solution.outcome);
@@ -272,6 +278,13 @@ private:
   }
 
   void persistAll(Archive& archive) {
+    if (const double own = checkpoint::wallsKeyOf(problem_); own != 0) {
+      double key = own;
+      archive.common(&key, 1);
+      if (key != own) {
+        throw InputError("Its Input has the same cells, but its walls lie elsewhere between them.");
+      }
+    }
     persist(history_, archive);
     engine().persist(archive);
   }
@@ -282,9 +295,10 @@ private:
       return saved > position_ && (!timed() || saved <= limit);
     };
     checkpoint_->load(wanted, [&](Archive& archive, Index saved) {
-      if (position_ > 0) {
+      if (position_ > 0 || checkpoint_->firstFormat() != problem_.firstFormat) {
         rewind();
       }
+      problem_.firstFormat = checkpoint_->firstFormat();
       persistAll(archive);
       position_ = saved;
       if (timed() && engine_->outcome().steps != saved) {

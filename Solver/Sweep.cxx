@@ -107,9 +107,11 @@ Sweep sampleOf(const Case& request, Monitor& monitor, Ranks& ranks) {
   const Solution solution = solve(request, monitor, ranks);
   const FlowRate rate = flowRateOf(solution.flow(), ranks);
   const double knudsen = request.knudsen;
+  const auto error =
+      solution.flowRateError ? std::optional(solution.flowRateError->total()) : std::nullopt;
   return {{{knudsen, rate.reduced.value_or(NAN), asymptoticFlowRate(knudsen),
             linearisedBgkFlowRate(knudsen, request.accommodation), solution.setup.meanPressure,
-            rate.massFlowRate, rate.permeability, solution.model, solution.outcome}},
+            rate.massFlowRate, rate.permeability, solution.model, solution.outcome, error}},
           solution.setup.referenceLength,
           rate.porosity,
           solution.warnings};

@@ -21,6 +21,7 @@ struct SweepPoint {
   std::optional<double> permeability;  // under a pressure drop
   Model model;
   Outcome outcome;
+  std::optional<double> flowRateError{};  // relative; of a steady run
 };
 
 struct Sweep {

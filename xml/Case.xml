@@ -344,7 +344,7 @@
     number_of_elements="1" default_values="0" panel_visibility="advanced">
   <Documentation>
     The velocities of the Kinetic model on each side of zero along an axis, from 4 to 32. With 0
-    they follow from the Knudsen number.
+    they follow from the Knudsen number and the geometry, which slanted walls need.
   </Documentation>
   <Hints>
     <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Model"

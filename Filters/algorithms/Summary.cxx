@@ -68,6 +68,9 @@ std::string answerOf(const Solution& solution, Ranks& ranks) {
     if (rate.reduced && !rate.opposed()) {
       lines += fmt::format("{}: {:.5g}\n", setup.pressureDrop == 0 ? "QT" : "Q", *rate.reduced);
     }
+    if (solution.flowRateError) {
+      lines += fmt::format("Flow rate error: {:.2g}%\n", 100 * solution.flowRateError->total());
+    }
     if (rate.permeability && !rate.opposed() && setup.shape == Shape::Input) {
       lines += fmt::format("Permeability: {:.5g} m^2\n", *rate.permeability);
     }

@@ -9,6 +9,7 @@
 
 #include "geometry/Mask.h"
 #include "import/Streams.h"
+#include "import/WallCrossings.h"
 #include "import/scan/ImageSamples.h"
 #include "import/scan/Segmentation.h"
 #include "problem/Errors.h"
@@ -188,6 +189,13 @@ Imported imageVoxels(vtkImageData* image, const Settings& settings, Ranks& ranks
   imported.threshold = made.threshold;
   imported.warnings.insert(imported.warnings.end(), made.warnings.begin(), made.warnings.end());
   fillCells(made.phases, samples, layout, voxels);
+  if (made.threshold) {
+    const auto greyAt = [&](const Cell& place) {
+      return made.brightness[samples.index(layout.sampleOf(place))];
+    };
+    voxels.wallDistance =
+        greyDistances({layout.grid, voxels.solid.data()}, greyAt, *made.threshold);
+  }
   copyWalls(image, walls, layout, mask.onPoints, voxels);
   if (!options.gasAt.empty()) {
     keepGasAt(layout, settings, voxels);

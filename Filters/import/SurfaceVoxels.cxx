@@ -13,6 +13,7 @@
 #include "import/Caps.h"
 #include "import/Streams.h"
 #include "import/Surface.h"
+#include "import/WallCrossings.h"
 #include "request/Grids.h"
 #include "request/Require.h"
 
@@ -307,6 +308,8 @@ Imported surfaceVoxels(vtkPolyData* given, const Settings& settings, Ranks& rank
   if (gasInside) {
     voxels.caps = capsOf(surface, grid, options.unit()[0]);
   }
+  voxels.wallDistance = surfaceDistances(surface, {grid, voxels.solid.data()},
+                                         boxWallsOf(voxels, gasInside, settings));
   if (walls.velocity.values != nullptr || walls.temperature.values != nullptr ||
       walls.accommodation.values != nullptr) {
     const int flowAxis = settings.ports.empty() ? static_cast<int>(settings.geometry.flowAxis) : -1;

@@ -111,6 +111,7 @@ void vtkELBMFlowRate::Execute(vtkImageData* input, vtkDataObject* output,
   const std::vector<std::pair<const char*, std::string>> figures = {
       {"Q", ""},
       {"MassFlowRate", " kg/s" + depth},
+      {"FlowRateError", ""},
       {"Conductance", " m^3/s" + depth},
       {"Transmission", ""},
       {"Permeability", " m^2"},

@@ -29,6 +29,9 @@ void writeFieldData(const Solution& solution, vtkFieldData* data) {
   setNumber<vtkIntArray>(data, "Converged", solution.outcome.converged ? 1 : 0);
   setNumber<vtkIdTypeArray>(data, "Steps", solution.outcome.steps);
   setNumber(data, "Residual", solution.outcome.residual);
+  if (solution.flowRateError) {
+    setNumber(data, "FlowRateError", solution.flowRateError->total());
+  }
   if (solution.outcome.time > 0) {
     setNumber(data, "ElapsedTime", solution.outcome.time);
   }

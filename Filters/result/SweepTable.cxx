@@ -22,6 +22,10 @@ vtkSmartPointer<vtkTable> tableOf(const Sweep& sweep) {
     addColumn(rows, "Permeability", sweep.points,
               [](const SweepPoint& point) { return point.permeability.value_or(0); });
   }
+  if (sweep.points.front().flowRateError) {
+    addColumn(rows, "FlowRateError", sweep.points,
+              [](const SweepPoint& point) { return point.flowRateError.value_or(0); });
+  }
   addColumn<vtkIntArray>(rows, "Converged", sweep.points,
                          [](const SweepPoint& point) { return point.outcome.converged ? 1 : 0; });
   addColumn<vtkIdTypeArray>(rows, "Steps", sweep.points,

@@ -99,13 +99,13 @@ void addRange(const Case& request, const Solution& solution, Ranks& ranks, Cavea
   }
   if (solution.model != Model::Kinetic) {
     const double error =
-        modelError(solution.model, setup.gapKnudsen(), setup.accommodation, request.unitMap);
+        modelError(solution.model, setup.throatKnudsen(), setup.accommodation, request.unitMap);
     if (std::abs(error) > kToleratedModelError) {
       caveats.push_back(fmt::format(
-          "Kn = {:.3g} is beyond the range of {}: between plates it {} the flow rate there by "
+          "Kn = {:.3g}{} is beyond the range of {}: between plates it {} the flow rate there by "
           "{:.0f}%. Set Model = Kinetic.",
-          setup.gapKnudsen(), nameOf(solution.model), error > 0 ? "overstates" : "understates",
-          100 * std::abs(error)));
+          setup.throatKnudsen(), setup.throat > 0 ? " in the narrow places" : "",
+          nameOf(solution.model), error > 0 ? "overstates" : "understates", 100 * std::abs(error)));
     }
   }
   // The kinetic model has no such error, except where it takes the flow to be developed.
@@ -125,6 +125,38 @@ void addRange(const Case& request, const Solution& solution, Ranks& ranks, Cavea
                     setup.meanDensity() * mach * setup.gas.soundSpeed(setup.temperature) *
                         setup.gap / setup.viscosity()));
   }
+}
+
+/// Leaves out what an earlier caveat has said: too few steps, or a model beyond its range.
+void addFlowRateError(const Case& request, const Solution& solution, Caveats& caveats) {
+  const std::optional<FlowRateError>& error = solution.flowRateError;
+  if (!error || error->total() <= kToleratedModelError) {
+    return;
+  }
+  const double worst = std::max({error->cells, error->velocities, error->iteration});
+  std::string remedy = request.geometry.pores ? "the cells. Use a finer image, or raise Resolution."
+                                              : "the cells. Raise Resolution.";
+  if (worst == error->iteration) {
+    if (!solution.outcome.converged) {
+      return;
+    }
+    remedy = "the iteration. Lower Tolerance.";
+  } else if (worst == error->velocities && solution.model == Model::Kinetic) {
+    remedy = request.velocities > 0
+                 ? "the velocity set. Set Velocities = 0, which follows Kn and the geometry."
+                 : "the velocity set, which is at its largest. Turn the device so that its longest "
+                   "passages lie along the grid, or compare with a large Velocities.";
+  } else if (worst == error->velocities) {
+    if (std::abs(modelError(solution.model, solution.setup.throatKnudsen(),
+                            solution.setup.accommodation, request.unitMap)) >
+        kToleratedModelError) {
+      return;
+    }
+    remedy = fmt::format("the few velocities of {}. Set Model = Kinetic.", nameOf(solution.model));
+  }
+  caveats.push_back(
+      fmt::format("The flow rate may be off by {:.2g}% (FlowRateError), mostly from {}",
+                  std::min(100 * error->total(), 99.0), remedy));
 }
 
 void addThermal(const Case& request, const Setup& setup, Caveats& caveats) {
@@ -150,6 +182,7 @@ Caveats caveatsOf(const Problem& problem, const Solution& solution, Ranks& ranks
   addRange(request, solution, ranks, caveats);
   addGasCaveats(problem, solution, ranks, caveats);
   addJet(solution, ranks, caveats);
+  addFlowRateError(request, solution, caveats);
   addThermal(request, setup, caveats);
   const double drive = std::abs(setup.pressureDrop) / setup.meanPressure +
                        std::abs(setup.temperatureDifference) / setup.temperature;

@@ -75,13 +75,14 @@ FlowRate flowRateOf(const Flow& flow, Ranks& ranks) {
   const auto count = static_cast<double>(rate.sections.size());
   double area = 0;
   double gasCells = 0;
-  for (const Section& section : rate.sections) {
+  for (Section& section : rate.sections) {
+    gasCells += std::round(section.area / face) * setup.gasPerCell;
+    section.area *= setup.gasPerCell;
     rate.massFlowRate += section.massFlowRate / count;
     area += section.area / count;
-    gasCells += std::round(section.area / face);
   }
   const double box = setup.sampleShare * grid.extent(across[0]) * grid.extent(across[1]);
-  rate.porosity = gasCells / static_cast<double>(grid.size()) / setup.sampleShare;
+  rate.porosity = std::min(gasCells / static_cast<double>(grid.size()) / setup.sampleShare, 1.0);
   rate.superficialVelocity = rate.massFlowRate / (setup.meanDensity() * box);
   double length = setup.size[setup.axis];
   const std::vector<PortFlow> ports = flow.ports != nullptr ? *flow.ports : std::vector<PortFlow>();

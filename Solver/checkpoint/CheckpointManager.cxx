@@ -57,6 +57,7 @@ void CheckpointManager::load(const std::function<bool(Index)>& wanted,
       reader.verify(ranks_);
       reader.requirePhysics(physics_);
       position_ = reader.position();
+      firstFormat_ = reader.version() == kFirstVersion;
       if (wanted(position_)) {
         restore(reader, position_);
         reader.requireEnd();
@@ -87,14 +88,15 @@ void CheckpointManager::requireWritable() {
   writable_ = true;
 }
 
-void CheckpointManager::save(Index position, const std::function<void(Archive&)>& store) {
+void CheckpointManager::save(Index position, bool firstFormat,
+                             const std::function<void(Archive&)>& store) {
   if (position <= position_) {
     return;
   }
   Writer writer(file_, physics_, ranks_);
   if (writer.failure().empty()) {
     store(writer);
-    writer.commit(position);
+    writer.commit(position, firstFormat ? kFirstVersion : kVersion);
   }
   failure_ = writer.failure();
   position_ = failed() ? position_ : position;

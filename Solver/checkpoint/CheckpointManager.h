@@ -26,6 +26,8 @@ public:
   bool due() const { return unsavedSeconds() >= interval_; }
   /// That of the file; 0 if there is none.
   Index position() const { return position_; }
+  /// Whether the file that was last loaded is of version 1.
+  bool firstFormat() const { return firstFormat_; }
 
   /// Restores the run from the file if there is one, at a position that is wanted. Throws
   /// InputError unless the file is a sound checkpoint of this run, wanted or not.
@@ -35,7 +37,7 @@ public:
   /// Throws InputError if the file cannot be written, so that no run finds that out late.
   void requireWritable();
   /// Saves a run that is ahead of the file. A failure does not end the run.
-  void save(Index position, const std::function<void(Archive&)>& store);
+  void save(Index position, bool firstFormat, const std::function<void(Archive&)>& store);
   /// Whether the last save failed, and a sentence on it.
   bool failed() const { return !failure_.empty(); }
   std::string report() const;
@@ -47,6 +49,7 @@ private:
   double interval_ = 0;
   Stopwatch sinceSave_;
   Index position_ = 0;
+  bool firstFormat_ = false;
   bool inspected_ = false;
   bool writable_ = false;
   std::string failure_;

@@ -20,7 +20,9 @@ using Word = std::uint64_t;
 inline constexpr Index kWordBytes = sizeof(Word);
 
 /// Raised by any change to this layout or to what an engine stores.
-inline constexpr Word kVersion = 1;
+inline constexpr Word kVersion = 2;
+/// It has the same layout, but its kinetic runs have product velocity sets and an earlier mesh.
+inline constexpr Word kFirstVersion = 1;
 inline constexpr Word kMagic = 0x54504b434d424c45;  // "ELBMCKPT"
 
 struct Header {

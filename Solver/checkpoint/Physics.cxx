@@ -34,6 +34,16 @@ std::string linesOf(const Voxels& voxels) {
 
 }  // namespace
 
+double wallsKeyOf(const Problem& problem) {
+  const auto& pores = problem.request.geometry.pores;
+  if (!pores || pores->voxels.wallDistance.empty() || problem.firstFormat) {
+    return 0;
+  }
+  const std::vector<float>& distances = pores->voxels.wallDistance;
+  const Word sum = checksumOf(distances.data(), distances.size() * sizeof(float), 0);
+  return static_cast<double>(sum >> 12 | 1);  // which a double holds exactly
+}
+
 std::string physicsOf(const Problem& problem) {
   Settings settings(problem.request);
   Settings defaults;

@@ -11,4 +11,8 @@ namespace elbm::checkpoint {
 /// user's own geometry is given by its size and a hash.
 std::string physicsOf(const Problem& problem);
 
+/// A hash of where the true walls lie between the cells, or 0 if the cells alone tell that. It is
+/// no part of the text above, which files of version 1 must match.
+double wallsKeyOf(const Problem& problem);
+
 }  // namespace elbm::checkpoint

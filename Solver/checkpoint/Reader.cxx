@@ -27,9 +27,10 @@ Reader::Reader(const std::string& path) : file_(path, File::Mode::Read) {
   if (bytes < static_cast<Index>(sizeof(Header))) {
     throw InputError(fmt::format("It is truncated, to {} bytes.", bytes));
   }
-  if (header_.version != kVersion) {
-    throw InputError(fmt::format("It has format {}, and this version of ELBM reads format {}.",
-                                 header_.version, kVersion));
+  if (header_.version < kFirstVersion || header_.version > kVersion) {
+    throw InputError(
+        fmt::format("It has format {}, and this version of ELBM reads up to format {}.",
+                    header_.version, kVersion));
   }
   if (bytes / kWordBytes < header_.words) {
     throw InputError(fmt::format("It is truncated, to {} of its {:.0f} bytes.", bytes,

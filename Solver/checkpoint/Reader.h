@@ -20,6 +20,7 @@ public:
   void verify(Ranks& ranks) const;
   /// Throws unless the file is of that physics, with the first property in which they differ.
   void requirePhysics(const std::string& physics) const;
+  Word version() const { return header_.version; }
   Index position() const { return header_.position; }
 
   bool loading() const override { return true; }

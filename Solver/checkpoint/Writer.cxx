@@ -90,11 +90,12 @@ void Writer::common(double* values, Index count) {
   }
 }
 
-void Writer::commit(Index position) {
+void Writer::commit(Index position, Word version) {
   ELBM_ASSERT(position > 0);
   flush();
   attemptOn(ranks_.rank() > 0, [&] { file_->sync(); });
   header_.position = position;
+  header_.version = version;
   header_.checksum =
       totalOf(checksum_, ranks_) +
       checksumOf(&header_.words, (kHeaderWords - kFirstSummedWord) * kWordBytes, kFirstSummedWord);

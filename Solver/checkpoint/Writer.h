@@ -24,7 +24,7 @@ public:
 
   /// Puts the file in place, unless something else than a checkpoint of the same physics has come
   /// to lie there. Collective.
-  void commit(Index position);
+  void commit(Index position, Word version = kVersion);
   /// After the constructor and after commit, a sentence on what went wrong; or empty.
   const std::string& failure() const { return failure_; }
 

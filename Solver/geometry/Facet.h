@@ -20,4 +20,10 @@ struct Facet {
   }
 };
 
+/// The true wall near a facet (TrueWall.h).
+struct WallPlane {
+  Vector3 normal;  // into the gas
+  double depth;    // how far the facet's centre stands out of it, in cells
+};
+
 }  // namespace elbm

@@ -38,6 +38,8 @@ struct WallFace {
 struct Chord {
   double length;
   double area;  // of the face that it starts from
+  bool flat;    // whether that face is part of a wall along the grid
+  bool riser;   // whether it is the whole height of a step
 };
 
 template <class Visit>
@@ -77,6 +79,20 @@ bool isFlat(const Mask& mask, const WallFace& face) {
     }
   }
   return true;
+}
+
+/// Whether the face has no neighbour in its plane along some axis.
+bool isRiser(const Mask& mask, const WallFace& face) {
+  const auto goesOn = [&](int along, int sense) {
+    const Cell beside = moved(face.gas, along, sense);
+    return !mask.isWall(beside) && mask.isWall(moved(beside, face.axis, -face.side));
+  };
+  for (int along = 0; along < mask.grid.dimension; ++along) {
+    if (along != face.axis && !goesOn(along, -1) && !goesOn(along, 1)) {
+      return true;
+    }
+  }
+  return false;
 }
 
 /// The offsets from a face's gas cell to the cells of a ball about the face, each with what gas
@@ -171,7 +187,7 @@ std::vector<Chord> chordsOf(const Mask& mask, double faces) {
   tbb::parallel_for(std::size_t{0}, chosen.size(), [&](std::size_t k) {
     const WallFace& face = chosen[k];
     chords[k] = {chordFrom(mask, face, kernels[2 * face.axis + (face.side + 1) / 2]),
-                 1 / mask.grid.spacing[face.axis]};
+                 1 / mask.grid.spacing[face.axis], isFlat(mask, face), isRiser(mask, face)};
   });
   const auto endless = [](const Chord& chord) { return std::isinf(chord.length); };
   chords.erase(std::remove_if(chords.begin(), chords.end(), endless), chords.end());
@@ -205,15 +221,30 @@ double gapFromVolume(const Mask& mask, Vector3 faces, double estimate) {
                                                                                          : channel;
 }
 
+/// Narrow places set the flow, so a face counts for more the shorter its chord.
+bool anySlanted(const std::vector<Chord>& chords) {
+  constexpr double kShare = 0.05;  // which a slope of 1 in 150 has
+  constexpr int kFewest = 5;       // risers: fewer are the ribs or the rims of a drawn throat
+  double all = 0;
+  double stepped = 0;
+  int count = 0;
+  for (const Chord& chord : chords) {
+    all += chord.area / chord.length;
+    stepped += chord.flat ? 0 : chord.area / chord.length;
+    count += chord.riser ? 1 : 0;
+  }
+  return count >= kFewest && stepped > kShare * all;
+}
+
 }  // namespace
 
-double typicalGap(const Mask& mask) {
+Gaps gapsOf(const Mask& mask) {
   const Grid& grid = mask.grid;
   Vector3 faces{};
   forEachWallFace(mask, [&](const WallFace& face) { ++faces[face.axis]; });
   std::vector<Chord> chords = chordsOf(mask, faces[0] + faces[1] + faces[2]);
   if (chords.empty()) {
-    return grid.extent(1);
+    return {grid.extent(1)};
   }
   double whole = 0;
   for (const Chord& chord : chords) {
@@ -240,7 +271,8 @@ double typicalGap(const Mask& mask) {
   constexpr double kAgreement = 0.6;  // cells
   constexpr double kOneWidth = 0.8;   // of the area in the band; rims and corners have the rest
   const double gap = stepped && area > kOneWidth * whole ? gapFromVolume(mask, faces, mean) : mean;
-  return std::abs(gap - mean) < kAgreement * cell ? gap : mean;
+  return {std::abs(gap - mean) < kAgreement * cell ? gap : mean, area > kOneWidth * whole,
+          anySlanted(chords)};
 }
 
 }  // namespace elbm

@@ -1,7 +1,7 @@
 #include "geometry/Pooling.h"
 
 #include <algorithm>
-#include <map>
+#include <numeric>
 #include "problem/Assert.h"
 
 namespace elbm {
@@ -19,10 +19,10 @@ using Neighbours = std::array<std::array<Neighbour, 2>, 3>;
 
 std::vector<Neighbours> neighboursOf(const std::vector<Facet>& facets, const std::vector<int>& axes,
                                      const std::function<Cell(Cell)>& wrap) {
-  std::map<Facet, Index> numbers;
-  for (const Facet& facet : facets) {
-    numbers.emplace(facet, numbers.size());
-  }
+  std::vector<Index> order(facets.size());
+  std::iota(order.begin(), order.end(), 0);
+  std::sort(order.begin(), order.end(), [&](Index a, Index b) { return facets[a] < facets[b]; });
+  const auto before = [&](Index k, const Facet& facet) { return facets[k] < facet; };
   const auto beyond = [&](const Facet& facet, int axis, int side) -> Neighbour {
     Cell next = facet.cell;
     next[axis] += side;
@@ -31,8 +31,9 @@ std::vector<Neighbours> neighboursOf(const std::vector<Facet>& facets, const std
     for (const auto& [candidate, bend] : {std::pair(Facet{facet.cell, axis, side}, Bend::Concave),
                                           {{wrap(next), facet.axis, facet.side}, Bend::Flat},
                                           {{wrap(round), axis, -side}, Bend::Convex}}) {
-      if (const auto found = numbers.find(candidate); found != numbers.end()) {
-        return {found->second, bend};
+      const auto found = std::lower_bound(order.begin(), order.end(), candidate, before);
+      if (found != order.end() && facets[*found] == candidate) {
+        return {*found, bend};
       }
     }
     return {};

@@ -29,6 +29,9 @@ namespace elbm {
 
 using Pooling = Eigen::SparseMatrix<double, Eigen::RowMajor, Index>;
 
+/// To find the smooth wall, pooling reaches this many faces from a step, in this many passes.
+/// Together they even out steps up to about ten cells apart.
+inline constexpr int kSmoothingReach = 5, kSmoothingPasses = 24;
 /// The longest tread that is taken for part of a slope, and the longest stride, in faces.
 inline constexpr int kLongestTread = 48, kLongestStride = 5;
 

@@ -4,10 +4,11 @@
 
 #include <cmath>
 
-#include "geometry/Gap.h"
 #include "geometry/Placement.h"
 #include "geometry/Regions.h"
 #include "geometry/ThinFeatures.h"
+#include "geometry/Throats.h"
+#include "geometry/TrueWall.h"
 #include "geometry/Turn.h"
 #include "problem/Assert.h"
 #include "problem/Setup.h"
@@ -207,6 +208,11 @@ std::optional<std::array<bool, 6>> portFacesOf(const Pores& pores) {
 
 }  // namespace
 
+Mask poreMask(const Pores& pores, const Setup& setup) {
+  return {pores.voxels.grid, pores.voxels.solid.data(), setup.open(), setup.sides,
+          portFacesOf(pores)};
+}
+
 Pores surveyPores(Voxels voxels, const Case& request) {
   checkProperties(request);
   checkSpacing(voxels.grid);
@@ -247,8 +253,9 @@ Pores surveyPores(Voxels voxels, const Case& request) {
   pores.warnings = warningsOf(thinFeaturesOf(mask), mask.grid, pores.axis);
   pores.warnings.insert(pores.warnings.begin(), onEnds.begin(), onEnds.end());
   fillPockets(found, !needsPath(request), pores);
-  pores.gap = typicalGap(mask);
   pores.extruded = !mask.portFaces && isExtruded(pores.voxels);
+  measurePassage(mask, hasEnds(request.drive) || hasPressureDrop(request.drive), pores);
+  pores.gap += 2 * settleTrueWalls(mask, pores.extruded, pores.voxels.wallDistance);
   return pores;
 }
 

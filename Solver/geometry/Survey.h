@@ -1,6 +1,7 @@
 #pragma once
 
-#include "problem/Case.h"
+#include "geometry/Mask.h"
+#include "problem/Setup.h"
 
 namespace elbm {
 
@@ -10,5 +11,8 @@ namespace elbm {
 /// The case's drive, ends and sides say which faces of the box are open or joined. The result goes
 /// into the case's Geometry. Throws InputError.
 Pores surveyPores(Voxels voxels, const Case& request);
+
+/// The surveyed voxels, with what lies beyond their box in that problem.
+Mask poreMask(const Pores& pores, const Setup& setup);
 
 }  // namespace elbm

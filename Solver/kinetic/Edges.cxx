@@ -8,6 +8,7 @@
 
 #include "kinetic/Ends.h"
 #include "ports/Enclosure.h"
+#include "request/Refinement.h"
 
 namespace elbm::kinetic {
 namespace {
@@ -190,11 +191,17 @@ std::vector<bool> changesAlong(const Voxels& voxels, int axis) {
 
 /// Every change in the voxels is an edge. Between two, cells may be wider than a voxel while they
 /// stay small beside the gap and the free path: a linear cell does the work of several flat ones.
+/// Next to a change, a voxel is divided into that many parts.
 std::vector<double> voxelEdges(const Problem& problem, const std::optional<Enclosure>& enclosure,
-                               int axis) {
+                               int axis, int parts) {
   const Setup& setup = problem.setup;
   const double voxel = problem.grid.spacing[axis] / setup.gap;
-  const double widest = setup.needsLength() ? std::min(kWidestVoxelCell, setup.gapKnudsen()) : 0;
+  const double throat = problem.firstFormat ? 1 : setup.narrowest() / setup.gap;
+  const auto widestIn = [&](double length) {
+    const double passage = std::clamp(length, throat, 1.0);
+    return setup.needsLength() ? std::min(kWidestVoxelCell * passage, setup.gapKnudsen()) : 0;
+  };
+  const double finest = std::max(voxel, widestIn(0) / 4);
   std::vector<bool> changes = changesAlong(problem.request.geometry.pores->voxels, axis);
   for (std::size_t k = 0; enclosure && k < changes.size(); ++k) {
     changes[k] =
@@ -207,13 +214,18 @@ std::vector<double> voxelEdges(const Problem& problem, const std::optional<Enclo
     }
     const Index count = last - first;
     const double length = static_cast<double>(count) * voxel;
-    std::vector<double> run = evenEdges(length, count);
-    if (count >= kShortestRun && isRefined(problem)) {
+    const double widest = widestIn(length);
+    std::vector<double> run = evenEdges(length, count * parts);
+    if (count * parts >= kShortestRun && isRefined(problem)) {
       run = refinedAtEnds(run, setup);
-    } else if (count >= kShortestRun && (axis == 0 || setup.ported) && length > kLongChannel) {
-      run = gradedEdges(length, std::max(voxel, widest / 4));
-    } else if (count >= kShortestRun && widest > 1.5 * voxel) {
-      run = growingEdges(length, std::max(voxel, widest / 4), 0, kVoxelGrowth, widest);
+    } else if (count >= 2 * kShortestRun && parts > 1) {
+      run = growingEdges(length, voxel / parts, voxel, kGrowth,
+                         std::max({voxel, widest, length / kFewestCells}));
+    } else if (parts == 1 && count >= kShortestRun && (axis == 0 || setup.ported) &&
+               length > kLongChannel) {
+      run = gradedEdges(length, finest);
+    } else if (parts == 1 && count >= kShortestRun && widest > 1.5 * voxel) {
+      run = growingEdges(length, finest, 0, kVoxelGrowth, widest);
     }
     for (std::size_t i = 1; i < run.size(); ++i) {
       edges.push_back(static_cast<double>(first) * voxel + run[i]);
@@ -223,9 +235,7 @@ std::vector<double> voxelEdges(const Problem& problem, const std::optional<Enclo
   return edges;
 }
 
-}  // namespace
-
-Edges edgesOf(const Problem& problem) {
+Edges edgesIn(const Problem& problem, int parts) {
   Edges edges;
   std::optional<Enclosure> enclosure;
   if (Enclosure::serves(problem)) {
@@ -233,13 +243,29 @@ Edges edgesOf(const Problem& problem) {
   }
   const int axes = isAxisymmetric(problem) ? 2 : problem.grid.dimension;
   for (int axis = problem.setup.needsLength() ? 0 : 1; axis < axes; ++axis) {
-    edges[axis] = problem.request.geometry.pores ? voxelEdges(problem, enclosure, axis)
+    edges[axis] = problem.request.geometry.pores ? voxelEdges(problem, enclosure, axis, parts)
                                                  : shapeEdges(problem, axis);
     if (enclosure) {
       pad(problem, *enclosure, axis, edges[axis]);
     }
   }
   return edges;
+}
+
+double placesIn(const Edges& edges) {
+  double count = 1;
+  for (const std::vector<double>& along : edges) {
+    count *= along.empty() ? 1 : static_cast<double>(along.size() - 1);
+  }
+  return count;
+}
+
+}  // namespace
+
+Edges edgesOf(const Problem& problem) {
+  const auto meshCells = [&](int parts) { return placesIn(edgesIn(problem, parts)); };
+  const bool divisible = problem.request.geometry.pores && !problem.firstFormat;
+  return edgesIn(problem, divisible ? kineticParts(problem.request, problem.setup, meshCells) : 1);
 }
 
 }  // namespace elbm::kinetic

@@ -69,6 +69,9 @@ Counts roughCountsOf(const Problem& problem, const Ranks& ranks) {
   return counts;
 }
 
+/// In unknowns: a wall's density, shear and modes, and as much again for what fits them.
+constexpr double kPerWallNode = 14;
+
 /// Of the solids in the box, roughly.
 double wallNodes(const Problem& problem, const Counts& counts) {
   const Grid& grid = problem.grid;
@@ -111,7 +114,7 @@ double steadySize(const Problem& problem, const Counts& counts, double velocitie
                                                : isMolecular(problem)     ? 7
                                                : keepsHeatFlux(collision) ? 3
                                                                           : 0)) +
-                          counts.faceNodes + 2 * walls + reflecting * velocities / 2;
+                          counts.faceNodes + kPerWallNode * walls + reflecting * velocities / 2;
   const int depth = andersonDepth(unknowns / std::max(counts.share, 1e-300) + 1);
   // Four groups of octants, the targets, and two copies for a result.
   const double sums = 7.0 * (isMolecular(problem) ? kMoments : kMotionExcess) * counts.nodes;

@@ -4,6 +4,7 @@
 
 #include "kinetic/Departure.h"
 #include "kinetic/MomentTensors.h"
+#include "kinetic/walls/Slivers.h"
 #include "model/Collisions.h"
 #include "numerics/Loops.h"
 
@@ -231,13 +232,16 @@ NodeMoments Iteration::observe(const Eigen::VectorXd& x) {
   const SweepSums& swept = sweep(x, true, silent);
   NodeMoments moments = NodeMoments::Zero(kMoments, mesh_.nodes());
   moments.topRows(swept.moments.rows()) = swept.moments;
-  if (!domain_.task().layered) {
-    return moments;
+  if (domain_.task().layered) {
+    const Eigen::Matrix3Xd drifts = domain_.wallDrifts(shears_.of(x));
+    Eigen::VectorXd surpluses = domain_.surpluses(swept.outflows, drifts);
+    modes_.subtractEmitted(amplitudes_.of(x), surpluses);
+    levelMassFlow(mesh_, domain_.pooledFlows(surpluses), moments);
   }
-  const Eigen::Matrix3Xd drifts = domain_.wallDrifts(shears_.of(x));
-  Eigen::VectorXd surpluses = domain_.surpluses(swept.outflows, drifts);
-  modes_.subtractEmitted(amplitudes_.of(x), surpluses);
-  levelMassFlow(mesh_, domain_.pooledFlows(surpluses), moments);
+  const double factor = addSliverFlow(domain_, moments);
+  for (double& flow : portInflows_) {
+    flow *= factor;
+  }
   return moments;
 }
 

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "geometry/Survey.h"
+#include "geometry/TrueWall.h"
 #include "geometry/Walls.h"
 #include "kinetic/Ends.h"
 #include "model/RealGas.h"
@@ -16,6 +18,31 @@ std::array<Boundary, 3> boundariesOf(const Setup& setup) {
   const Boundary sides = kSides.at(static_cast<std::size_t>(setup.sides));
   return {setup.closed() || !setup.needsLength() ? Boundary::Wall : boundaryOf(setup.ends), sides,
           sides};
+}
+
+void setTrueWalls(const Problem& problem, Task& task) {
+  const Setup& setup = problem.setup;
+  const auto& pores = problem.request.geometry.pores;
+  if (!pores || pores->voxels.wallDistance.empty() || problem.firstFormat) {
+    return;
+  }
+  for (int a = 0; setup.fastestWall == 0 && a < 3; ++a) {  // moving walls set the speed instead
+    task.sliverBox[a] = setup.size[a] / setup.gap;
+  }
+  task.standoutAt = [&voxels = pores->voxels, &setup, mask = poreMask(*pores, setup)](
+                        const Vector3& point, int axis, int side) -> std::optional<double> {
+    const Grid& grid = voxels.grid;
+    Facet facet{{}, axis, side};
+    for (int a = 0; a < grid.dimension; ++a) {
+      const double cells = point[a] * setup.gap / grid.spacing[a] - (a == axis ? side / 2.0 : 0);
+      if (cells < 0 || cells >= static_cast<double>(grid.cells[a])) {
+        return std::nullopt;
+      }
+      facet.cell[a] = static_cast<Index>(cells);
+    }
+    const auto cells = standoutOf(mask, voxels.wallDistance, facet);
+    return cells ? std::optional(*cells * grid.spacing[axis] / setup.gap) : std::nullopt;
+  };
 }
 
 }  // namespace
@@ -53,6 +80,7 @@ Task taskOf(const Problem& problem, Ranks& ranks) {
     task.realGas = std::make_shared<RealGas>(setup.gas, setup.temperature);
   }
   task.smoothWalls = !problem.firstFormat;
+  setTrueWalls(problem, task);
   const auto wallAt = [&problem, walls = Walls(problem)](Vector3 point, int axis, int side) {
     for (double& coordinate : point) {
       coordinate *= problem.setup.gap;

@@ -4,6 +4,7 @@
 
 #include "kinetic/TaskSolver.h"
 #include "kinetic/transport/Transient.h"
+#include "kinetic/walls/Slivers.h"
 #include "numerics/Convergence.h"
 #include "numerics/Stored.h"
 #include "request/Estimate.h"
@@ -62,7 +63,11 @@ public:
             static_cast<double>(steps_) * timeStep_};
   }
   double timeStep() const override { return timeStep_; }
-  NodeMoments observe() override { return transient().observe(); }
+  NodeMoments observe() override {
+    NodeMoments moments = transient().observe();
+    addSliverFlow(domain(), moments);
+    return moments;
+  }
 
   void persist(Archive& archive) override {
     auto steps = static_cast<double>(steps_);

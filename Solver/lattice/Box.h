@@ -31,11 +31,13 @@ struct Obstacles {
   std::function<double(const Cell&)> accommodation{};
   /// At a node's facet on an Open face of the box. Where there is none, that face is a wall.
   std::function<std::optional<OpenFace>(const Facet&)> port{};
+  /// The true wall at a facet in the box, unless that is the facet itself. Null if all are.
+  std::function<std::optional<WallPlane>(const Facet&)> plane{};
+  /// The passes of geometry/Pooling.h over the walls in each step, and how many faces from a step
+  /// of the wall they reach. More cost every step, and deepen the ranks' halos.
+  int poolingPasses = 4;
+  int poolingReach = 2;
 };
-
-/// The passes of geometry/Pooling.h over the obstacles' walls in each step. More would cost every
-/// step, and deepen the ranks' halos, for little gain.
-inline constexpr int kPoolingPasses = 4;
 
 struct Box {
   int dimension = 2;

@@ -88,6 +88,11 @@ void addVessels(const Problem& problem, Obstacles& obstacles, Box& box) {
   obstacles.velocity = [own, cellOf](const Cell& node) {
     return own.velocity ? own.velocity(cellOf(node)) : Vector3{};
   };
+  if (own.plane) {
+    obstacles.plane = [own, cellOf](const Facet& facet) {
+      return own.plane({cellOf(facet.cell), facet.axis, facet.side});
+    };
+  }
   if (own.accommodation) {
     obstacles.accommodation = [own, cellOf](const Cell& node) {
       return own.accommodation(cellOf(node));

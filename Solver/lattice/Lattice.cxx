@@ -91,10 +91,10 @@ void Lattice::findWallDensities() {
     return [values = densities_[pass % 2].data()](Index k) -> double& { return values[k]; };
   };
   pool(inSlots, after(1));
-  for (int pass = 2; pass < kPoolingPasses; ++pass) {
+  for (int pass = 2; pass < box_.obstacles->poolingPasses; ++pass) {
     pool(after(pass - 1), after(pass));
   }
-  pool(after(kPoolingPasses - 1), inSlots);
+  pool(after(box_.obstacles->poolingPasses - 1), inSlots);
 }
 
 void Lattice::collideGroup(Index number, int parity) {

@@ -1,7 +1,11 @@
 #include "lattice/Units.h"
 
 #include <cmath>
+#include <mutex>
 
+#include "geometry/Pooling.h"
+#include "geometry/Survey.h"
+#include "geometry/TrueWall.h"
 #include "geometry/Walls.h"
 #include "lattice/Ends.h"
 
@@ -25,7 +29,36 @@ BoxFaces facesOf(Sides sides) {
   return sides == Sides::Periodic ? BoxFaces::Periodic : BoxFaces::Symmetry;
 }
 
-std::shared_ptr<const Obstacles> obstaclesOf(const Problem& problem, double speed) {
+void setTrueWalls(const Problem& problem, double tau, Obstacles& obstacles) {
+  // Gas that slips along a staircase piles up at each step, unless pooling carries it past. That
+  // costs about a tenth of the slip with the usual passes, which matters once the slip length is
+  // this many cells. In 3D more passes would make the steady solvers' matrices too wide.
+  constexpr double kLongSlip = 0.2;
+  constexpr int kSlipPasses = 16;
+  const Setup& setup = problem.setup;
+  const Voxels& voxels = problem.request.geometry.pores->voxels;
+  const Mask mask = poreMask(*problem.request.geometry.pores, setup);
+  const bool stepped = hasSteps(mask);
+  if (problem.firstFormat || (!stepped && voxels.wallDistance.empty())) {
+    return;
+  }
+  // Forecasts make a box too, and ask for no plane.
+  struct Planes {
+    std::once_flag made;
+    std::optional<WallPlanes> planes;
+  };
+  obstacles.plane = [mask, &voxels, kept = std::make_shared<Planes>()](const Facet& facet) {
+    std::call_once(kept->made, [&] { kept->planes.emplace(mask, voxels.wallDistance); });
+    return kept->planes->at(facet);
+  };
+  if (stepped && mask.grid.dimension == 2 &&
+      tau * (2 - setup.accommodation) > kLongSlip * setup.accommodation) {
+    obstacles.poolingPasses = kSlipPasses;
+    obstacles.poolingReach = kSmoothingReach;
+  }
+}
+
+std::shared_ptr<const Obstacles> obstaclesOf(const Problem& problem, double speed, double tau) {
   const auto velocityAt = [&problem, speed, walls = Walls(problem)](const Cell& node) {
     Vector3 velocity = walls.at(problem.grid.offset(node)).velocity;
     for (double& component : velocity) {
@@ -39,6 +72,7 @@ std::shared_ptr<const Obstacles> obstaclesOf(const Problem& problem, double spee
       return walls.at(problem.grid.offset(node)).accommodation;
     };
   }
+  setTrueWalls(problem, tau, obstacles);
   return std::make_shared<Obstacles>(std::move(obstacles));
 }
 
@@ -58,8 +92,9 @@ Box boxOf(const Problem& problem) {
   box.dimension = problem.grid.dimension;
   box.faces = {facesOf(setup), facesOf(setup.sides),
                box.dimension == 3 ? facesOf(setup.sides) : BoxFaces::Periodic};
+  box.tau = setup.viscosity() / setup.meanPressure / units.time;
   if (problem.request.geometry.pores) {
-    box.obstacles = obstaclesOf(problem, units.speed);
+    box.obstacles = obstaclesOf(problem, units.speed, box.tau);
   }
   box.wallScheme = problem.request.wallScheme;
   for (int axis = 0; axis < 3; ++axis) {
@@ -68,7 +103,6 @@ Box boxOf(const Problem& problem) {
   box.collision = problem.request.collision;
   box.accommodation = setup.accommodation;
   box.lidSpeed = setup.wallSpeed / units.speed;
-  box.tau = setup.viscosity() / setup.meanPressure / units.time;
   const double drop = setup.pressureDrop / setup.meanPressure;
   if (setup.drive == Drive::Force) {
     box.force = drop / (3 * static_cast<double>(box.nodes[0]));

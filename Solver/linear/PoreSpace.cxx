@@ -2,8 +2,11 @@
 
 #include <tbb/task_arena.h>
 
+#include <algorithm>
 #include <list>
 #include <mutex>
+
+#include "geometry/TrueWall.h"
 
 namespace elbm::linear {
 
@@ -19,7 +22,8 @@ PoreSpace::PoreSpace(const Mask& mask, const std::vector<float>& wallDistance)
     const Index beyond =
         mask.indexOf(moved({x, y, z}, axisOf(face.direction), signOf(face.direction)));
     const double gas = wallDistance[mask.grid.index({x, y, z})];
-    if (const double solid = beyond >= 0 ? wallDistance[beyond] : gas; gas >= 0 && solid < 0) {
+    if (const double solid = beyond >= 0 ? wallDistance[beyond] : gas;
+        gas >= 0 && solid < 0 && std::max(gas, -solid) < kFarFromWall) {
       wall_.place(facet, gas / (gas - solid) - 0.5);
     }
   }

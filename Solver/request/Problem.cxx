@@ -4,7 +4,8 @@
 
 #include <cmath>
 
-#include "geometry/Mask.h"
+#include "geometry/Survey.h"
+#include "geometry/TrueWall.h"
 #include "request/Grids.h"
 #include "request/Heat.h"
 #include "request/Models.h"
@@ -53,6 +54,7 @@ void setShape(const Geometry& geometry, Setup& setup) {
     setup.sides = geometry.sides;
     setup.sampleShare = geometry.pores->voxels.sampleShare;
     setup.gap = geometry.pores->gap;
+    setup.throat = geometry.pores->throat;
     setup.extruded = geometry.pores->extruded;
     setup.referenceLength = geometry.referenceLength > 0 ? geometry.referenceLength : setup.gap;
     return;
@@ -202,7 +204,10 @@ Setup checkedSetup(const Case& request) {
 Problem checkedProblem(const Case& request) {
   Problem problem{request, checkedSetup(request), {}, {}};
   if (request.geometry.pores) {
-    problem.grid = request.geometry.pores->voxels.grid;
+    const Pores& pores = *request.geometry.pores;
+    problem.grid = pores.voxels.grid;
+    problem.setup.gasPerCell =
+        gasPerCell(poreMask(pores, problem.setup), pores.voxels.wallDistance);
     problem.warnings = request.geometry.pores->warnings;
   } else if (request.model == Model::ELBGK) {
     problem.grid = cubicGrid(request, problem.warnings);

@@ -159,11 +159,12 @@ class Remarks(unittest.TestCase):
         rate = simple.ELBMFlowRate(Input=flow)
         rate.UpdatePipeline()
         lines = str(flow.Summary).splitlines()
-        self.assertRegex(lines[2], "Throughput: .* sccm, .* mbar l/s")
+        self.assertRegex(lines[2], r"Flow rate error: [0-9.]+%")
+        self.assertRegex(lines[3], "Throughput: .* sccm, .* mbar l/s")
         self.assertEqual(
             [f"Mass flow rate: {field(rate, 'MassFlowRate'):.5g} kg/s per m of depth",
              f"Q: {field(rate, 'Q'):.5g}", "Inlet pressure: 20000 Pa", "Outlet pressure: 10000 Pa"],
-            lines[:2] + lines[5:7])
+            lines[:2] + lines[6:8])
 
 
 class Copies(unittest.TestCase):

@@ -1,10 +1,10 @@
-"""The user's own geometry: masks of channels, cylinder arrays and a fractal."""
+"""The user's own geometry: masks of cylinder arrays and a fractal."""
 import numpy
 from paraview import simple
 from vtkmodules.util.numpy_support import numpy_to_vtk
 from vtkmodules.vtkCommonDataModel import vtkImageData
 
-from page import error, reference, solve, table
+from page import error, solve, table
 
 PIXEL = 1e-7
 
@@ -19,23 +19,6 @@ def on_mask(nx, ny, is_solid, cells, **properties):
     producer = simple.PVTrivialProducer(WholeExtent=image.GetExtent())
     producer.GetClientSideObject().SetOutput(image)
     return solve(Input=producer, Scale=PIXEL, ReferenceLength=cells * PIXEL, **properties)
-
-
-def tilted():
-    exact = reference("channel.csv")
-    table_rows = []
-    for width in (20, 30, 45):
-        for run in (1, 2, 5):
-            cosine = run / numpy.hypot(run, 1)
-            rows = round(width / cosine)
-            period = rows + 6
-            errors = [error(on_mask(period * run, period,
-                                    lambda x, y: (y - x / run + 1e-3) % period > rows,
-                                    rows * cosine, Knudsen=kn, Drive="Force", Sides="Periodic",
-                                    Tolerance=1e-4).Q / cosine ** 2,
-                            exact["Q"][exact["Kn"] == kn][0]) for kn in (0.01, 0.1, 1)]
-            table_rows.append([width, f"1 in {run}", *errors])
-    table("tilted", ["cells across", "slope", "Kn 0.01", "Kn 0.1", "Kn 1"], table_rows)
 
 
 def carpet(x, y):
@@ -65,4 +48,4 @@ def porous():
                      "variation of the mass flow"], rows)
 
 
-SECTIONS = [tilted, porous]
+SECTIONS = [porous]

@@ -27,7 +27,8 @@ Case amongBalls(const Cell& cells, double knudsen, Ends ends) {
   request.pressureRatio = 1 + 0.3 * knudsen;
   const auto isSolid = [&](const Vector3& p) {
     const double z = cells[2] > 1 ? p[2] - 5 : 0;
-    return std::hypot(p[0] - 7, p[1] - 4, z) < 3.7 || std::hypot(p[0] - 16, p[1] - 10, z) < 3.2;
+    // Far enough apart that a steady run does not divide the cells between them.
+    return std::hypot(p[0] - 6, p[1] - 4, z) < 3.7 || std::hypot(p[0] - 17, p[1] - 10, z) < 3.2;
   };
   return onVoxels(request, voxelsOf(cells, isSolid), Sides::Wall, 8);
 }

@@ -59,7 +59,8 @@ TEST_P(BothEngines, AMaskOfAChannelIsTheChannel) {
                                     {Drive::Wall, Ends::Periodic}}) {
     for (const double knudsen : {0.05, 2.0}) {
       Case request = slowChannel(GetParam(), drive, knudsen);
-      request.geometry = {Shape::Channel, 10 * kPixel, 30 * kPixel, 0, 10};
+      request.geometry = {Shape::Channel, 12 * kPixel, 30 * kPixel, 0,
+                          12};  // fewer would be divided
       request.ends = ends;
       request.accommodation = 0.8;
       const auto massFlow = [](const Case& c) {
@@ -67,8 +68,8 @@ TEST_P(BothEngines, AMaskOfAChannelIsTheChannel) {
       };
       const double channel = massFlow(request);
       const Case masked = onVoxels(
-          request, voxelsOf({30, 14, 1}, [](const Vector3& p) { return p[1] < 1 || p[1] > 11; }),
-          Sides::Wall, 10);
+          request, voxelsOf({30, 16, 1}, [](const Vector3& p) { return p[1] < 1 || p[1] > 13; }),
+          Sides::Wall, 12);
       EXPECT_NEAR(massFlow(masked) / channel, 1, 1e-5);
       // The kinetic engine resolves the Knudsen layers further in a section.
       EXPECT_NEAR(massFlow(solvedWhole(masked)) / channel, 1,
@@ -239,10 +240,11 @@ TEST_P(BothEngines, CylinderArraysOfSanganiAndAcrivos) {
 }
 
 TEST(Voxels, SierpinskiCarpetOfHo) {
-  // Ho et al., Comput. Phys. Commun. 234, 14 (2019), whose velocity set is coarse.
+  // Ho et al., Comput. Phys. Commun. 234, 14 (2019), with their coarse velocity set.
   for (const auto& [knudsen, reference] : {std::pair(0.1128, 2.246e-3), {0.01128, 3.455e-4}}) {
-    const Solution solution =
-        converged(onVoxels(periodic(Model::Automatic, knudsen), carpet(540), Sides::Symmetry, 540));
+    Case request = periodic(Model::Kinetic, knudsen);
+    request.velocities = 4;
+    const Solution solution = converged(onVoxels(request, carpet(540), Sides::Symmetry, 540));
     EXPECT_NEAR(permeability(solution) / std::pow(540 * kPixel, 2) / reference, 1, 0.05);
     EXPECT_LT(spread(solution), 1e-4);
   }

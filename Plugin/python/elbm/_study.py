@@ -13,8 +13,8 @@ from ._solving import flow_of
 from ._stored import Stored
 
 # These are columns even where they do not vary, as in a sweep over the Knudsen number.
-_FIGURES = ("Knudsen", "Q", "MeanPressure", "MassFlowRate", "Permeability", "Converged", "Steps",
-            "Model")
+_FIGURES = ("Knudsen", "Q", "MeanPressure", "MassFlowRate", "Permeability", "FlowRateError",
+            "Converged", "Steps", "Model")
 
 
 def study_of(name: str, values: Iterable[Any], geometry: Geometry | None,

@@ -62,7 +62,26 @@ void Domain::findStaircase() {
   const auto wrap = [&](const Cell& place) {
     return place[0] < 0 || place[0] >= mesh().shape()[0] ? place : wrapped(place);
   };
-  staircase_ = std::make_shared<Staircase>(mesh(), list, wrap);
+  const auto staircase = std::make_shared<Staircase>(mesh(), list, wrap);
+  if (task_.standoutAt) {
+    std::vector<Facet> facets;
+    for (Index cell = 0; cell < mesh().cells(); ++cell) {
+      list(mesh().place(cell), facets);
+    }
+    std::vector<std::optional<double>> standouts;
+    for (const auto& [cell, axis, side] : facets) {
+      const auto along = [&, place = cell, a = axis, s = side](int node) {
+        return task_.standoutAt(mesh().facePosition(place, node, mesh().dimOf(a), s), a, s);
+      };
+      const auto first = along(0);
+      const auto last = along(mesh().nodesPerCell() - 1);
+      const double cosine = std::abs(staircase->normal(static_cast<Index>(standouts.size()))[axis]);
+      standouts.push_back(first && last ? std::optional((*first + *last) / 2 * cosine)
+                                        : std::nullopt);
+    }
+    staircase->moveTo(standouts, mesh().ranks());
+  }
+  staircase_ = staircase;
   stepped_ = staircase_->any() && set().conserved != Conserved::Mass;
 }
 
@@ -92,7 +111,8 @@ void Domain::accommodateWalls() {
                                ? task_.accommodationAt(point, mesh().axis(face.dim), face.side)
                                : task_.accommodation;
       face.shares = {face.accommodation, 1 - face.accommodation};
-      if (stepped_ && task_.smoothWalls && staircase_->pools(static_cast<Index>(walls_.size()))) {
+      if (stepped_ && task_.smoothWalls &&
+          staircase_->standsIn(static_cast<Index>(walls_.size()))) {
         face.smooth = smooth++;
         face.shares = {1, 0};
       }

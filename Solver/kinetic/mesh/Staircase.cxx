@@ -9,15 +9,10 @@
 namespace elbm::kinetic {
 namespace {
 
-/// Pooling reaches this many faces from a step, in this many passes. Together they even out steps
-/// up to about ten cells apart.
-constexpr int kReach = 5;
-constexpr int kPasses = 24;
-
 /// A facet's share in a pass depends on the walls up to this many layers away.
-constexpr int kSight = kReach + 3;
+constexpr int kSight = kSmoothingReach + 3;
 /// In a plane the passes stride along shallow slopes, and a stride depends on three treads.
-constexpr int kStridingReach = (kPasses + 2) * kLongestStride + 2 * kLongestTread + kSight;
+constexpr int kStridingReach = (kSmoothingPasses + 2) * kLongestStride + 2 * kLongestTread + kSight;
 
 /// The fewest facets worth handing to a thread.
 constexpr Index kPoolingGrain = 4096;
@@ -44,7 +39,7 @@ void repeat(const Pooling& pass, const Rows& pull, Rows& values) {
       }
     }
   };
-  for (int turn = 0; turn < kPasses; ++turn) {
+  for (int turn = 0; turn < kSmoothingPasses; ++turn) {
     parallelRanges(values.rows(), kPoolingGrain, passOver);
     values.swap(next);
   }
@@ -54,7 +49,7 @@ void repeat(const Pooling& pass, const Rows& pull, Rows& values) {
 
 Staircase::Staircase(const Mesh& mesh, const Lister& list, const std::function<Cell(Cell)>& wrap)
     : slabs_(mesh.slabs()),
-      halo_(slabs_, mesh.dims() == 2 ? kStridingReach : kPasses + kSight),
+      halo_(slabs_, mesh.dims() == 2 ? kStridingReach : kSmoothingPasses + kSight),
       layerFacets_(slabs_.layers()) {
   std::vector<Facet> facets;
   for (const Index layer : halo_.layers()) {
@@ -83,7 +78,7 @@ Staircase::Staircase(const Mesh& mesh, const Lister& list, const std::function<C
     centres.row(k) = (pointOf(facet, 0) + pointOf(facet, mesh.nodesPerFace() - 1)) / 2;
     normals_(k, facet.axis) = -facet.side;
   }
-  poolingPass(facets, areas_, mesh.axes(), kReach, wrap, mesh.dims() == 2).swap(pass_);
+  poolingPass(facets, areas_, mesh.axes(), kSmoothingReach, wrap, mesh.dims() == 2).swap(pass_);
   for (Index k = 0; k < own_.size(); ++k) {
     any_ = any_ || pools(k);
   }
@@ -93,14 +88,14 @@ Staircase::Staircase(const Mesh& mesh, const Lister& list, const std::function<C
 
   // What one pass moves each centre by. Neighbours across joined sides are taken the short way.
   Rows pull = Rows::Zero(count, 3);
-  offsets_.setZero(pass_.nonZeros(), 3);
+  spans_.setZero(pass_.nonZeros(), 3);
   for (Index k = 0; k < count; ++k) {
     for (Pooling::InnerIterator entry(pass_, k); entry; ++entry) {
       for (const int axis : mesh.axes()) {
         const double distance = centres(entry.col(), axis) - centres(k, axis);
         const double offset =
             std::remainder(distance, mesh.edges()[axis].back() - mesh.edges()[axis].front());
-        offsets_(&entry.value() - pass_.valuePtr(), axis) = offset;
+        spans_(&entry.value() - pass_.valuePtr(), axis) = offset;
         pull(k, axis) += entry.value() * offset;
       }
     }
@@ -118,7 +113,17 @@ Staircase::Staircase(const Mesh& mesh, const Lister& list, const std::function<C
       depths_(k, node) = std::clamp(out.dot(normal(k)), -most, most);
     }
   }
+  offsets_.setZero(own_.size());
   findSpreads();
+}
+
+void Staircase::moveTo(const std::vector<std::optional<double>>& standouts, Ranks& ranks) {
+  ELBM_ASSERT(static_cast<Index>(standouts.size()) == own_.size());
+  for (Index k = 0; k < own_.size(); ++k) {
+    offsets_[k] = standouts[k] ? *standouts[k] - depths_.row(k).mean() : 0;
+  }
+  depths_.colwise() += offsets_;
+  moved_ = ranks.greatest(offsets_.isZero(0) ? 0 : 1) > 0;
 }
 
 // By least squares over the pairs that exchange: the sums of offset times difference, and of the
@@ -128,7 +133,7 @@ Eigen::MatrixXd Staircase::sumOverPairs(Index columns, const Term& term) const {
   Eigen::MatrixXd sums = Eigen::MatrixXd::Zero(own_.size(), columns);
   parallelFor(own_.size(), [&](Index k) {
     for (Pooling::InnerIterator entry(pass_, own_.first + k); entry; ++entry) {
-      Eigen::Vector3d offset = offsets_.row(&entry.value() - pass_.valuePtr());
+      Eigen::Vector3d offset = spans_.row(&entry.value() - pass_.valuePtr());
       offset -= offset.dot(normal(k)) * normal(k);
       sums.row(k) += entry.value() * term(own_.first + k, entry.col(), offset).transpose();
     }

@@ -11,6 +11,8 @@
 // This is the idea of the shifted boundary method (Main and Scovazzi 2018).
 #pragma once
 
+#include <optional>
+
 #include "geometry/Pooling.h"
 #include "kinetic/mesh/Mesh.h"
 
@@ -25,8 +27,14 @@ public:
   /// slab's cells. This, pooled and gradients are collective.
   Staircase(const Mesh& mesh, const Lister& list, const std::function<Cell(Cell)>& wrap);
 
-  /// Whether any rank has steps.
-  bool any() const { return any_; }
+  /// Moves the smooth wall to where a surface or grey values put it (geometry/TrueWall.h), given
+  /// how far they have each facet stand out of it. Collective.
+  void moveTo(const std::vector<std::optional<double>>& standouts, Ranks& ranks);
+
+  /// Whether any rank has steps, or a wall that was moved.
+  bool any() const { return any_ || moved_; }
+  /// Whether a facet is not itself the wall.
+  bool standsIn(Index facet) const { return pools(facet) || offsets_[facet] != 0; }
   /// Whether a facet is near a step.
   bool pools(Index facet) const {
     const Index* row = pass_.outerIndexPtr() + own_.first + facet;
@@ -42,6 +50,8 @@ public:
   Eigen::Vector3d normal(Index facet) const { return normals_.row(facet); }
   /// How far a node of a facet stands out into the gas.
   double depth(Index facet, int node) const { return depths_(facet, node); }
+  /// The part of that which moveTo added.
+  double offset(Index facet) const { return offsets_[facet]; }
 
 private:
   template <class Term>
@@ -57,11 +67,12 @@ private:
   std::vector<double> areas_;
 
   bool any_ = false;
+  bool moved_ = false;
+  Eigen::VectorXd offsets_;
   Eigen::MatrixXd normals_;
   Eigen::MatrixXd depths_;
-  Eigen::Matrix<double, Eigen::Dynamic, 3>
-      offsets_;                                  // between the facets of each entry of the pass
-  std::vector<Eigen::Matrix3d> inverseSpreads_;  // of the pooled products of those
+  Eigen::Matrix<double, Eigen::Dynamic, 3> spans_;  // between the facets of each entry of the pass
+  std::vector<Eigen::Matrix3d> inverseSpreads_;     // of the pooled products of those
 };
 
 }  // namespace elbm::kinetic

@@ -33,6 +33,8 @@
 // stream passes and loses no pressure, as it must in a dense gas. With 0, beams leave unanswered.
 #pragma once
 
+#include <optional>
+
 #include "kinetic/mesh/Mesh.h"
 #include "model/Equilibrium.h"
 #include "problem/Choices.h"
@@ -83,6 +85,11 @@ struct Task {
   std::function<double(const Vector3&, int axis, int side)> accommodationAt{};
   /// Whether steps reflect as the smooth wall does (walls/WallModes.h), or each as its own face.
   bool smoothWalls = true;
+  /// How far along the axis the true wall lies beyond such a point, where that is known.
+  std::function<std::optional<double>(const Vector3&, int axis, int side)> standoutAt{};
+  /// The far corner of the device, if its observed flow includes that between the two
+  /// (walls/Slivers.h).
+  Vector3 sliverBox{};
 
   /// The gas of Rykov's collision. Domain gives the set its levels of internal energy.
   std::shared_ptr<const RealGas> realGas{};

@@ -29,6 +29,8 @@ constexpr double kRidge = 1e-4;
 constexpr double kCollidingDepth = 0.5, kTurningDepth = 0.3;
 /// The least such square, which keeps the gain of a tangent velocity finite.
 constexpr double kLeastGrazing = 1e-3;
+/// The collision time, at Kn 0.35, above which molecules from the wall opposite strike this one.
+constexpr double kLongFlightTime = 0.25;
 constexpr double kMeanStrikingSpeed = 1.2533141373155003;  // of s in a Maxwellian: sqrt(pi/2)
 
 Eigen::Vector3d crossProduct(const Eigen::Vector3d& a, const Eigen::Vector3d& b) {
@@ -42,6 +44,11 @@ Eigen::Matrix<double, 3, 2> tangentsTo(const Eigen::Vector3d& normal) {
   tangents.col(0) = crossProduct(pole, normal).normalized();
   tangents.col(1) = crossProduct(normal, tangents.col(0));
   return tangents;
+}
+
+/// The mesh's number of a face's node, which a sweep counts from the octant's upwind corner.
+int meshNodeOf(const BoundaryFace& face, int octant, int node) {
+  return node ^ withoutBit(octant, face.dim);
 }
 
 int directionOf(const BoundaryFace& face) { return 2 * face.dim + (face.side > 0 ? 1 : 0); }
@@ -67,10 +74,12 @@ WallModes::WallModes(const Domain& domain) : domain_(domain) {
   shares = staircase.pooled(shares);
   mirrors = domain.mesh().ranks().greatest(mirrors ? 1 : 0) > 0;
   tangents_ = domain.set().carries[2] != 0 ? 2 : 1;
-  vectors_ = mirrors ? kMirrorVectors : 1;
+  mirrors_ = mirrors;
+  flights_ = domain.task().tau > kLongFlightTime;
+  vectors_ = (mirrors ? kMirrorVectors : 1) + (flights_ ? 1 : 0);
   scalars_ = kPlainScalars + (mirrors && tangents_ == 2 ? kTubeScalars : 0);
   fitted_ = scalars_ + tangents_ * vectors_;
-  rows_ = fitted_ + 2 * tangents_;
+  rows_ = fitted_ + (flights_ ? 3 : 2) * tangents_;
   surveyFaces();
   parallelFor(
       columns(), [&](Index k) { prepare(faces_[k], shares.row(faces_[k].facet)); }, 16);
@@ -82,26 +91,45 @@ void WallModes::surveyFaces() {
   const Mesh& mesh = task.mesh;
   const auto facets = static_cast<Index>(domain_.walls().size());
   Eigen::MatrixXd normals = Eigen::MatrixXd::Zero(facets, 3);
-  Eigen::VectorXd warmings = Eigen::VectorXd::Zero(facets);
+  Eigen::MatrixXd warmings = Eigen::MatrixXd::Zero(mesh.nodesPerFace(), facets);
   for (const Face& face : faces_) {
     const BoundaryFace& at = domain_.faces()[face.number];
     normals.row(face.facet) = face.normal;
     for (int node = 0; task.wall && node < mesh.nodesPerFace(); ++node) {
       const Vector3 point = mesh.facePosition(mesh.place(at.cell),
                                               nodeBehind(node, at.dim, at.side), at.dim, at.side);
-      warmings[face.facet] +=
-          task.wall(point, mesh.axis(at.dim), at.side).temperatureExcess / mesh.nodesPerFace();
+      warmings(node, face.facet) = task.wall(point, mesh.axis(at.dim), at.side).temperatureExcess;
     }
   }
   normals = staircase.pooled(normals);
-  const Eigen::MatrixXd gradients = staircase.gradients(warmings);
+  const Eigen::MatrixXd gradients = gradientsOf(warmings);
   for (Face& face : faces_) {
     const BoundaryFace& at = domain_.faces()[face.number];
     const double turning = std::sqrt(std::max(0.0, 1 - normals.row(face.facet).norm()));
-    const double colliding = kCollidingDepth * mesh.width(mesh.place(at.cell), at.dim) / task.tau;
+    const double colliding = std::max(kCollidingDepth * mesh.width(mesh.place(at.cell), at.dim),
+                                      std::abs(staircase.offset(face.facet))) /
+                             task.tau;
     face.grazing = kLeastGrazing + kTurningDepth * turning + colliding * colliding;
     face.warming = gradients.row(face.facet);
   }
+}
+
+// A face that pools nothing lies along the wall, and its own nodes give the gradient.
+Eigen::MatrixXd WallModes::gradientsOf(const Eigen::MatrixXd& values) const {
+  const Mesh& mesh = domain_.mesh();
+  Eigen::MatrixXd gradients = domain_.staircase().gradients(values.colwise().mean().transpose());
+  for (const Face& face : faces_) {
+    const BoundaryFace& at = domain_.faces()[face.number];
+    for (int dim = 0; !domain_.staircase().pools(face.facet) && dim < mesh.dims(); ++dim) {
+      double rise = 0;
+      for (int node = 0; dim != at.dim && node < mesh.nodesPerFace(); ++node) {
+        rise += values(node, face.facet) * ((nodeBehind(node, at.dim, at.side) >> dim & 1) * 2 - 1);
+      }
+      gradients(face.facet, mesh.axis(dim)) =
+          2 * kRoot3 * rise / (mesh.nodesPerFace() * mesh.width(mesh.place(at.cell), dim));
+    }
+  }
+  return gradients;
 }
 
 Eigen::Map<Eigen::ArrayXXd> WallModes::modesAt(const Face& face, Index first, Index count) const {
@@ -133,7 +161,13 @@ Eigen::Map<Eigen::ArrayXXd> WallModes::modesAt(const Face& face, Index first, In
     phi.col(k) = along(face.tangents.col(t));
     phi.col(fitted_ + 2 * t) = phi.col(k) * flight;
     phi.col(fitted_ + 2 * t + 1) = phi.col(k) * flight * (square + 1) / 2;
-    if (vectors_ > 1) {
+    if (flights_) {
+      phi.col(fitted_ + 2 * tangents_ + t) =
+          phi.col(k) * flight.abs() * (1 - s * (1 / kMeanStrikingSpeed));
+      const double b = std::min(std::sqrt(std::pow(domain_.task().tau, -2) + face.grazing), 1.0);
+      phi.col(k + vectors_ - 1) = phi.col(k) * b * (s * (s + b / 2) + b * b).rsqrt();
+    }
+    if (mirrors_) {
       phi.col(k + 1) = phi.col(k) * (square - 2);
       for (int m = 0; m < 2; ++m) {
         phi.col(k + 2 + m) = phi.col(k) * (1 - s * (1 / kGrazingSpeeds.at(m))).max(0).square();
@@ -165,6 +199,11 @@ void WallModes::prepare(Face& face, const Eigen::VectorXd& shares) const {
     depth += domain_.staircase().depth(face.facet, node) / nodes;
   }
 
+  face.lag.resize(flights_ ? vectors_ : 0);
+  for (Index m = 0; m < face.lag.size(); ++m) {
+    face.lag[m] = (weights * phi.col(scalars_) * phi.col(scalars_ + m) * phi.col(rows_)).sum() *
+                  at.accommodation / (2 - at.accommodation);
+  }
   face.gram.resize(fitted_, rows_);
   face.inverse.resize(fitted_, fitted_);
   face.struck.resize(fitted_, 6);
@@ -213,7 +252,8 @@ void WallModes::emit(const BoundaryFace& face, int octant, const double* amplitu
     }
   }
   for (int node = 0; node < domain_.mesh().nodesPerFace(); ++node) {
-    const double depth = domain_.staircase().depth(faces_[face.smooth].facet, node);
+    const double depth =
+        domain_.staircase().depth(faces_[face.smooth].facet, meshNodeOf(face, octant, node));
     Eigen::ArrayXd::Map(h + node * count, count) +=
         phi.col(1) * phi.col(rows_) + depth * phi.col(fitted_);
   }
@@ -305,11 +345,13 @@ Eigen::MatrixXd WallModes::fitted(Eigen::MatrixXd moments, bool driven,
     return moments;
   }
   const Eigen::VectorXd atNodes = domain_.wallDensities(surpluses);
-  Eigen::VectorXd densities = Eigen::VectorXd::Zero(static_cast<Index>(domain_.walls().size()));
+  const int nodes = domain_.mesh().nodesPerFace();
+  Eigen::MatrixXd values = Eigen::MatrixXd::Zero(nodes, static_cast<Index>(domain_.walls().size()));
   for (const Face& face : faces_) {
-    densities[face.facet] = atNodes[face.number * domain_.mesh().nodesPerFace()];
+    values.col(face.facet) = atNodes.segment(face.number * nodes, nodes);
   }
-  const Eigen::MatrixXd gradients = domain_.staircase().gradients(densities);
+  const Eigen::VectorXd densities = values.colwise().mean();
+  const Eigen::MatrixXd gradients = gradientsOf(values);
   const Task& task = domain_.task();
   Eigen::MatrixXd amplitudes = Eigen::MatrixXd::Zero(rows_, columns());
   for (Index k = 0; k < columns(); ++k) {
@@ -336,6 +378,13 @@ Eigen::MatrixXd WallModes::fitted(Eigen::MatrixXd moments, bool driven,
       left.col(k).head(fitted_) -= faces_[k].gram.lazyProduct(amplitudes.col(k));
     });
     amplitudes += solved(left);
+    for (Index k = 0; flights_ && pass == 0 && k < columns(); ++k) {
+      for (int t = 0; t < tangents_; ++t) {
+        amplitudes(fitted_ + 2 * tangents_ + t, k) =
+            faces_[k].lag.dot(amplitudes.col(k).segment(scalars_ + t * vectors_, vectors_)) /
+            task.tau;
+      }
+    }
   }
   amplitudes.row(0).setZero();
   subtractEmitted(amplitudes, surpluses);
@@ -370,7 +419,10 @@ Eigen::MatrixXd WallModes::emissions(const Eigen::MatrixXd& h, const Eigen::Matr
   Eigen::MatrixXd emitted = Eigen::MatrixXd::Zero(h.rows(), columns() * nodes);
   forEachOctant(false, [&](const BoundaryFace& face, int octant, Eigen::MatrixXd& values) {
     emit(face, octant, amplitudes.data(), values.setZero().data());
-    emitted.block(octant * count, face.smooth * nodes, count, nodes) = values;
+    for (int node = 0; node < nodes; ++node) {
+      emitted.col(face.smooth * nodes + meshNodeOf(face, octant, node))
+          .segment(octant * count, count) = values.col(node);
+    }
   });
   return emitted;
 }

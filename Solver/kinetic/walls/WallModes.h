@@ -18,7 +18,9 @@
 //
 //   1, s, c^2, c_t                      always; the first only absorbs an error of the density
 //   c_t c^2, c_t max(0, 1 - s/a)^2      where sigma < 1: for creep, and for grazing molecules
-//   c_x s / (c^2 - c_x^2 + a^2)         there in 3D: for the long flights down a tube along x
+//   c_t b / sqrt(s^2 + b s / 2 + b^2)   in a rarefied gas: 1 - exp(-b/s), of a flight across the
+//                                       gap, where b is the gap over the collision time tau
+//   c_x s / (c^2 - c_x^2 + a^2)         where sigma < 1 in 3D: for long flights down a tube
 //
 // A node that stands a depth d out of the true wall also emits what its molecules have gained on
 // their way from there, or have yet to gain:
@@ -27,6 +29,8 @@
 //
 // with S the drive, and the gradient that of the wall's density and temperature. Without it the
 // steps would shorten every long flight. Its amplitudes, the "gains", follow the b among the rows.
+// Collisions on that way add d (u c_t - h) / (tau c . n), with u the gas's slip. The drift is the
+// part of that which does not depend on s, and in a rarefied gas a third gain holds the rest.
 #pragma once
 
 #include "kinetic/mesh/Domain.h"
@@ -43,8 +47,9 @@ public:
   Index rows() const { return rows_; }
   Index columns() const { return static_cast<Index>(faces_.size()); }
 
-  /// These take a face's h for the velocities of an octant, one node after another. The first adds
-  /// the modes to what enters the gas, and the second adds what leaves it to the moments.
+  /// These take a face's h for the velocities of an octant, one node after another from the upwind
+  /// corner. The first adds the modes to what enters the gas, and the second adds what leaves it to
+  /// the moments.
   void emit(const BoundaryFace& face, int octant, const double* amplitudes, double* h) const;
   void measure(const BoundaryFace& face, int octant, const double* h, double* moments) const;
   /// The moments of h = psi . U, given U in a column for each node.
@@ -74,6 +79,8 @@ private:
     Eigen::Vector3d warming = Eigen::Vector3d::Zero();  // the gradient of its temperature
     /// The moments of the chi phi that strike it, and the inverse of their pooled value.
     Eigen::MatrixXd gram{}, inverse{};
+    /// How far the molecules that leave it lag behind the gas, for each of a tangent's modes.
+    Eigen::VectorXd lag{};
     /// The moments of the five invariants, and of the wall's equilibrium at unit density.
     Eigen::Matrix<double, Eigen::Dynamic, 6> struck{};
     Eigen::Matrix<double, 5, Eigen::Dynamic> emitted{};
@@ -83,6 +90,8 @@ private:
   /// thread's next call.
   Eigen::Map<Eigen::ArrayXXd> modesAt(const Face& face, Index first, Index count) const;
   void surveyFaces();
+  /// Along the wall, in a row for each facet, given a column of its nodes' values. Collective.
+  Eigen::MatrixXd gradientsOf(const Eigen::MatrixXd& values) const;
   /// Driven says whether the gains hold the drive and the wall's temperature too.
   Eigen::MatrixXd fitted(Eigen::MatrixXd moments, bool driven, Eigen::VectorXd& surpluses) const;
   void prepare(Face& face, const Eigen::VectorXd& shares) const;
@@ -91,10 +100,12 @@ private:
 
   const Domain& domain_;
   int tangents_ = 0;
-  Index vectors_ = 0;  // the modes that each tangent has; they follow the scalars
+  bool mirrors_ = false;
+  bool flights_ = false;  // whether the gas is rarefied
+  Index vectors_ = 0;     // the modes that each tangent has; they follow the scalars
   Index scalars_ = 0;
   Index fitted_ = 0;
-  Index rows_ = 0;  // those, and two gains for each tangent
+  Index rows_ = 0;  // those, and two or three gains for each tangent
   std::vector<Face> faces_;
 };
 

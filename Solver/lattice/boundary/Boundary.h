@@ -31,7 +31,7 @@ struct Boundary {
   std::set<Programs> programs;  // places that are alike call the same
 
   /// Among obstacles, calls first put each facet's density in its slot. Those are pooled by
-  /// kPoolingPasses of the pooling matrix, and then the groups' calls read them.
+  /// the passes of the pooling matrix, and then the groups' calls read them.
   std::vector<Facet> facets;
   std::vector<Index> facetAddresses;
   std::vector<Call> facetCalls;

@@ -17,8 +17,11 @@
 // The wall is tiled with facets, one on each face between a node and a wall. A slanted link meets
 // the wall between facets and is shared among them: giving it to one alone would misplace the
 // wall's density by half a step, which is a first-order error wherever the pressure varies.
+//
+// Where the facets are not the true wall, the rule is that of SlantedLinks.h.
 #include "lattice/boundary/Links.h"
 #include "lattice/boundary/Rules.h"
+#include "lattice/boundary/SlantedLinks.h"
 #include "model/LatticeEquilibrium.h"
 
 namespace elbm::lattice {
@@ -67,7 +70,9 @@ double accommodationOf(const Box& box, const Cell& node, int arriving) {
       behindWall(box, moved(node, box.dimension, arriving, -1)) &&
       behindWall(box, moved(mirror.origin, box.dimension, mirror.direction, 1)) &&
       reflectionOf(box, mirror.origin, stencil::opposite(box.dimension, mirror.direction)).axes ==
-          mirror.axes;
+          mirror.axes &&
+      !(box.obstacles->plane && slantedLink(box, mirror.origin, mirror.direction,
+                                            facetsStruck(box, mirror.origin, mirror.direction)));
   if (!mutual || !box.obstacles->accommodation) {
     return mutual ? box.accommodation : 1;
   }
@@ -88,6 +93,31 @@ double accommodationOf(const Box& box, const Cell& node, int arriving) {
 double wallEquilibrium(const Box& box, const Facet& facet, int direction) {
   return stencil::equilibrium(box.dimension, direction, 0,
                               wallVelocity(box, facet.cell, facet.axis, facet.side));
+}
+
+/// lambda (f*_j - f_j).
+Affine changeAlong(const Box& box, const Cell& node, int direction, const SlantedLink& link) {
+  return link.lambda == 0
+             ? Affine{}
+             : Affine{}
+                   .add(sent(box, node, direction), link.lambda)
+                   .add(sent(box, moved(node, box.dimension, direction, -1), direction),
+                        -link.lambda);
+}
+
+Affine slantedWall(const Box& box, const Cell& node, int direction,
+                   const std::vector<Facet>& facets, const DensityOf& densityOf,
+                   const SlantedLink& link) {
+  const int striking = stencil::opposite(box.dimension, direction);
+  const double share = 1 / static_cast<double>(facets.size());
+  Affine sum = changeAlong(box, node, striking, link);
+  sum.add(sent(box, node, striking), -link.gamma);
+  for (const Facet& facet : facets) {
+    const double h =
+        wallEquilibrium(box, facet, direction) + link.gamma * wallEquilibrium(box, facet, striking);
+    sum.add(densityOf(facet), share * (1 + link.gamma + h)).constant += share * h;
+  }
+  return sum;
 }
 
 }  // namespace
@@ -134,6 +164,16 @@ FacetDensity facetDensity(const Box& box, const Facet& facet) {
         continue;
       }
       const int back = stencil::opposite(dimension, direction);
+      if (const auto link = slantedLink(box, node, direction, struck)) {
+        const double part =
+            stencil::weight(dimension, direction) / static_cast<double>(struck.size());
+        const double h = wallEquilibrium(box, facet, direction);
+        surplus.add(sent(box, node, direction), part * (1 + link->gamma))
+            .add(changeAlong(box, node, direction, *link), -part)
+            .constant -= part * (1 + link->gamma) * h;
+        capacity += part * (1 + wallEquilibrium(box, facet, back) + link->gamma * (1 + h));
+        continue;
+      }
       const double share = stencil::weight(dimension, direction) /
                            static_cast<double>(struck.size()) *
                            std::max(accommodationOf(box, node, back), kLeastAccommodation);
@@ -149,6 +189,10 @@ FacetDensity facetDensity(const Box& box, const Facet& facet) {
 Affine halfwayWall(const Box& box, const Cell& node, int direction,
                    const std::vector<Facet>& facets, const DensityOf& densityOf) {
   assert(!facets.empty());
+  if (const auto link =
+          slantedLink(box, node, stencil::opposite(box.dimension, direction), facets)) {
+    return slantedWall(box, node, direction, facets, densityOf, *link);
+  }
   const double diffuse = accommodationOf(box, node, direction);
   const double share = diffuse / static_cast<double>(facets.size());
   Affine sum;

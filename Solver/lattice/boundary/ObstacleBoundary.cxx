@@ -13,8 +13,6 @@ namespace {
 /// The facets, and the gas runs, that are compiled between two chances to cancel.
 constexpr Index kFacetsPerBatch = 8192;
 constexpr Index kRunsPerBatch = 256;
-/// How many faces from a step of the wall are pooled. Subdomain's halo allows for this.
-constexpr int kPoolingReach = 2;
 
 std::vector<GasRun> gasRunsOf(const Box& box, const SlotLayout& layout) {
   std::vector<GasRun> runs;
@@ -117,10 +115,11 @@ void compileFacets(const Box& box, const SlotLayout& layout, const Intern& inter
   for (int axis = box.collapsed(0) ? 1 : 0; axis < box.dimension; ++axis) {
     axes.push_back(axis);
   }
-  const Pooling pass = poolingPass(facets, capacities, axes, kPoolingReach, [&](const Cell& node) {
-    const GhostSource source = ghostSourceOf(box, node);
-    return source.jump != 0 || source.mirrored != std::array<bool, 3>{} ? node : source.node;
-  });
+  const Pooling pass =
+      poolingPass(facets, capacities, axes, box.obstacles->poolingReach, [&](const Cell& node) {
+        const GhostSource source = ghostSourceOf(box, node);
+        return source.jump != 0 || source.mirrored != std::array<bool, 3>{} ? node : source.node;
+      });
   boundary.pooling = {{pass.outerIndexPtr(), pass.outerIndexPtr() + pass.rows() + 1},
                       {pass.innerIndexPtr(), pass.innerIndexPtr() + pass.nonZeros()},
                       {pass.valuePtr(), pass.valuePtr() + pass.nonZeros()}};

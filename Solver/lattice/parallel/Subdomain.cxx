@@ -13,13 +13,16 @@ constexpr Index kMostStepsPerExchange = 32;
 constexpr Index kLeastHalo = 4;
 
 /// r: streaming moves an error by one layer, a wall's facets by another, and each pass of their
-/// pooling by one more.
+/// pooling by one more. The facets of a slanted wall read a layer further.
 Index reachOf(const Box& box, int axis) {
-  return box.obstacles ? 2 + kPoolingPasses : reachAlong(box, axis);
+  return box.obstacles ? (box.obstacles->plane ? 3 : 2) + box.obstacles->poolingPasses
+                       : reachAlong(box, axis);
 }
 
 /// m: the layers in which pooling sees a false step of the wall, or the one that an end copies.
-Index marginOf(const Box& box, int axis) { return box.obstacles ? 4 : axis == 0 ? 1 : 0; }
+Index marginOf(const Box& box, int axis) {
+  return box.obstacles ? 2 + box.obstacles->poolingReach : axis == 0 ? 1 : 0;
+}
 
 }  // namespace
 
@@ -38,9 +41,18 @@ Subdomain::Subdomain(const Box& whole, int axis, const Ranks& ranks)
   box_.nodes[axis] = static_cast<Index>(halo_.layers.size());
   if (whole.obstacles && box_.nodes[axis] < whole.nodes[axis]) {
     const auto self = std::make_shared<const Subdomain>(*this);  // with the whole box's obstacles
-    Obstacles local{
-        [self](const Cell& node) { return self->box_.obstacles->isSolid(self->global(node)); },
-        [self](const Cell& node) { return self->box_.obstacles->velocity(self->global(node)); }};
+    Obstacles local = *whole.obstacles;
+    local.isSolid = [self](const Cell& node) {
+      return self->box_.obstacles->isSolid(self->global(node));
+    };
+    local.velocity = [self](const Cell& node) {
+      return self->box_.obstacles->velocity(self->global(node));
+    };
+    if (whole.obstacles->plane) {
+      local.plane = [self](const Facet& facet) {
+        return self->box_.obstacles->plane({self->global(facet.cell), facet.axis, facet.side});
+      };
+    }
     if (whole.obstacles->accommodation) {
       local.accommodation = [self](const Cell& node) {
         return self->box_.obstacles->accommodation(self->global(node));

@@ -36,7 +36,7 @@ public:
     const Pooling once = Eigen::Map<const Pooling>(facets, facets, rowStarts.back(),
                                                    rowStarts.data(), columns.data(), values.data());
     Pooling pooling = once;
-    for (int pass = 1; pass < kPoolingPasses; ++pass) {
+    for (int pass = 1; facets > 0 && pass < lattice.box().obstacles->poolingPasses; ++pass) {
       pooling = pooling * once;
     }
     for (Index k = 0; k < pooling.rows(); ++k) {
