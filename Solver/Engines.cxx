@@ -52,7 +52,9 @@ Problem problemAtDrive(Case request) {
     problem.linearEngine = true;
     return problem;
   }
-  request.response = request.response == Response::Linear ? Response::Linear : Response::Full;
+  request.response = request.response == Response::Linear || request.drive == Drive::Oscillation
+                         ? Response::Linear
+                         : Response::Full;
   if (request.model == Model::Automatic) {
     request.model = automaticModel(request, checkedSetup(request));
   }

@@ -124,7 +124,7 @@ bool takesLinearEngine(const Case& request, const Setup& setup) {
 }
 
 WeakDrive::WeakDrive(const Case& given) : weak_(given) {
-  if (given.response != Response::Linear) {
+  if (given.response != Response::Linear || given.drive == Drive::Oscillation) {
     return;
   }
   given_ = checkedSetup(given);
@@ -168,6 +168,10 @@ void WeakDrive::amplify(Solution& solution, Ranks& ranks) const {
     port.massFlowRate *= gain_;
     port.pressure = std::max(restPressure_ + gain_ * (port.pressure - restPressure_), 0.0);
     port.temperature = scaled(port.temperature, setup.temperature);
+  }
+  for (WallLoad& load : solution.loads) {
+    load.force = {gain_ * load.force[0], gain_ * load.force[1], gain_ * load.force[2]};
+    load.heatFlow *= gain_;
   }
   for (double& flux : fields.heatFlux) {
     flux *= gain_;

@@ -13,6 +13,7 @@
 #include "checkpoint/CheckpointManager.h"
 #include "checkpoint/Physics.h"
 #include "geometry/Turn.h"
+#include "loads/Loads.h"
 #include "ports/PortBalance.h"
 #include "ports/PortFlows.h"
 #include "request/Grids.h"
@@ -195,6 +196,7 @@ public:
     }
     const Problem& solved = trial_ ? *trial_ : problem_;
     measurePorts(solved, solution, ranks_);
+    gatherLoads(solved, solution, ranks_);
     solution.collision = solved.request.collision;
     solution.response = solved.request.response;
     if (!solution.flowRateError) {
@@ -228,6 +230,7 @@ public:
       solution.warnings.push_back(checkpoint_->report());
     }
     drive_.amplify(solution, ranks_);
+    sumBodies(solved, solution);
     turn(solution, flowAxisOf(request_.geometry));
     return solution;
   }

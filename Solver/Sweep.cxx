@@ -37,7 +37,7 @@ void checkRange(const SweepRange& range) {
 Case sweptCase(Case request, const SweepRange& range) {
   request.knudsen = range.knudsen[0];
   const Setup setup = checkedSetup(request);
-  if (setup.drive == Drive::Wall || setup.drive == Drive::HeatTransfer ||
+  if (movesWalls(setup.drive) || setup.drive == Drive::HeatTransfer ||
       setup.drive == Drive::PressureAndCreep) {
     throw InputError(fmt::format(
         "Drive = {} has no flow rate Q to sweep. Set Drive = Pressure, Force or ThermalCreep.",

@@ -140,13 +140,14 @@
     <Entry value="3" text="ThermalCreep"/>
     <Entry value="4" text="HeatTransfer"/>
     <Entry value="5" text="PressureAndCreep"/>
+    <Entry value="6" text="Oscillation"/>
   </EnumerationDomain>
   <Documentation>
     What moves the gas. Pressure: the difference between inlet and outlet. Force: a body force
     of the same gradient, periodic in x. Wall: the top wall slides along x. ThermalCreep: the
     walls warm along x, between equal pressures. HeatTransfer: the top wall is warmer than the
     bottom. PressureAndCreep: the pressures and the walls' gradient together, as in a pump under
-    load.
+    load. Oscillation: walls vibrate at Frequency, and the gas damps them.
   </Documentation>
 </IntVectorProperty>
 <IntVectorProperty name="Conditions" label="Conditions"
@@ -228,7 +229,7 @@
   </Documentation>
   <Hints>
     <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Drive"
-        values="0 3 5"/>
+        values="0 3 5 6"/>
     <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Geometry"
         value="3" inverse="1"/>
   </Hints>
@@ -237,16 +238,57 @@
     command="Set" initial_string="WallSpeed"
     number_of_elements="1" default_values="1">
   <Documentation>
-    The speed of the top wall along x, in m/s.
+    The speed of the top wall along x, in m/s; of an oscillation, the greatest.
   </Documentation>
   <Hints>
     <ShowComponentLabels><ComponentLabel component="0" label="(m/s)"/></ShowComponentLabels>
     <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Drive"
-        value="2"/>
+        values="2 6"/>
     <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Sides"
         value="0"/>
     <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="WallVelocityArray"
         value="None"/>
+  </Hints>
+</DoubleVectorProperty>
+<IntVectorProperty name="WallMotion" label="Wall Motion"
+    command="Set" initial_string="WallMotion"
+    number_of_elements="1" default_values="0">
+  <EnumerationDomain name="enum">
+    <Entry value="0" text="Slide"/>
+    <Entry value="1" text="Squeeze"/>
+  </EnumerationDomain>
+  <Documentation>
+    How the top wall oscillates: it slides along x, or squeezes the gas along y. A channel is then
+    periodic in x.
+  </Documentation>
+  <Hints>
+    <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Drive"
+        value="6"/>
+  </Hints>
+</IntVectorProperty>
+<DoubleVectorProperty name="Frequency" label="Frequency"
+    command="Set" initial_string="Frequency"
+    number_of_elements="1" default_values="1e6">
+  <Documentation>
+    The frequency of the oscillation, in Hz.
+  </Documentation>
+  <Hints>
+    <ShowComponentLabels><ComponentLabel component="0" label="(Hz)"/></ShowComponentLabels>
+    <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Drive"
+        values="6"/>
+  </Hints>
+</DoubleVectorProperty>
+<DoubleVectorProperty name="ModalMass" label="Modal Mass"
+    command="Set" initial_string="ModalMass"
+    number_of_elements="1" default_values="0">
+  <Documentation>
+    The mass m of the mode, scaled to a greatest speed of 1, in kg; in 2D per metre of depth. It
+    gives QualityFactor = 2 pi Frequency m / Damping.
+  </Documentation>
+  <Hints>
+    <ShowComponentLabels><ComponentLabel component="0" label="(kg)"/></ShowComponentLabels>
+    <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Drive"
+        values="6"/>
   </Hints>
 </DoubleVectorProperty>
 <DoubleVectorProperty name="TemperatureDifference" label="Temperature Difference"
@@ -286,6 +328,9 @@
   <Property name="Ports"/>
   <Property name="Ends"/>
   <Property name="WallSpeed"/>
+  <Property name="WallMotion"/>
+  <Property name="Frequency"/>
+  <Property name="ModalMass"/>
   <Property name="TemperatureDifference"/>
   <Property name="Accommodation"/>
 </PropertyGroup>

@@ -11,6 +11,7 @@
       @Summary@
       @Geometry@
       @Case@
+      @Motion@
       @LongRun@
       @Status@
       <Hints>

@@ -61,7 +61,13 @@ std::string summaryOf(const std::vector<Case>& cases, const Ranks& ranks) {
 std::string answerOf(const Solution& solution, Ranks& ranks) {
   const Setup& setup = solution.setup;
   std::string lines;
-  if (!setup.closed() && setup.drive != Drive::HeatTransfer) {
+  if (setup.drive == Drive::Oscillation) {
+    lines += fmt::format("Damping: {0:.5g} N s/m{2}\nStiffness: {1:.5g} N/m{2}\n", solution.damping,
+                         solution.stiffness, solution.grid.dimension == 2 ? " per m of depth" : "");
+    if (const auto quality = solution.qualityFactor()) {
+      lines += fmt::format("Quality factor: {:.5g}\n", *quality);
+    }
+  } else if (!setup.closed() && setup.drive != Drive::HeatTransfer) {
     const FlowRate rate = flowRateOf(solution.flow(), ranks);
     const char* depth = solution.grid.dimension == 2 ? " per m of depth" : "";
     lines += fmt::format("Mass flow rate: {:.5g} kg/s{}\n", rate.massFlowRate, depth);

@@ -12,6 +12,7 @@
 #include "analysis/FlowRate.h"
 #include "result/Arrays.h"
 #include "result/Deliver.h"
+#include "result/LoadArrays.h"
 #include "result/PortArrays.h"
 #include "result/ResultFormat.h"
 #include "result/ResultView.h"
@@ -84,6 +85,7 @@ void vtkELBMFlowRate::Execute(vtkImageData* input, vtkDataObject* output,
 
   vtkFieldData* summary = table->GetFieldData();
   summary->PassData(input->GetFieldData());
+  elbm::vtk::removeLoadArrays(summary);
   if (crop.any()) {
     DescribePiece(piece, crop, summary);
   }

@@ -13,6 +13,7 @@
 #include "parallel/Extents.h"
 #include "request/Problem.h"
 #include "result/Arrays.h"
+#include "result/LoadArrays.h"
 #include "result/PortArrays.h"
 #include "result/ResultFormat.h"
 #include "result/WallValues.h"
@@ -53,6 +54,16 @@ void writeFieldData(const Solution& solution, vtkFieldData* data) {
   setText(data, "FlowAxis", setup.ported ? kNoFlowAxis : nameOf(static_cast<FlowAxis>(setup.axis)));
   if (!solution.ports.empty()) {
     addPortArrays(solution.ports, solution.grid, "Port", data);
+  }
+  addLoadArrays(solution, data);
+  if (setup.drive == Drive::Oscillation) {
+    setNumber(data, "Frequency", setup.frequency);
+    setNumber(data, "Damping", solution.damping);
+    setNumber(data, "Stiffness", solution.stiffness);
+  }
+  if (const auto quality = solution.qualityFactor()) {
+    setNumber(data, "ModalMass", setup.modalMass);
+    setNumber(data, "QualityFactor", *quality);
   }
   for (int axis = 0; axis < 3; ++axis) {
     setNumber<vtkIdTypeArray>(data, kSolvedCells[axis], solution.grid.cells[axis]);
@@ -155,6 +166,12 @@ vtkSmartPointer<vtkImageData> imageOf(Solution solution, Ranks& ranks) {
   extendAndMove(fields.pressureTensor, "PressureTensor", 6);
   if (thermal) {
     extendAndMove(fields.heatFlux, "HeatFlux", 3);
+  }
+  if (solution.setup.drive == Drive::Oscillation) {
+    moveField<vtkDoubleArray>(fields.velocityAmplitude, cells, "VelocityAmplitude", 3);
+    moveField<vtkDoubleArray>(fields.velocityPhase, cells, "VelocityPhase", 3);
+    extendAndMove(fields.pressureAmplitude, "PressureAmplitude", 1);
+    extendAndMove(fields.pressurePhase, "PressurePhase", 1);
   }
   hideSolids(fields.solid, cells);
   moveField<vtkUnsignedCharArray>(fields.solid, cells, "Solid", 1);

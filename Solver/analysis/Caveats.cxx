@@ -69,6 +69,46 @@ void addJet(const Solution& solution, Ranks& ranks, Caveats& caveats) {
   }
 }
 
+/// A greatest speed of 1 only scales a mode's shape, and says nothing of its amplitude.
+void addOscillation(const Problem& problem, const Solution& solution, Caveats& caveats) {
+  constexpr double kSmallMotion = 0.1;  // of the gap, and of the speed of sound
+  const Setup& setup = problem.setup;
+  if (setup.drive != Drive::Oscillation) {
+    return;
+  }
+  const double travel = setup.fastestWall / (2 * kPi * setup.frequency);
+  const bool slides = setup.wallSpeed != 0 && setup.wallAxis == 0;
+  if (std::abs(setup.fastestWall - 1) > 0.01 &&
+      ((!slides && travel > kSmallMotion * setup.narrowest()) ||
+       setup.fastestWall > kSmallMotion * setup.gas.soundSpeed(setup.temperature))) {
+    caveats.push_back(fmt::format(
+        "{} at Frequency = {} is no small oscillation: the walls reach {:.3g} m/s and travel "
+        "{:.3g} m, in a gap of {:.3g} m. Damping and Stiffness are those of a small one. Lower the "
+        "speed, or scale a mode's shape to a greatest speed of 1.",
+        describeDrive(problem.request), setup.frequency, setup.fastestWall, travel,
+        setup.narrowest()));
+  }
+  if (const double cell = problem.request.geometry.cell(); cell > setup.shortestWave()) {
+    caveats.push_back(fmt::format(
+        "Frequency = {} makes waves that fade or turn within {:.3g} m, which cells of {:.3g} m "
+        "cannot hold, so Damping and Stiffness may be far off. Use {:.0f} times as many cells "
+        "across, or lower Frequency.",
+        setup.frequency, setup.shortestWave(), cell, std::ceil(cell / setup.shortestWave())));
+  }
+  // Each collision and each crossing rounds the mass of a trapped gas, and so turns its phase.
+  constexpr double kRounding = 2e-15;
+  const double rate = setup.meanPressure / setup.viscosity() + setup.thermalSpeed() / setup.gap;
+  const double doubt =
+      kRounding * rate * std::abs(solution.stiffness) / std::pow(2 * kPi * setup.frequency, 2);
+  if (doubt > 0.01 * solution.damping) {
+    caveats.push_back(fmt::format(
+        "At Frequency = {} the trapped gas is so nearly a pure spring that rounding leaves Damping "
+        "= {:.3g} uncertain by {:.2g}. Raise Frequency: so slow a motion's Damping does not depend "
+        "on it.",
+        setup.frequency, solution.damping, doubt));
+  }
+}
+
 void addConvergence(const Case& request, const Outcome& outcome, Caveats& caveats) {
   if (request.run != Run::Steady || outcome.converged) {
     return;
@@ -182,6 +222,7 @@ Caveats caveatsOf(const Problem& problem, const Solution& solution, Ranks& ranks
   addRange(request, solution, ranks, caveats);
   addGasCaveats(problem, solution, ranks, caveats);
   addJet(solution, ranks, caveats);
+  addOscillation(problem, solution, caveats);
   addFlowRateError(request, solution, caveats);
   addThermal(request, setup, caveats);
   const double drive = std::abs(setup.pressureDrop) / setup.meanPressure +

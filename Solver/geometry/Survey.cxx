@@ -10,6 +10,7 @@
 #include "geometry/Throats.h"
 #include "geometry/TrueWall.h"
 #include "geometry/Turn.h"
+#include "loads/Loads.h"
 #include "problem/Assert.h"
 #include "problem/Setup.h"
 #include "request/Grids.h"
@@ -184,7 +185,8 @@ std::vector<std::string> orient(const Case& request, const std::vector<Port>& po
       throw InputError("FlowAxis = Z needs a 3D Input, and this one is flat. Set X or Y.");
     }
     if (hasEnds(request.drive) && request.ends != Ends::Periodic) {
-      warnings = overlookedOpenings(voxels, pores.axis, sides);
+      warnings =
+          movesWalls(request.drive) ? warnings : overlookedOpenings(voxels, pores.axis, sides);
     } else if (hasEnds(request.drive) || request.drive == Drive::Force) {
       checkJoint(pores.axis, hasEnds(request.drive) ? "Ends = Periodic" : "Drive = Force");
     }
@@ -253,6 +255,7 @@ Pores surveyPores(Voxels voxels, const Case& request) {
   pores.warnings = warningsOf(thinFeaturesOf(mask), mask.grid, pores.axis);
   pores.warnings.insert(pores.warnings.begin(), onEnds.begin(), onEnds.end());
   fillPockets(found, !needsPath(request), pores);
+  moveBody(request, mask, pores);
   pores.extruded = !mask.portFaces && isExtruded(pores.voxels);
   measurePassage(mask, hasEnds(request.drive) || hasPressureDrop(request.drive), pores);
   pores.gap += 2 * settleTrueWalls(mask, pores.extruded, pores.voxels.wallDistance);

@@ -1,5 +1,9 @@
 #include "geometry/Turn.h"
 
+#include <algorithm>
+
+#include "geometry/Facet.h"
+
 namespace elbm {
 namespace {
 
@@ -39,12 +43,15 @@ void turn(Solution& solution, int axis) {
   const Cell cells = solution.piece.cells;
   Fields& fields = solution.fields;
   for (auto* field :
-       {&fields.density, &fields.pressure, &fields.temperature, &fields.internalTemperature}) {
+       {&fields.density, &fields.pressure, &fields.temperature, &fields.internalTemperature,
+        &fields.pressureAmplitude, &fields.pressurePhase}) {
     turnField(*field, cells, axis);
   }
   turnField(fields.solid, cells, axis);
-  turnField(fields.velocity, cells, axis, vectorOrder(axis));
-  turnField(fields.heatFlux, cells, axis, vectorOrder(axis));
+  for (auto* field :
+       {&fields.velocity, &fields.heatFlux, &fields.velocityAmplitude, &fields.velocityPhase}) {
+    turnField(*field, cells, axis, vectorOrder(axis));
+  }
   turnField(fields.pressureTensor, cells, axis,
             axis == 1 ? std::vector<int>{YY, XX, ZZ, XY, XZ, YZ}
                       : std::vector<int>{ZZ, YY, XX, YZ, XY, XZ});
@@ -55,6 +62,25 @@ void turn(Solution& solution, int axis) {
   for (PortFlow& port : solution.ports) {
     port.centre = turned(port.centre, axis);
     port.normal = turned(port.normal, axis);
+  }
+  for (WallLoad& load : solution.loads) {
+    load = {turned(load.cell, axis),
+            vectorOrder(axis)[load.axis],
+            load.side,
+            turned(load.force, axis),
+            load.heatFlow,
+            load.body};
+  }
+  std::sort(solution.loads.begin(), solution.loads.end(), [](const WallLoad& a, const WallLoad& b) {
+    return Facet{a.cell, a.axis, a.side} < Facet{b.cell, b.axis, b.side};
+  });
+  for (Body& body : solution.bodies) {
+    const Vector3 torque = turned(body.torque, axis);  // which a reflection reverses
+    body = {body.name,
+            turned(body.centre, axis),
+            turned(body.force, axis),
+            {-torque[0], -torque[1], -torque[2]},
+            body.heatFlow};
   }
 }
 

@@ -41,10 +41,11 @@ Walls::Walls(const Problem& problem) : problem_(problem), top_(problem.setup.siz
 
 WallState Walls::at(const Vector3& point) const {
   const Setup& setup = problem_.setup;
-  WallState state{{point[1] > top_ ? setup.wallSpeed : 0, 0, 0},
+  WallState state{{},
                   setup.wallWarming(std::clamp(point[0] / setup.size[0], 0.0, 1.0),
                                     std::clamp((point[1] - bottom_) / (top_ - bottom_), 0.0, 1.0)),
                   setup.accommodation};
+  state.velocity.at(setup.wallAxis) = point[1] > top_ ? setup.wallSpeed : 0;
   if (const auto& pores = problem_.request.geometry.pores) {
     const Voxels& voxels = pores->voxels;
     const Index cell = cellAt({voxels.grid, voxels.solid.data(), setup.open(), setup.sides}, point);

@@ -119,7 +119,8 @@ double steadySize(const Problem& problem, const Counts& counts, double velocitie
   // Four groups of octants, the targets, and two copies for a result.
   const double sums = 7.0 * (isMolecular(problem) ? kMoments : kMotionExcess) * counts.nodes;
   // Anderson's history, and about ten vectors of work.
-  return unknowns * (2 * depth + 10) + sums + counts.cutNodes * velocities +
+  return (setup.drive == Drive::Oscillation ? 2 : 1) *
+             (unknowns * (2 * depth + 10) + sums + counts.cutNodes * velocities) +
          correctionSize(problem, counts);
 }
 

@@ -153,8 +153,7 @@ bool Iteration::farFromLinearisation(const Eigen::VectorXd& x) const {
   return mesh_.ranks().greatest(far ? 1 : 0) > 0;
 }
 
-const Iteration::SweepSums& Iteration::sweep(const Eigen::VectorXd& x, bool observing,
-                                             Monitor& monitor) {
+SweepInput Iteration::prepareSweep(const Eigen::VectorXd& x, bool observing) {
   ELBM_ASSERT(x.size() == weights_.size());
   const Task& task = domain_.task();
   const int perCell = mesh_.nodesPerCell();
@@ -179,34 +178,61 @@ const Iteration::SweepSums& Iteration::sweep(const Eigen::VectorXd& x, bool obse
   SweepSums& swept = sums_[0];
   swept.outgoing.resize(reflected_.rows, reflected_.columns);
   swept.populations.resize(nonBgk_.rows, nonBgk_.columns);
-  const Eigen::Matrix3Xd drifts = domain_.wallDrifts(shears_.of(x));
+  drifts_ = domain_.wallDrifts(shears_.of(x));
   const SweepInput in{targets_.data(),
                       rates_.data(),
                       x.data() + walls_.first,
-                      domain_.stepped() ? drifts.data() : nullptr,
+                      domain_.stepped() ? drifts_.data() : nullptr,
                       x.data() + reflected_.first,
                       hasNonBgk(task) ? x.data() + nonBgk_.first : nullptr,
                       &modes_,
                       x.data() + amplitudes_.first};
-  std::vector<SweepOutput> outs(groups);
+  outs_.resize(groups);
   const auto clear = [&](Index group) {
     SweepSums& sum = sums_[group];
     sum.moments.setZero(count, mesh_.nodes());
     sum.outflows.setZero(domain_.faceNodes());
     sum.modeMoments.setZero(modes_.rows(), modes_.columns());
-    outs[group] = {count,
-                   !observing,
-                   sum.moments.data(),
-                   sum.outflows.data(),
-                   swept.outgoing.data(),
-                   hasNonBgk(task) ? swept.populations.data() : nullptr,
-                   sum.modeMoments.data()};
+    outs_[group] = {count,
+                    !observing,
+                    sum.moments.data(),
+                    sum.outflows.data(),
+                    swept.outgoing.data(),
+                    hasNonBgk(task) ? swept.populations.data() : nullptr,
+                    sum.modeMoments.data()};
     sum.inflows.setZero(task.closure ? domain_.faceNodes() : 0);
-    outs[group].inflows = task.closure ? sum.inflows.data() : nullptr;
-    outs[group].turning = turning_.data();
+    outs_[group].inflows = task.closure ? sum.inflows.data() : nullptr;
+    outs_[group].turning = turning_.data();
+    sum.exchange.setZero(5, observing ? domain_.faceNodes() : 0);
+    outs_[group].exchange = observing ? sum.exchange.data() : nullptr;
   };
   parallelFor(groups, clear, 1);
-  pipeline_.sweep(in, outs, monitor);
+  return in;
+}
+
+void Iteration::sweep(const Eigen::VectorXd& x, bool observing, Monitor& monitor) {
+  const SweepInput in = prepareSweep(x, observing);
+  pipeline_.sweep(in, outs_, monitor);
+  collectSweep();
+}
+
+void Iteration::sweepWith(Iteration& imaginary, const Eigen::VectorXd& x, const Eigen::VectorXd& y,
+                          bool observing, Monitor& monitor) {
+  const SweepInput other = imaginary.prepareSweep(y, observing);
+  SweepInput in = prepareSweep(x, observing);
+  in.imaginary = &other;
+  in.imaginaryDomain = &imaginary.domain_;
+  for (std::size_t group = 0; group < outs_.size(); ++group) {
+    outs_[group].imaginary = &imaginary.outs_[group];
+  }
+  pipeline_.sweep(in, outs_, monitor);
+  collectSweep();
+  imaginary.collectSweep();
+}
+
+void Iteration::collectSweep() {
+  const int groups = pipeline_.groups();
+  SweepSums& swept = sums_[0];
   if (mesh_.slabs().joined()) {
     domain_.exchangePeriodic(swept.outgoing);
   }
@@ -219,19 +245,25 @@ const Iteration::SweepSums& Iteration::sweep(const Eigen::VectorXd& x, bool obse
   for (int group = 1; group < groups; ++group) {
     swept.inflows += sums_[group].inflows;
     swept.outflows += sums_[group].outflows;
+    swept.exchange += sums_[group].exchange;
     swept.modeMoments += sums_[group].modeMoments;
   }
-  if (task.closure) {
+  if (domain_.task().closure) {
     portInflows_ = domain_.portInflows(swept.inflows - swept.outflows);
   }
-  return swept;
+}
+
+NodeMoments Iteration::sweptMoments() const {
+  NodeMoments moments = NodeMoments::Zero(kMoments, mesh_.nodes());
+  moments.topRows(sums_[0].moments.rows()) = sums_[0].moments;
+  return moments;
 }
 
 NodeMoments Iteration::observe(const Eigen::VectorXd& x) {
   Monitor silent;
-  const SweepSums& swept = sweep(x, true, silent);
-  NodeMoments moments = NodeMoments::Zero(kMoments, mesh_.nodes());
-  moments.topRows(swept.moments.rows()) = swept.moments;
+  sweep(x, true, silent);
+  const SweepSums& swept = sums_[0];
+  NodeMoments moments = sweptMoments();
   if (domain_.task().layered) {
     const Eigen::Matrix3Xd drifts = domain_.wallDrifts(shears_.of(x));
     Eigen::VectorXd surpluses = domain_.surpluses(swept.outflows, drifts);
@@ -386,15 +418,14 @@ bool Iteration::restrain(const Eigen::VectorXd& x, NodeInvariants& errors) const
   return mesh_.ranks().greatest(restrained ? 1 : 0) > 0;
 }
 
-Eigen::VectorXd Iteration::step(const Eigen::VectorXd& x, Monitor& monitor) {
-  ELBM_ASSERT(linearised());
-  const SweepSums& swept = sweep(x, false, monitor);
+Eigen::VectorXd Iteration::sweptStep(const Eigen::VectorXd& x, NodeInvariants& sources) const {
+  const SweepSums& swept = sums_[0];
   Eigen::VectorXd step = Eigen::VectorXd::Zero(x.size());
   Invariants conserved;
   for (int k = 0; k < 5; ++k) {
     conserved[k] = domain_.set().conserves(k) ? 1 : 0;
   }
-  NodeInvariants sources(5, mesh_.nodes());
+  sources.resize(5, mesh_.nodes());
   parallelFor(mesh_.nodes(), [&](Index node) {
     Invariants change = conserved.cwiseProduct(swept.moments.col(node).head<5>());
     fields_.of(step).col(node) = change;
@@ -408,10 +439,22 @@ Eigen::VectorXd Iteration::step(const Eigen::VectorXd& x, Monitor& monitor) {
   stepFaces(x, swept, step, sources);
   stepHeatFlux(x, swept, step);
   stepNonBgk(x, swept, step);
-  NodeInvariants errors = synthetic_->errorFrom(sources);
-  restrained_ = domain_.task().tempered && restrain(x, errors);
+  return step;
+}
+
+void Iteration::addError(NodeInvariants errors, Eigen::VectorXd& step) const {
   step.head(errors.size()) += Eigen::VectorXd::Map(errors.data(), errors.size());
   correctFaces(std::move(errors), step);
+}
+
+Eigen::VectorXd Iteration::step(const Eigen::VectorXd& x, Monitor& monitor) {
+  ELBM_ASSERT(linearised());
+  sweep(x, false, monitor);
+  NodeInvariants sources;
+  Eigen::VectorXd step = sweptStep(x, sources);
+  NodeInvariants errors = errorFrom(sources);
+  restrained_ = domain_.task().tempered && restrain(x, errors);
+  addError(std::move(errors), step);
   holdMass(x, step);
   return step;
 }

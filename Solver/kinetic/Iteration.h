@@ -19,6 +19,7 @@
 
 #include "kinetic/correction/Synthetic.h"
 #include "kinetic/transport/SweepPipeline.h"
+#include "kinetic/walls/Exchange.h"
 #include "problem/Archive.h"
 
 namespace elbm::kinetic {
@@ -48,6 +49,20 @@ public:
   NodeMoments observe(const Eigen::VectorXd& x);
   /// The mass that entered by each port in the last transport sweep, if the task has a closure.
   const std::vector<double>& portInflows() const { return portInflows_; }
+  /// What the walls exchanged with the gas in the last one that observed.
+  const Exchange& exchange() const { return sums_[0].exchange; }
+
+  /// The parts of a step, for an oscillation. The first sweeps x + i y, where y is the other's.
+  void sweepWith(Iteration& imaginary, const Eigen::VectorXd& x, const Eigen::VectorXd& y,
+                 bool observing, Monitor& monitor);
+  NodeMoments sweptMoments() const;
+  /// The change that the last sweep makes to x, and the sources of its correction.
+  Eigen::VectorXd sweptStep(const Eigen::VectorXd& x, NodeInvariants& sources) const;
+  NodeInvariants errorFrom(const NodeInvariants& sources) const {
+    return synthetic_->errorFrom(sources);
+  }
+  void addError(NodeInvariants errors, Eigen::VectorXd& step) const;
+
   /// Stores or loads x, as an array for each kind of unknown.
   void persist(Archive& archive, Eigen::VectorXd& x) const;
 
@@ -61,6 +76,7 @@ private:
   struct SweepSums {
     Eigen::MatrixXd moments, outgoing, populations, modeMoments;
     Eigen::VectorXd outflows, inflows;
+    Exchange exchange;
   };
   /// A part of the unknowns, as a matrix with a column for each node, face or face node; or with
   /// none, where the case does not need it.
@@ -74,7 +90,10 @@ private:
   };
 
   GasState cellState(const Eigen::VectorXd& x, Index cell) const;
-  const SweepSums& sweep(const Eigen::VectorXd& x, bool observing, Monitor& monitor);
+  /// Also sets outs_. The result points into x.
+  SweepInput prepareSweep(const Eigen::VectorXd& x, bool observing);
+  void sweep(const Eigen::VectorXd& x, bool observing, Monitor& monitor);
+  void collectSweep();
   void stepHeatFlux(const Eigen::VectorXd& x, const SweepSums& swept, Eigen::VectorXd& step) const;
   void stepNonBgk(const Eigen::VectorXd& x, const SweepSums& swept, Eigen::VectorXd& step) const;
   void stepFaces(const Eigen::VectorXd& x, const SweepSums& swept, Eigen::VectorXd& step,
@@ -95,6 +114,8 @@ private:
   const VelocitySet& half(int dim, int side) const { return halves_[2 * dim + (side > 0 ? 1 : 0)]; }
   std::vector<VelocitySet> halves_;
   std::vector<SweepSums> sums_;  // of each group of octants; kept, since fresh pages are slow
+  std::vector<SweepOutput> outs_;
+  Eigen::Matrix3Xd drifts_;
   std::vector<CollisionTarget> targets_;
   std::vector<double> rates_;
   std::vector<double> turning_, portInflows_;

@@ -102,6 +102,7 @@ public:
   }
   double timeStep() const override { return 0; }
   NodeMoments observe() override { return iteration_.observe(x_); }
+  Exchange exchange() override { return iteration_.exchange(); }
   std::vector<double> portInflows() const override { return iteration_.portInflows(); }
 
   void persist(Archive& archive) override {

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <memory>
 
-#include "kinetic/mesh/Domain.h"
+#include "kinetic/walls/Exchange.h"
 #include "problem/Engine.h"
 #include "request/Problem.h"
 
@@ -23,6 +23,8 @@ public:
   virtual NodeMoments observe() = 0;
   /// The mass that enters by each port as of that, where the solver has measured it.
   virtual std::vector<double> portInflows() const { return {}; }
+  /// What the walls exchange with the gas as of that. Collective.
+  virtual Exchange exchange() = 0;
   Solution solution() override;
 
 private:

@@ -68,6 +68,7 @@ public:
     addSliverFlow(domain(), moments);
     return moments;
   }
+  Exchange exchange() override { return transient().exchange(); }
 
   void persist(Archive& archive) override {
     auto steps = static_cast<double>(steps_);

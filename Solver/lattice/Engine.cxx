@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "lattice/Loads.h"
 #include "lattice/Output.h"
 #include "lattice/Start.h"
 #include "lattice/steady/Method.h"
@@ -99,9 +100,11 @@ public:
   Solution solution() override {
     setUp();
     const Piece piece = pieceOf(lattice_->subdomain(), problem_.grid);
-    return {problem_.setup, problem_.grid, fieldsOf(*lattice_, problem_, piece),
-            Model::ELBGK,   outcome(),     {},
-            piece};
+    Solution result{problem_.setup, problem_.grid, fieldsOf(*lattice_, problem_, piece),
+                    Model::ELBGK,   outcome(),     {},
+                    piece};
+    result.loads = loadsOf(*lattice_, problem_);
+    return result;
   }
 
   void persist(Archive& archive) override {

@@ -54,7 +54,7 @@ private:
 Cell moved(Cell node, int dimension, int direction, int steps, int axes = 0b111);
 
 /// The neighbour at that side (-1 or 1) along an axis.
-inline Cell beside(Cell node, int axis, int side) {
+inline Cell beside(Cell node, int axis, Index side) {
   node[axis] += side;
   return node;
 }

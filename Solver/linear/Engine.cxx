@@ -73,9 +73,10 @@ public:
     }
   }
 
-  void addFlow(std::vector<CellFlow>& flows) {
+  void addFlow(std::vector<CellFlow>& flows, FacetLoads& loads) {
     gmres_.residual();
     system_->addFlow(gmres_.x().data(), share_, flows);
+    system_->addLoads(gmres_.x().data(), share_, loads);
   }
 
   void persist(Archive& archive) {
@@ -106,7 +107,7 @@ private:
 };
 
 /// Between joined ends nothing sets the pressure's level, so each region of gas keeps its mass.
-void keepMass(const PoreMesh& mesh, std::vector<CellFlow>& flows) {
+void keepMass(const PoreMesh& mesh, std::vector<CellFlow>& flows, FacetLoads& loads) {
   std::vector<bool> seen(mesh.cells());
   std::vector<Id> region;
   for (Id seed = 0; seed < mesh.cells(); ++seed) {
@@ -126,7 +127,13 @@ void keepMass(const PoreMesh& mesh, std::vector<CellFlow>& flows) {
       }
     }
     for (const Id cell : region) {
-      flows[cell].pressure -= surplus / static_cast<double>(region.size());
+      const double fall = surplus / static_cast<double>(region.size());
+      flows[cell].pressure -= fall;
+      for (int direction = 0; direction < 2 * mesh.dims(); ++direction) {
+        if (const Id link = mesh.link(cell, direction); mesh.isFacet(link)) {
+          loads[~link][axisOf(direction)] -= signOf(direction) * fall;
+        }
+      }
     }
   }
 }
@@ -178,11 +185,12 @@ public:
   Solution solution() override {
     const PoreMesh& mesh = space_->mesh();
     std::vector<CellFlow> flows(mesh.cells());
+    FacetLoads loads(mesh.facets(), Eigen::Vector4d::Zero());
     for (Stage& stage : stages_) {
-      stage.addFlow(flows);
+      stage.addFlow(flows, loads);
     }
     if (!problem_.setup.open()) {
-      keepMass(mesh, flows);
+      keepMass(mesh, flows, loads);
     }
     Piece piece = Piece::whole(problem_.grid);
     const auto [first, end] = ranks_.share(piece.cells[0], ranks_.rank());
@@ -196,6 +204,11 @@ public:
       const auto [x, y, z] = mesh.place(static_cast<Id>(begin + k));
       store(flows[begin + k], x, piece.index({x, y, z}), solution.fields);
     });
+    for (Id facet = 0; facet < mesh.facets(); ++facet) {
+      if (const Id x = mesh.place(mesh.faces()[facet].cell)[0]; x >= first && x < end) {
+        solution.loads.push_back(loadOf(mesh.faces()[facet], loads[facet]));
+      }
+    }
     solution.flowRateError = errorOf(problem_, plan_, solution.outcome.residual);
     return solution;
   }
@@ -207,6 +220,24 @@ public:
   }
 
 private:
+  WallLoad loadOf(const BorderFace& face, Eigen::Vector4d load) const {
+    const Setup& setup = problem_.setup;
+    const Grid& grid = problem_.grid;
+    const auto [x, y, z] = space_->mesh().place(face.cell);
+    const int axis = axisOf(face.direction);
+    const int side = signOf(face.direction);
+    const double along =
+        (x + 0.5 + (axis == 0 ? side / 2.0 : 0)) / static_cast<double>(grid.cells[0]);
+    load *= longestEdge(grid) / setup.size[0];
+    load[axis] += hasEndPressures(setup.drive) ? side * (0.5 - along) : 0;
+    load *= setup.pressureDrop * grid.cellVolume() / grid.spacing.at(axis);
+    return {{x, y, z},
+            axis,
+            side,
+            {load[0], load[1], load[2]},
+            load[3] * setup.thermalSpeed() / std::sqrt(2.0)};
+  }
+
   /// What is linear is the mass flux, so that every section carries the same.
   void store(const CellFlow& flow, Id layer, Index cell, Fields& fields) const {
     const Setup& setup = problem_.setup;

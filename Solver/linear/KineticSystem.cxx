@@ -27,7 +27,7 @@ KineticSystem::KineticSystem(Transport transport, Stokes& stokes, double viscosi
       viscosity_(viscosity),
       ranks_(ranks),
       conduction_(conductionNetwork()),
-      sums_(transport_.faceSums() + transport_.entering()),
+      sums_(transport_.loadSums() + Index{4} * mesh_.facets()),
       locks_(mesh_.shape()[0]),
       states_(mesh_.cells()),
       nodeSources_(stokes.nodes().size()),
@@ -124,8 +124,10 @@ FacetValues<Real> KineticSystem::wallTargets(const Real* x) const {
 
 template <class Real>
 void KineticSystem::residual(const Real* x, double force, float* r) {
+  const Index all =
+      sizeof(Real) == sizeof(double) ? static_cast<Index>(sums_.size()) : transport_.loadSums();
   parallelFor(
-      static_cast<Index>(sums_.size()), [&](Index k) { sums_[k] = 0; }, kCellGrain * kCellSums);
+      all, [&](Index k) { sums_[k] = 0; }, kCellGrain * kCellSums);
   const auto count = static_cast<int>(transport_.ordinates.size());
   const auto [first, end] = ranks_.share(transport_.octants() * count / kBundleSize, ranks_.rank());
   const auto sweepBundle = [&, first = first](Index k) {
@@ -135,8 +137,7 @@ void KineticSystem::residual(const Real* x, double force, float* r) {
   parallelFor(end - first, sweepBundle, 1);
   constexpr Index kMessage = Index{1}
                              << 22;  // values; bounds the copies that a sum over ranks makes
-  for (Index done = 0, all = static_cast<Index>(sums_.size()); ranks_.count() > 1 && done < all;
-       done += kMessage) {
+  for (Index done = 0; ranks_.count() > 1 && done < all; done += kMessage) {
     ranks_.sum(&sums_[done], std::min(kMessage, all - done));
   }
 
@@ -292,6 +293,12 @@ void KineticSystem::addFlow(const double* x, double share, std::vector<CellFlow>
     const BorderFace& face = mesh_.faces()[facet];
     flows[face.cell].velocity +=
         share * unitFluxes_[axisOf(face.direction)] * wall_.carried(facet, sum);
+  }
+}
+
+void KineticSystem::addLoads(const double* /*x*/, double share, FacetLoads& loads) const {
+  for (Id facet = 0; facet < mesh_.facets(); ++facet) {
+    loads[facet] += share * Eigen::Vector4d::Map(&sums_[transport_.loadSums() + Index{4} * facet]);
   }
 }
 

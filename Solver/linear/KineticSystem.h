@@ -39,6 +39,7 @@ public:
   void respond(const float* v, float* way) override;
   Velocities velocities() const override { return {mesh_.cells(), kCellUnknowns, 1, 3}; }
   void addFlow(const double* x, double share, std::vector<CellFlow>& flows) const override;
+  void addLoads(const double* x, double share, FacetLoads& loads) const override;
 
 private:
   Network conductionNetwork() const;

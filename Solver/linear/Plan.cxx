@@ -118,7 +118,7 @@ double Plan::peakBytes(const Ranks& ranks) const {
   const double slipUnknowns = nodes + cells;
   const double kineticUnknowns = kCellUnknowns * cells + kFacetUnknowns * facets + entering;
   const double perUnknown = ranks.count() > 1 ? 16 : 12;
-  double kept = voxels + 36 * cells + 60 * facets + 12 * borderFaces;
+  double kept = voxels + 36 * cells + (60 + 2 * sizeof(WallLoad)) * facets + 12 * borderFaces;
   if (share < 1) {
     kept += stokes + (perUnknown + 4) * slipUnknowns;
   }

@@ -46,4 +46,17 @@ void SlipSystem::addFlow(const double* x, double share, std::vector<CellFlow>& f
   });
 }
 
+// The pressure on a facet across x is its cell's, and the force's over the half cell between them.
+void SlipSystem::addLoads(const double* x, double share, FacetLoads& loads) const {
+  for (Id facet = 0; facet < mesh_.facets(); ++facet) {
+    const BorderFace& face = mesh_.faces()[facet];
+    const int axis = axisOf(face.direction);
+    loads[facet][axis] += share * (signOf(face.direction) * x[nodes_ + face.cell] +
+                                   (axis == 0 ? mesh_.width(0) / 2 : 0));
+  }
+  stokes_.forEachDrag(x, x + nodes_, [&](Id facet, int axis, double force) {
+    loads[facet][axis] += share * force * mesh_.width(axisOf(mesh_.faces()[facet].direction));
+  });
+}
+
 }  // namespace elbm::linear

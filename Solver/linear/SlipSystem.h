@@ -22,6 +22,7 @@ public:
   void respond(const float* v, float* way) override { evaluate(v, 0.0F, way); }
   Velocities velocities() const override { return {nodes_, 1, 0, 1}; }
   void addFlow(const double* x, double share, std::vector<CellFlow>& flows) const override;
+  void addLoads(const double* x, double share, FacetLoads& loads) const override;
 
 private:
   template <class Real>

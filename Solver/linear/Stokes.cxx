@@ -105,6 +105,19 @@ Stokes::Sighting Stokes::sightingBeside(const Node& node, int direction) const {
   return mean;
 }
 
+void Stokes::addDrags(const Node& node, int direction, double conductance) {
+  const auto number = static_cast<Id>(&node - nodes_.data());
+  for (const int inward : {2 * node.axis + 1, 2 * node.axis}) {
+    const Id cell = signOf(inward) > 0 ? node.low : node.high;
+    const bool ahead = axisOf(direction) == node.axis;
+    if (cell >= 0 && !(ahead && inward == direction)) {
+      const Id next = mesh_.beyond(cell, direction);
+      drags_.push_back({number, ~(next >= 0 ? mesh_.link(next, inward) : next),
+                        static_cast<float>(conductance * (ahead ? 1 : 0.5 / volumeOf(node)))});
+    }
+  }
+}
+
 Network Stokes::viscousNetwork() {
   Network network;
   network.reserve(static_cast<Id>(nodes_.size()));
@@ -142,6 +155,7 @@ Network Stokes::viscousNetwork() {
         const double reach = delta + slipLength_ * perWidth_[axis] / wall.cosine;
         const double square = wall.cosine * wall.cosine;
         ground += conductance / reach;
+        addDrags(node, direction, conductance / reach);
         deficit += square * ((0.5 - delta) * (2 - delta / reach) + (6 * delta - 1) / (12 * reach));
         deficit -= secondSlip_ * perWidth_[axis] * perWidth_[axis] / reach;
         facing[axis] = std::max(facing[axis], square);
@@ -210,6 +224,24 @@ void Stokes::residual(const Real* u, const Real* p, Real drive, float* force, fl
 
 template void Stokes::residual(const float*, const float*, float, float*, float*) const;
 template void Stokes::residual(const double*, const double*, double, float*, float*) const;
+
+void Stokes::forEachDrag(const double* u, const double* p,
+                         const std::function<void(Id, int, double)>& visit) const {
+  for (auto first = drags_.begin(); first != drags_.end();) {
+    const Id number = first->node;
+    const Node& node = nodes_[number];
+    double conductance = 0;
+    auto end = first;
+    for (; end != drags_.end() && end->node == number; ++end) {
+      conductance += end->conductance;
+    }
+    const double unfelt =
+        (volumeOf(node) - shares_[number]) * ((node.axis == 0 ? 1 : 0) - gradient(node, p));
+    for (; first != end; ++first) {
+      visit(first->facet, node.axis, first->conductance * (u[number] + unfelt / conductance));
+    }
+  }
+}
 
 void Stokes::correct(float* force, float* mass, float stiffness, float* u, float* p) {
   const auto count = static_cast<Index>(nodes_.size());

@@ -23,6 +23,8 @@
 //   v = A^-1 W f,   -div K grad phi = s - div v,   u = v - K grad phi,   p = phi + s - div v.
 #pragma once
 
+#include <functional>
+
 #include "linear/Multigrid.h"
 #include "linear/SmoothWall.h"
 
@@ -58,6 +60,11 @@ public:
   /// Overwrites the force and the mass. `stiffness` is the factor on s - div v in p.
   void correct(float* force, float* mass, float stiffness, float* u, float* p);
 
+  /// Shows what each link to a wall takes from its node under the unit force: A u of the link, and
+  /// its part of the 1 - W that the node does not feel. That is a force over a cell's volume.
+  void forEachDrag(const double* u, const double* p,
+                   const std::function<void(Id facet, int axis, double force)>& visit) const;
+
   /// The derivative along an axis of states that obey the borders' conditions.
   CellState derivative(const std::vector<CellState>& states, Id cell, int axis) const;
   /// The shear du/dn at a facet for a unit velocity in its cell.
@@ -69,7 +76,14 @@ private:
     double distance, cosine;
   };
 
+  /// A link from a node to a facet.
+  struct Drag {
+    Id node, facet;
+    float conductance;
+  };
+
   void listNodes();
+  void addDrags(const Node& node, int direction, double conductance);
   Network viscousNetwork();
   Network darcyNetwork() const;
   double cosineOf(Id facet, int direction) const;
@@ -90,6 +104,7 @@ private:
   std::vector<float> shares_;               // W times the node's volume
   std::vector<float> permeabilities_;
   std::vector<float> shears_;
+  std::vector<Drag> drags_;  // in the order of the nodes
   Multigrid viscous_, darcy_;
 };
 

@@ -16,6 +16,9 @@ struct CellFlow {
   Eigen::Array<float, 6, 1> stress = Eigen::Array<float, 6, 1>::Zero();  // without its trace
 };
 
+/// A facet's traction and heat flux, in those units.
+using FacetLoads = std::vector<Eigen::Vector4d>;
+
 /// Where the velocities are among the unknowns: the first `groups` of `stride` values each have
 /// `count` of them, from `first` on.
 struct Velocities {
@@ -36,6 +39,8 @@ public:
   virtual Velocities velocities() const = 0;
   /// Adds that share of the flow to each cell's. The last call must have been step(x).
   virtual void addFlow(const double* x, double share, std::vector<CellFlow>& flows) const = 0;
+  /// Likewise of the load on each facet.
+  virtual void addLoads(const double* x, double share, FacetLoads& loads) const = 0;
 };
 
 }  // namespace elbm::linear

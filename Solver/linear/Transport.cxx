@@ -148,6 +148,7 @@ private:
       if (const Id link = mesh_.link(cell, upwind_[axis]); link < 0) {
         enter(cell, ~link, axis, faces[axis]);
         addShift(cell, axis, faces[axis], 1);
+        addLoad(~link, axis, faces[axis], -1);
       }
     }
     solve(stateOf(cell, 0), faces[0], faces[1], faces[2]);
@@ -155,6 +156,7 @@ private:
       if (const Id link = mesh_.link(cell, upwind_[axis] ^ 1); link < 0) {
         leave(~link, axis, faces[axis]);
         addShift(cell, axis, faces[axis], -1);
+        addLoad(~link, axis, faces[axis], 1);
       }
     }
     addMoments(sums_ + Index{kCellSums} * cell);
@@ -207,6 +209,19 @@ private:
     const Real sign = own.border == Border::Developed ? -1 : 1;
     for (int i = 0; i < kBundleSize; ++i) {
       stored[i] = sign * roots_[i] * face[i];
+    }
+  }
+
+  /// The heat flux is that of the energy, less the enthalpy of the mass that a step takes.
+  HWY_INLINE void addLoad(Id number, int axis, const Real* face, int outward) const {
+    for (int m = 0; kForResult && number < mesh_.facets() && m < 4; ++m) {
+      Vec sum = all(0);
+      for (int i = 0; i < kBundleSize; i += kLanes) {
+        sum = hn::MulAdd(get(fluxes_[axis] + i) * get(face + i),
+                         get(invariants_[m] + i) - all(m == 3 ? 1 : 0), sum);
+      }
+      sums_[transport_.loadSums() + Index{4} * number + m] +=
+          outward * hn::GetLane(hn::SumOfLanes(Tag(), sum));
     }
   }
 

@@ -37,7 +37,7 @@ inline constexpr int kStress = kCellUnknowns, kHeatFlux = kStress + 6, kShift = 
 
 /// The unknowns are the cells', the facets', and then for each other border face the h that enters,
 /// times the root of its weight. The sums are the cells', the mass flux into each facet, and then
-/// the new values of that h.
+/// the new values of that h. A sweep in double adds each facet's traction and heat flux to those.
 struct Transport {
   const PoreMesh& mesh;
   const SmoothWall& wall;
@@ -54,6 +54,7 @@ struct Transport {
   Index faceUnknowns() const { return facetUnknowns() + Index{kFacetUnknowns} * mesh.facets(); }
   Index facetSums() const { return Index{kCellSums} * mesh.cells(); }
   Index faceSums() const { return facetSums() + mesh.facets(); }
+  Index loadSums() const { return faceSums() + entering(); }
 };
 
 /// The ordinates [first, first + kBundleSize) of an octant, whose bit a is set where c_a < 0.

@@ -82,6 +82,16 @@ struct Case {
   std::string ports{};
   /// Linear is the limit of a vanishing drive, scaled to the given one.
   Response response = Response::Automatic;
+
+  /// Of Drive = Oscillation, in Hz, and the mass in kg that gives its quality factor, or 0.
+  double frequency = 1e6;
+  double modalMass = 0;
+  WallMotion wallMotion = WallMotion::Slide;
+  /// The name of a body of the input that moves as a whole, or none; its centre's velocity in m/s,
+  /// and its spin about that in rad/s.
+  std::string movingBody{};
+  Vector3 bodyVelocity = {0, 1, 0};
+  Vector3 bodySpin{};
 };
 
 /// The Knudsen numbers of a sweep, evenly spaced in their logarithm.

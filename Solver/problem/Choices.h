@@ -23,7 +23,16 @@ enum class GasKind {
   Custom
 };
 enum class Conditions { Knudsen, Pressures };
-enum class Drive { Pressure, Force, Wall, ThermalCreep, HeatTransfer, PressureAndCreep };
+enum class Drive {
+  Pressure,
+  Force,
+  Wall,
+  ThermalCreep,
+  HeatTransfer,
+  PressureAndCreep,
+  Oscillation
+};
+enum class WallMotion { Slide, Squeeze };
 enum class Ends { Developed, Reservoir, Periodic, Vessels };
 enum class FlowAxis { X, Y, Z };
 enum class Model { Automatic, ELBGK, Diffusion, Thermal, Kinetic };
@@ -59,8 +68,9 @@ constexpr auto namesOf(GasKind) {
 constexpr auto namesOf(Conditions) { return choiceNames("Conditions", "Knudsen", "Pressures"); }
 constexpr auto namesOf(Drive) {
   return choiceNames("Drive", "Pressure", "Force", "Wall", "ThermalCreep", "HeatTransfer",
-                     "PressureAndCreep");
+                     "PressureAndCreep", "Oscillation");
 }
+constexpr auto namesOf(WallMotion) { return choiceNames("WallMotion", "Slide", "Squeeze"); }
 constexpr auto namesOf(Ends) {
   return choiceNames("Ends", "Developed", "Reservoir", "Periodic", "Vessels");
 }

@@ -15,8 +15,13 @@ constexpr bool hasEndPressures(Drive drive) {
 constexpr bool hasCreep(Drive drive) {
   return drive == Drive::ThermalCreep || drive == Drive::PressureAndCreep;
 }
-/// Whether the drive acts between two ends, so that Ends applies.
-constexpr bool hasEnds(Drive drive) { return hasEndPressures(drive) || hasCreep(drive); }
+/// Whether Ends applies: the drive acts between two ends, or may push gas out of them.
+constexpr bool hasEnds(Drive drive) {
+  return hasEndPressures(drive) || hasCreep(drive) || drive == Drive::Oscillation;
+}
+constexpr bool movesWalls(Drive drive) {
+  return drive == Drive::Wall || drive == Drive::Oscillation;
+}
 constexpr bool isThermal(Drive drive) { return hasCreep(drive) || drive == Drive::HeatTransfer; }
 constexpr bool hasPressureDrop(Drive drive) {
   return hasEndPressures(drive) || drive == Drive::Force;
@@ -58,6 +63,9 @@ struct Setup {
   double gasPerCell = 1;
   /// The share of the box that the sample takes. The porosity and the section refer to that part.
   double sampleShare = 1;
+  double frequency = 0;  // of an oscillation, in Hz
+  double modalMass = 0;
+  int wallAxis = 0;  // along which the top wall moves at wallSpeed
 
   double inletPressure() const { return meanPressure + pressureDrop / 2; }
   double outletPressure() const { return meanPressure - pressureDrop / 2; }
@@ -75,6 +83,12 @@ struct Setup {
     return gas.meanFreePath(std::max(meanPressure - fall, 1e-3 * meanPressure), temperature) /
            narrowest();
   }
+  /// The length over which an oscillation's shear wave fades, sqrt(2 mu / (rho omega)), or if less
+  /// the way that a molecule flies in a radian.
+  double shortestWave() const {
+    const double omega = 2 * kPi * frequency;
+    return std::min(std::sqrt(2 * viscosity() / (meanDensity() * omega)), thermalSpeed() / omega);
+  }
   /// Whether a point of the cross-section, given in heights, lies outside the gas.
   bool solidAt(double y, double z) const {
     return shape == Shape::Tube && std::hypot(y - 0.5, z - 0.5) > 0.5;
@@ -84,12 +98,14 @@ struct Setup {
   bool open() const { return !closed() && ends != Ends::Periodic; }
   /// Whether the flow between the ends is developed, so that its cross-sections tell it all.
   bool developed() const {
-    return extruded && hasEnds(drive) && (ends == Ends::Developed || ends == Ends::Periodic);
+    return extruded && !uniformAlongX() && (ends == Ends::Developed || ends == Ends::Periodic);
   }
   /// Whether no cross-section can stand for the flow.
   bool needsLength() const { return !developed() && !uniformAlongX(); }
   /// Whether every section along x carries the same flow.
-  bool uniformAlongX() const { return extruded && !hasEnds(drive); }
+  bool uniformAlongX() const {
+    return extruded && (!hasEnds(drive) || drive == Drive::Oscillation);
+  }
   /// The walls' temperature, less the mean, at those shares of the length and of the height.
   double wallWarming(double along, double across) const {
     return temperatureDifference * ((hasCreep(drive) ? along : across) - 0.5);

@@ -24,6 +24,8 @@ struct Fields {
   std::vector<unsigned char> solid;
   /// Empty unless the molecules carry internal energy. `temperature` is that of their motion.
   std::vector<double> internalTemperature{};
+  /// Empty but for an oscillation. A phase is the lead over the walls' velocity, in radians.
+  std::vector<double> velocityAmplitude{}, velocityPhase{}, pressureAmplitude{}, pressurePhase{};
 
   Fields() = default;
   Fields(Index cells, bool thermal);
@@ -69,6 +71,23 @@ struct FlowRateError {
   double total() const { return std::hypot(cells, velocities, iteration); }
 };
 
+/// What the gas does to the wall at one side of a gas cell. In 2D it is per metre of depth.
+struct WallLoad {
+  Cell cell{};
+  int axis = 0, side = 1;
+  Vector3 force{};      // beyond that of the mean pressure
+  double heatFlow = 0;  // into the wall
+  int body = 0;
+};
+
+/// A solid, or a wall of the box, with the sum of its loads.
+struct Body {
+  std::string name;
+  Vector3 centre{};  // from the grid's corner
+  Vector3 force{}, torque{};
+  double heatFlow = 0;
+};
+
 struct Solution {
   Setup setup;
   Grid grid;
@@ -82,8 +101,18 @@ struct Solution {
   Collision collision{};             // the one used: never Automatic
   std::optional<FlowRateError> flowRateError{};  // of a steady run that has a flow rate
   Response response = Response::Full;            // the one used: never Automatic
+  /// Of the whole grid on every rank, in the order of the cells; or none, if the engine has none.
+  std::vector<WallLoad> loads{};
+  std::vector<Body> bodies{};
+  double damping = 0, stiffness = 0;  // of an oscillation
 
   Flow flow() const;
+  /// omega m / b, where the case has a modal mass.
+  std::optional<double> qualityFactor() const {
+    return setup.modalMass > 0 && damping > 0
+               ? std::optional(2 * kPi * setup.frequency * setup.modalMass / damping)
+               : std::nullopt;
+  }
 };
 
 }  // namespace elbm

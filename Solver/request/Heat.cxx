@@ -63,7 +63,7 @@ bool wallsHeatTheGas(const Setup& setup) {
 
 bool heatMatters(const Problem& problem) {
   const Setup& setup = problem.setup;
-  if (setup.warmestWall > 0 || wallsHeatTheGas(setup) ||
+  if (setup.warmestWall > 0 || setup.drive == Drive::Oscillation || wallsHeatTheGas(setup) ||
       std::any_of(problem.patches.begin(), problem.patches.end(),
                   [](const Patch& patch) { return patch.warming != 0; })) {
     return true;

@@ -24,6 +24,12 @@ Objection againstChoices(Model model, const Case& request, const Setup& setup) {
   };
   const bool isothermal = model == Model::ELBGK || model == Model::Diffusion;
   const std::string_view collision = nameOf(request.collision);
+  if (request.drive == Drive::Oscillation && (isothermal || isBuiltOnH(request.collision))) {
+    return isothermal
+               ? cannot("Drive", "Oscillation", "has time steps only", "Model = Kinetic")
+               : cannot("Collision", collision, "has no such collision for Drive = Oscillation",
+                        "Collision = Automatic");
+  }
   if (isothermal && isThermal(request.drive)) {
     return cannot("Drive", nameOf(request.drive), "is isothermal", "Model = Kinetic or Thermal");
   }
@@ -32,6 +38,10 @@ Objection againstChoices(Model model, const Case& request, const Setup& setup) {
     return cannot(array ? "WallTemperatureArray" : "Ports",
                   array ? "an array" : "one with a Temperature", "is isothermal",
                   "Model = Kinetic or Thermal");
+  }
+  if (request.drive == Drive::Oscillation && setup.warmestWall > 0) {
+    return "Drive = Oscillation is a small motion in a gas at one temperature, which "
+           "WallTemperatureArray does not give. Set that to None.";
   }
   if (model == Model::Diffusion && (request.drive == Drive::Wall || setup.fastestWall > 0)) {
     return cannot("Drive", "Wall", "carries no momentum", "Model = ELBGK or Kinetic");

@@ -104,7 +104,9 @@ void setWalls(const Case& request, Setup& setup) {
       setup.fastestWall =
           std::max(setup.fastestWall, std::hypot(u[k], u[k + 1], deep ? u[k + 2] : 0));
     }
-  } else if (request.drive == Drive::Wall) {
+  } else if (movesWalls(request.drive)) {
+    setup.wallAxis =
+        request.drive == Drive::Oscillation && request.wallMotion == WallMotion::Squeeze ? 1 : 0;
     setup.wallSpeed = request.wallSpeed;
     setup.fastestWall = std::abs(request.wallSpeed);
   }
@@ -128,6 +130,11 @@ Setup makeSetup(const Case& request) {
   setup.accommodation = request.accommodation;
   setShape(request.geometry, setup);
   setWalls(request, setup);
+  if (request.drive == Drive::Oscillation) {
+    setup.frequency = request.frequency;
+    setup.modalMass = request.modalMass;
+    setup.ends = setup.extruded ? Ends::Periodic : setup.ends;
+  }
   setPressures(request, setup);
   return setup;
 }
@@ -140,16 +147,27 @@ void checkCombination(const Case& request, const Setup& setup) {
                     nameOf(setup.drive)));
   }
   if (setup.shape == Shape::Tube &&
-      (setup.drive == Drive::Wall || setup.drive == Drive::HeatTransfer)) {
+      (movesWalls(setup.drive) || setup.drive == Drive::HeatTransfer)) {
     throw InputError(fmt::format(
         "Drive = {} needs a top wall, which Geometry = Tube lacks. Set Geometry = Duct or Channel.",
         nameOf(setup.drive)));
   }
   if (setup.wallSpeed != 0 && setup.sides != Sides::Wall) {
     throw InputError(fmt::format(
-        "Drive = Wall slides the top wall, which Sides = {} lacks. Set Sides = Wall, or move the "
-        "solid with WallVelocityArray.",
-        nameOf(setup.sides)));
+        "Drive = {} {} the top wall, which Sides = {} lacks. Set Sides = Wall, or move the "
+        "solid with WallVelocityArray or MovingBody.",
+        nameOf(setup.drive), setup.wallAxis == 0 ? "slides" : "moves", nameOf(setup.sides)));
+  }
+  if (setup.drive == Drive::Oscillation && setup.fastestWall == 0) {
+    throw InputError(
+        fmt::format("Drive = Oscillation has no motion: {} moves no wall. Give it a speed.",
+                    describeDrive(request)));
+  }
+  if (setup.drive == Drive::Oscillation && request.run != Run::Steady) {
+    throw InputError(
+        fmt::format("Drive = Oscillation is solved at its Frequency, and not in the time steps of "
+                    "Run = {}. Set Run = Steady.",
+                    nameOf(request.run)));
   }
   if (nearsVacuum(setup) && !(setup.open() && request.run == Run::Steady)) {
     throw InputError(
@@ -241,8 +259,9 @@ std::string describeDrive(const Case& request) {
                                        request.inletPressure, request.outletPressure));
   }
   if (request.geometry.hasWallVelocities()) {
-    causes.emplace_back("WallVelocityArray");
-  } else if (request.drive == Drive::Wall) {
+    causes.push_back(request.movingBody.empty() ? "WallVelocityArray"
+                                                : "MovingBody = " + request.movingBody);
+  } else if (movesWalls(request.drive)) {
     causes.push_back(fmt::format("WallSpeed = {}", request.wallSpeed));
   }
   if (request.geometry.hasWallTemperatures()) {

@@ -36,8 +36,11 @@ std::vector<Property> propertiesOf(Settings& s) {
   const bool input = g.shape == Shape::Input;
   const bool ported = !s.ports.empty();
   const bool byKnudsen = !ported && s.conditions == Conditions::Knudsen;
-  const bool orifice = hasEnds(s.drive) && g.shape != Shape::Cavity && s.ends == Ends::Vessels;
-  const bool wallVelocities = g.hasWallVelocities() || !s.import.wallVelocityArray.empty();
+  const bool oscillates = s.drive == Drive::Oscillation;
+  const bool ended = hasEnds(s.drive) && g.shape != Shape::Cavity && (input || !oscillates);
+  const bool orifice = ended && s.ends == Ends::Vessels;
+  const bool wallVelocities = g.hasWallVelocities() || !s.import.wallVelocityArray.empty() ||
+                              (input && !s.movingBody.empty());
   const bool wallTemperatures = g.hasWallTemperatures() || !s.import.wallTemperatureArray.empty();
   const bool accommodations = g.hasAccommodations() || !s.import.accommodationArray.empty();
 
@@ -52,6 +55,10 @@ std::vector<Property> propertiesOf(Settings& s) {
   const Use surface = {s.input == InputKind::Surface, "a surface as Input"};
   const Use pressures = {!ported && !byKnudsen, "Conditions = Pressures, and no Ports"};
   const Use lattice = {s.model == Model::ELBGK, "Model = ELBGK"};
+  const Use oscillation = {oscillates, "Drive = Oscillation"};
+  const Use movable = {input && movesWalls(s.drive) && s.import.wallVelocityArray.empty(),
+                       "an Input, Drive = Wall or Oscillation, and WallVelocityArray = None"};
+  const Use moving = {movable.holds && !s.movingBody.empty(), "a MovingBody"};
   const Use animation = {s.run == Run::Animation, "Run = Animation"};
 
   using Range = Property::Range;
@@ -66,7 +73,7 @@ std::vector<Property> propertiesOf(Settings& s) {
   return {
     {"Run", choice(s.run), recorded},
     {"Drive", choice(s.drive), recorded},
-    {"Response", choice(s.response), Effect::Physics},
+    {"Response", choice(s.response), Effect::Physics, {!oscillates, "a Drive other than Oscillation, which is always linear"}},
 
     {"Gas", choice(s.gas), recorded},
     {"MolarMass", number(s.customGas.molarMass), recorded, custom, {1e-4, 1, "kg/mol"}},
@@ -113,7 +120,7 @@ std::vector<Property> propertiesOf(Settings& s) {
     {"FlowAxis", choice(g.flowAxis), Effect::Physics, {input && !ported, "an Input, and no Ports"}},
     {"Ports", text(s.ports), Effect::Physics},
     {"Ends", choice(s.ends), recorded,
-     {hasEnds(s.drive) && g.shape != Shape::Cavity, "Drive = Pressure, ThermalCreep or PressureAndCreep, and a Geometry other than Cavity"}},
+     {ended, "Drive = Pressure, ThermalCreep or PressureAndCreep and a Geometry other than Cavity, or an Input that oscillates"}},
     {"Conditions", choice(s.conditions), recorded, {!ported, "no Ports"}},
     {"Knudsen", number(s.knudsen), recorded,
      {byKnudsen && !s.swept, "Conditions = Knudsen and no Ports, outside a sweep over KnudsenRange"}, knudsen},
@@ -123,7 +130,14 @@ std::vector<Property> propertiesOf(Settings& s) {
     {"InletPressure", number(s.inletPressure), recorded, pressures, pascals},
     {"OutletPressure", number(s.outletPressure), recorded, pressures, pascals},
     {"WallSpeed", number(s.wallSpeed), recorded,
-     {s.drive == Drive::Wall && !wallVelocities, "Drive = Wall and WallVelocityArray = None"}, {-1e5, 1e5, "m/s"}},
+     {movesWalls(s.drive) && !wallVelocities, "Drive = Wall or Oscillation, WallVelocityArray = None and no MovingBody"}, {-1e5, 1e5, "m/s"}},
+    {"WallMotion", choice(s.wallMotion), Effect::Physics,
+     {oscillates && !wallVelocities, "Drive = Oscillation, WallVelocityArray = None and no MovingBody"}},
+    {"MovingBody", text(s.movingBody), pipeline, movable},
+    {"BodyVelocity", numbers(s.bodyVelocity), pipeline, moving, {-1e5, 1e5, "m/s"}},
+    {"BodySpin", numbers(s.bodySpin), pipeline, moving, {-1e15, 1e15, "rad/s"}},
+    {"Frequency", number(s.frequency), Effect::Physics, oscillation, {1e-3, 1e13, "Hz"}},
+    {"ModalMass", number(s.modalMass), Effect::Ending, oscillation, {1e-30, 1e6, "kg (or 0, for no QualityFactor)", true}},
     {"TemperatureDifference", number(s.temperatureDifference), recorded,
      {isThermal(s.drive) && !wallTemperatures, "Drive = ThermalCreep, PressureAndCreep or HeatTransfer, and WallTemperatureArray = None"},
      {-1e4, 1e4, "K"}},

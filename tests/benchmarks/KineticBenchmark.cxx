@@ -144,6 +144,36 @@ void addGas(Drive drive, GasKind gas, Collision collision) {
   benchmark::RegisterBenchmark(name.c_str(), withGas, drive, gas, collision)->Iterations(1);
 }
 
+Case tubeIntoVacuum(double radii, double delta) {
+  Case request;
+  request.geometry = {Shape::Tube, 1e-6, radii * 0.5e-6, 1e-6, 45};
+  request.ends = Ends::Vessels;
+  request.knudsen = 1 / delta;
+  request.pressureRatio = 1e12;
+  return request;
+}
+
+/// A beam over a wall, which moves towards it steadily or oscillates. It has one thread.
+void movingBeam(benchmark::State& state, Drive drive) {
+  Case request;
+  request.drive = drive;
+  request.ends = Ends::Periodic;
+  request.knudsen = 0.1;
+  request.collision = Collision::Shakhov;
+  request.response = Response::Linear;
+  request.movingBody = "1";
+  request.threads = 1;
+  const auto solid = [](const Vector3& p) {
+    return std::abs(p[0] - 80) < 40 && p[1] > 8 && p[1] < 16;
+  };
+  request = test::onVoxels(request, test::voxelsOf({160, 64, 1}, solid), Sides::Wall, 8);
+  test::HeapProbe probe;
+  for ([[maybe_unused]] const auto iteration : state) {
+    state.counters["steps"] = static_cast<double>(solve(request, probe).outcome.steps);
+  }
+  state.counters["bytes"] = probe.most();
+}
+
 void addModel(Model model, Collision collision) {
   const std::string name =
       "models/" + std::string(nameOf(model)) + ", " + std::string(nameOf(collision));
@@ -173,6 +203,16 @@ int main(int argc, char** argv) {
     add("kinetic/channel/" + knudsen, channel(std::stod(knudsen), Ends::Developed));
     add("kinetic/reservoirs/" + knudsen, channel(std::stod(knudsen), Ends::Reservoir));
     add("kinetic/cavity, 100 m per s/" + knudsen, cavity(std::stod(knudsen), 100));
+  }
+  for (const int radii : {0, 1, 10}) {
+    for (const std::string delta : {"0.1", "2", "20"}) {
+      add("kinetic/vacuum, " + std::to_string(radii) + " radii/" + delta,
+          tubeIntoVacuum(radii, std::stod(delta)));
+    }
+  }
+  for (const Drive drive : {Drive::Oscillation, Drive::Wall}) {
+    benchmark::RegisterBenchmark(("beam/" + std::string(nameOf(drive))).c_str(), movingBeam, drive)
+        ->Iterations(1);
   }
   add("kinetic/helium/Channel", helium(Shape::Channel));
   add("kinetic/helium/Duct", helium(Shape::Duct));

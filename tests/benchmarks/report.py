@@ -139,6 +139,14 @@ def gases(programs):
         print(f"  {pair:72}{time:6.2f}{memory:6.2f}")
 
 
+def oscillation(programs):
+    rounds = [[run(programs / "kinetic_benchmark", f"^beam/{drive}").popitem()[1]
+               for drive in ("Oscillation", "Wall")] for _ in range(ROUNDS)]
+    print(f"A beam on one thread: one frequency over the steady solve (median of {ROUNDS} rounds)")
+    for name, key in (("CPU time", "cpu_time"), ("Memory", "bytes")):
+        print(f"  {name:28}{median(over[key] / under[key] for over, under in rounds):6.2f}")
+
+
 def scaling(programs):
     print("An array of discs at two sizes: gas cells, iterations, microseconds and bytes a cell")
     for name, entry in run(programs / "kinetic_benchmark", "^scaling").items():
@@ -225,7 +233,8 @@ def ranks(programs):
 
 
 SUITES = {"lattice": lattice, "steady": steady, "kinetic": kinetic, "models": models,
-          "gases": gases, "scaling": scaling, "dsmc": dsmc, "limits": limits, "ranks": ranks,
+          "gases": gases, "oscillation": oscillation, "scaling": scaling, "dsmc": dsmc,
+          "limits": limits, "ranks": ranks,
           **{part: functools.partial(on_rocks, part) for part in ("scan", "accuracy", "estimates")}}
 
 if __name__ == "__main__":

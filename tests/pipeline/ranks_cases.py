@@ -34,6 +34,8 @@ for model in ("ELBGK", "Kinetic"):
     SOLVES[f"ports_{model}_Steady"] = dict(Input="posts.vti", Ports=PORTS, Model=model, **STEADY)
 SOLVES["vacuum_Kinetic_Steady"] = dict(Geometry="Tube", Length=0.5e-6, Resolution=6, Ends="Vessels",
                                        Knudsen=0.5, PressureRatio=1e9, **STEADY)
+SOLVES["oscillation_Kinetic_Steady"] = dict(Input="posts.vti", Drive="Oscillation", MovingBody="2",
+                                            Frequency=1e8, Knudsen=0.5, Velocities=4, **STEADY)
 for slow in ("duct_Kinetic_Steps", "grains_Kinetic_Steps"):
     SOLVES[slow]["MaximumSteps"] = 3
 SPREADS = ("whole", "first", "last", "shared")
@@ -95,6 +97,10 @@ def analyse(folder, flow, export=False):
     simple.SaveData(str(folder / "particles.pvtp"), particles)
     report = numbers(simple.ELBMFlowRate(Input=flow))
     report["Status"] = str(getattr(flow, "Status", "")) + str(seed.Status) + str(particles.Status)
+    report["BodyForce"] = [
+        vtk_to_numpy(array).tolist() for array in
+        [flow.GetClientSideObject().GetOutputDataObject(0).GetFieldData().GetArray("BodyForce")]
+        if array]
     if export:
         report["saves"] = [save(folder / "case" / name, seed, ParticlesPerCell=20, Steps=3, **more)
                            for name, more in [("seed.sparta", {}), ("case.foam", {}),

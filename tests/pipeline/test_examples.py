@@ -80,6 +80,18 @@ class Examples(unittest.TestCase):
         pressure = column(rate, "MeanPressure")
         self.assertGreater(pressure[52], pressure[12])
 
+    def test_heated_beam(self):
+        _, figures = self.figures_of("heated_beam")
+        self.assertGreater(figures["Force"], 0)
+        self.assertLess(figures["HeatFlow"], 0)
+
+    def test_perforated_plate(self):
+        folder, _ = self.run_example("perforated_plate.py")
+        table = numpy.genfromtxt(folder / "perforated_plate.csv", delimiter=",", names=True)
+        product = table["QualityFactor"] * table["MeanPressure"]
+        self.assertTrue((numpy.diff(table["QualityFactor"]) > 0).all())
+        self.assertAlmostEqual(product[-1] / product[-2], 1, delta=0.1)  # it is free-molecular
+
     def test_dsmc_couette(self):
         folder, printed = self.run_example("dsmc_couette.py", "20")
         self.assertIn("Set SPARTA", printed)

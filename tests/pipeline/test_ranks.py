@@ -81,6 +81,9 @@ class Ranks(FolderTest):
             self.assertEqual(found["Converged"], expected["Converged"])
             for key in {"Q", "Porosity", "Area", "MeanPressure", "X"} & expected.keys():
                 assert_allclose(found[key], expected[key], rtol=max(share, 1e-12), err_msg=key)
+            forces = numpy.array(expected["BodyForce"])
+            assert_allclose(found["BodyForce"], forces, rtol=0,
+                            atol=max(share, 1e-12) * numpy.abs(forces).max(initial=0))
 
     def test_nothing_fails(self):
         for log in self.logs:

@@ -25,6 +25,7 @@ OTHER = dict(Velocities=5, InternalDegreesOfFreedom=2, Accommodation=0.9, Refere
              WallVelocityArray="speed", WallTemperatureArray="warmth", Frames=2, StepsPerFrame=2,
              Conductivity=0.02, HeatCapacity=700, AccommodationArray="other",
              GasAt=[0.1, 0.1, 0.1], GasLabels=[0, 0.6], OutsideLabels=[0.6], Depth=3e-7,
+             MovingBody="1", ModalMass=1e-9, BodySpin=[0, 0, 1],
              Ports="At = -x, Pressure = 1001\nAt = +x, Pressure = 1000")
 # These say how a run is carried out, and must leave its output alone.
 MANNER = {"Threads", "Live", "CheckpointFile"}
@@ -67,7 +68,7 @@ class EveryProperty(unittest.TestCase):
         """`alike` are the values that are heeded, and in this case come to the same."""
         base = {**SMALL, **base}
         # Heat does not matter in any of these, and none is a scan.
-        alike = dict(alike, Collision="BGK", Response="Full")
+        alike = dict(dict(Collision="BGK", Response="Full"), **alike)
         if "Sweep" in kind:
             del base["Knudsen"]
         proxy = getattr(simple, kind)(**base)
@@ -93,6 +94,10 @@ class EveryProperty(unittest.TestCase):
         self.try_all("ELBMSource", dict(Model="Kinetic"), Resolution=4, Length=2e-6)
         self.try_all("ELBMSource", dict(Model="Automatic"), Resolution=4, Length=2e-6,
                      Model="ELBGK", Drive="Wall", Run="Steps", Gas="Custom", Knudsen=1e-3)
+
+    def test_an_oscillation(self):
+        self.try_all("ELBMSource", dict(Model="Kinetic", Collision="Rykov"), Resolution=4,
+                     Length=2e-6, Drive="Oscillation")
 
     def test_an_image(self):
         self.try_all("ELBMSolver", dict(Model="Kinetic"), Input=grey_slit(), Scale=1e-7)

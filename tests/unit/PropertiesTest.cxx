@@ -12,7 +12,7 @@ namespace {
 
 /// Between them, these use every member of a Case.
 std::vector<Settings> variedSettings() {
-  std::vector<Settings> all(4, Settings(slowChannel(Drive::Pressure, 0.01)));
+  std::vector<Settings> all(5, Settings(slowChannel(Drive::Pressure, 0.01)));
   all[0].gas = GasKind::Custom;
   all[0].model = Model::ELBGK;
   all[1].model = Model::Kinetic;
@@ -25,6 +25,8 @@ std::vector<Settings> variedSettings() {
   all[2].customGas.referenceConductivity = 0.02;
   all[2].customGas.referenceHeatCapacity = 700;
   all[3] = onVoxels(all[3], carpet(27), Sides::Wall, 9);
+  all[4].model = Model::Kinetic;
+  all[4].drive = Drive::Oscillation;
   return all;
 }
 
@@ -64,7 +66,10 @@ TEST(Properties, EachThatACaseUsesChangesItsIdentity) {
   Settings defaults;
   for (const Property& row : propertiesOf(defaults)) {
     const bool solved = row.effect != Effect::Pipeline && row.effect != Effect::None;
-    EXPECT_TRUE(solved || !isInCase(row, defaults) || row.name == "Threads") << row.name;
+    // A moving body reaches the solver as the input's wall velocities.
+    EXPECT_TRUE(solved || !isInCase(row, defaults) || row.name == "Threads" ||
+                row.name.substr(0, 4) == "Body")
+        << row.name;
     if (solved) {
       missed.insert(row.name);
     }

@@ -190,7 +190,7 @@ void expectNamed(const char* refusal) {
       "(Gas|MolarMass|Reference[A-Za-z]+|ViscosityExponent|Freedom|Temperature|Conditions|Knudsen"
       "|KnudsenRange|Samples|Pressure|PressureRatio|Geometry|Height|Length|Width|Resolution|Sides"
       "|Drive|Ends|WallSpeed|Difference|Accommodation|Model|Collision|Velocities|WallScheme|UnitMap"
-      "|Response|Conductivity|HeatCapacity|Run|Tolerance|MaximumSteps|Threads) = "
+      "|Response|Conductivity|HeatCapacity|Run|Tolerance|MaximumSteps|Threads|Frequency) = "
       "|^Input|^Wall[A-Za-z]+Array ";
   EXPECT_THAT(refusal, testing::ContainsRegex(kNamed));
 }

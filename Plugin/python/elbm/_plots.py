@@ -80,8 +80,9 @@ def of_sweep(columns: Arrays, varied: str, name: str | None, flat: bool | None) 
     over_knudsen = "QReference" in columns
     if name is not None:
         _require_among(name, columns)
-    names = [name] if name else [each for each in ("Q", "MassFlowRate")[:1 if over_knudsen else 2]
-                                 if each in columns]
+    usual = (("Damping", "Stiffness", "QualityFactor") if "Damping" in columns else
+             ("Q",) if over_knudsen else ("Q", "MassFlowRate"))
+    names = [name] if name else [each for each in usual if each in columns]
     values = columns[varied]
     numeric = values.ndim == 1 and values.dtype.kind in "iuf"
     x = values if numeric else numpy.arange(len(values))

@@ -1,4 +1,5 @@
 """Results as NumPy arrays."""
+from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 import numpy
@@ -9,7 +10,7 @@ from . import _plots, _ports, _proxies, _saving
 from ._errors import warn
 from ._stored import Arrays, Stored
 from ._text import AnyPath
-from ._transfer import lasting_producer_of, on_first_rank, producer_of
+from ._transfer import fetch, lasting_producer_of, on_first_rank, producer_of
 from ._units import unit_of
 from ._update import update
 
@@ -77,6 +78,13 @@ class Flow(_Result):
             for origin, spacing, first, count in zip(image.grid["Origin"], image.grid["Spacing"],
                                                      image.grid["Extent"][::2], image.counts))
 
+    @cached_property
+    def bodies(self) -> Arrays:
+        """The columns of ELBMWallLoads: Name, Force, Torque, HeatFlow, Centre and Area."""
+        loads = _proxies.create("filters", "ELBMWallLoads", Input=producer_of(self._data.to_vtk()))
+        warn(update(loads))
+        return Stored.of(fetch(servermanager.OutputPort(loads, 1))).groups["RowData"]
+
     def save(self, path: AnyPath, **properties: Any) -> None:
         """Writes the flow as a .vti, or its sections as a .csv with all their digits.
 
@@ -106,7 +114,9 @@ class Flow(_Result):
         if "Q" in summary:
             parts.append(f"{'QT' if summary['Drive'] == 'ThermalCreep' else 'Q'} "
                          f"{summary['Q']:.4g}")
-        if summary["Drive"] == "HeatTransfer" and "HeatFlux" in self.cells:
+        if "Damping" in summary:
+            parts.append(f"Damping {summary['Damping']:.4g} " + unit_of("Damping", solid.ndim == 2))
+        elif summary["Drive"] == "HeatTransfer" and "HeatFlux" in self.cells:
             parts.append(f"mean HeatFlux {self.cells['HeatFlux'][..., 1][~solid].mean():.4g} "
                          "W/m^2 along y")
         elif summary["Geometry"] == "Cavity":
@@ -148,7 +158,7 @@ class Sweep(_Result):
                        for each in varied[[0, -1]].tolist())
         parts = [f"{len(varied)} sample{'s' * (len(varied) > 1)}",
                  f"{'Kn' if self._varied == 'Knudsen' else self._varied} {first} to {last}"]
-        for name in ("Q", "MassFlowRate"):
+        for name in ("Damping",) if "Damping" in self.columns else ("Q", "MassFlowRate"):
             if name in self.columns:
                 low, high = numpy.nanmin(self.columns[name]), numpy.nanmax(self.columns[name])
                 parts.append(f"{name} between {low:.4g} and {high:.4g} "

@@ -14,7 +14,7 @@ from ._stored import Stored
 
 # These are columns even where they do not vary, as in a sweep over the Knudsen number.
 _FIGURES = ("Knudsen", "Q", "MeanPressure", "MassFlowRate", "Permeability", "FlowRateError",
-            "Converged", "Steps", "Model")
+            "Damping", "Stiffness", "QualityFactor", "Converged", "Steps", "Model")
 
 
 def study_of(name: str, values: Iterable[Any], geometry: Geometry | None,

@@ -7,9 +7,10 @@ _UNITS = {"Density": "kg/m^3", "Velocity": "m/s", "Pressure": "Pa", "PressureTen
           "Permeability": "m^2", "SuperficialVelocity": "m/s", "Viscosity": "Pa s",
           "Conductivity": "W/(m K)", "HeatCapacity": "J/(kg K)", "InternalTemperature": "K",
           "ElapsedTime": "s", "PermeabilityVector": "m^2", "IntrinsicPermeability": "m^2",
-          "KlinkenbergFactor": "Pa", "KnudsenDiffusivity": "m^2/s"}
+          "KlinkenbergFactor": "Pa", "KnudsenDiffusivity": "m^2/s", "VelocityAmplitude": "m/s",
+          "PressureAmplitude": "Pa", "VelocityPhase": "rad", "PressurePhase": "rad"}
 _THROUGH_A_SECTION = {"MassFlowRate": "kg/s", "VolumeFlowRate": "m^3/s", "Area": "m^2",
-                      "Conductance": "m^3/s"}
+                      "Conductance": "m^3/s", "Damping": "N s/m", "Stiffness": "N/m"}
 _DEPTH = {True: " per m of depth", False: "", None: " (in 2D, per m of depth)"}
 
 

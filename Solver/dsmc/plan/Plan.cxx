@@ -199,6 +199,11 @@ Plan planFor(const SeedField& field, const Export& options) {
   Settings settings;
   settings.dsmcCase = options;
   checkProperties(settings);
+  if (field.flow.setup.drive == Drive::Oscillation) {
+    throw InputError(
+        "Drive = Oscillation has no DSMC case, because the exported walls move steadily. Solve "
+        "with Drive = Wall.");
+  }
   Plan plan;
   plan.particles = particlesAskedFor(field, options.sampling);
   requireWholeBox(field);

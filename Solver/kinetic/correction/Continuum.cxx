@@ -51,7 +51,7 @@ InvariantMatrix lossOf(const Task& task) {
   }
   InvariantMatrix loss = InvariantMatrix::Identity() * kOtherLoss * std::min(task.tau, 1.0);
   loss(0, 0) = kMassLoss + kDenseMassLoss / task.tau;
-  return loss / (longest * longest);
+  return task.frequency * InvariantMatrix::Identity() + loss / (longest * longest);
 }
 
 /// A wall's accommodation is rounded like the background, in its logarithm.

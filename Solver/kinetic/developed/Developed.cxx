@@ -184,17 +184,21 @@ Solution DevelopedEngine::solution() {
   }
 
   std::vector<Station> stations;
+  std::vector<double> excesses;
   std::vector<std::array<Eigen::VectorXd, 2>> shares;
   for (Index x = 0; x < problem_.grid.cells[0]; ++x) {
     const Station& here = stations.emplace_back(profile.at(x, *this));
+    excesses.push_back(here.pressureExcess);
     const double tau = steady() ? here.tau : tauAt(problem_.setup, 1, 1);
     shares.push_back({weights(kPressure, tau) * here.gradients[kPressure],
                       weights(kTemperature, tau) * here.gradients[kTemperature]});
   }
-  return solutionOf(problem_, piece_, outcome(), [&](const Cell& cell) {
+  Solution result = solutionOf(problem_, piece_, outcome(), [&](const Cell& cell) {
     return flowAt(stations[cell[0]], at(kPressure, shares[cell[0]][kPressure], cell) +
                                          at(kTemperature, shares[cell[0]][kTemperature], cell));
   });
+  result.loads = loads(shares, excesses);
+  return result;
 }
 
 }  // namespace elbm::kinetic

@@ -56,6 +56,7 @@ private:
     Outcome outcome{};
     bool solved = false;
     std::unique_ptr<TaskSolver> solver{};
+    Eigen::VectorXd shear{};  // on each of this rank's wall faces; NaN until it is measured
 
     bool finished() const { return solver ? solver->finished() : solved; }
     /// A drive so weak that the flow is linear in it to 12 digits. Speeds grow as 1/tau in a dense
@@ -73,6 +74,9 @@ private:
   }
   /// Brings the responses up to date. A section that has not begun borrows from the one before it.
   void observe();
+  /// Given each layer's shares of the sections, and its pressure's excess. Collective.
+  std::vector<WallLoad> loads(const std::vector<std::array<Eigen::VectorXd, 2>>& shares,
+                              const std::vector<double>& excesses) const;
   void begin(std::size_t number);
   void measure(Section& section) const;
 

@@ -62,6 +62,7 @@ DevelopedEngine::DevelopedEngine(const Problem& problem, Ranks& ranks)
                    domain().mesh().slabs().own());
   for (Section& section : sections_) {
     section.response.setZero(4, piece_.cells[1] * piece_.cells[2]);
+    section.shear.setConstant(static_cast<Index>(domain().walls().size()), NAN);
   }
 }
 
@@ -128,6 +129,9 @@ void DevelopedEngine::persist(Archive& archive) {
       std::array<double, 2> head = {static_cast<double>(outcome.steps), outcome.residual};
       archive.common(head.data(), head.size());
       domain().mesh().slabs().persist(archive, section.response.data(), section.response.size());
+      if (!problem_.firstFormat) {
+        domain().mesh().slabs().persist(archive, section.shear.data(), section.shear.size());
+      }
       if (archive.loading()) {
         requireStored(head[1] >= 0 && head[1] <= 1 && section.response.allFinite());
         outcome = {head[0] > 0 && head[1] <= request.tolerance, storedCount(head[0]), head[1]};
@@ -159,7 +163,38 @@ void DevelopedEngine::measure(Section& section) const {
                                     section.weak();
     }
   }
+  const Exchange exchange = section.solver->exchange();
+  const int nodes = domain().mesh().nodesPerFace();
+  for (Index k = 0; k < section.shear.size(); ++k) {
+    section.shear[k] =
+        exchange.row(1).segment(domain().walls()[k] * nodes, nodes).mean() / section.weak();
+  }
   section.outcome = section.solver->outcome();
+}
+
+std::vector<WallLoad> DevelopedEngine::loads(
+    const std::vector<std::array<Eigen::VectorXd, 2>>& shares,
+    const std::vector<double>& excesses) const {
+  const auto known = [](const Section& section) { return section.shear.allFinite(); };
+  if (ranks_.greatest(std::all_of(sections_.begin(), sections_.end(), known) ? 0 : 1) > 0) {
+    return {};
+  }
+  LoadSheet sheet(problem_);
+  for (std::size_t k = 0; k < domain().walls().size(); ++k) {
+    const EngineFace face = engineFaceOf(problem_, domain(), domain().faces()[domain().walls()[k]]);
+    sheet.add(face, [&](const Vector3& point) -> Eigen::Vector4d {
+      const auto x = static_cast<std::size_t>(point[0] / problem_.grid.spacing[0]);
+      Eigen::Vector4d load = Eigen::Vector4d::Unit(face.axis) * face.side * excesses[x];
+      for (const Gradient gradient : {kPressure, kTemperature}) {
+        for (Index n = 0; n < shares[x][gradient].size(); ++n) {
+          load[0] += shares[x][gradient][n] * sectionOf(gradient, n).shear[static_cast<Index>(k)] *
+                     (1 + excesses[x]);
+        }
+      }
+      return load * problem_.setup.meanPressure;
+    });
+  }
+  return sheet.take(ranks_);
 }
 
 void DevelopedEngine::observe() {

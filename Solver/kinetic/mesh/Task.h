@@ -108,6 +108,9 @@ struct Task {
   /// from the one nearest to the radius, with the same speeds for each.
   int azimuths = 0;
 
+  /// omega of harmonic/Harmonic.h, or 0.
+  double frequency = 0;
+
   /// The conserved moments as the collisions see them: if tempered, within the bounds that the
   /// velocities can represent.
   Invariants held(Invariants moments) const;

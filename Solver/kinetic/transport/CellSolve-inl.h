@@ -47,8 +47,10 @@ HWY_INLINE void split(Vecs<1 << S>& z) {
 }
 
 /// Replaces the source with f. The nodes are numbered from the upwind corner.
-template <int S>
-HWY_INLINE void solveCell(Vec rate, const Vecs<S>& k, Vecs<1 << S>& z) {
+/// If Shifted, the rate has the imaginary part `shift`, in the unit of the first dim.
+template <int S, bool Shifted = false>
+HWY_INLINE void solveCell(Vec rate, const Vecs<S>& k, Vecs<1 << S>& z,
+                          [[maybe_unused]] double shift = 0) {
   constexpr int kNodes = 1 << S;
   Vec real = rate;
 #pragma GCC unroll 3
@@ -67,7 +69,7 @@ HWY_INLINE void solveCell(Vec rate, const Vecs<S>& k, Vecs<1 << S>& z) {
     for (int s = 1; s < S; ++s) {
       sum = (n >> s & 1) != 0 ? sum - k[s] : sum + k[s];
     }
-    const Vec imaginary = sum * all(kRoot2);
+    const Vec imaginary = Shifted ? hn::MulSub(sum, all(kRoot2), all(shift)) : sum * all(kRoot2);
     const Vec inverse = all(2.0 / kNodes) / hn::MulAdd(real, real, imaginary * imaginary);
     const Vec x = z[n];
     z[n] = hn::NegMulAdd(z[n + 1], imaginary, x * real) * inverse;
@@ -77,6 +79,32 @@ HWY_INLINE void solveCell(Vec rate, const Vecs<S>& k, Vecs<1 << S>& z) {
 #pragma GCC unroll 8
   for (int n = 1; n < kNodes; ++n) {
     z[n] = z[n] * all(1 / nodeScale(n));
+  }
+}
+
+/// The same with the rate + i omega, for x + i y. Putting +j and -j for i, where j is the first
+/// dim's unit, turns that into two such solves.
+template <int S>
+HWY_INLINE void solveOscillatingCell(Vec rate, double omega, const Vecs<S>& k, Vecs<1 << S>& x,
+                                     Vecs<1 << S>& y) {
+  const Vec scale = all(nodeScale(1));
+  const Vec inverse = all(1 / nodeScale(1));
+  for (int n = 0; n < 1 << S; n += 2) {
+    const Vecs<4> was = {{x[n], x[n + 1], y[n] * inverse, y[n + 1] * scale}};
+    x[n] = was[0] - was[3];
+    x[n + 1] = was[1] + was[2];
+    y[n] = was[0] + was[3];
+    y[n + 1] = was[1] - was[2];
+  }
+  solveCell<S, true>(rate, k, x, omega);
+  solveCell<S, true>(rate, k, y, -omega);
+  for (int n = 0; n < 1 << S; n += 2) {
+    const Vecs<4> was = {
+        {x[n] * all(0.5), x[n + 1] * all(0.5), y[n] * all(0.5), y[n + 1] * all(0.5)}};
+    x[n] = was[0] + was[2];
+    x[n + 1] = was[1] + was[3];
+    y[n] = (was[1] - was[3]) * scale;
+    y[n + 1] = (was[2] - was[0]) * inverse;
   }
 }
 

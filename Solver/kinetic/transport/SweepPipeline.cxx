@@ -21,7 +21,8 @@ SweepPipeline::SweepPipeline(const Domain& domain)
   const Mesh& mesh = domain.mesh();
   rows_ = mesh.dims() > 1 ? mesh.shape()[mesh.axis(1)] : 1;
   tiles_ = std::clamp<Index>(kTilesPerRank * (active_ - 2), 1, rows_);
-  perRow_ = (mesh.dims() > 2 ? mesh.shape()[2] : 1) * mesh.nodesPerFace() * domain.perOctant();
+  perRow_ = (mesh.dims() > 2 ? mesh.shape()[2] : 1) * mesh.nodesPerFace() * domain.perOctant() *
+            (domain.task().frequency > 0 ? 2 : 1);
   for (FaceBuffers& faces : faces_) {
     faces.ahead.resize((rows_ + tiles_ - 1) / tiles_ * perRow_);
     faces.arriving.resize(active_ > 1 ? faces.ahead.size() : 0);

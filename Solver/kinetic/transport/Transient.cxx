@@ -185,6 +185,22 @@ NodeMoments Transient::observe() const {
   return moments;
 }
 
+Exchange Transient::exchange() {
+  domain_.mesh().fillGhosts(h_, domain_.mesh().nodesPerCell());
+  prepareWalls(h_);
+  Exchange fluxes = Exchange::Zero(5, domain_.faceNodes());
+  Eigen::ArrayXd entering;
+  forEachFaceNode(domain_, [&](const FaceNode& at) {
+    if (const BoundaryFace& face = at.face; face.wall()) {
+      setEntering(h_, face.cell, face.dim, face.side, at.node, entering);
+      fluxes.col(at.number) = domain_.set().moments(
+          domain_.towards(face.dim, face.side).speeds.cwiseProduct(trace(h_, at.near, face.dim)) -
+          domain_.towards(face.dim, -face.side).speeds.cwiseProduct(entering.matrix()));
+    }
+  });
+  return fluxes;
+}
+
 bool Transient::finite() const {
   const Mesh& mesh = domain_.mesh();
   return std::isfinite(mesh.ranks().sum(h_.leftCols(mesh.nodes()).sum()));

@@ -6,6 +6,7 @@
 // order, and mass, momentum and energy move only through faces.
 #pragma once
 
+#include "kinetic/walls/Exchange.h"
 #include "kinetic/walls/WallModes.h"
 #include "model/Collisions.h"
 #include "problem/Archive.h"
@@ -24,6 +25,7 @@ public:
   double timeStep() const { return timeStep_; }
   void advance(Index steps);
   NodeMoments observe() const;
+  Exchange exchange();
   bool finite() const;
   void persist(Archive& archive);
 

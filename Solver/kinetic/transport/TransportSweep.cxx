@@ -3,6 +3,7 @@
 // and add up the moments. The collision rate is constant in a cell.
 #include "kinetic/transport/TransportSweep.h"
 
+#include <optional>
 #include <vector>
 
 #undef HWY_TARGET_INCLUDE
@@ -39,8 +40,10 @@ public:
     }
   }
 
-  void run(const Tile& tile) {
-    const Index face = kFaceNodes * count_;
+  /// An oscillation's imaginary part is swept along with this one.
+  void run(const Tile& tile, OctantSweep* imaginary) {
+    imaginary_ = imaginary;
+    const Index face = kFaceNodes * count_ * (imaginary != nullptr ? 2 : 1);
     const Span& slab = mesh_.slabs().own();
     const Index depth = S == 3 ? mesh_.shape()[2] : 1;
     std::vector<double> latest(face);
@@ -82,6 +85,47 @@ private:
   }
 
   HWY_INLINE void sweepCell(Index cell, const Cell& place, const std::array<double*, 3>& faces) {
+    if (imaginary_ != nullptr) {
+      sweepOscillatingCell(cell, place, faces);
+      return;
+    }
+    open(cell, faces);
+    if (domain_.task().azimuths == 0) {
+      transport(cell, place, faces);
+    } else if constexpr (S == 2) {
+      transportAboutAxis(cell, place, faces);
+    }
+    close(cell, faces);
+  }
+
+  HWY_NOINLINE void sweepOscillatingCell(Index cell, const Cell& place,
+                                         const std::array<double*, 3>& faces) {
+    std::array<double*, 3> others{};
+    for (int s = 0; s < S; ++s) {
+      others[s] = faces[s] + kFaceNodes * count_;
+    }
+    open(cell, faces);
+    imaginary_->open(cell, others);
+    const Vec rate = all(in_.rates[cell]);
+    for (Index i = 0; i < count_; i += kLanes) {
+      Vecs<S> k;
+      Vecs<kNodes> x;
+      Vecs<kNodes> y;
+      for (int s = 0; s < S; ++s) {
+        k[s] = get(speeds_[s] + i) * all(1 / mesh_.width(place, s));
+      }
+      loadSource(sources_.data(), faces, count_, i, k, x);
+      loadSource(imaginary_->sources_.data(), others, count_, i, k, y);
+      solveOscillatingCell<S>(rate, domain_.task().frequency, k, x, y);
+      storeSolved(x, count_, i, faces, results_.data());
+      storeSolved(y, count_, i, others, imaginary_->results_.data());
+    }
+    close(cell, faces);
+    imaginary_->close(cell, others);
+  }
+
+  /// Sets the cell's sources, and what enters it through boundary faces.
+  HWY_NOINLINE void open(Index cell, const std::array<double*, 3>& faces) {
     for (int n = 0; n < kNodes; ++n) {
       setTarget(nodeOf(cell, n), &targets_[n * count_]);
       setSource(nodeOf(cell, n), in_.rates[cell], &targets_[n * count_], &sources_[n * count_]);
@@ -89,16 +133,17 @@ private:
     for (int s = 0; s < S; ++s) {
       if (const Index face = domain_.faceAt(cell, s, -downwind(s)); face >= 0) {
         enter(face, faces[s]);
+        addExchange(face, -1, faces[s]);
       }
     }
-    if (domain_.task().azimuths == 0) {
-      transport(cell, place, faces);
-    } else if constexpr (S == 2) {
-      transportAboutAxis(cell, place, faces);
-    }
+  }
+
+  /// Records what has left it through those, and its moments.
+  HWY_NOINLINE void close(Index cell, const std::array<double*, 3>& faces) {
     for (int s = 0; s < S; ++s) {
       if (const Index face = domain_.faceAt(cell, s, downwind(s)); face >= 0) {
         leave(face, faces[s]);
+        addExchange(face, 1, faces[s]);
       }
     }
     if (out_.populations != nullptr) {
@@ -172,6 +217,22 @@ private:
     return hn::GetLane(hn::SumOfLanes(Tag(), mass));
   }
 
+  HWY_INLINE void addExchange(Index number, double sign, const double* values) const {
+    const BoundaryFace& face = domain_.faces()[number];
+    for (int n = 0; out_.exchange != nullptr && face.wall() && n < kFaceNodes;
+         ++n, values += count_) {
+      for (int k = 0; k < 5; ++k) {
+        Vec sum = all(0);
+        for (Index i = 0; i < count_; i += kLanes) {
+          sum = hn::MulAdd(get(&set_.weighted(first_ + i, k)) * get(speeds_[face.dim] + i),
+                           get(values + i), sum);
+        }
+        out_.exchange[5 * (number * kFaceNodes + faceNodeOf(face.dim, n)) + k] +=
+            sign * hn::GetLane(hn::SumOfLanes(Tag(), sum));
+      }
+    }
+  }
+
   /// Sets the values to f_in on a boundary face.
   HWY_INLINE void enter(Index number, double* values) const {
     const BoundaryFace& face = domain_.faces()[number];
@@ -239,35 +300,48 @@ private:
     for (Index i = 0; i < count; i += kLanes) {
       Vecs<kNodes> z;
       Vecs<S> k;
-#pragma GCC unroll 8
-      for (int n = 0; n < kNodes; ++n) {
-        z[n] = get(sources + n * count + i);
-      }
 #pragma GCC unroll 3
       for (int s = 0; s < S; ++s) {
         k[s] = get(speeds[s] + i) * all(inverseWidths[s]);
-#pragma GCC unroll 4
-        for (int n = 0; n < kFaceNodes; ++n) {
-          const Vec entering = k[s] * get(faces[s] + n * count + i);
-          const int near = nodeBehind(n, s, -1);
-          z[near] = hn::MulAdd(all(2 * kNear), entering, z[near]);
-          z[near | 1 << s] = hn::MulAdd(all(2 * kFar), entering, z[near | 1 << s]);
-        }
       }
+      loadSource(sources, faces, count, i, k, z);
       solveCell<S>(rate, k, z);
-#pragma GCC unroll 3
-      for (int s = 0; s < S; ++s) {
-#pragma GCC unroll 4
-        for (int n = 0; n < kFaceNodes; ++n) {
-          const int far = nodeBehind(n, s, -1);
-          put(hn::MulAdd(all(kNear), z[far | 1 << s], all(kFar) * z[far]),
-              faces[s] + n * count + i);
-        }
-      }
+      storeSolved(z, count, i, faces, results);
+    }
+  }
+
+  /// The source of the velocities from i on, with what enters through the upwind faces.
+  static HWY_INLINE void loadSource(const double* sources, const std::array<double*, 3>& faces,
+                                    Index count, Index i, const Vecs<S>& k, Vecs<kNodes>& z) {
 #pragma GCC unroll 8
-      for (int n = 0; n < kNodes; ++n) {
-        put(z[n], results + n * count + i);
+    for (int n = 0; n < kNodes; ++n) {
+      z[n] = get(sources + n * count + i);
+    }
+#pragma GCC unroll 3
+    for (int s = 0; s < S; ++s) {
+#pragma GCC unroll 4
+      for (int n = 0; n < kFaceNodes; ++n) {
+        const Vec entering = k[s] * get(faces[s] + n * count + i);
+        const int near = nodeBehind(n, s, -1);
+        z[near] = hn::MulAdd(all(2 * kNear), entering, z[near]);
+        z[near | 1 << s] = hn::MulAdd(all(2 * kFar), entering, z[near | 1 << s]);
       }
+    }
+  }
+
+  static HWY_INLINE void storeSolved(const Vecs<kNodes>& z, Index count, Index i,
+                                     const std::array<double*, 3>& faces, double* results) {
+#pragma GCC unroll 3
+    for (int s = 0; s < S; ++s) {
+#pragma GCC unroll 4
+      for (int n = 0; n < kFaceNodes; ++n) {
+        const int far = nodeBehind(n, s, -1);
+        put(hn::MulAdd(all(kNear), z[far | 1 << s], all(kFar) * z[far]), faces[s] + n * count + i);
+      }
+    }
+#pragma GCC unroll 8
+    for (int n = 0; n < kNodes; ++n) {
+      put(z[n], results + n * count + i);
     }
   }
 
@@ -366,12 +440,17 @@ private:
   Invariants largest_;
   std::array<const double*, S> speeds_{};
   std::vector<double> targets_, sources_, results_;  // of one cell
+  OctantSweep* imaginary_ = nullptr;
 };
 
 template <int S>
 HWY_NOINLINE void sweepDims(const Domain& domain, int octant, const Tile& tile,
                             const SweepInput& in, const SweepOutput& out) {
-  OctantSweep<S>(domain, octant, in, out).run(tile);
+  std::optional<OctantSweep<S>> imaginary;
+  if (in.imaginary != nullptr) {
+    imaginary.emplace(*in.imaginaryDomain, octant, *in.imaginary, *out.imaginary);
+  }
+  OctantSweep<S>(domain, octant, in, out).run(tile, imaginary ? &*imaginary : nullptr);
 }
 
 void sweepHere(const Domain& domain, int octant, const Tile& tile, const SweepInput& in,

@@ -23,6 +23,9 @@ struct SweepInput {
   const double* nonBgk;              // Delta - Delta_BGK, for each node and velocity; or null
   const WallModes* modes = nullptr;  // needed, with their amplitudes, where any face is smooth
   const double* amplitudes = nullptr;
+  /// Of an oscillation: the same for the imaginary part, which has walls of its own.
+  const SweepInput* imaginary = nullptr;
+  const Domain* imaginaryDomain = nullptr;
 };
 
 struct SweepOutput {
@@ -36,11 +39,13 @@ struct SweepOutput {
   double* inflows = nullptr;      // like outflows, of what enters by a port; may be null
   /// In a round flow, f where c_r changes sign: for each sign of c_x, node, level and speed.
   double* turning = nullptr;
+  double* exchange = nullptr;  // added to: that of walls/Exchange.h; may be null
+  const SweepOutput* imaginary = nullptr;
 };
 
 /// The part of a slab that an octant is swept through at a time: some rows across dim 1.
 /// Each array holds the populations on one face of many cells: those that enter, and afterwards
-/// those that leave opposite.
+/// those that leave opposite. An oscillation has the two parts of each cell in turn.
 struct Tile {
   Span layers;     // of the slab, counted from the octant's upwind side
   Span rows;       // likewise

@@ -30,6 +30,7 @@ public:
   /// The lattice of the subdomain's box, or null if that has no gas.
   const Lattice* local() const { return local_ ? &*local_ : nullptr; }
 
+  int rowAxis() const { return rowAxis_; }
   Index rows() const { return static_cast<Index>(own_.parts.size()); }
   Index gasNodes() const { return own_.nodes; }
   Row row(Index number) { return rowOf(own_, number); }
