@@ -71,7 +71,8 @@ std::optional<FlowRateError> flowRateErrorOf(const Problem& problem, const Solut
                                              Ranks& ranks) {
   const Case& request = problem.request;
   const Setup& setup = problem.setup;
-  if (request.run != Run::Steady || setup.closed() || setup.drive == Drive::HeatTransfer) {
+  if (request.run != Run::Steady || setup.closed() || setup.drive == Drive::HeatTransfer ||
+      setup.drive == Drive::Oscillation) {
     return std::nullopt;
   }
   // Walls and heat may drive gas round and round, or against the pressure. The errors are then

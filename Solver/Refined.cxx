@@ -83,6 +83,9 @@ public:
     fields.solid.clear();
     forEachCell(result.piece,
                 [&](const Cell& cell) { fields.solid.push_back(problem_.isSolid(cell) ? 1 : 0); });
+    for (WallLoad& load : result.loads) {
+      load.cell = wholeCellOf(load.cell, parts);
+    }
     result.grid = problem_.grid;
     return result;
   }

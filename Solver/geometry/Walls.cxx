@@ -21,6 +21,40 @@ Index cellAt(const Mask& mask, const Vector3& point) {
   return mask.indexOf(place);
 }
 
+/// What a solid's velocity gains from the centre of its cell to a point in it. The slope along an
+/// axis is the lesser of two successive differences within the solid, or none where they disagree.
+/// So a rigid motion is exact, and a jump stays one. A dense gas would resist steps from cell to
+/// cell as it does a shear layer one free path thick.
+Vector3 gainWithinCell(const Voxels& voxels, const Vector3& point) {
+  const Grid& grid = voxels.grid;
+  Cell place{};
+  for (int axis = 0; axis < grid.dimension; ++axis) {
+    place[axis] = static_cast<Index>(std::floor(point[axis] / grid.spacing[axis]));
+    if (place[axis] < 0 || place[axis] >= grid.cells[axis]) {
+      return {};
+    }
+  }
+  Vector3 gain{};
+  for (int axis = 0; axis < grid.dimension; ++axis) {
+    const auto velocityAt = [&](int shift) -> const double* {
+      const Cell next = moved(place, axis, shift);
+      return next[axis] >= 0 && next[axis] < grid.cells[axis] && voxels.solid[grid.index(next)] != 0
+                 ? &voxels.wallVelocity[3 * grid.index(next)]
+                 : nullptr;
+    };
+    const int middle = velocityAt(-1) == nullptr ? 1 : velocityAt(1) == nullptr ? -1 : 0;
+    const double *low = velocityAt(middle - 1), *own = velocityAt(middle),
+                 *high = velocityAt(middle + 1);
+    const double offset = point[axis] / grid.spacing[axis] - static_cast<double>(place[axis]) - 0.5;
+    for (int k = 0; low != nullptr && own != nullptr && high != nullptr && k < grid.dimension;
+         ++k) {
+      const double first = own[k] - low[k], second = high[k] - own[k];
+      gain[k] += offset * std::clamp(second, std::min(first, 0.0), std::max(first, 0.0));
+    }
+  }
+  return gain;
+}
+
 }  // namespace
 
 Walls::Walls(const Problem& problem) : problem_(problem), top_(problem.setup.size[1]) {
@@ -50,7 +84,10 @@ WallState Walls::at(const Vector3& point) const {
     const Voxels& voxels = pores->voxels;
     const Index cell = cellAt({voxels.grid, voxels.solid.data(), setup.open(), setup.sides}, point);
     if (!voxels.wallVelocity.empty()) {
-      std::copy_n(&voxels.wallVelocity[3 * cell], voxels.grid.dimension, state.velocity.begin());
+      const Vector3 gain = problem_.firstFormat ? Vector3{} : gainWithinCell(voxels, point);
+      for (int axis = 0; axis < voxels.grid.dimension; ++axis) {
+        state.velocity[axis] = voxels.wallVelocity[3 * cell + axis] + gain[axis];
+      }
     }
     if (!voxels.wallTemperature.empty()) {
       state.warming = voxels.wallTemperature[cell] - setup.temperature;

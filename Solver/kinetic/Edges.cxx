@@ -199,7 +199,10 @@ std::vector<double> voxelEdges(const Problem& problem, const std::optional<Enclo
   const double throat = problem.firstFormat ? 1 : setup.narrowest() / setup.gap;
   const auto widestIn = [&](double length) {
     const double passage = std::clamp(length, throat, 1.0);
-    return setup.needsLength() ? std::min(kWidestVoxelCell * passage, setup.gapKnudsen()) : 0;
+    const double wave =
+        setup.drive == Drive::Oscillation ? setup.shortestWave() / setup.gap / 2 : passage;
+    return setup.needsLength() ? std::min({kWidestVoxelCell * passage, setup.gapKnudsen(), wave})
+                               : 0;
   };
   const double finest = std::max(voxel, widestIn(0) / 4);
   std::vector<bool> changes = changesAlong(problem.request.geometry.pores->voxels, axis);

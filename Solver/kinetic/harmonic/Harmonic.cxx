@@ -191,11 +191,12 @@ private:
 
   /// sum u_w . F / U^2.
   double powerOf(const std::vector<WallLoad>& loads) const {
+    constexpr double kJustInside = 1e-3;  // of the wall, in cells
     const Walls walls(problem_);
     double sum = 0;
     for (const WallLoad& load : loads) {
       Vector3 behind = centreOf(problem_.grid, {load.cell, load.axis, load.side});
-      behind.at(load.axis) += load.side * problem_.grid.spacing.at(load.axis) / 2;
+      behind.at(load.axis) += load.side * kJustInside * problem_.grid.spacing.at(load.axis);
       sum +=
           Eigen::Vector3d(walls.at(behind).velocity.data()).dot(Eigen::Vector3d(load.force.data()));
     }
