@@ -15,6 +15,34 @@ def moved(solid, **case):
     return solve(solid, Threads=0, Scale=1e-6, Tolerance=1e-4, **{"Drive": "Wall", **case})
 
 
+def cylinder():
+    """The inverse of the drag is linear in the inverse of the outer wall's radius."""
+    inverses = []
+    for outer in (32, 64):
+        shape = (2 * outer + 2,) * 2
+        flow = moved(ball(8, *shape) | ~ball(outer, *shape), MovingBody=2, BodyVelocity=(1, 0, 0),
+                     Knudsen=1e5)
+        inverses.append(-flow.summary["MeanPressure"] / V0 / flow.bodies["Force"][1, 0])
+    return ["A cylinder's free-molecular drag, 8 cells' radius, extrapolated to no outer wall",
+            "Closed form", error(1 / (2 * inverses[1] - inverses[0]), 8.10153 * 8e-6)]
+
+
+def sphere(knudsen):
+    """One of a cubic array, with Hasimoto's correction for the others."""
+    solid = ball(10, 64, 64, 64)
+    share, viscosity = solid.mean(), 18.2e-6
+    radius = 64e-6 * (0.75 * share / numpy.pi) ** (1 / 3)
+    flow = solve(solid, Threads=0, Scale=1e-6, Gas="Air", Drive="Force", Sides="Periodic",
+                 Knudsen=knudsen, ReferenceLength=radius, Response="Linear", Tolerance=1e-3)
+    speed = (flow.cells["Velocity"][..., 0] * ~solid).mean()
+    slip = (6 * numpy.pi * viscosity * radius * speed * (1 - share) / flow.bodies["Force"][0, 0]
+            + 1.7601 * share ** (1 / 3) - share)
+    k = 0.888 * knudsen
+    law, source = ((1 + k * (1.165 + 0.483 * numpy.exp(-0.997 / k)), "Measured (Kim et al. 2005)")
+                   if knudsen < 100 else (6 * numpy.pi / 13.1653 * knudsen, "Epstein, diffuse"))
+    return [f"A sphere's drag in air, 10 cells' radius, Kn {knudsen}", source, error(law, slip)]
+
+
 def loads():
     rows = []
     ring = ball(60, 164, 164) | ~ball(80, 164, 164)
@@ -25,6 +53,7 @@ def loads():
                  else 4 * numpy.pi * MU * 1e-12 / (1 / 60 ** 2 - 1 / 80 ** 2))
         rows.append([f"The torque on a cylinder of 60 cells' radius that spins in another, {name}",
                      "Closed form", error(-flow.bodies["Torque"][1, 2], 100 * exact)])
+    rows += [cylinder(), *(sphere(knudsen) for knudsen in (0.1, 1, 10, 100))]
     found, expected = [], []
     for knudsen, theta, *figures in WALL:
         pressure = MU * V0 / (knudsen * 1e-6)

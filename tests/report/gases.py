@@ -42,7 +42,8 @@ def properties():
     rows = []
     for gas in dict.fromkeys(known["Gas"]):
         own = known[known["Gas"] == gas]
-        cases = [dict(Gas=str(gas), Temperature=float(t), Knudsen=0.001) for t in own["Temperature"]]
+        cases = [dict(Gas=str(gas), Temperature=float(t), Knudsen=0.001)
+                 for t in own["Temperature"]]
         viscosity = [-solve(**case, Drive="Wall").PressureTensor[..., 3].mean() * 1e-6 / 0.01
                      for case in cases]
         heated = [solve(**case, Drive="HeatTransfer") for case in cases]

@@ -39,5 +39,6 @@ for knudsen, cells, block in (1, 10, 500), (0.1, 40, 2000):
     speed = (2 * 8.314462618 / case["MolarMass"] * case["MeanTemperature"]) ** 0.5
     flux = (abs(rows[:, 1] - rows[:, 2]) / 2 * case["MeanTemperature"]
             / (case["MeanPressure"] * speed * DIFFERENCE))
-    lines.append(f"{knudsen},{DIFFERENCE},{flux.mean():.4f},{flux.std() / (len(flux) - 1)**0.5:.4f}")
+    noise = flux.std() / (len(flux) - 1)**0.5
+    lines.append(f"{knudsen},{DIFFERENCE},{flux.mean():.4f},{noise:.4f}")
 (Path(__file__).parents[1] / "data" / "plates_sparta.csv").write_text("\n".join(lines) + "\n")

@@ -29,7 +29,8 @@ def assign(proxy: Any, properties: dict[str, Any]) -> None:
             raise TypeError(f"{proxy.GetXMLName()} has no property {printable(name)}. "
                             + _hint(name, known))
         value = text_of_ports(value) if name == "Ports" else value
-        value = str(value) if name == "MovingBody" and isinstance(value, numbers.Integral) else value
+        if name == "MovingBody" and isinstance(value, numbers.Integral):
+            value = str(value)
         setattr(proxy, name, _converted(name, proxy.GetProperty(name), value))
 
 

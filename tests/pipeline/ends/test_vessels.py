@@ -47,7 +47,8 @@ class Vessels(unittest.TestCase):
         solid[1:-1] = False
         case = dict(Ends="Vessels", Knudsen=0.2, PressureRatio=1.001, Tolerance=1e-4)
         assert_allclose(solve(solid, Scale=1e-6 / 12, **case).summary["MassFlowRate"],
-                        solve(Length=2e-6, Resolution=24, **case).summary["MassFlowRate"], rtol=0.01)
+                        solve(Length=2e-6, Resolution=24, **case).summary["MassFlowRate"],
+                        rtol=0.01)
 
     def test_other_ends_say_how_far_they_are_from_vessels(self):
         case = dict(Length=2e-6, Resolution=12, Knudsen=0.05, PressureRatio=1.001, Tolerance=1e-4)

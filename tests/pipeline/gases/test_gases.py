@@ -56,7 +56,8 @@ class Properties(unittest.TestCase):
     def test_conduction_follows_the_conductivity_across_a_large_difference(self):
         # From 200 to 500 K, over which that of carbon dioxide more than triples.
         for gas in ("CarbonDioxide", "Hydrogen"):
-            rows = [row for row in GASES if row["Gas"] == gas and 200 <= float(row["Temperature"]) < 800]
+            rows = [row for row in GASES
+                    if row["Gas"] == gas and 200 <= float(row["Temperature"]) < 800]
             logarithms = numpy.log([[float(row[key]) for row in rows]
                                     for key in ("Temperature", "Conductivity")])
             within = numpy.log(numpy.arange(200.5, 500))
@@ -95,9 +96,10 @@ class InternalEnergy(unittest.TestCase):
     def test_the_flux_between_plates_is_that_of_dsmc(self):
         for knudsen, difference, flux, _ in numpy.loadtxt(DATA / "plates_sparta.csv", delimiter=",",
                                                           skiprows=1).tolist():
-            flow = solve(**PLATES, Gas="Nitrogen", Knudsen=knudsen, TemperatureDifference=difference)
-            unit = flow.summary["MeanPressure"] * (2 * gas_constant(flow) / 293.15)**0.5 * difference
-            assert_allclose(heat_flux(flow) / unit, flux, 0.03)
+            flow = solve(**PLATES, Gas="Nitrogen", Knudsen=knudsen,
+                         TemperatureDifference=difference)
+            unit = flow.summary["MeanPressure"] * (2 * gas_constant(flow) / 293.15)**0.5
+            assert_allclose(heat_flux(flow) / (unit * difference), flux, 0.03)
 
     def test_viscous_heating(self):
         for gas, conductivity in dict(Argon=0.0177, Nitrogen=0.0260).items():

@@ -50,7 +50,8 @@ class Balances(unittest.TestCase):
 
     def test_couette_flow_has_its_stress_and_turns_its_work_into_heat(self):
         with (DATA / "channel.csv").open() as table:
-            shears = {float(row["Kn"]): float(row["couette_shear"]) for row in csv.DictReader(table)}
+            shears = {float(row["Kn"]): float(row["couette_shear"])
+                      for row in csv.DictReader(table)}
         for knudsen in (0.01, 1, 100):
             flow = solve(Drive="Wall", WallSpeed=2, Knudsen=knudsen, Tolerance=1e-9)
             force = shears[knudsen] * flow.summary["MeanPressure"] * 2 / V0 * 1e-5
@@ -80,12 +81,18 @@ class Balances(unittest.TestCase):
 
 class Bodies(unittest.TestCase):
     def test_a_spinning_cylinder_has_couettes_torque(self):
-        solid = ball(40, 140, 140) | ~ball(68, 140, 140)
+        solid = ball(16, 68, 68) | ~ball(32, 68, 68)
         flow = solve(solid, Scale=1e-6, Drive="Wall", MovingBody=2, BodyVelocity=(0, 0, 0),
                      BodySpin=(0, 0, 1e3), Knudsen=1e-3)
-        torque = 4 * numpy.pi * 22.3e-6 * 1e3 * 1e-12 / (1 / 40 ** 2 - 1 / 68 ** 2)
+        torque = 4 * numpy.pi * 22.3e-6 * 1e3 * 1e-12 / (1 / 16 ** 2 - 1 / 32 ** 2)
         assert_allclose(flow.bodies["Torque"][:, 2], [torque, -torque], rtol=0.02)
-        assert_allclose(flow.bodies["Area"], 2e-6 * numpy.pi * numpy.array([68, 40]), rtol=0.01)
+        assert_allclose(flow.bodies["Area"], 2e-6 * numpy.pi * numpy.array([32, 16]), rtol=0.01)
+
+    def test_a_dense_kinetic_gas_sees_no_steps_in_a_spinning_wall(self):
+        flow = solve(ball(16, 68, 68) | ~ball(32, 68, 68), Scale=1e-6, Drive="Wall", MovingBody=2,
+                     BodyVelocity=(0, 0, 0), BodySpin=(0, 0, 1e3), Knudsen=1e-3, Model="Kinetic")
+        torque = 4 * numpy.pi * 22.3e-6 * 1e3 * 1e-12 / (1 / 16 ** 2 - 1 / 32 ** 2)
+        assert_allclose(flow.bodies["Torque"][:, 2], [torque, -torque], rtol=0.02)
 
     def test_turning_or_shifting_a_periodic_sample_keeps_its_loads(self):
         solid = ball(4, 24, 24)

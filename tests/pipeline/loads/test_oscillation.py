@@ -79,7 +79,8 @@ class Oscillation(unittest.TestCase):
         self.assertRegex(said(attempt(Frequency=1e10, **squeeze)), "Frequency = .* cannot hold")
         self.assertRegex(said(attempt(Frequency=1, **squeeze)), "Frequency = 1 .* uncertain by")
         for case, cause in [(dict(WallSpeed=0), "WallSpeed = 0 moves no wall"),
-                            (dict(Frequency=0), "Frequency = 0"), (dict(Run="Steps"), "Run = Steps"),
+                            (dict(Frequency=0), "Frequency = 0"),
+                            (dict(Run="Steps"), "Run = Steps"),
                             (dict(Model="ELBGK"), "Drive = Oscillation .* Model = ELBGK")]:
             with self.assertRaisesRegex(elbm.Error, cause):
                 attempt(**squeeze, **case)
