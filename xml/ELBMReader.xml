@@ -5,7 +5,7 @@
           long_help="Reads a scan, a drawing or a CAD surface for ELBM Solver.">
         Reads pictures, TIFF stacks, slices, NumPy, raw, text, MetaImage and NRRD volumes, and STL,
         OBJ and PLY surfaces, with the same result as the Python package. Pictures are upright, and
-        a file that is cut short is refused.
+        a file that is cut short is refused. The .flow file of a SPARTA case opens as a result.
       </Documentation>
       <StringVectorProperty name="FileNames" label="File Names" command="AddFileName"
           clean_command="RemoveAllFileNames" repeat_command="1" number_of_elements="0"
@@ -57,8 +57,8 @@
       <Hints>
         <ShowInMenu category="Microflow"/>
         <!-- Only what no reader of ParaView's takes, so OpenDataFile picks what it always did. -->
-        <ReaderFactory extensions="npy npz stl.gz obj.gz ply.gz raw.gz"
-            file_description="ELBM Scans and Surfaces"/>
+        <ReaderFactory extensions="npy npz stl.gz obj.gz ply.gz raw.gz flow"
+            file_description="ELBM Scans, Surfaces and SPARTA Runs"/>
       </Hints>
     </ELBMSourceProxy>
   </ProxyGroup>

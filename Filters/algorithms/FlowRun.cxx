@@ -12,6 +12,7 @@
 #include "geometry/Turn.h"
 #include "request/Properties.h"
 #include "result/ResultImage.h"
+#include "result/WallFields.h"
 #include "system/Stopwatch.h"
 
 namespace elbm::vtk {
@@ -36,12 +37,14 @@ void FlowRun::prepare(Settings request, vtkInformation* output, Ranks& ranks) {
     // The old run must not count against the memory of the new one.
     identity_.clear();
     simulation_.reset();
+    pores_.reset();
     image_ = nullptr;
     if (vtkDataObject* old = vtkDataObject::GetData(output)) {
       old->ReleaseData();
     }
     simulation_ = std::make_unique<Simulation>(request, ranks);
     grid_ = turned(posedProblem(request).grid, flowAxisOf(request.geometry));
+    pores_ = request.geometry.pores;
     forecast_ = summaryOf({request}, ranks);
     animated_ = request.run == Run::Animation;
     lastStep_ = request.maximumSteps;
@@ -114,7 +117,12 @@ void FlowRun::advance(vtkInformation* output, bool watched, Monitor& monitor, Ra
   answer_ = answerOf(solution, ranks);
   outcome_ = solution.outcome;
   warnings_ = solution.warnings;
+  const Setup setup = solution.setup;
+  const Piece piece = solution.piece;
   image_ = imageOf(std::move(solution), *ranks_);
+  if (pores_) {
+    addWallFields(*pores_, setup, piece, image_->GetCellData());
+  }
   identity_ = std::move(identity);
   secondsToShow_ = watch.seconds();
 }

@@ -33,6 +33,7 @@ private:
   Ranks* ranks_ = nullptr;
   std::string identity_;
   std::unique_ptr<Simulation> simulation_;  // until there is no more use for it
+  std::shared_ptr<const Pores> pores_;
   std::string forecast_;
   Grid grid_;
   bool animated_ = false;

@@ -5,10 +5,12 @@
 
 #include <array>
 #include <cmath>
+#include <cstring>
 #include <utility>
 
 #include "problem/Errors.h"
 #include "result/Arrays.h"
+#include "system/Pieces.h"
 
 namespace elbm::vtk {
 namespace {
@@ -73,6 +75,39 @@ std::vector<PortFlow> readPortArrays(vtkFieldData* data, const Grid& grid) {
       port.centre[axis] = value("Centre", k, axis) - grid.origin[axis];
       port.normal[axis] = value("Normal", k, axis);
     }
+  }
+  return ports;
+}
+
+std::vector<PortFlow> sharedPorts(const std::vector<PortFlow>& own, Ranks& ranks) {
+  struct Figures {
+    std::array<double, kPortNumbers.size()> numbers;
+    Ends ends;
+    Vector3 centre, normal;
+    std::size_t letters;  // of the name, which follows
+  };
+  std::string bytes;
+  for (const PortFlow& port : own) {
+    Figures figures = {{}, port.ends, port.centre, port.normal, port.name.size()};
+    for (std::size_t k = 0; k < kPortNumbers.size(); ++k) {
+      figures.numbers[k] = port.*kPortNumbers[k].second;
+    }
+    bytes.append(reinterpret_cast<const char*>(&figures), sizeof(figures)).append(port.name);
+  }
+  bytes = firstGiven(bytes, ranks);
+  std::vector<PortFlow> ports;
+  for (std::size_t at = 0; at < bytes.size();) {
+    Figures figures{};
+    std::memcpy(&figures, &bytes[at], sizeof(figures));
+    PortFlow& port = ports.emplace_back();
+    port.name = bytes.substr(at + sizeof(figures), figures.letters);
+    for (std::size_t k = 0; k < kPortNumbers.size(); ++k) {
+      port.*kPortNumbers[k].second = figures.numbers[k];
+    }
+    port.ends = figures.ends;
+    port.centre = figures.centre;
+    port.normal = figures.normal;
+    at += sizeof(figures) + figures.letters;
   }
   return ports;
 }

@@ -5,6 +5,7 @@
 
 #include <vector>
 
+#include "problem/Ranks.h"
 #include "problem/Solution.h"
 
 namespace elbm::vtk {
@@ -15,6 +16,9 @@ void addPortArrays(const std::vector<PortFlow>& ports, const Grid& grid, const s
 
 /// None where the field data has none. Throws InputError if they are not whole.
 std::vector<PortFlow> readPortArrays(vtkFieldData* data, const Grid& grid);
+
+/// Those of the first rank that has any, on every rank.
+std::vector<PortFlow> sharedPorts(const std::vector<PortFlow>& own, Ranks& ranks);
 
 void removePortArrays(vtkFieldData* data);
 

@@ -30,7 +30,6 @@ for knudsen, cells, block in (1, 10, 500), (0.1, 40, 2000):
     with tempfile.TemporaryDirectory() as folder:
         flow.save(Path(folder, "seed.sparta"), Form="Cells", ParticlesPerCell=4000 // cells)
         script = Path(folder, "in.seed").read_text().split("\n# The log")[0]
-        script += re.search("\ntimestep .*\n", Path(folder, "in.seed").read_text())[0]
         log = subprocess.run([Path(os.environ["SPARTA"]).resolve()], cwd=folder, check=True,
                              input=script + TALLY.format(block, block * BLOCKS), text=True,
                              capture_output=True).stdout

@@ -58,7 +58,7 @@ def study(name: str, values: Iterable[Any], Input: _Geometry | None = None,
 
 
 def load(path: str | bytes | os.PathLike[Any]) -> Flow:
-    """The flow in a .vti or .pvti that Flow.save or ParaView wrote."""
+    """The flow in a .vti or .pvti that Flow.save or ParaView wrote, or in SPARTA's .flow."""
     flow, doubts = _loading.flow_in(path)
     _warn(doubts)
     return flow

@@ -1,10 +1,11 @@
 """A saved result."""
 import os
+from pathlib import Path
 from typing import Any
 
 from vtkmodules.vtkIOXML import vtkXMLImageDataReader, vtkXMLPImageDataReader
 
-from . import _proxies
+from . import _formats, _proxies
 from ._errors import Error
 from ._results import Flow
 from ._stored import Stored
@@ -17,22 +18,28 @@ _READERS = {".vti": vtkXMLImageDataReader, ".pvti": vtkXMLPImageDataReader}
 
 def flow_in(path: AnyPath) -> tuple[Flow, list[str]]:
     """With the warnings of its solve."""
-    image = _image_in(os.fsdecode(path))
+    request = _formats.Request()
+    image = _image_in(os.fsdecode(path), request)
     rate = _proxies.create("filters", "ELBMFlowRate", Input=producer_of(image))
     try:
         doubts = update(rate)
     except Error as error:
         raise Error(f"{os.fsdecode(path)} holds no usable result. {error}") from None
     flow = Flow(Stored.of(image), Stored.of(fetch(rate)))
-    return flow, flow.summary.get("Warnings", "").splitlines() + doubts
+    return flow, flow.summary.get("Warnings", "").splitlines() + request.warnings + doubts
 
 
-def _image_in(path: str) -> Any:
+def _image_in(path: str, request: _formats.Request) -> Any:
     """It is read where Flow.save writes, which under a server is on the client."""
+    if _formats.sparta.is_run(Path(path)):
+        try:
+            return _formats.run_in(Path(os.fsdecode(native(path))), request)
+        except _formats.Refusal as refusal:
+            raise Error(str(refusal).removeprefix("Input = ")) from None
     kind = _READERS.get(os.path.splitext(path)[1].lower())
     if kind is None:
-        raise Error(f"{path} names no kind of file that holds a flow. Give a .vti or a .pvti. "
-                    "A checkpoint goes to solve(), as CheckpointFile.")
+        raise Error(f"{path} names no kind of file that holds a flow. Give a .vti or a .pvti, or "
+                    "SPARTA's .flow. A checkpoint goes to solve(), as CheckpointFile.")
     try:
         open(native(path), "rb").close()
     except OSError as error:

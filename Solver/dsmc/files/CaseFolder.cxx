@@ -103,6 +103,18 @@ CaseFile& CaseFolder::add(const std::string& name, std::string_view text) {
   return file;
 }
 
+void CaseFolder::addAllrun(std::string_view text, std::vector<std::string>& warnings) {
+  const std::string name = "Allrun";
+  if (std::error_code error;
+      options_.overwrite || !fs::exists(folder_ / name, error) || manifest_.vouchesFor(name)) {
+    add(name, text);
+  } else {
+    warnings.push_back(fmt::format(
+        "{} is your own, and was kept. Check that it suits this case, or set Overwrite = 1.",
+        (folder_ / name).string()));
+  }
+}
+
 void CaseFolder::commit() {
   for (const auto& [name, file] : files_) {
     manifest_.record(name, file.fingerprint);

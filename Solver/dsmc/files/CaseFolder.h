@@ -3,6 +3,7 @@
 #include <filesystem>
 #include <map>
 #include <string>
+#include <vector>
 
 #include "dsmc/files/Manifest.h"
 #include "request/Settings.h"
@@ -35,6 +36,8 @@ public:
   /// Begins the file at that relative path with the text. Refuses to replace a file that the
   /// writers did not leave as it is, unless Overwrite is set.
   CaseFile& add(const std::string& name, std::string_view text);
+  /// Adds the script that runs the case. One of the user's own stays, with a warning.
+  void addAllrun(std::string_view text, std::vector<std::string>& warnings);
   void commit();
 
 private:

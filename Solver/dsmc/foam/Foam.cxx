@@ -3,8 +3,10 @@
 #include <cmath>
 #include <optional>
 
+#include "dsmc/domain/GasDomain.h"
 #include "dsmc/files/Printing.h"
 #include "dsmc/foam/FoamMesh.h"
+#include "dsmc/foam/FoamRun.h"
 #include "request/Grids.h"
 
 namespace elbm::dsmc {
@@ -15,14 +17,45 @@ constexpr std::size_t kLists = 4;  // the cloud's files that have a row for each
 
 /// What dsmcFoam cannot do of the plan; empty if nothing.
 std::string missingFrom(const Plan& plan, const Setup& setup) {
-  if (!plan.faces[0].open() && plan.acceleration == 0) {
+  if (setup.ported) {
+    return "dsmcFoam has no pressure boundary, so the Ports are walls in this case, and its flow "
+           "will die away. Save it for SPARTA to keep them.";
+  }
+  const bool open = plan.faces[2 * setup.axis].open();
+  if (!open && plan.acceleration == 0) {
     return "";
   }
   return fmt::format(
       "dsmcFoam has no {}, so Drive = {} is missing from this case. It has the particles, the mesh "
       "and the walls, with periodic ends, and its flow will die away. Save it for SPARTA to keep "
       "the drive.",
-      plan.faces[0].open() ? "pressure boundary" : "body force", nameOf(setup.drive));
+      open ? "pressure boundary" : "body force", nameOf(setup.drive));
+}
+
+/// Collective.
+void warnOfWalls(const SeedField& field, Plan& plan) {
+  warnOfCrossingSpeed(plan);
+  const Setup& setup = field.flow.setup;
+  if (setup.accommodationSpread > 0) {
+    plan.warnings.push_back(
+        fmt::format("dsmcFoam has one accommodation, so every wall gets the mean of "
+                    "AccommodationArray, {:.3g}, "
+                    "which is off by up to {:.2g}. Save it for SPARTA to give each its own.",
+                    setup.accommodation, setup.accommodationSpread));
+  }
+  if (field.ranks.greatest(
+          field.walls.temperature != nullptr || field.walls.velocity != nullptr ? 1 : 0) > 0) {
+    plan.warnings.emplace_back(
+        "In the dsmcFoam case, the walls of the box lack the values of WallTemperatureArray and "
+        "WallVelocityArray. Draw those walls as solid cells, or save it for SPARTA.");
+  }
+  if (GasDomain::hasTrueWalls(field, plan)) {
+    plan.warnings.push_back(fmt::format(
+        "The dsmcFoam case has the staircase of the cells in place of the true walls{}. Save it "
+        "for "
+        "SPARTA to keep them.",
+        plan.accommodation < 1 ? ", and its steps mirror molecules as a rough wall does" : ""));
+  }
 }
 
 std::string properties(const Plan& plan, double weight) {
@@ -138,8 +171,6 @@ void addSystem(CaseFolder& folder, const Plan& plan, int steps, bool sampled) {
 
 /// Begins the cloud's files, and returns those that printParticles fills.
 std::vector<CaseFile*> beginCloud(CaseFolder& folder, Index count) {
-  addFoamFile(folder, "0/uniform/lagrangian/dsmc/cloudProperties", "dictionary",
-              fmt::format("geometry positions;\n\nprocessor0 {{ particleCount {}; }}\n", count));
   const auto add = [&](const char* name, const char* type, const char* opening) {
     return &addFoamFile(folder, fmt::format("{}/{}", kCloud, name), type,
                         fmt::format("{}\n{}\n", count, opening));
@@ -185,6 +216,7 @@ std::vector<std::string> writeFoam(const SeedField& field, const Export& options
     plan.warnings.push_back(missing);
     note = fmt::format("// {}\n\n", missing);
   }
+  warnOfWalls(field, plan);
   const bool sampled = samplesEverywhere(field, plan, options.steps);
   const Sampler sampler(field, options.sampling, static_cast<Index>(plan.particles));
 
@@ -201,6 +233,7 @@ std::vector<std::string> writeFoam(const SeedField& field, const Export& options
     addSystem(*folder, plan, options.steps, sampled);
     PartMonitor walls(monitor, 0, 0);  // it goes through the blocks many times
     addFoamMesh(*folder, plan, walls);
+    addFoamRun(*folder, field.flow.setup, plan, sampler.count());
     lists = beginCloud(*folder, sampler.count());
   }
   appendParticles(sampler, lists, field.ranks, monitor,
@@ -212,6 +245,7 @@ std::vector<std::string> writeFoam(const SeedField& field, const Export& options
       list->append(")\n");
     }
     folder->commit();
+    setEarlierRunAside(*folder, plan);
   }
   return plan.warnings;
 }

@@ -15,15 +15,6 @@
 namespace elbm::dsmc {
 namespace {
 
-/// The temperature that the drive gives a wall in that cell, or just beyond the box.
-double drivenTemperature(const Setup& setup, const Grid& grid, const Cell& cell) {
-  const auto share = [&](int axis) {
-    return std::clamp(
-        (static_cast<double>(cell[axis]) + 0.5) / static_cast<double>(grid.cells[axis]), 0.0, 1.0);
-  };
-  return setup.temperature + setup.wallWarming(share(0), share(1));
-}
-
 /// All zero in gas.
 WallCondition wallIn(const Flow& flow, const Cell& place) {
   const Index cell = flow.piece.index(place);
@@ -74,7 +65,7 @@ Blocks::Blocks(const Flow& flow, const BoxFaces& faces, Ranks& ranks)
     : setup_(flow.setup), grid_(flow.grid), faces_(faces), walls_(1) {
   const bool graded =
       std::any_of(faces_.begin(), faces_.end(), [](const BoxFace& face) { return face.graded; });
-  const int gradedAxis = setup_.drive == Drive::ThermalCreep ? 0 : 1;
+  const int gradedAxis = hasCreep(setup_.drive) ? setup_.axis : gapAxisOf(setup_);
   for (int axis = 0; axis < 3; ++axis) {
     const std::vector<double> changes = changesAlong(flow, axis, ranks);
     for (Index layer = 0; layer < grid_.cells[axis]; ++layer) {

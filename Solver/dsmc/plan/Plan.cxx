@@ -29,15 +29,9 @@ constexpr double kToleratedHeatCapacity = 0.03;
 void requireWholeBox(const SeedField& field) {
   const Grid& grid = field.flow.grid;
   const Setup& setup = field.flow.setup;
-  if (setup.ported || setup.axis != 0 || setup.ends == Ends::Vessels ||
-      setup.drive == Drive::PressureAndCreep) {
-    throw InputError(
-        "Input was solved with FlowAxis, Ports, Ends = Vessels or Drive = PressureAndCreep, which "
-        "a "
-        "DSMC case cannot be written for. Solve it along x, with Ends = Developed or Reservoir.");
-  }
   const bool anyLengthServes = !setup.closed() && setup.ends != Ends::Reservoir &&
-                               setup.shape != Shape::Input && setup.drive != Drive::ThermalCreep;
+                               setup.ends != Ends::Vessels && setup.shape != Shape::Input &&
+                               !hasCreep(setup.drive);
   for (int axis = anyLengthServes ? 1 : 0; axis < 3; ++axis) {
     constexpr double kRounding = 1e-4;  // of a spacing that a file has kept to six digits
     if (std::abs(grid.extent(axis) / setup.size[axis] - 1) > kRounding) {
@@ -95,10 +89,9 @@ Molecule moleculeOf(const Setup& setup, std::vector<std::string>& warnings) {
   return {std::string(nameOf(gas.kind)), mass, diameter, setup.temperature, omega, degrees};
 }
 
-/// Finds the fastest wall, and warns of those that would have to leave their place.
+/// Finds the fastest wall, and the fastest that would have to leave its place.
 void inspectWallVelocities(Plan& plan) {
   const Blocks& blocks = plan.blocks;
-  double across = 0;
   forEachCell(Piece::whole(blocks.numbering()), [&](const Cell& block) {
     for (int k = 0; k < 2 * blocks.numbering().dimension && blocks.isGas(block); ++k) {
       const BoxFace& face = plan.faces[k];
@@ -106,17 +99,10 @@ void inspectWallVelocities(Plan& plan) {
       if (!blocks.isGas(other)) {
         const Vector3 u = blocks.wall(other).velocity;
         plan.fastestWall = std::max(plan.fastestWall, std::hypot(u[0], u[1], u[2]));
-        across = std::max(across, std::abs(u[face.axis]));
+        plan.crossingSpeed = std::max(plan.crossingSpeed, std::abs(u[face.axis]));
       }
     }
   });
-  constexpr double kNegligible = 0.01;  // as a share of the fastest wall: below DSMC's noise
-  if (across > kNegligible * plan.fastestWall) {
-    plan.warnings.push_back(fmt::format(
-        "The Velocity of solid cells points across their faces at up to {:.3g} m/s. DSMC walls "
-        "only slide, so that part was left out, and a sloping or curved wall drags the gas less.",
-        across));
-  }
 }
 
 /// The scales that a DSMC run must resolve, each where it is hardest.
@@ -124,10 +110,13 @@ struct Scales {
   double meanFreePath = std::numeric_limits<double>::infinity();
   double relaxationTime = std::numeric_limits<double>::infinity();
   double speed = 0;
+  double leastDensity = std::numeric_limits<double>::infinity();
+  double shear = 0;  // the sum of n u v
 };
 
 Scales scalesOf(const SeedField& field, double fastestWall) {
-  const Gas& gas = field.flow.setup.gas;
+  const Setup& setup = field.flow.setup;
+  const Gas& gas = setup.gas;
   Scales scales;
   field.forEachGasCell([&](const Cell&, const SeedCell& cell) {
     const double temperature = cell.temperature(gas);
@@ -139,13 +128,16 @@ Scales scalesOf(const SeedField& field, double fastestWall) {
     scales.meanFreePath = std::min(scales.meanFreePath, path);
     scales.relaxationTime = std::min(scales.relaxationTime, path / thermal);
     scales.speed = std::max(scales.speed, thermal + bulk);
+    scales.leastDensity = std::min(scales.leastDensity, cell.numberDensity);
+    scales.shear += cell.numberDensity * u[setup.axis] * u[gapAxisOf(setup)];
   });
   Ranks& ranks = field.ranks;
   return {-ranks.greatest(-scales.meanFreePath), -ranks.greatest(-scales.relaxationTime),
-          ranks.greatest(scales.speed)};
+          ranks.greatest(scales.speed), -ranks.greatest(-scales.leastDensity),
+          ranks.sum(scales.shear)};
 }
 
-void splitCells(const Grid& seed, double cellSize, double meanFreePath, Plan& plan) {
+void splitCells(const Grid& seed, int gapAxis, double cellSize, double meanFreePath, Plan& plan) {
   Vector3 split = {1, 1, 1};
   for (int axis = 0; axis < seed.dimension; ++axis) {
     split[axis] = std::ceil(seed.spacing[axis] / (cellSize * meanFreePath) * (1 - kSizeMargin));
@@ -163,7 +155,7 @@ void splitCells(const Grid& seed, double cellSize, double meanFreePath, Plan& pl
     plan.grid.cells[axis] *= plan.split[axis];
     plan.grid.spacing[axis] /= split[axis];
   }
-  const double across = plan.grid.spacing[1] / meanFreePath;
+  const double across = plan.grid.spacing[gapAxis] / meanFreePath;
   if (across > 1 + kSizeMargin) {
     plan.warnings.push_back(fmt::format(
         "CellSize = {} leaves cells of {:.3g} mean free paths across the gap, which makes a DSMC "
@@ -193,6 +185,23 @@ void fillSplitCells(int particlesPerCell, Plan& plan) {
   }
 }
 
+/// All particles have one weight, so a cell's number follows its density.
+void warnOfThinGas(int particlesPerCell, double leastDensity, Plan& plan) {
+  const int wanted = std::min(particlesPerCell, kLeastPerCell);
+  const double least = leastDensity * plan.grid.cellVolume() * plan.particles / plan.molecules;
+  if (least < wanted / 2.0) {
+    const Index parts = plan.split[0] * plan.split[1] * plan.split[2];
+    plan.warnings.push_back(fmt::format(
+        "Where the gas is thinnest, a DSMC cell has {:.2g} particles, and is empty {:.0f}% of the "
+        "time. Its means are noisy, and any collisions there are poorly sampled. ParticlesPerCell "
+        "= {:.0f} gives it {}.",
+        least, 100 * std::exp(-least),
+        std::ceil(wanted / least * plan.particles * static_cast<double>(parts) /
+                  static_cast<double>(plan.gasCells)),
+        wanted));
+  }
+}
+
 }  // namespace
 
 Plan planFor(const SeedField& field, const Export& options) {
@@ -219,22 +228,37 @@ Plan planFor(const SeedField& field, const Export& options) {
   plan.fastestWall = field.ranks.greatest(plan.fastestWall);
   plan.molecules = MoleculeCounts(field).molecules();
   plan.accommodation = setup.accommodation;
-  if (setup.accommodationSpread > 0) {
-    plan.warnings.push_back(
-        fmt::format("AccommodationArray is not exported: every wall gets its mean of {:.3g}, which "
-                    "is off by up to {:.2g}. Edit the case's wall models to give each its own.",
-                    setup.accommodation, setup.accommodationSpread));
-  }
   if (setup.drive == Drive::Force) {
-    plan.acceleration = setup.pressureDrop / (setup.size[0] * setup.meanDensity());
+    plan.acceleration = setup.pressureDrop / (setup.size[setup.axis] * setup.meanDensity());
   }
 
   const Scales scales = scalesOf(field, plan.fastestWall);
-  splitCells(field.flow.grid, options.cellSize, scales.meanFreePath, plan);
+  splitCells(field.flow.grid, gapAxisOf(setup), options.cellSize, scales.meanFreePath, plan);
   plan.gasCells = field.gasCells() * plan.split[0] * plan.split[1] * plan.split[2];
   plan.timeStep = timeStepFor(plan.grid, scales);
   fillSplitCells(options.sampling.particlesPerCell, plan);
+  plan.gasVolume = plan.grid.cellVolume() * static_cast<double>(plan.gasCells);
+  const double unit = 1e-7 * setup.meanPressure;  // so that the order of a sum leaves no trace
+  plan.convectedShear = unit * std::round(plan.molecule.mass * scales.shear *
+                                          field.flow.grid.cellVolume() / (plan.gasVolume * unit)) +
+                        0.0;
+  warnOfThinGas(options.sampling.particlesPerCell, scales.leastDensity, plan);
   return plan;
+}
+
+void warnOfCrossingSpeed(Plan& plan) {
+  constexpr double kNegligible = 0.01;  // as a share of the fastest wall: below DSMC's noise
+  if (plan.crossingSpeed > kNegligible * plan.fastestWall) {
+    plan.warnings.push_back(fmt::format(
+        "The Velocity of solid cells points across their faces at up to {:.3g} m/s. DSMC walls "
+        "only slide, so that part was left out, and a sloping or curved wall drags the gas less.",
+        plan.crossingSpeed));
+  }
+}
+
+std::string descriptionOf(const Setup& setup) {
+  return fmt::format("Geometry = {}, Drive = {}, Kn = {:.4g}", nameOf(setup.shape),
+                     nameOf(setup.drive), setup.knudsen());
 }
 
 void requireCountable(const Plan& plan, const Export& options) {

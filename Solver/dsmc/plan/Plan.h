@@ -37,12 +37,20 @@ struct Plan {
   BoxFaces faces;
   Blocks blocks;
   double fastestWall = 0;
+  double crossingSpeed = 0;  // the greatest of a wall across itself, which is left out
   double accommodation = 1;
-  double acceleration = 0;  // along x
+  double acceleration = 0;  // along the flow
 
-  Grid grid;           // the collision cells
-  Cell split{};        // how many of them lie along each edge of a seed's cell
-  Index gasCells = 0;  // of the collision cells
+  Grid grid;                       // the collision cells
+  Cell split{};                    // how many of them lie along each edge of a seed's cell
+  Index gasCells = 0;              // of the collision cells
+  std::array<Index, 6> padding{};  // the collision cells that a code adds beyond each face
+  double gasVolume = 0;            // without the vessels
+  double vesselVolume = 0;
+  double convectedShear = 0;  // the mean of rho u v, with u along the flow and v across the gap
+  /// A code may be given a similar case, with lengths and times this many times as great, and the
+  /// molecules' cross-section as many times smaller.
+  double magnification = 1;
   double timeStep = 0;
   double particles = 0;               // a whole number, which may be beyond any format
   double molecules = 0;               // the real ones; in 2D per metre of depth
@@ -60,6 +68,11 @@ struct Plan {
 
 /// Throws InputError for bad options, and for a seed that is not a whole case.
 Plan planFor(const SeedField& field, const Export& options);
+
+void warnOfCrossingSpeed(Plan& plan);
+
+/// The case in a few words, for the head of a file.
+std::string descriptionOf(const Setup& setup);
 
 /// Throws InputError if the particles cannot be numbered in 32 bits, as both codes number them.
 void requireCountable(const Plan& plan, const Export& options);

@@ -33,7 +33,11 @@ SeedCell cellAt(const SeedField& field, const Cell& place) {
   const double* u = flow.velocity + 3 * cell;
   const double* internal =
       flow.internalTemperature != nullptr ? flow.internalTemperature : flow.temperature;
-  return {seed.numberDensity, seed.covariance, {u[0], u[1], u[2]}, internal[cell]};
+  SeedCell found = {seed.numberDensity, seed.covariance, {u[0], u[1], u[2]}, internal[cell]};
+  if (field.heatFlux != nullptr) {
+    std::copy_n(field.heatFlux + 3 * cell, 3, found.heatFlux.begin());
+  }
+  return found;
 }
 
 }  // namespace

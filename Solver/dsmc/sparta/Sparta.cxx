@@ -3,8 +3,10 @@
 #include <optional>
 
 #include "dsmc/files/Printing.h"
+#include "dsmc/sparta/SpartaContour.h"
 #include "dsmc/sparta/SpartaGas.h"
 #include "dsmc/sparta/SpartaScript.h"
+#include "dsmc/sparta/SpartaSetup.h"
 #include "request/Require.h"
 
 namespace elbm::dsmc {
@@ -21,9 +23,9 @@ double bytesOfStart(const Plan& plan, Form form) {
              : kBytesPerCell * static_cast<double>(plan.gasCells);
 }
 
-std::string headOfStart(const Plan& plan, Form form) {
+std::string headOfStart(const Plan& plan, Form form, Index cells) {
   if (form == Form::Cells) {
-    return fmt::format("# cell, number density, temperature, velocity\n{} 5\n", plan.gasCells);
+    return fmt::format("# cell, number density, temperature, velocity\n{} 5\n", cells);
   }
   return fmt::format(
       "ITEM: TIMESTEP\n0\nITEM: NUMBER OF ATOMS\n{:.0f}\nITEM: BOX BOUNDS {}\n{}\n{}\n{}\n"
@@ -32,44 +34,106 @@ std::string headOfStart(const Plan& plan, Form form) {
       spartaBounds(plan, 2));
 }
 
-void printParticles(Index id, const std::vector<Particle>& particles, Texts& texts) {
+void printParticles(const SpartaContour* contour, double scale, Index id,
+                    const std::vector<Particle>& particles, Texts& texts) {
   for (const Particle& particle : particles) {
-    const Vector3& x = particle.position;
+    const Vector3 x = contour != nullptr ? contour->intoGas(particle.position) : particle.position;
     const std::array<float, 3> v = printedVelocity(particle);
-    addRow(texts[0], FMT_COMPILE("{} 1 {} {} {} {} {} {}\n"), ++id, x[0], x[1], x[2], v[0], v[1],
-           v[2]);
+    addRow(texts[0], FMT_COMPILE("{} 1 {} {} {} {} {} {}\n"), ++id, scale * x[0], scale * x[1],
+           scale * x[2], v[0], v[1], v[2]);
   }
 }
 
+/// The gas cell of the seed whose state a cell starts with: itself, or else one beside it if a true
+/// wall may pass through it.
+std::optional<Cell> sourceOf(const GasDomain& domain, const Cell& place) {
+  const Piece device = Piece::whole(domain.seed());
+  const auto isSource = [&](const Cell& cell) { return holds(device, cell) && domain.isGas(cell); };
+  if (domain.isGas(place)) {
+    return isSource(place) ? std::optional(place) : std::nullopt;  // SPARTA fills the vessels
+  }
+  for (int k = 0; k < 6; ++k) {
+    if (const Cell beside = moved(place, k / 2, k % 2 * 2 - 1); isSource(beside)) {
+      return beside;
+    }
+  }
+  return std::nullopt;
+}
+
+/// The cells of the seed, and of the layer around it, that may have rows.
+Piece listedCells(const Grid& seed, const GasDomain* domain) {
+  return domain != nullptr ? grown(Piece::whole(seed), 1, domain->box()) : Piece::whole(seed);
+}
+
+Index rowsOfCells(const Plan& plan, const GasDomain* domain) {
+  if (domain == nullptr) {
+    return plan.gasCells;
+  }
+  Index count = 0;
+  forEachCell(listedCells(domain->seed(), domain),
+              [&](const Cell& place) { count += sourceOf(*domain, place) ? 1 : 0; });
+  return count * Piece{{}, plan.split}.size();
+}
+
 /// A row for each DSMC cell of gas, in the order of the seed's cells.
-void writeCells(const SeedField& field, const Plan& plan, CaseFile* file, Monitor& monitor) {
+void writeCells(const SeedField& field, const Plan& plan, const GasDomain* domain, CaseFile* file,
+                Monitor& monitor) {
   const Grid& seed = field.flow.grid;
+  const Piece listed = listedCells(seed, domain);
   const Grid box = spartaGrid(plan);
   const Piece parts = {{}, plan.split};
   const auto print = [&](Index row, const SeedCell& cell, Text& text) {
-    const Cell place = seed.cell(row / parts.size());
+    const Cell place = listed.cell(row / parts.size());
     Cell fine = parts.cell(row % parts.size());
     for (int axis = 0; axis < 3; ++axis) {
-      fine[axis] += place[axis] * plan.split[axis] + (box.cells[axis] - plan.grid.cells[axis]) / 2;
+      fine[axis] += place[axis] * plan.split[axis] + plan.padding[2 * axis] +
+                    (plan.faces[2 * axis].graded ? 1 : 0);
     }
     const Vector3& u = cell.velocity;
     addRow(text, FMT_COMPILE("{} {:.10g} {:.10g} {:.7g} {:.7g} {:.7g}\n"), box.index(fine) + 1,
            cell.numberDensity, cell.temperature(field.flow.setup.gas), u[0], u[1], u[2]);
   };
-  const auto firstRow = [&](Index batch) { return std::min(batch * kRows, plan.grid.size()); };
+  const Index rows = listed.size() * parts.size();
+  const auto firstRow = [&](Index batch) { return std::min(batch * kRows, rows); };
+  const Index layer = listed.size() / listed.cells[seed.dimension - 1];
+  const Index reach = domain != nullptr ? layer : 0;
   const auto prepare = [&](Index begin, Index end) {
-    const Index first = firstRow(begin) / parts.size();
-    const Index last = (firstRow(end) + parts.size() - 1) / parts.size();
-    return [&, first, cells = field.fetch(Piece::whole(seed), {first, last})](Index batch,
-                                                                              Texts& texts) {
+    const Index first = std::max<Index>(firstRow(begin) / parts.size() - reach, 0);
+    const Index last =
+        std::min((firstRow(end) + parts.size() - 1) / parts.size() + reach, listed.size());
+    return [&, first, cells = field.fetch(listed, {first, last})](Index batch, Texts& texts) {
       for (Index row = firstRow(batch); row < firstRow(batch + 1); ++row) {
-        if (const SeedCell& cell = cells[row / parts.size() - first]; cell.isGas()) {
-          print(row, cell, texts[0]);
+        const Cell place = listed.cell(row / parts.size());
+        const std::optional<Cell> source = domain != nullptr ? sourceOf(*domain, place) : place;
+        if (source && cells[listed.index(*source) - first].isGas()) {
+          print(row, cells[listed.index(*source) - first], texts[0]);
         }
       }
     };
   };
-  appendBatches((plan.grid.size() + kRows - 1) / kRows, {file}, field.ranks, monitor, prepare);
+  appendBatches((rows + kRows - 1) / kRows, {file}, field.ranks, monitor, prepare);
+}
+
+/// Adds all files but the seed's own, which it begins.
+CaseFile& addFiles(CaseFolder& folder, SpartaCase sparta, const SeedField& field, Plan& plan,
+                   Monitor& monitor) {
+  const SpartaWalls& walls = sparta.walls;
+  const SpartaNames& names = sparta.names;
+  warnOfCrossingSpeed(plan);
+  folder.requireRoom(kBytesPerElement * static_cast<double>(walls.elements()) +
+                     bytesOfStart(plan, sparta.form));
+  sparta.mark = folder.add(names.setup, spartaSetup(field, plan, walls)).fingerprint.checksum;
+  folder.add(names.script, spartaScript(sparta, plan));
+  folder.addAllrun(spartaAllrun(sparta), plan.warnings);
+  if (walls.elements() > 0) {
+    walls.write(folder.add(names.surface, ""), monitor);
+  }
+  if (std::error_code error; std::filesystem::exists(folder.path() / names.averages, error)) {
+    plan.warnings.push_back(fmt::format(
+        "{} is of an earlier run, and the next will replace it and {}. Move them to keep them.",
+        (folder.path() / names.averages).string(), names.moments));
+  }
+  return folder.add(names.start, headOfStart(plan, sparta.form, rowsOfCells(plan, walls.domain())));
 }
 
 }  // namespace
@@ -81,13 +145,26 @@ std::vector<std::string> writeSparta(const SeedField& field, const Export& optio
     requireCountable(plan, options);
   }
   const Setup& setup = field.flow.setup;
-  if (plan.faces[0].open() && !setup.open()) {
-    const bool pressure = setup.drive == Drive::Pressure;
+  if (plan.faces[2 * setup.axis].open() && !setup.open()) {
+    const bool pressure = hasEndPressures(setup.drive);
     plan.warnings.push_back(fmt::format(
         "SPARTA has no {} jump for Ends = Periodic, so the ends were written open, fed with the "
         "seed's own flow.{}",
         pressure ? "pressure" : "temperature",
-        pressure ? " Drive = Force gives a periodic case." : ""));
+        setup.drive == Drive::Pressure ? " Drive = Force gives a periodic case." : ""));
+  }
+  if (setup.accommodationSpread > 0 &&
+      field.ranks.greatest(field.walls.accommodation != nullptr ? 1 : 0) == 0) {
+    plan.warnings.push_back(
+        fmt::format("Input has lost its array WallAccommodation, so every wall gets the mean of "
+                    "{:.3g}, which is "
+                    "off by up to {:.2g}. Keep all the arrays of the result.",
+                    setup.accommodation, setup.accommodationSpread));
+  }
+  PartMonitor counting(monitor, 0, 0.05);
+  std::optional<SpartaContour> contour;
+  if (GasDomain::isNeeded(field, plan)) {
+    contour.emplace(field, plan, counting);
   }
   const SpartaGas molecules = spartaGas(field, form, plan);
 
@@ -101,29 +178,28 @@ std::vector<std::string> writeSparta(const SeedField& field, const Export& optio
   if (field.ranks.rank() == 0) {
     folder.emplace(options);
     const SpartaNames names(folder->mainName());
-    PartMonitor counting(monitor, 0, 0.05);
-    PartMonitor walls(monitor, 0.05, 0.1);
-    const SpartaSurface surface(plan, counting);
-    folder->requireRoom(kBytesPerElement * static_cast<double>(surface.elements()) +
-                        bytesOfStart(plan, form));
-    folder->add(names.script,
-                spartaScript(setup, plan, surface, options, form, names, molecules.commands));
-    if (surface.elements() > 0) {
-      surface.write(folder->add(names.surface, ""), walls);
-    }
+    std::optional<SpartaSurface> staircase;
+    const SpartaWalls& walls =
+        contour ? static_cast<const SpartaWalls&>(*contour) : staircase.emplace(plan, counting);
+    PartMonitor writing(monitor, 0.05, 0.1);
+    start = &addFiles(*folder, {setup, options, form, walls, names, molecules.commands, 0}, field,
+                      plan, writing);
     folder->add(names.species, molecules.species);
     folder->add(names.collisions, molecules.collisions);
     if (!ends.empty()) {
       folder->add(names.ends, ends);
     }
-    start = &folder->add(names.start, headOfStart(plan, form));
   }
   PartMonitor gas(monitor, 0.1, 1);
   if (form == Form::Particles) {
     const Sampler sampler(field, options.sampling, static_cast<Index>(plan.particles));
-    appendParticles(sampler, {start}, field.ranks, gas, printParticles);
+    appendParticles(sampler, {start}, field.ranks, gas,
+                    [&](Index id, const std::vector<Particle>& particles, Texts& texts) {
+                      printParticles(contour ? &*contour : nullptr, plan.magnification, id,
+                                     particles, texts);
+                    });
   } else {
-    writeCells(field, plan, start, gas);
+    writeCells(field, plan, contour ? contour->domain() : nullptr, start, gas);
   }
   if (folder) {
     folder->commit();

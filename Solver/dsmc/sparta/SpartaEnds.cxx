@@ -1,6 +1,4 @@
-// spartaEnd. An open end lies half a cell beyond the last centre. Density and temperature are
-// extrapolated by their ratios, which keeps them positive: x_face = x_1 sqrt(x_1 / x_2), with 1 the
-// last cell and 2 the one before it. The velocity is the last cell's.
+// spartaEnd. An open end lies half a cell beyond the last centre, and feeds the gas of Inflow.h.
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
@@ -8,9 +6,10 @@
 #include <algorithm>
 #include <cmath>
 #include <optional>
+
+#include "dsmc/plan/Inflow.h"
 #include "dsmc/sparta/SpartaGas.h"
 #include "dsmc/sparta/SpartaScript.h"
-#include "problem/Assert.h"
 
 namespace elbm::dsmc {
 namespace {
@@ -40,6 +39,7 @@ Points pointsAlong(const Grid& grid, int axis) {
 struct End {
   Piece box;
   std::vector<SeedCell> cells;
+  std::array<int, 2> across;  // the axes along it, in order
 
   const SeedCell& at(const Cell& place) const { return cells[box.index(place)]; }
 };
@@ -50,8 +50,11 @@ std::optional<Cell> gasNear(const End& end, const Cell& cell) {
   constexpr int kSteps[9][2] = {{0, 0},   {-1, 0}, {1, 0},  {0, -1}, {0, 1},
                                 {-1, -1}, {-1, 1}, {1, -1}, {1, 1}};
   for (const auto& step : kSteps) {
-    const Cell near = {cell[0], std::clamp<Index>(cell[1] + step[0], 0, end.box.cells[1] - 1),
-                       std::clamp<Index>(cell[2] + step[1], 0, end.box.cells[2] - 1)};
+    Cell near = cell;
+    for (int k = 0; k < 2; ++k) {
+      const int axis = end.across[k];
+      near[axis] = std::clamp<Index>(cell[axis] + step[k], 0, end.box.cells[axis] - 1);
+    }
     if (end.at(near).isGas()) {
       return near;
     }
@@ -61,44 +64,44 @@ std::optional<Cell> gasNear(const End& end, const Cell& cell) {
 
 bool vibrates(const Setup& setup) { return vibrationalDegrees(internalDegreesOf(setup)) > 0; }
 
-std::string stateOn(const Setup& setup, const End& end, const BoxFace& face, Index j, Index k) {
-  const Index low = end.box.first[0];
-  const Index high = low + end.box.cells[0] - 1;
-  const std::optional<Cell> place = gasNear(end, {face.high ? high : low, j, k});
-  const auto internal = [&](double temperature) {
-    const std::string once = fmt::format("{:.10g}", temperature);
-    return vibrates(setup) ? once + " " + once : once;
-  };
-  if (!place) {
-    const double pressure = face.high ? setup.outletPressure() : setup.inletPressure();
-    return fmt::format("{:.10g} {:.10g} {} 0 0 0", pressure / (kBoltzmann * face.temperature),
-                       face.temperature, internal(face.temperature));
+std::string stateOn(const SeedField& field, const End& end, const BoxFace& face, Index j, Index k) {
+  const Index low = end.box.first[face.axis];
+  const Index high = low + end.box.cells[face.axis] - 1;
+  Cell cell{};
+  cell[face.axis] = face.high ? high : low;
+  cell[end.across[0]] = j;
+  cell[end.across[1]] = k;
+  Inflow gas = {
+      face.pressure / (kBoltzmann * face.temperature), face.temperature, {}, face.temperature};
+  if (const std::optional<Cell> place = gasNear(end, cell)) {
+    Cell before = *place;
+    before[face.axis] = face.high ? low : high;
+    Vector3 normal{};
+    normal[face.axis] = face.high ? -1 : 1;
+    gas = inflowBeyond(field, end.at(*place), end.at(before), 0.5, normal);
   }
-  const SeedCell& outer = end.at(*place);
-  const SeedCell& next = end.at({face.high ? low : high, (*place)[1], (*place)[2]});
-  const SeedCell& inner = next.isGas() ? next : outer;
-  const auto onFace = [](double last, double before) { return last * std::sqrt(last / before); };
-  return fmt::format("{:.10g} {:.10g} {} {:.7g}", onFace(outer.numberDensity, inner.numberDensity),
-                     onFace(outer.temperature(setup.gas), inner.temperature(setup.gas)),
-                     internal(onFace(outer.internalTemperature, inner.internalTemperature)),
-                     fmt::join(outer.velocity, " "));
+  const std::string internal = fmt::format("{:.10g}", gas.internalTemperature);
+  return fmt::format("{:.10g} {:.10g} {} {:.7g}", gas.numberDensity, gas.temperature,
+                     vibrates(field.flow.setup) ? internal + " " + internal : internal,
+                     fmt::join(gas.velocity, " "));
 }
 
 }  // namespace
 
 std::string spartaEnd(const SeedField& field, const BoxFace& face) {
   const Grid& grid = field.flow.grid;
-  ELBM_ASSERT(face.axis == 0);
-  const Index layers = std::min<Index>(2, grid.cells[0]);
-  const Piece box = {{face.high ? grid.cells[0] - layers : 0, 0, 0},
-                     {layers, grid.cells[1], grid.cells[2]}};
-  const End end = {box, field.fetch(box, {0, field.ranks.rank() == 0 ? box.size() : 0})};
+  Piece box = Piece::whole(grid);
+  box.cells[face.axis] = std::min<Index>(2, grid.cells[face.axis]);
+  box.first[face.axis] = face.high ? grid.cells[face.axis] - box.cells[face.axis] : 0;
+  const End end = {box,
+                   field.fetch(box, {0, field.ranks.rank() == 0 ? box.size() : 0}),
+                   {face.axis == 0 ? 1 : 0, face.axis == 2 ? 1 : 2}};
   if (end.cells.empty()) {
     return "";
   }
   const bool flat = grid.dimension == 2;
-  const Points ys = pointsAlong(grid, 1);
-  const Points zs = flat ? Points{{0}, {0}} : pointsAlong(grid, 2);
+  const Points ys = pointsAlong(grid, end.across[0]);
+  const Points zs = flat ? Points{{0}, {0}} : pointsAlong(grid, end.across[1]);
 
   std::string text = face.name() + "\n";
   text += flat ? fmt::format("NI {}\n", ys.cells.size())
@@ -110,7 +113,7 @@ std::string spartaEnd(const SeedField& field, const BoxFace& face) {
   for (std::size_t j = 0; j < ys.cells.size(); ++j) {
     for (std::size_t k = 0; k < zs.cells.size(); ++k) {
       text += fmt::format("{}{} {}\n", j + 1, flat ? "" : fmt::format(" {}", k + 1),
-                          stateOn(field.flow.setup, end, face, ys.cells[j], zs.cells[k]));
+                          stateOn(field, end, face, ys.cells[j], zs.cells[k]));
     }
   }
   return text + "\n";

@@ -30,12 +30,13 @@ std::string speciesTable(const Molecule& molecule, double relaxingShare) {
       vibrations > 0 ? relaxingShare : 0);
 }
 
-std::string collisionTable(const Molecule& molecule, bool soft) {
+std::string collisionTable(const Molecule& molecule, bool soft, double magnification) {
   const double hardest = 0.6 * (7 - 2 * molecule.viscosityExponent) / kDiffusionOverViscosity;
   const double alpha = soft ? std::clamp(2 / (hardest - 1), 1.0, 2.0) : 1;
   return fmt::format(
       "# name, diameter, omega, reference temperature, alpha\n{} {:.10g} {} {} {:.10g}\n",
-      molecule.name, molecule.diameter * std::sqrt((1 + alpha) * (2 + alpha) / (6 * alpha)),
+      molecule.name,
+      molecule.diameter * std::sqrt((1 + alpha) * (2 + alpha) / (6 * alpha) / magnification),
       molecule.viscosityExponent, molecule.referenceTemperature, alpha);
 }
 
@@ -86,8 +87,8 @@ SpartaGas spartaGas(const SeedField& field, Form form, Plan& plan) {
     commands += fmt::format("mixture gas trot {0:.8g} tvib {0:.8g}\n",
                             molecule.referenceTemperature * internalRatio(field, plan));
   }
-  return {speciesTable(molecule, relaxes ? kRelaxingShare : 0), collisionTable(molecule, solved),
-          commands};
+  return {speciesTable(molecule, relaxes ? kRelaxingShare : 0),
+          collisionTable(molecule, solved, plan.magnification), commands};
 }
 
 }  // namespace elbm::dsmc

@@ -17,7 +17,8 @@ struct SpartaNames {
   std::string collisions;
   std::string ends;
   std::string surface;
-  std::string averages;  // which the run writes
+  std::string setup;
+  std::string averages, moments;  // which the run writes
 };
 
 /// The box's two bounds along an axis, and the letters of its faces, as SPARTA spells them.
@@ -31,9 +32,18 @@ std::string spartaBoundaries(const Plan& plan);
 /// the ten or so of a split cell, that noise can make the run diverge.
 std::string spartaEnd(const SeedField& field, const BoxFace& face);
 
-/// Throws InputError for a name that SPARTA's scripts cannot quote.
-std::string spartaScript(const Setup& setup, const Plan& plan, const SpartaSurface& surface,
-                         const Export& options, Form form, const SpartaNames& names,
-                         const std::string& gasCommands);
+struct SpartaCase {
+  const Setup& setup;
+  const Export& options;
+  Form form;
+  const SpartaWalls& walls;
+  SpartaNames names;
+  std::string gasCommands;
+  unsigned long mark;  // the checksum of the setup's file, by which the run's files show their case
+};
+
+/// Throws InputError for a name that SPARTA's scripts cannot quote. It may add a warning.
+std::string spartaScript(const SpartaCase& sparta, Plan& plan);
+std::string spartaAllrun(const SpartaCase& sparta);
 
 }  // namespace elbm::dsmc

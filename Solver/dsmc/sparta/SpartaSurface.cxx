@@ -26,20 +26,23 @@ double setBack(const Grid& grid) {
 /// no triangle's diagonal passes through the edge of a cell.
 constexpr double kUneven[3][2] = {{1.0313, 1.7719}, {1.5291, 1.1607}, {1.2871, 1.9143}};
 
-/// Each velocity needs its own collision model, for which SPARTA goes through all the elements.
-constexpr std::size_t kMostVelocities = 2000;
-
 }  // namespace
 
 Grid spartaGrid(const Plan& plan) {
   Grid grid = plan.grid;
-  for (const BoxFace& face : plan.faces) {
-    if (face.graded) {
-      ++grid.cells[face.axis];
-      grid.origin[face.axis] -= face.high ? 0 : grid.spacing[face.axis];
-    }
+  for (int k = 0; k < 6; ++k) {
+    const BoxFace& face = plan.faces[k];
+    const Index layers = plan.padding[k] + (face.graded ? 1 : 0);
+    grid.cells[face.axis] += layers;
+    grid.origin[face.axis] -= face.high ? 0 : static_cast<double>(layers) * grid.spacing[face.axis];
   }
   return grid;
+}
+
+std::string SpartaWalls::headOfSurface(std::string_view values, int dimension) const {
+  return fmt::format("# element, type, points, {}\n\n{} {}\n\n{}\n\n", values, elements(),
+                     dimension == 2 ? "lines" : "triangles",
+                     dimension == 2 ? "Lines" : "Triangles");
 }
 
 void SpartaSurface::slice(int axis) {
@@ -120,7 +123,7 @@ SpartaSurface::SpartaSurface(Plan& plan, Monitor& monitor) : plan_(plan), rowSta
     rowStarts_.push_back(rowStarts_.back());
     forEachWallFace(row, [&](const Cell&, int, bool, const WallCondition& wall) {
       rowStarts_.back() += plan.grid.dimension - 1;
-      types_.emplace(wall.velocity, 0);
+      types_.add({wall.velocity, plan.accommodation}, wall.temperature);
     });
   }
   if (elements() > INT_MAX) {
@@ -129,42 +132,12 @@ SpartaSurface::SpartaSurface(Plan& plan, Monitor& monitor) : plan_(plan), rowSta
                     "smaller or a coarser sample.",
                     elements(), INT_MAX));
   }
-  if (const double step = numberTypes(); step > 0) {
-    plan.warnings.push_back(
-        fmt::format("The walls have {} values of Velocity, and SPARTA needs a model for each. They "
-                    "were rounded to steps of {:.2g} m/s, which leaves {}.",
-                    types_.size(), step, velocities_.size()));
-  }
-}
-
-double SpartaSurface::numberTypes() {
-  double fastest = 0;
-  for (const auto& [u, type] : types_) {
-    fastest = std::max({fastest, std::abs(u[0]), std::abs(u[1]), std::abs(u[2])});
-  }
-  // First unrounded; then from a step that no DSMC run can see, growing until few enough are left.
-  for (double step = 0;; step = std::max(1.5 * step, 1e-4 * fastest)) {
-    std::map<Vector3, int> kept;
-    velocities_.clear();
-    for (auto& [exact, type] : types_) {
-      Vector3 velocity = exact;
-      for (double& part : velocity) {
-        part = step > 0 ? step * std::round(part / step) : part;
-      }
-      type = kept.emplace(velocity, kept.size() + 1).first->second;
-      velocities_.resize(kept.size(), velocity);  // which adds it if it is new
-    }
-    if (kept.size() <= kMostVelocities) {
-      return step;
-    }
-  }
+  types_.number(plan.warnings);
 }
 
 void SpartaSurface::write(CaseFile& file, Monitor& monitor) const {
   const int dimension = plan_.grid.dimension;
-  file.append(fmt::format("# element, type, points, temperature\n\n{} {}\n\n{}\n\n", elements(),
-                          dimension == 2 ? "lines" : "triangles",
-                          dimension == 2 ? "Lines" : "Triangles"));
+  file.append(headOfSurface("temperature", dimension));
   const auto printRow = [&](Index row, Text& text) {
     Index id = rowStarts_[row];
     forEachWallFace(row, [&](const Cell& brick, int axis, bool facesUp, const WallCondition& wall) {
@@ -173,7 +146,8 @@ void SpartaSurface::write(CaseFile& file, Monitor& monitor) const {
         if (reversed) {
           std::swap(corners[0], corners[1]);
         }
-        addRow(text, FMT_COMPILE("{} {}"), ++id, types_.at(wall.velocity));
+        addRow(text, FMT_COMPILE("{} {}"), ++id,
+               types_.numberOf({wall.velocity, plan_.accommodation}));
         for (int point = 0; point < dimension; ++point) {
           for (int each = 0; each < dimension; ++each) {
             const Slice& span = slices_[each][brick[each]];

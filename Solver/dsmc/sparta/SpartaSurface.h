@@ -1,34 +1,51 @@
 #pragma once
 
-#include <map>
 #include <optional>
 #include <vector>
 
 #include "dsmc/files/CaseFolder.h"
 #include "dsmc/plan/Plan.h"
+#include "dsmc/sparta/WallTypes.h"
 #include "problem/Monitor.h"
 
 namespace elbm::dsmc {
 
-/// SPARTA's cells: the plan's, and one more layer behind each graded wall. A face of SPARTA's box
-/// has one temperature, so such a wall must be a surface inside the box.
+class GasDomain;
+
+/// SPARTA's cells: the plan's with its padding, and one more layer behind each graded wall. A face
+/// of SPARTA's box has one temperature, so such a wall must be a surface inside the box.
 Grid spartaGrid(const Plan& plan);
 
-/// The walls of the solids and the graded walls, as the lines or triangles of `read_surf`.
+/// The lines or triangles of `read_surf`. An element's row has its type, its points and its
+/// temperature.
+class SpartaWalls {
+public:
+  virtual ~SpartaWalls() = default;
+
+  virtual Index elements() const = 0;
+  virtual void write(CaseFile& file, Monitor& monitor) const = 0;
+  /// Null unless the elements are the whole boundary of one. Its ports have the last type.
+  virtual const GasDomain* domain() const { return nullptr; }
+  const WallTypes& types() const { return types_; }
+
+protected:
+  std::string headOfSurface(std::string_view values, int dimension) const;
+
+  WallTypes types_;
+};
+
+/// The staircase of the solids, and the graded walls.
 ///
 /// SPARTA refuses solids that touch at a corner or along an edge, and emits no gas into a cell that
 /// a surface touches. So every wall stands a little way back in its solid. That parts the solids,
 /// leaves the gas's cells whole, and keeps the walls off the periodic faces.
-class SpartaSurface {
+class SpartaSurface : public SpartaWalls {
 public:
   /// Counts the elements. The plan, to which it may add a warning, must outlive the surface.
   SpartaSurface(Plan& plan, Monitor& monitor);
 
-  Index elements() const { return rowStarts_.back(); }
-  /// The velocity of each type of element, from type 1.
-  const std::vector<Vector3>& velocities() const { return velocities_; }
-  /// An element's row has its type, its points and its temperature.
-  void write(CaseFile& file, Monitor& monitor) const;
+  Index elements() const override { return rowStarts_.back(); }
+  void write(CaseFile& file, Monitor& monitor) const override;
 
 private:
   /// A slice of the box: the core of a block, or the thin joint between two. A brick is where
@@ -46,14 +63,10 @@ private:
   /// Visits each face between gas and solid on the low sides of a row of bricks.
   template <class Visit>
   void forEachWallFace(Index row, const Visit& visit) const;
-  /// Returns the step to which the velocities had to be rounded, or 0.
-  double numberTypes();
 
   const Plan& plan_;
   std::array<std::vector<Slice>, 3> slices_;
   std::vector<Index> rowStarts_;  // in elements, with the total
-  std::map<Vector3, int> types_;  // by the wall's own velocity
-  std::vector<Vector3> velocities_;
 };
 
 }  // namespace elbm::dsmc

@@ -25,7 +25,8 @@ class Sparta(FolderTest):
                          [])
         self.assert_close(float(re.search(r"(\S+) \S+ = cell-wise and global flow", self.log)[1]),
                           (cells(start, "Solid") == 0).sum()
-                          * EDGE ** (2 if "dimension 2" in self.script else 3), 1e-4)
+                          * EDGE ** (2 if "dimension 2" in self.script else 3),
+                          0.03 if "Tube" in self.script else 1e-4)  # which is the true circle
         return table
 
     def test_any_mask_runs_with_every_particle(self):

@@ -9,7 +9,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
-from . import arrays, headers, pictures, raw, slices, surfaces, text, tiff
+from . import arrays, headers, pictures, raw, slices, sparta, surfaces, text, tiff
 from .files import Refusal as Refusal
 from .files import Request as Request
 from .files import kind_of, printable
@@ -86,6 +86,12 @@ def surface_in(files: Sequence[Path]) -> Any:
     return surfaces.joined(patches)
 
 
+def run_in(path: Path, request: Request) -> Any:
+    """The means of a SPARTA run, as a result."""
+    with _naming(path):
+        return sparta.read(path, request)
+
+
 def read_for_plugin(names: bytes, dimensions: tuple[int, int, int], sample_type: str,
                     byte_order: str) -> tuple[Any, str]:
     """The data and its warnings, or None and the refusal. Each name ends in a null."""
@@ -94,6 +100,7 @@ def read_for_plugin(names: bytes, dimensions: tuple[int, int, int], sample_type:
         files = files_of([Path(os.fsdecode(each)) for each in names.split(b"\0")[:-1]], request)
         with _naming(files[0]):
             data = (surface_in(files) if all(map(is_surface, files))
+                    else run_in(files[0], request) if len(files) == 1 and sparta.is_run(files[0])
                     else scan_in(files, request).image())
     except Refusal as refusal:
         return None, printable(str(refusal))
