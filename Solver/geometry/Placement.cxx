@@ -100,7 +100,12 @@ std::vector<std::size_t> openingsAt(const Port& port, const Voxels& voxels,
       }
       // At the rim of a passage's end its wall is as near, and is not what was meant.
       const double distance = distanceTo(grid, opening, point);
-      const double rated = distance - (opening.passageEnd ? opening.width / 2 : 0);
+      double rated = distance - (opening.passageEnd ? opening.width / 2 : 0);
+      // But a broad end must not take a point that lies on the middle of a small opening near it.
+      const double offCentre =
+          std::hypot(point[0] - opening.centre[0], point[1] - opening.centre[1],
+                     grid.dimension == 3 ? point[2] - opening.centre[2] : 0);
+      rated = offCentre < grid.spacing[1] ? offCentre - diagonal : rated;
       if (rated < nearest && distance <= std::max(kFarthestPoint * diagonal, opening.width)) {
         nearest = rated;
         found = {k};
