@@ -1,5 +1,5 @@
-// A forecast of the memory and the time that a run will take. Its factors count the arrays that the
-// solvers keep; those that depend on how alike the cells are, are estimates.
+// A forecast of the memory and the time that a run will take, and not a bound. Its factors count
+// the arrays that the solvers keep; those that depend on how alike the cells are, are estimates.
 #include <numeric>
 
 #include "kinetic/Engine.h"
@@ -23,6 +23,8 @@ struct Counts {
   double nodes = 0;
   double cutNodes = 0;   // the nodes of a layer
   double faceNodes = 0;  // on the box
+  double endNodes = 0;   // those of them on the two ends of x
+  double gasShare = 1;   // of the box
   double gridCells = 0;
   int dims = 0;
   double longest = 0;  // side of the box, in gaps
@@ -49,6 +51,9 @@ Counts countsOf(const Problem& problem, const Ranks& ranks) {
     }
   }
   counts.faceNodes = counts.share * boxNodes * faceShare;
+  counts.endNodes =
+      edges[0].empty() ? 0 : counts.share * boxNodes / static_cast<double>(edges[0].size() - 1);
+  counts.gasShare = counts.nodes / std::max(counts.share * boxNodes, 1.0);
   counts.gridCells =
       static_cast<double>(pieceOf(problem.grid, problem.setup.gap, edges, slab).size());
   return counts;
@@ -80,6 +85,20 @@ double wallNodes(const Problem& problem, const Counts& counts) {
              : 0;
 }
 
+/// An input's cell over the mean free path. The correction stands poorly for thick cells.
+double thicknessOf(const Problem& problem) {
+  const Geometry& geometry = problem.request.geometry;
+  return geometry.pores ? geometry.cell() / (problem.setup.gapKnudsen() * problem.setup.gap) : 0;
+}
+
+/// About how many a steady run takes.
+double sweepsOf(const Problem& problem) {
+  constexpr double kPerDigit = 2.2, kMostSlowing = 7;
+  return std::min(static_cast<double>(problem.request.maximumSteps),
+                  -kPerDigit * std::log10(problem.request.tolerance) *
+                      std::min(1 + std::sqrt(thicknessOf(problem)) / 4, kMostSlowing));
+}
+
 /// In doubles: the matrices of the macroscopic correction, of which cells that are alike keep one.
 double correctionSize(const Problem& problem, const Counts& counts) {
   const Setup& setup = problem.setup;
@@ -90,13 +109,19 @@ double correctionSize(const Problem& problem, const Counts& counts) {
   const double links = 2 * counts.dims + 2;
   // The share of the blocks that are distinct: solids make the coarser cells differ, and inertia
   // all.
-  const double speed = estimateFlow(setup, problem.request.model).peakSpeed / setup.thermalSpeed();
-  const double distinct = !setup.developed() && speed > 2 * tau ? 0.7
-                          : setup.shape == Shape::Input         ? 0.5 / perCell
-                                                                : 0.1 / perCell;
-  // The coarsest level's LU: a thorough one takes 200 MB, and only a box of many free paths gets
-  // it.
-  const double direct = counts.longest > 16 * tau ? 2.5e7 : 1e6;
+  constexpr double kInertialReynolds = 50;
+  const double reynolds = setup.developed()
+                              ? 0
+                              : 2 * estimateFlow(setup, problem.request.model).peakSpeed /
+                                    (setup.thermalSpeed() * setup.gapKnudsen());
+  const double distinct = reynolds > kInertialReynolds  ? 0.7
+                          : setup.shape == Shape::Input ? 0.5 / perCell
+                                                        : 0.1 / perCell;
+  // The coarsest level's LU. A thorough one is made only for a run that converges slowly, and only
+  // in a box of many free paths.
+  constexpr double kThickCells = 5, kSlowingReynolds = 150;
+  const bool slow = thicknessOf(problem) > kThickCells || reynolds > kSlowingReynolds;
+  const double direct = slow && counts.longest > 16 * tau ? 1.2e7 : 1e6;
   return cells * links * (area * distinct + 3) +
          std::min(direct, 100 * area * cells / std::max(counts.share, 1e-300));
 }
@@ -107,15 +132,19 @@ double steadySize(const Problem& problem, const Counts& counts, double velocitie
   const Collision collision = problem.request.collision;
   const bool input = setup.shape == Shape::Input;
   const double walls = wallNodes(problem, counts);
-  const double reflecting = setup.accommodation < 1 ? counts.faceNodes + walls
-                            : input                 ? counts.faceNodes
-                                                    : 0;
+  const double sides = counts.faceNodes - counts.endNodes;
+  const bool passing = input && setup.ends != Ends::Reservoir && setup.ends != Ends::Vessels;
+  const double reflecting = setup.accommodation < 1
+                                ? counts.gasShare * counts.faceNodes + walls
+                                : counts.gasShare * ((passing ? counts.endNodes : 0) +
+                                                     (setup.sides != Sides::Wall ? sides : 0));
   const double unknowns = counts.nodes * (5 + (isBuiltOnH(collision)      ? velocities
                                                : isMolecular(problem)     ? 7
                                                : keepsHeatFlux(collision) ? 3
                                                                           : 0)) +
                           counts.faceNodes + kPerWallNode * walls + reflecting * velocities / 2;
-  const int depth = andersonDepth(unknowns / std::max(counts.share, 1e-300) + 1);
+  const double depth = std::min<double>(
+      andersonDepth(unknowns / std::max(counts.share, 1e-300) + 1), sweepsOf(problem));
   // Four groups of octants, the targets, and two copies for a result.
   const double sums = 7.0 * (isMolecular(problem) ? kMoments : kMotionExcess) * counts.nodes;
   // Anderson's history, and about ten vectors of work.
@@ -153,9 +182,8 @@ double peakBytes(const Problem& problem, const Ranks& ranks) {
 
 double seconds(const Problem& problem, const Ranks& ranks) {
   // Measured: the seconds that a node takes for each velocity of a sweep or a step, and for each of
-  // the correction's entries in a sweep and in the set-up; and the sweeps for each digit.
-  constexpr double kSwept = 5e-9, kStepped = 6e-9, kCorrected = 1.5e-8, kSetUp = 1e-7,
-                   kPerDigit = 2;
+  // the correction's entries in a sweep and in the set-up.
+  constexpr double kSwept = 5e-9, kStepped = 3e-8, kCorrected = 1.5e-8, kSetUp = 1e-7;
   const Case& request = problem.request;
   const Setup& setup = problem.setup;
   const Counts counts = roughCountsOf(problem, ranks);
@@ -164,15 +192,10 @@ double seconds(const Problem& problem, const Ranks& ranks) {
   if (request.run != Run::Steady) {
     return counts.nodes * velocities * kStepped * static_cast<double>(request.maximumSteps);
   }
-  // An input's cells may be many free paths wide, and the correction then stands for them poorly.
-  const double thickness =
-      request.geometry.pores ? request.geometry.cell() / (setup.gapKnudsen() * setup.gap) : 0;
-  const double sweeps = std::min(
-      static_cast<double>(request.maximumSteps),
-      -kPerDigit * std::log10(request.tolerance) * (1 + std::min(std::sqrt(thickness) / 4, 6.0)));
   const double entries =
       std::ldexp(std::pow(setup.developed() ? 1 : 2 + counts.dims, 2), counts.dims);
-  return counts.nodes * (entries * kSetUp + sweeps * (velocities * kSwept + entries * kCorrected));
+  return counts.nodes *
+         (entries * kSetUp + sweepsOf(problem) * (velocities * kSwept + entries * kCorrected));
 }
 
 }  // namespace elbm::kinetic

@@ -138,7 +138,7 @@ void keepMass(const PoreMesh& mesh, std::vector<CellFlow>& flows, FacetLoads& lo
   }
 }
 
-/// The errors that the page Validation finds on rocks and sphere arrays, against refined solves.
+/// The errors that the page on slow flow finds on rocks and sphere arrays, against refined solves.
 FlowRateError errorOf(const Problem& problem, const Plan& plan, double residual) {
   // A wall between the cells' faces is off by a share of a cell, and a corner's flow by about the
   // same. The flow rate grows as the gap, and as its square where it is viscous.

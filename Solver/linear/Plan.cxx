@@ -135,7 +135,7 @@ double Plan::peakBytes(const Ranks& ranks) const {
 double Plan::seconds(double tolerance) const {
   // Measured on rocks and sphere arrays: the iterations for each digit, and the seconds that a gas
   // cell takes to be set up, in a Stokes iteration, and in the correction and a bundle of a sweep.
-  constexpr double kPerDigit = 4.2, kSetUp = 3e-6, kStokes = 2.5e-7, kCorrection = 8e-7,
+  constexpr double kPerDigit = 4.2, kSetUp = 2e-6, kStokes = 2e-7, kCorrection = 8e-7,
                    kBundle = 1e-7;
   const double bundles = (1 << dims) << level;
   const double iteration =

@@ -2,7 +2,6 @@
 
 #include <tbb/task_arena.h>
 
-#include <algorithm>
 #include <list>
 #include <mutex>
 
@@ -19,12 +18,9 @@ PoreSpace::PoreSpace(const Mask& mask, const std::vector<float>& wallDistance)
   for (Id facet = 0; !wallDistance.empty() && facet < mesh_.facets(); ++facet) {
     const BorderFace& face = mesh_.faces()[facet];
     const auto [x, y, z] = mesh_.place(face.cell);
-    const Index beyond =
-        mask.indexOf(moved({x, y, z}, axisOf(face.direction), signOf(face.direction)));
-    const double gas = wallDistance[mask.grid.index({x, y, z})];
-    if (const double solid = beyond >= 0 ? wallDistance[beyond] : gas;
-        gas >= 0 && solid < 0 && std::max(gas, -solid) < kFarFromWall) {
-      wall_.place(facet, gas / (gas - solid) - 0.5);
+    const Facet side = {{x, y, z}, axisOf(face.direction), signOf(face.direction)};
+    if (const auto standout = standoutOf(mask, wallDistance, side)) {
+      wall_.place(facet, *standout);
     }
   }
 }

@@ -36,11 +36,7 @@ Eigen::VectorXd sumOverSegments(Index size, Index count, Ranks& ranks, const Wor
 }  // namespace
 
 Anderson::Anderson(Eigen::VectorXd weights, int depth, Ranks& ranks)
-    : ranks_(&ranks),
-      weights_(std::move(weights)),
-      stepChanges_(weights_.size(), depth),
-      imageChanges_(weights_.size(), depth),
-      gram_(Eigen::MatrixXd::Zero(depth, depth)) {}
+    : ranks_(&ranks), weights_(std::move(weights)), gram_(Eigen::MatrixXd::Zero(depth, depth)) {}
 
 void Anderson::advance(Eigen::VectorXd& x, const Eigen::VectorXd& step) {
   ELBM_ASSERT(gram_.cols() > 0 && x.size() == weights_.size() && step.size() == x.size());
@@ -57,19 +53,22 @@ void Anderson::advance(Eigen::VectorXd& x, const Eigen::VectorXd& step) {
   }
   const Index newest = changes_ % gram_.cols();
   const Index kept = std::min(++changes_, gram_.cols());
+  if (static_cast<Index>(stepChanges_.size()) < kept) {  // most runs end before the history is full
+    stepChanges_.emplace_back(x.size());
+    imageChanges_.emplace_back(x.size());
+  }
   const Eigen::VectorXd products =
       sumOverSegments(x.size(), 2 * kept, *ranks_, [&](Index first, Index rows, double* sums) {
-        auto change = stepChanges_.col(newest).segment(first, rows);
+        auto change = stepChanges_[newest].segment(first, rows);
         auto last = lastStep_.segment(first, rows);
         change = (weighted.segment(first, rows) - last) / length;
         last = weighted.segment(first, rows);
         x.segment(first, rows) += step.segment(first, rows);
-        imageChanges_.col(newest).segment(first, rows) =
-            (x - lastImage_).segment(first, rows) / length;
+        imageChanges_[newest].segment(first, rows) = (x - lastImage_).segment(first, rows) / length;
         lastImage_.segment(first, rows) = x.segment(first, rows);
         for (Index k = 0; k < kept; ++k) {
-          sums[k] = stepChanges_.col(k).segment(first, rows).dot(change);
-          sums[kept + k] = stepChanges_.col(k).segment(first, rows).dot(last);
+          sums[k] = stepChanges_[k].segment(first, rows).dot(change);
+          sums[kept + k] = stepChanges_[k].segment(first, rows).dot(last);
         }
       });
   gram_.col(newest).head(kept) = products.head(kept);
@@ -77,7 +76,9 @@ void Anderson::advance(Eigen::VectorXd& x, const Eigen::VectorXd& step) {
   gram_(newest, newest) += kRegularisation;
   const Eigen::VectorXd gamma = gram_.topLeftCorner(kept, kept).ldlt().solve(products.tail(kept));
   forEachSegment(x.size(), [&](Index first, Index rows) {
-    x.segment(first, rows).noalias() -= imageChanges_.block(first, 0, rows, kept) * gamma;
+    for (Index k = 0; k < kept; ++k) {
+      x.segment(first, rows) -= gamma[k] * imageChanges_[k].segment(first, rows);
+    }
   });
 }
 

@@ -8,6 +8,7 @@
 #pragma once
 
 #include <Eigen/Core>
+#include <vector>
 
 #include "problem/Ranks.h"
 
@@ -25,8 +26,8 @@ public:
 private:
   Ranks* ranks_;
   Eigen::VectorXd weights_;
-  Eigen::MatrixXd stepChanges_;  // weighted, and scaled to unit length
-  Eigen::MatrixXd imageChanges_;
+  std::vector<Eigen::VectorXd> stepChanges_;  // weighted, and scaled to unit length
+  std::vector<Eigen::VectorXd> imageChanges_;
   Eigen::MatrixXd gram_;
   Eigen::VectorXd lastStep_;
   Eigen::VectorXd lastImage_;

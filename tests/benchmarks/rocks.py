@@ -25,7 +25,7 @@ def measure(mask, **properties):
     flow = (simple.ELBMSolver(Input=source, **dict(Scale=1e-6) | properties) if source
             else simple.ELBMSource(**properties))
     flow.Estimate()
-    estimate = "\n".join(map(str, numpy.atleast_1d(flow.Summary.GetData())))
+    estimate = str(flow.Summary)
     rate = simple.ELBMFlowRate(Input=flow)
     ctypes.CDLL(None).malloc_trim(0)
     Path("/proc/self/clear_refs").write_text("5")  # which resets the peak
@@ -97,9 +97,14 @@ def estimates(_):
         "cavity, steps": (None, dict(cavity, Resolution=48, Knudsen=1, Run="Steps",
                                      MaximumSteps=9)),
         "lattice, cavity": (None, dict(cavity, Resolution=160, Knudsen=1e-3)),
+        "lattice, fast cavity": (None, dict(cavity, Resolution=128, Knudsen=1e-3, WallSpeed=40,
+                                            Model="ELBGK")),
+        "lattice, reservoirs": (None, dict(slow, Model="ELBGK", Ends="Reservoir", Resolution=64)),
         "lattice, steps": (None, dict(slow, Model="ELBGK", Resolution=200, Run="Steps",
                                       MaximumSteps=300)),
         "drawing": (flat, dict(Knudsen=0.1)),
+        "drawing, fast": (flat[:128, :128], dict(Knudsen=5e-3, PressureRatio=1.03,
+                                                 Model="Kinetic")),
         "drawing, lattice": (flat, dict(slow, Knudsen=1e-3, Model="ELBGK")),
         "drawing, partly specular": (flat[:100, :100], dict(Knudsen=0.1, Accommodation=0.8)),
         "rock": (solid, dict(Knudsen=0.3, Response="Full")),

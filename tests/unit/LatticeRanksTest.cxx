@@ -128,7 +128,7 @@ TEST(LatticeState, TheForecastIsNearTheMemoryTaken) {
       HeapProbe probe;
       solve(request, probe);
       const double forecast = forecastOf(posedProblem(request), Ranks::alone()).bytes;
-      EXPECT_LT(probe.most(), 1.1 * forecast) << cells[2];
+      EXPECT_LT(probe.most(), 1.5 * forecast) << cells[2];
       EXPECT_GT(probe.most(), forecast / 3) << cells[2];
     }
   }

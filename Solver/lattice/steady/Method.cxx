@@ -1,6 +1,7 @@
 #include "lattice/steady/Method.h"
 
 #include <algorithm>
+#include <cmath>
 
 #include "lattice/steady/Averaging.h"
 #include "lattice/steady/Newton.h"
@@ -14,11 +15,18 @@ constexpr Index kLeastSteps = 1000;
 /// fewer than the least it could not tell several slow modes apart.
 constexpr int kLeastDepth = 3;
 constexpr int kMostDepth = 12;
+/// About so many of them are filled for each digit of the tolerance.
+constexpr double kWindowsPerDigit = 2;
 /// A straight duct starts so near its answer that more memory than this would buy too little.
 constexpr double kMostStraightBytes = 2e9;
 /// Newton's method is taken even if it is forecast to be this much slower than Averaging. The
 /// forecast leaves out the work that alike regions share, and Averaging may stall.
 constexpr double kNewtonPreference = 3;
+/// Alike regions also share their factors, and leave about this share of the memory.
+constexpr double kUnsharedAmongObstacles = 0.45, kUnsharedIfStraight = 0.14,
+                 kUnsharedOtherwise = 0.36;
+/// Among obstacles Averaging takes about this many times as long as its forecast steps do.
+constexpr double kSlowingByObstacles = 4;
 
 }  // namespace
 
@@ -39,12 +47,19 @@ Method methodFor(const Box& box, const RunGoal& goal, const Workload& load) {
   if (const double bytes = direct.bytes + Averaging::copies(Newton::kDepth) * copy;
       bytes < room &&
       direct.seconds < kNewtonPreference * Averaging::steps(box, goal) * stepSeconds) {
-    return {Method::Kind::Newton, 0, bytes, direct.seconds};
+    const double unshared = box.obstacles   ? kUnsharedAmongObstacles
+                            : goal.straight ? kUnsharedIfStraight
+                                            : kUnsharedOtherwise;
+    return {Method::Kind::Newton, 0,
+            unshared * direct.bytes + Averaging::copies(Newton::kDepth / 2) * copy, direct.seconds};
   }
   for (int depth = kMostDepth; depth >= kLeastDepth; --depth) {
-    if (const double bytes = Averaging::copies(depth) * copy; bytes <= room) {
-      return {Method::Kind::Averaging, depth, bytes,
-              std::min(plain.seconds, Averaging::steps(box, goal) * stepSeconds)};
+    if (Averaging::copies(depth) * copy <= room) {
+      const int filled =
+          std::clamp(static_cast<int>(-kWindowsPerDigit * std::log10(goal.tolerance)), 1, depth);
+      return {Method::Kind::Averaging, depth, Averaging::copies(filled) * copy,
+              std::min(plain.seconds, Averaging::steps(box, goal) * stepSeconds *
+                                          (box.obstacles ? kSlowingByObstacles : 1))};
     }
   }
   return plain;

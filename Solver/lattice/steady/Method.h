@@ -19,7 +19,7 @@ struct Method {
   enum class Kind { PlainSteps, Newton, Averaging };
   Kind kind = Kind::PlainSteps;
   int depth = 0;       // of Averaging
-  double bytes = 0;    // that it takes on a rank, beyond the lattice
+  double bytes = 0;    // that it is forecast to take on a rank, beyond the lattice
   double seconds = 0;  // that it is forecast to take on a rank's thread
 };
 
