@@ -212,8 +212,8 @@ bool Opening::covers(const Vector3& point) const {
 
 Vector3 centreOf(const Grid& grid, const Facet& facet) {
   Vector3 point = grid.offset(facet.cell);
-  point[facet.axis] =
-      static_cast<double>(facet.cell[facet.axis] + (facet.side + 1) / 2) * grid.spacing[facet.axis];
+  point[facet.axis] = static_cast<double>(facet.cell[facet.axis] + (facet.side > 0 ? 1 : 0)) *
+                      grid.spacing[facet.axis];
   return point;
 }
 
@@ -235,9 +235,10 @@ std::vector<Opening> openingsOnFace(const Voxels& voxels, int face) {
       }
     };
     reach(start);
-    for (std::size_t next = 0; next < patch.facets.size(); ++next) {
+    for (std::size_t next = 0; next < patch.facets.size();) {  // the list grows meanwhile
+      const Cell reached = patch.facets[next++].cell;
       for (int k = 0; k < 6; ++k) {
-        const Cell place = moved(patch.facets[next].cell, k / 2, k % 2 * 2 - 1);
+        const Cell place = moved(reached, k / 2, k % 2 * 2 - 1);
         if (k / 2 != axis && place[k / 2] >= 0 && place[k / 2] < grid.cells[k / 2]) {
           reach(place);
         }

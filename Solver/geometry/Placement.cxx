@@ -130,7 +130,7 @@ void placePorts(const std::vector<Port>& ports, const Case& request, Pores& pore
     for (const std::size_t k : openingsAt(port, pores.voxels, openings)) {
       if (owners[k] != nullptr) {
         throw InputError(fmt::format(
-            "Ports has \"{}\" with {} and \"{}\" with {} on one opening, number {}. Move one. {}",
+            R"(Ports has "{}" with {} and "{}" with {} on one opening, number {}. Move one. {})",
             owners[k]->name, owners[k]->at(), port.name, port.at(), k + 1,
             listOpenings(pores.voxels, openings)));
       }

@@ -28,7 +28,8 @@ std::string firstGiven(const std::string& bytes, Ranks& ranks);
 /// travel in one sum of doubles, which takes fewer messages than Ranks::gather.
 template <class Record>
 std::vector<Record> gatherRecords(const Record& mine, Ranks& ranks) {
-  std::array<Index, sizeof(Record) / sizeof(Index)> numbers{};
+  constexpr std::size_t kBytes = sizeof(Record);
+  std::array<Index, kBytes / sizeof(Index)> numbers{};
   std::memcpy(numbers.data(), &mine, sizeof(Record));
   std::vector<double> table(numbers.size() * ranks.count());
   std::copy(numbers.begin(), numbers.end(), &table[numbers.size() * ranks.rank()]);

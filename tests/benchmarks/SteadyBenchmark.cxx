@@ -108,6 +108,7 @@ void figure(benchmark::State& state, Ends ends) {
   }
 }
 
+BENCHMARK_CAPTURE(figure, 20 Kn on 1101 x 45 between vessels, Ends::Vessels)->Iterations(1);
 BENCHMARK_CAPTURE(figure, 20 Kn on 1101 x 45 between reservoirs, Ends::Reservoir)->Iterations(1);
 BENCHMARK_CAPTURE(figure, 20 Kn on 1101 x 45 with developed ends, Ends::Developed)->Iterations(1);
 BENCHMARK_CAPTURE(race, channel 1101 x 45 at Kn 0.01, channel(0.01, 1101), false)->Iterations(1);
