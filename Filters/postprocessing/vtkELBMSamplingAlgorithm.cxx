@@ -10,7 +10,6 @@
 
 #include "dsmc/sampling/SeedField.h"
 #include "problem/Errors.h"
-#include "result/PortArrays.h"
 #include "result/ResultView.h"
 #include "system/Pieces.h"
 
@@ -100,8 +99,6 @@ void vtkELBMSamplingAlgorithm::Execute(vtkImageData* input, vtkDataObject* outpu
   const bool holds = flow.piece.size() > 0;
   const std::string fieldData =
       elbm::firstGiven(holds ? JsonOfCase(input->GetFieldData()) : "", this->GetRanks());
-  const std::vector<elbm::PortFlow> ports = elbm::vtk::sharedPorts(*flow.ports, this->GetRanks());
-  flow.ports = &ports;
   std::vector<vtkSmartPointer<vtkFloatArray>> kept;
   this->Sample({flow,
                 result.optionalField(input, "NumberDensity", 1),

@@ -214,6 +214,7 @@ ResultView::ResultView(vtkImageData* image, Ranks& ranks) {
   if (tiling.held.size() > 0 && !crop_.any()) {
     ports_ = readPortArrays(image->GetFieldData(), flow_.grid);
   }
+  ports_ = sharedPorts(ports_, ranks);  // a rank's slab may lie wholly in a vessel
   flow_.ports = &ports_;
   const auto inGrid = [&](Piece piece) {
     for (int axis = 0; axis < 3 && piece.size() > 0; ++axis) {

@@ -65,7 +65,9 @@ class Ranks(FolderTest):
         # These two may be zero but for round-off, so they are measured by what they come from.
         scales = {"GradientKnudsen": expected.get("LocalKnudsen", numpy.ones(1)).max(),
                   "HeatFlux": (expected.get("Pressure", numpy.ones(1)).max()
-                               * numpy.abs(expected["Velocity"]).max())}
+                               * numpy.abs(expected["Velocity"]).max()),
+                  # A phase is less sure where its amplitude is small.
+                  "VelocityPhase": 100, "PressurePhase": 100}
         for count in SEVERAL:
             found = arrays_in(self.folder / str(count) / name)
             self.assertEqual(found.keys(), expected.keys())

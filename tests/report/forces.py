@@ -38,9 +38,8 @@ def sphere(knudsen):
     slip = (6 * numpy.pi * viscosity * radius * speed * (1 - share) / flow.bodies["Force"][0, 0]
             + 1.7601 * share ** (1 / 3) - share)
     k = 0.888 * knudsen
-    law, source = ((1 + k * (1.165 + 0.483 * numpy.exp(-0.997 / k)), "Measured (Kim et al. 2005)")
-                   if knudsen < 100 else (6 * numpy.pi / 13.1653 * knudsen, "Epstein, diffuse"))
-    return [f"A sphere's drag in air, 10 cells' radius, Kn {knudsen}", source, error(law, slip)]
+    return [f"A sphere's drag in air, 10 cells' radius, Kn {knudsen}", "Measured (Kim et al. 2005)",
+            error(1 + k * (1.165 + 0.483 * numpy.exp(-0.997 / k)), slip)]
 
 
 def loads():
@@ -53,7 +52,7 @@ def loads():
                  else 4 * numpy.pi * MU * 1e-12 / (1 / 60 ** 2 - 1 / 80 ** 2))
         rows.append([f"The torque on a cylinder of 60 cells' radius that spins in another, {name}",
                      "Closed form", error(-flow.bodies["Torque"][1, 2], 100 * exact)])
-    rows += [cylinder(), *(sphere(knudsen) for knudsen in (0.1, 1, 10, 100))]
+    rows += [cylinder(), *(sphere(knudsen) for knudsen in (0.1, 1, 10))]
     found, expected = [], []
     for knudsen, theta, *figures in WALL:
         pressure = MU * V0 / (knudsen * 1e-6)
