@@ -118,6 +118,7 @@ void addPorts(const Problem& problem, Task& task) {
         {boundaryOf(patch.ends), stateAtRest(patch.excess, patch.warming),
          patch.ends == Ends::Vessels ? vesselGain(problem, patch, enclosure->reach(number)) : 0});
   }
+  task.length = problem.setup.size[0] / problem.setup.gap;
   task.tempered = problem.request.model == Model::Kinetic && problem.request.run == Run::Steady &&
                   expands(problem.setup) && !problem.firstFormat;
   if (!enclosure) {

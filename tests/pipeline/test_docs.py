@@ -81,7 +81,9 @@ class Pages(unittest.TestCase):
                     self.run_commands(block.text)
                 else:
                     self.assertEqual(block.language, "text", "Mark a block as python, sh or text.")
-                self.assertEqual(errors, [])
+                warned = [each for each in errors if "ResultWarning" in each]
+                self.assertEqual(errors, warned if "# warns" in block.text else [])
+                self.assertEqual(bool(warned), "# warns" in block.text)
 
     def test_links_lead_somewhere(self):
         for page in PAGES:

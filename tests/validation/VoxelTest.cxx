@@ -131,7 +131,8 @@ TEST_P(BothEngines, ARotatingCylinderDrivesCouettesFlow) {
   for (Index index = 0; index < voxels.grid.size(); ++index) {
     const Cell c = voxels.grid.cell(index);
     const double r = radius(c[0] + 0.5, c[1] + 0.5);
-    const double turn = r < kInner ? 1e-3 * kInner / r : 0;  // each cell moves as the surface does
+    // The lattice takes a cell's velocity for its surface's. The kinetic engine extrapolates to it.
+    const double turn = r >= kInner ? 0 : GetParam() == Model::ELBGK ? 1e-3 * kInner / r : 1e-3;
     voxels.wallVelocity.insert(voxels.wallVelocity.end(),
                                {-turn * (c[1] - 23.5), turn * (c[0] - 23.5), 0});
   }

@@ -233,6 +233,17 @@ private:
                                                   : -1;
   }
 
+  /// No jet lies in the long cells of a long passage, where damping would hide its slowest error.
+  bool besideJet(Index cell) const {
+    constexpr double kLongCell = 0.5;  // gaps
+    const std::vector<double>& edges = domain_.mesh().edges()[0];
+    if (!domain_.task().tempered || edges.empty()) {
+      return domain_.task().tempered;
+    }
+    const Index x = domain_.mesh().place(cell)[0];
+    return edges[x + 1] - edges[x] < kLongCell || edges[x] < 0 ||
+           edges[x + 1] > domain_.task().length;
+  }
   Eigen::Array4d jetSteps(Index cell) const {
     if (!domain_.task().tempered) {
       return Eigen::Array4d::Zero();
@@ -283,7 +294,7 @@ private:
     const double time = tau(cell);
     const Jacobians& matrices = *ofCell_[cell];
     const double rate = (1 - time) / time;
-    terms.add(loss_ + (domain_.task().tempered ? kThinJetLoss / (1 + rate * rate) : 0) *
+    terms.add(loss_ + (besideJet(cell) ? kThinJetLoss / (1 + rate * rate) : 0) *
                           InvariantMatrix::Identity(),
               {});
     if (domain_.task().azimuths > 0) {

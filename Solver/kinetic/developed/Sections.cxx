@@ -62,7 +62,7 @@ DevelopedEngine::DevelopedEngine(const Problem& problem, Ranks& ranks)
                    domain().mesh().slabs().own());
   for (Section& section : sections_) {
     section.response.setZero(4, piece_.cells[1] * piece_.cells[2]);
-    section.shear.setConstant(static_cast<Index>(domain().walls().size()), NAN);
+    section.shear.setZero(static_cast<Index>(domain().walls().size()));
   }
 }
 
@@ -133,6 +133,10 @@ void DevelopedEngine::persist(Archive& archive) {
         domain().mesh().slabs().persist(archive, section.shear.data(), section.shear.size());
       }
       if (archive.loading()) {
+        requireStored(problem_.firstFormat || section.shear.allFinite());
+        if (problem_.firstFormat) {  // which did not keep it
+          section.shear.setConstant(NAN);
+        }
         requireStored(head[1] >= 0 && head[1] <= 1 && section.response.allFinite());
         outcome = {head[0] > 0 && head[1] <= request.tolerance, storedCount(head[0]), head[1]};
         section.solved = outcome.converged || outcome.steps >= request.maximumSteps;

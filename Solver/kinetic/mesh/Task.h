@@ -104,6 +104,7 @@ struct Task {
   bool layered = true;
   /// Whether the gas may expand into a jet, and to nothing.
   bool tempered = false;
+  double length = 0;  // of the device along x, without its vessels
   /// If not 0, y is the radius of a round flow. Each octant then lists that many azimuths in turn,
   /// from the one nearest to the radius, with the same speeds for each.
   int azimuths = 0;
