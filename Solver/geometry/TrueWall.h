@@ -41,7 +41,7 @@ bool hasSteps(const Mask& mask);
 /// The planes of a whole mask of cubic cells.
 class WallPlanes {
 public:
-  WallPlanes(const Mask& mask, const std::vector<float>& distances);
+  WallPlanes(const Mask& given, const std::vector<float>& distances);
 
   /// Empty where the facet is itself the wall.
   std::optional<WallPlane> at(const Facet& facet) const;

@@ -33,7 +33,7 @@ SpartaContour::SpartaContour(const SeedField& field, Plan& plan, Monitor& monito
   }
   types_.number(plan.warnings);
   constexpr Index kElementsPerNotableCell = 100;  // about 2% of the walls' area
-  if (domain_.steppedCells() * kElementsPerNotableCell > elements()) {
+  if (domain_.steppedCells() * kElementsPerNotableCell > SpartaContour::elements()) {
     plan.warnings.push_back(fmt::format(
         "Around {} cells, the true wall has detail finer than a DSMC cell, which SPARTA cannot "
         "cut. "
