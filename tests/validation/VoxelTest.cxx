@@ -122,10 +122,10 @@ TEST_P(BothEngines, GasMovesWithAnObstacleThatIsCarriedAlong) {
 }
 
 TEST_P(BothEngines, ARotatingCylinderDrivesCouettesFlow) {
-  constexpr double kInner = 9;
-  constexpr double kOuter = 23;
-  const auto radius = [](double x, double y) { return std::hypot(x - 24, y - 24); };
-  Voxels voxels = voxelsOf({48, 48, 1}, [&](const Vector3& p) {
+  constexpr double kInner = 18;
+  constexpr double kOuter = 46;
+  const auto radius = [](double x, double y) { return std::hypot(x - 48, y - 48); };
+  Voxels voxels = voxelsOf({96, 96, 1}, [&](const Vector3& p) {
     return radius(p[0], p[1]) < kInner || radius(p[0], p[1]) > kOuter;
   });
   for (Index index = 0; index < voxels.grid.size(); ++index) {
@@ -134,16 +134,16 @@ TEST_P(BothEngines, ARotatingCylinderDrivesCouettesFlow) {
     // The lattice takes a cell's velocity for its surface's. The kinetic engine extrapolates to it.
     const double turn = r >= kInner ? 0 : GetParam() == Model::ELBGK ? 1e-3 * kInner / r : 1e-3;
     voxels.wallVelocity.insert(voxels.wallVelocity.end(),
-                               {-turn * (c[1] - 23.5), turn * (c[0] - 23.5), 0});
+                               {-turn * (c[1] - 47.5), turn * (c[0] - 47.5), 0});
   }
   Case request = slowChannel(GetParam(), Drive::Wall, 0.01);
   request.tolerance = 1e-4;
-  const Solution solution = converged(onVoxels(request, voxels, Sides::Wall, 14));
+  const Solution solution = converged(onVoxels(request, voxels, Sides::Wall, 28));
   // u = A r + B / r, with a slip length of about a free path at both walls.
-  const double slip = 0.01 * 14;
+  const double slip = 0.01 * 28;
   const double outer = (1 - 2 * slip / kOuter) / (kOuter * kOuter);
   const double exact =
-      1e-3 * (1.0 / 14 - 14 * outer) / ((1 + 2 * slip / kInner) / (kInner * kInner) - outer);
+      1e-3 * (1.0 / 28 - 28 * outer) / ((1 + 2 * slip / kInner) / (kInner * kInner) - outer);
   EXPECT_NEAR(velocityAt(solution, 1, 38.0 / 48, 0.5) / exact, 1,
               GetParam() == Model::ELBGK ? 0.05 : 0.01);
   std::cout << "Speed over Couette's: " << velocityAt(solution, 1, 38.0 / 48, 0.5) / exact << '\n';
