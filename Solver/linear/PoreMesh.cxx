@@ -61,7 +61,8 @@ void PoreMesh::listFaces(const Mask& mask, Border ends) {
                                                        : Border::Symmetry;
   std::vector<BorderFace> others;  // with the opposite cell in place of the partner
   for (Id cell = 0; cell < cells(); ++cell) {
-    for (std::uint8_t direction = 0; direction < 2 * dims_; ++direction) {
+    for (int way = 0; way < 2 * dims_; ++way) {
+      const auto direction = static_cast<std::uint8_t>(way);
       if (links_[cell][direction] >= 0) {
         continue;
       }

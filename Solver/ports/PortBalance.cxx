@@ -204,10 +204,11 @@ private:
       product += step[i] * foreseen[i];
     }
     // A flow that does not rise with its pressure is choked, or lost in the trials' own error.
-    for (std::size_t k = 0; k < inverse_.size(); ++k) {
-      inverse_[k] += product > 0
-                         ? (step[k / count] - foreseen[k / count]) * row[k % count] / product
-                         : inverse_[k];
+    for (std::size_t i = 0; i < count; ++i) {
+      for (std::size_t j = 0; j < count; ++j) {
+        double& entry = inverse_[i * count + j];
+        entry += product > 0 ? (step[i] - foreseen[i]) * row[j] / product : entry;
+      }
     }
   }
 

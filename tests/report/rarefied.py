@@ -43,7 +43,7 @@ def plates():
              / numpy.log(r.Temperature[:, -1].mean() / r.Temperature[:, 0].mean()) for r in closed]
     rows.append(["Pressure rise in a closed channel, L/H 1000", "QT/Q of `creep.csv`",
                  worst(rises, creep["QT_shakhov"] / creep["Q_shakhov"])])
-    heated = [solve(Drive="HeatTransfer", Knudsen=k) for k in (10, 1, 0.1)]
+    heated = [solve(Drive="HeatTransfer", Collision="BGK", Knudsen=k) for k in (10, 1, 0.1)]
     fluxes = [-r.HeatFlux[22, 0, 1] * numpy.pi ** 0.5 * 293.15 / (r.MeanPressure * r.v0 * 0.1)
               for r in heated]
     rows.append(["Heat flux, BGK", "Published values, good to 1%, at Kn 0.1, 1 and 10",
