@@ -52,6 +52,11 @@ def distance(a, b):
 
 
 class TheLinearEngine(unittest.TestCase):
+    def test_rarefied_flow_past_steps_says_that_they_are_rough(self):
+        case = dict(Response="Linear", Tolerance=0.1)
+        self.assertIn("roughness", warned(solve(ROCK, Knudsen=3, **case)))
+        self.assertNotIn("roughness", warned(solve(ROCK, Knudsen=0.01, **case)))
+
     def test_sphere_arrays_have_the_permeability_of_zick_and_homsy(self):
         # J. Fluid Mech. 115, 13 (1982).
         for fraction, exact in (0.064, 0.076084), (0.125, 0.039850), (0.343, 0.00793):
