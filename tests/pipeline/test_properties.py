@@ -55,7 +55,7 @@ class Agreement(unittest.TestCase):
             unit = TABLE[name]["unit"].split(" ")[0]
             if TABLE[name]["type"] == "float" and unit not in ("", "(inlet", "times"):
                 label = element.find("Hints/ShowComponentLabels/ComponentLabel").get("label")
-                shown = label.split("(")[-1].strip(")")
+                shown = label.split("(", 1)[-1].strip(")")
                 self.assertEqual(shown.split()[0], symbols.get(unit, unit), name)
 
     def test_the_reference_page_is_up_to_date(self):

@@ -23,7 +23,7 @@ constexpr double kMostStraightBytes = 2e9;
 /// forecast leaves out the work that alike regions share, and Averaging may stall.
 constexpr double kNewtonPreference = 3;
 /// Alike regions also share their factors, and leave about this share of the memory.
-constexpr double kUnsharedAmongObstacles = 0.45, kUnsharedIfStraight = 0.14,
+constexpr double kUnsharedAmongObstacles = 0.55, kUnsharedIfStraight = 0.14,
                  kUnsharedOtherwise = 0.36;
 /// Among obstacles Averaging takes about this many times as long as its forecast steps do.
 constexpr double kSlowingByObstacles = 4;
