@@ -100,11 +100,11 @@ struct Task {
   /// solids and the box's boundaries, as does an empty closure.
   static constexpr int kOpen = -1, kWall = -2, kBox = -3;
   std::function<int(const Mesh&, const Cell&, int axis, int side)> closure{};
+  double length = 0;  // of the device along x, without its vessels
   /// Whether every layer across x carries the same flow, through cells of one weight.
   bool layered = true;
   /// Whether the gas may expand into a jet, and to nothing.
   bool tempered = false;
-  double length = 0;  // of the device along x, without its vessels
   /// If not 0, y is the radius of a round flow. Each octant then lists that many azimuths in turn,
   /// from the one nearest to the radius, with the same speeds for each.
   int azimuths = 0;
