@@ -16,6 +16,18 @@ constexpr double kCollisionlessVessel = 0.005;
 /// In widths. A slow flow has forgotten the stub's oblique end within one.
 constexpr double kStubLength = 1.5;
 
+/// How far one of the parts' boxes reaches beyond a side of the device, at most.
+template <class Part, class Box>
+double overhangOf(const std::vector<Part>& parts, Box Part::*box, const Vector3& size, int axis,
+                  int side) {
+  double most = 0;
+  for (const Part& part : parts) {
+    const Box& own = part.*box;
+    most = std::max(most, side > 0 ? own.high[axis] - size[axis] : -own.low[axis]);
+  }
+  return most;
+}
+
 }  // namespace
 
 Opening endOpening(const Problem& problem, int end) {
@@ -206,21 +218,11 @@ int Enclosure::faceBetween(const Vector3& here, const Vector3& beyond, const Vec
 }
 
 double Enclosure::padding(int axis, int side) const {
-  double most = 0;
-  for (const Part& part : parts_) {
-    most = std::max(
-        most, side > 0 ? part.gas.high[axis] - problem_.setup.size[axis] : -part.gas.low[axis]);
-  }
-  return most;
+  return overhangOf(parts_, &Part::gas, problem_.setup.size, axis, side);
 }
 
 double Enclosure::finePadding(int axis, int side) const {
-  double most = 0;
-  for (const Part& part : parts_) {
-    most = std::max(
-        most, side > 0 ? part.fine.high[axis] - problem_.setup.size[axis] : -part.fine.low[axis]);
-  }
-  return most;
+  return overhangOf(parts_, &Part::fine, problem_.setup.size, axis, side);
 }
 
 bool Enclosure::stepped(int axis, double coordinate) const {
