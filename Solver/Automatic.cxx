@@ -10,6 +10,7 @@
 #include <cmath>
 
 #include "analysis/Reference.h"
+#include "kinetic/Tasks.h"
 #include "request/Estimate.h"
 #include "request/Grids.h"
 #include "request/Heat.h"
@@ -36,6 +37,10 @@ constexpr Index kSmallInput = 30000;
 /// its flow rate comes out low. The limit is empirical: it is Kn = 0.025 with 10 cells across the
 /// gap.
 constexpr double kMostStiffness = 0.04;
+/// Up to this, divided cells still lose less at a throat's corners than the lattice's whole ones.
+constexpr double kMostDividedStiffness = 0.25;
+/// And up to this Reynolds number of the throat, by Bernoulli's speed, they take few sweeps.
+constexpr double kMostDividedReynolds = 60;
 /// With fewer cells across a throat the lattice's flow rate is over 5% low.
 constexpr double kFewestThroatCells = 4.5;
 /// A march to the steady state takes about this many: exp(-15) is 3e-7.
@@ -55,12 +60,33 @@ bool fitsCubicCells(const Geometry& geometry) {
   return true;
 }
 
+/// Whether the kinetic engine's graded cells resolve a drawing's corners far better than the
+/// lattice.
+bool dividesBetter(Case request, const Setup& setup, const Estimate& estimate) {
+  const auto& pores = request.geometry.pores;
+  if (!pores || pores->voxels.grid.dimension == 3 || pores->slanted || pores->extruded) {
+    return false;
+  }
+  const double speed =
+      std::max(std::min(std::sqrt(2 * std::abs(setup.pressureDrop) / setup.meanDensity()),
+                        estimate.peakSpeed),
+               setup.fastestWall);
+  if (setup.meanDensity() * speed * setup.narrowest() > kMostDividedReynolds * setup.viscosity()) {
+    return false;
+  }
+  const int latticeHas = latticeParts(request, setup);
+  request.model = Model::Kinetic;
+  const int parts = kinetic::partsOf(checkedProblem(request));
+  return parts >= 2 * latticeHas && std::pow(parts * cellsAcrossThroat(request, setup), -3) <
+                                        kMostDividedStiffness * setup.throatKnudsen();
+}
+
 bool latticeIsBest(const Case& request, const Setup& setup) {
   const Estimate estimate = estimateFlow(setup, Model::ELBGK);
   // A duct has twice the wall of a channel, and so twice the slip.
   const double knudsen = setup.greatestKnudsen() * (request.geometry.dimension() - 1);
   const double error = modelError(Model::ELBGK, knudsen, setup.accommodation, UnitMap::Isothermal);
-  if (error > kToleratedError) {
+  if (error > kToleratedError || dividesBetter(request, setup, estimate)) {
     return false;
   }
   if (setup.needsLength() && estimate.reynolds > kMostSweptReynolds) {

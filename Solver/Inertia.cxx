@@ -54,9 +54,7 @@ void addInertiaCaveats(const Problem& problem, Solution& solution, Ranks& ranks)
   if (bound <= kToleratedInertia) {
     return;
   }
-  const bool fits =
-      ranks.greatest(linear::creepingBytes(problem) * ranks.count() > availableMemory() ? 1 : 0) ==
-      0;
+  const bool fits = ranks.greatest(linear::creepingBytes(problem) > availableMemory() ? 1 : 0) == 0;
   const double excess = fits ? linear::inertialShare(problem, solution, ranks) : bound;
   if (!(std::abs(excess) > kToleratedInertia)) {
     return;

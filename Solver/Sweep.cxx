@@ -143,7 +143,7 @@ Sweep sweepKnudsen(const Case& request, const SweepRange& range, Monitor& monito
   std::shared_ptr<const linear::PoreSpace> space;
   if (limits && !first.setup.extruded) {
     ranks.together([&] {
-      space = withThreads(request.threads, [&] { return linear::PoreSpace::of(first); });
+      space = withThreads(request.threads, [&] { return linear::PoreSpace::of(first, ranks); });
     });
   }
   const double sampling = range.samples / (range.samples + (limits ? 2.0 : 0));

@@ -109,19 +109,6 @@ void addOscillation(const Problem& problem, const Solution& solution, Caveats& c
   }
 }
 
-/// The linear engine's molecules meet a mask's steps, and so a rougher wall than they stand for.
-void addRoughness(const Problem& problem, Caveats& caveats) {
-  const auto& pores = problem.request.geometry.pores;
-  if (problem.linearEngine && pores && pores->slanted && !pores->extruded &&
-      problem.setup.gapKnudsen() > 1) {
-    caveats.push_back(fmt::format(
-        "At Kn = {:.2g} on the typical gap, the linear engine takes the steps of slanted walls for "
-        "roughness. Smooth walls pass more than it gives: about 6% in a rock, and 25% among sparse "
-        "grains. FlowRateError leaves that out. Set Response = Full for smooth walls.",
-        problem.setup.gapKnudsen()));
-  }
-}
-
 void addConvergence(const Case& request, const Outcome& outcome, Caveats& caveats) {
   if (request.run != Run::Steady || outcome.converged) {
     return;
@@ -236,7 +223,6 @@ Caveats caveatsOf(const Problem& problem, const Solution& solution, Ranks& ranks
   addGasCaveats(problem, solution, ranks, caveats);
   addJet(solution, ranks, caveats);
   addOscillation(problem, solution, caveats);
-  addRoughness(problem, caveats);
   addFlowRateError(request, solution, caveats);
   addThermal(request, setup, caveats);
   const double drive = std::abs(setup.pressureDrop) / setup.meanPressure +

@@ -265,10 +265,12 @@ double placesIn(const Edges& edges) {
 
 }  // namespace
 
-Edges edgesOf(const Problem& problem) {
+int partsOf(const Problem& problem) {
   const auto meshCells = [&](int parts) { return placesIn(edgesIn(problem, parts)); };
   const bool divisible = problem.request.geometry.pores && !problem.firstFormat;
-  return edgesIn(problem, divisible ? kineticParts(problem.request, problem.setup, meshCells) : 1);
+  return divisible ? kineticParts(problem.request, problem.setup, meshCells) : 1;
 }
+
+Edges edgesOf(const Problem& problem) { return edgesIn(problem, partsOf(problem)); }
 
 }  // namespace elbm::kinetic

@@ -6,6 +6,8 @@
 
 namespace elbm::kinetic {
 
+/// Into how many parts the mesh divides a voxel at a wall, along each axis.
+int partsOf(const Problem& problem);
 /// The cell edges, in gaps. There are none along x where a cross-section will do.
 Edges edgesOf(const Problem& problem);
 SolidTest solidsOf(const Problem& problem);

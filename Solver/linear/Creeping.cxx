@@ -44,27 +44,29 @@ std::shared_ptr<const PoreSpace> sectionOf(const Problem& problem) {
     }
   }
   return std::make_shared<const PoreSpace>(Mask{grid, solid.data(), false, problem.setup.sides},
-                                           distances);
+                                           distances, Ranks::alone());
 }
 
-/// The mass flux over the mean density in each gas cell, in units of sqrt(RT), on every rank.
+/// The mass flux over the mean density in each gas cell, in units of sqrt(RT).
 std::vector<CellState> statesOf(const PoreMesh& mesh, const Solution& solution, Ranks& ranks) {
-  const Piece& piece = solution.piece;
   const double unit = solution.setup.meanDensity() * solution.setup.thermalSpeed() / std::sqrt(2.0);
-  Eigen::Matrix3Xd fluxes = Eigen::Matrix3Xd::Zero(3, mesh.cells());
-  for (Id cell = 0; cell < mesh.cells(); ++cell) {
-    const auto [x, y, z] = mesh.place(cell);
-    if (overlap(piece, {{x, y, z}, {1, 1, 1}}).size() > 0) {
-      const Index at = piece.index({x, y, z});
-      fluxes.col(cell) = Eigen::Vector3d::Map(&solution.fields.velocity[3 * at]) *
-                         solution.fields.density[at] / unit;
-    }
-  }
-  ranks.sum(fluxes.data(), fluxes.size());
+  Piece slab = Piece::whole(solution.grid);
+  slab.first[0] = mesh.slabs().own().first;
+  slab.cells[0] = mesh.slabs().own().size();
+  const auto fluxes = Fetch(solution.piece, slab, ranks).values([&](const Cell& place) {
+    const Index at = solution.piece.index(place);
+    std::array<float, 3> flux{};
+    Eigen::Vector3f::Map(flux.data()) = (Eigen::Vector3d::Map(&solution.fields.velocity[3 * at]) *
+                                         solution.fields.density[at] / unit)
+                                            .cast<float>();
+    return flux;
+  });
   std::vector<CellState> states(mesh.cells(), CellState::Zero());
-  for (Id cell = 0; cell < mesh.cells(); ++cell) {
-    states[cell].segment<3>(1) = fluxes.col(cell).cast<float>();
+  for (Index cell = mesh.cellGhosts().own().first; cell < mesh.cellGhosts().own().end; ++cell) {
+    const auto [x, y, z] = mesh.place(static_cast<Id>(cell));
+    states[cell].segment<3>(1) = Eigen::Vector3f::Map(fluxes[slab.index({x, y, z})].data());
   }
+  mesh.cellGhosts().fill(states.data());
   return states;
 }
 
@@ -78,7 +80,7 @@ double creepingBytes(const Problem& problem) {
 
 SlipLimit slipLimitOf(const Problem& problem, Monitor& monitor, Ranks& ranks) {
   const Setup& setup = problem.setup;
-  const auto space = setup.extruded ? sectionOf(problem) : PoreSpace::of(problem);
+  const auto space = setup.extruded ? sectionOf(problem) : PoreSpace::of(problem, ranks);
   const PoreMesh& mesh = space->mesh();
   const double edge = longestEdge(problem.grid);
   const double slip = kSlightSlip * setup.narrowest();
@@ -88,18 +90,20 @@ SlipLimit slipLimitOf(const Problem& problem, Monitor& monitor, Ranks& ranks) {
   for (int k = 0; k < 2; ++k) {
     Stokes stokes(mesh, space->wall(), k * slip / edge, 0);
     SlipSystem system(mesh, stokes, 1);
-    Gmres gmres(system, ranks);
+    Gmres gmres(system, mesh.ranks());
     if (k > 0) {
       gmres.x(true) = start;
     }
     PartMonitor part(monitor, k / 2.0, (k + 1) / 2.0);
     converged = iterate(gmres, kLimitTolerance, part) && converged;
     start = gmres.x();
-    for (Id cell = 0; cell < mesh.cells(); ++cell) {
+    const Span& own = mesh.cellGhosts().own();
+    for (auto cell = static_cast<Id>(own.first); cell < own.end; ++cell) {
       flows[k] +=
           (stokes.through(cell, 0, start.data()) + stokes.through(cell, 1, start.data())) / 2;
     }
   }
+  mesh.ranks().sum(flows.data(), flows.size());
   const double sample = setup.sampleShare * mesh.shape()[0] * mesh.shape()[1] * mesh.shape()[2];
   const double slipTimesPressure =
       slipCoefficient(setup.accommodation) * setup.viscosity() * setup.thermalSpeed();
@@ -109,7 +113,7 @@ SlipLimit slipLimitOf(const Problem& problem, Monitor& monitor, Ranks& ranks) {
 
 double inertialShare(const Problem& problem, const Solution& solution, Ranks& ranks) {
   const Setup& setup = problem.setup;
-  const auto space = PoreSpace::of(problem);
+  const auto space = PoreSpace::of(problem, ranks);
   const PoreMesh& mesh = space->mesh();
   const double tau = collisionTime(problem.grid, setup);
   Stokes stokes(mesh, space->wall(), std::sqrt(2.0) * slipCoefficient(setup.accommodation) * tau,
@@ -119,7 +123,7 @@ double inertialShare(const Problem& problem, const Solution& solution, Ranks& ra
   double flow = 0;
   std::vector<Eigen::Array3f> inertia(mesh.cells(), Eigen::Array3f::Zero());
   for (Id cell = 0; cell < mesh.cells(); ++cell) {
-    flow += states[cell][1];
+    flow += mesh.cellGhosts().own().holds(cell) ? states[cell][1] : 0;
     for (int axis = 0; axis < mesh.dims(); ++axis) {
       inertia[cell] += states[cell][1 + axis] * stokes.derivative(states, cell, axis).segment<3>(1);
     }
@@ -138,16 +142,16 @@ double inertialShare(const Problem& problem, const Solution& solution, Ranks& ra
     }
   }
   SlipSystem system(mesh, stokes, tau, forces);
-  Gmres gmres(system, ranks);
+  Gmres gmres(system, mesh.ranks());
   Monitor silent;
   iterate(gmres, kInertiaTolerance, silent);
   double work = 0;
-  for (std::size_t node = 0; node < forces.size(); ++node) {
+  for (Index node = stokes.nodeGhosts().own().first; node < stokes.nodeGhosts().own().end; ++node) {
     work += forces[node] * gmres.x()[node] / tau;
   }
   const double force =
       setup.pressureDrop / setup.meanPressure * longestEdge(problem.grid) / setup.size[0];
-  return (work + leaving) / (force * flow);
+  return mesh.ranks().sum(work + leaving) / (force * mesh.ranks().sum(flow));
 }
 
 }  // namespace elbm::linear

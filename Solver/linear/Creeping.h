@@ -8,7 +8,7 @@
 
 namespace elbm::linear {
 
-/// The bytes that either function takes on a rank.
+/// The bytes that either function takes, on all ranks together.
 double creepingBytes(const Problem& problem);
 
 /// Klinkenberg's law k = k0 (1 + b / p), as p grows without bound.

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <deque>
 
+#include "geometry/Regions.h"
 #include "geometry/Walls.h"
 #include "linear/Gmres.h"
 #include "linear/KineticSystem.h"
@@ -29,8 +30,9 @@ constexpr Index kStallingIterations = 120;
 /// One of the two flows, with its iteration.
 class Stage {
 public:
-  Stage(const PoreSpace& space, const Plan& plan, bool kinetic, double accommodation, Ranks& ranks)
-      : share_(kinetic ? plan.share : 1 - plan.share),
+  Stage(const PoreSpace& space, const Plan& plan, bool kinetic, double accommodation)
+      : slabs_(space.mesh().slabs()),
+        share_(kinetic ? plan.share : 1 - plan.share),
         viscosity_(kinetic ? 1 / (1 / plan.tau + 1 / kMostViscosity) : plan.tau),
         stokes_(space.mesh(), space.wall(),
                 std::sqrt(2.0) * slipCoefficient(accommodation) * viscosity_,
@@ -38,10 +40,10 @@ public:
         system_(kinetic ? std::unique_ptr<System>(std::make_unique<KineticSystem>(
                               Transport{space.mesh(), space.wall(),
                                         ordinatesOf(plan.level, plan.dims), plan.tau},
-                              stokes_, viscosity_, ranks))
+                              stokes_, viscosity_))
                         : std::make_unique<SlipSystem>(space.mesh(), stokes_, plan.tau)),
-        gmres_(*system_, ranks),
-        basis_(plan.basisFor(static_cast<double>(system_->size()))) {}
+        gmres_(*system_, slabs_.ranks()),
+        basis_(plan.basisFor(slabs_.ranks().sum(static_cast<double>(system_->size())))) {}
 
   Index iterations() const { return iterations_; }
   double residual() const { return residual_; }
@@ -83,7 +85,13 @@ public:
     std::array<double, 2> head = {static_cast<double>(iterations_), residual_};
     archive.common(head.data(), head.size());
     std::vector<double>& x = gmres_.x(archive.loading());
-    archive.common(x.data(), static_cast<Index>(x.size()));
+    for (const Span& own : system_->own()) {
+      if (slabs_.ranks().count() > 1) {
+        slabs_.persist(archive, x.data() + own.first, own.size());
+      } else {
+        archive.common(x.data() + own.first, own.size());
+      }
+    }
     if (archive.loading()) {
       constexpr double kGreatestUnknown = 1e30;  // single precision must hold it
       bestAt_ = iterations_ = storedCount(head[0]);
@@ -95,6 +103,7 @@ public:
   }
 
 private:
+  const Slabs& slabs_;
   double share_, viscosity_;
   Stokes stokes_;
   std::unique_ptr<System> system_;
@@ -107,42 +116,39 @@ private:
 };
 
 /// Between joined ends nothing sets the pressure's level, so each region of gas keeps its mass.
-void keepMass(const PoreMesh& mesh, std::vector<CellFlow>& flows, FacetLoads& loads) {
-  std::vector<bool> seen(mesh.cells());
-  std::vector<Id> region;
-  for (Id seed = 0; seed < mesh.cells(); ++seed) {
-    if (seen[seed]) {
-      continue;
-    }
-    seen[seed] = true;
-    region.assign(1, seed);
-    double surplus = 0;
-    for (std::size_t k = 0; k < region.size(); ++k) {
-      surplus += flows[region[k]].pressure - flows[region[k]].temperature;
-      for (int direction = 0; direction < 2 * mesh.dims(); ++direction) {
-        if (const Id next = mesh.beyond(region[k], direction); next >= 0 && !seen[next]) {
-          seen[next] = true;
-          region.push_back(next);
-        }
+void keepMass(const Mask& mask, const PoreMesh& mesh, std::vector<CellFlow>& flows,
+              FacetLoads& loads) {
+  const Regions gas = regionsOf(mask);
+  const auto forOwnCells = [&](const auto& visit) {
+    for (const auto& [begin, end, region] : gas.intervals) {
+      const auto [first, y, z] = mask.grid.cell(begin);
+      const Span& own = mesh.slabs().own();
+      for (Index x = std::max(first, own.first); x < std::min(first + end - begin, own.end); ++x) {
+        visit(mesh.cellAt({static_cast<Id>(x), static_cast<Id>(y), static_cast<Id>(z)}), region);
       }
     }
-    for (const Id cell : region) {
-      const double fall = surplus / static_cast<double>(region.size());
-      flows[cell].pressure -= fall;
-      for (int direction = 0; direction < 2 * mesh.dims(); ++direction) {
-        if (const Id link = mesh.link(cell, direction); mesh.isFacet(link)) {
-          loads[~link][axisOf(direction)] -= signOf(direction) * fall;
-        }
+  };
+  std::vector<double> surpluses(gas.regions.size());
+  forOwnCells([&](Id cell, Index region) {
+    surpluses[region] += flows[cell].pressure - flows[cell].temperature;
+  });
+  mesh.ranks().sum(surpluses.data(), static_cast<Index>(surpluses.size()));
+  forOwnCells([&](Id cell, Index region) {
+    const double fall = surpluses[region] / static_cast<double>(gas.regions[region].cells);
+    flows[cell].pressure -= fall;
+    for (int direction = 0; direction < 2 * mesh.dims(); ++direction) {
+      if (const Id link = mesh.link(cell, direction); mesh.isFacet(link)) {
+        loads[~link][axisOf(direction)] -= signOf(direction) * fall;
       }
     }
-  }
+  });
 }
 
 /// The errors that the page on slow flow finds on rocks and sphere arrays, against refined solves.
 FlowRateError errorOf(const Problem& problem, const Plan& plan, double residual) {
   // A wall between the cells' faces is off by a share of a cell, and a corner's flow by about the
   // same. The flow rate grows as the gap, and as its square where it is viscous.
-  constexpr double kViscousShift = 0.25, kRarefiedShift = 0.06;
+  constexpr double kViscousShift = 0.25, kRarefiedShift = 0.12;
   constexpr double kPerReach = 0.006;  // of the coarsest ordinates; each level halves it
   const Setup& setup = problem.setup;
   const double viscous = 1 / (1 + setup.throatKnudsen());
@@ -154,10 +160,10 @@ FlowRateError errorOf(const Problem& problem, const Plan& plan, double residual)
 class LinearEngine : public Engine {
 public:
   LinearEngine(const Problem& problem, Ranks& ranks)
-      : problem_(problem), ranks_(ranks), plan_(problem), space_(PoreSpace::of(problem)) {
+      : problem_(problem), ranks_(ranks), plan_(problem), space_(PoreSpace::of(problem, ranks)) {
     for (const bool kinetic : {false, true}) {
       if (kinetic ? plan_.share > 0 : plan_.share < 1) {
-        stages_.emplace_back(*space_, plan_, kinetic, problem.setup.accommodation, ranks);
+        stages_.emplace_back(*space_, plan_, kinetic, problem.setup.accommodation);
       }
     }
   }
@@ -190,10 +196,12 @@ public:
       stage.addFlow(flows, loads);
     }
     if (!problem_.setup.open()) {
-      keepMass(mesh, flows, loads);
+      keepMass(maskOf(*problem_.request.geometry.pores, problem_.setup), mesh, flows, loads);
     }
     Piece piece = Piece::whole(problem_.grid);
-    const auto [first, end] = ranks_.share(piece.cells[0], ranks_.rank());
+    const auto [first, end] = mesh.ranks().count() > 1
+                                  ? mesh.slabs().own()
+                                  : evenSlabs(piece.cells[0], ranks_.count())[ranks_.rank()];
     piece.first[0] = first;
     piece.cells[0] = end - first;
     Solution solution{problem_.setup, problem_.grid, Walls(problem_).blankFields(true, piece),

@@ -15,84 +15,56 @@ constexpr double kAim = 0.8;
 /// Vectors are worked on in blocks that stay in the cache. They also fix the order of the sums.
 constexpr Index kBlock = 4096;
 
+}  // namespace
+
+Gmres::Gmres(System& system, Ranks& ranks)
+    : system_(system),
+      ranks_(ranks),
+      x_(system.size()),
+      way_(Eigen::VectorXf::Zero(system.size())) {}
+
 template <class Real>
-double speedIn(const Real* x, const Velocities& layout) {
+double Gmres::speedIn(const Real* x) const {
+  const Velocities layout = system_.velocities();
   double square = 0;
-  for (Index group = 0; group < layout.groups; ++group) {
+  for (Index group = layout.groups.first; group < layout.groups.end; ++group) {
     const Real* u = x + group * layout.stride + layout.first;
     for (int k = 0; k < layout.count; ++k) {
       square += double{u[k]} * u[k];
     }
   }
-  return std::sqrt(square);
-}
-
-}  // namespace
-
-Gmres::Gmres(System& system, Ranks& ranks)
-    : system_(system), ranks_(ranks), x_(system.size()), way_(system.size()) {
-  const auto [first, end] = shareOf(ranks.rank());
-  first_ = first;
-  count_ = end - first;
-}
-
-std::array<Index, 2> Gmres::shareOf(int rank) const {
-  const auto [first, end] = ranks_.share((way_.size() + kBlock - 1) / kBlock, rank);
-  return {std::min<Index>(first * kBlock, way_.size()), std::min<Index>(end * kBlock, way_.size())};
+  return std::sqrt(ranks_.sum(square));
 }
 
 Eigen::VectorXf& Gmres::basisVector(int k) {
   if (k == static_cast<int>(basis_.size())) {
-    basis_.emplace_back(count_);
+    basis_.emplace_back(way_.size());
   }
   return basis_[k];
 }
 
-template <class Real>
-void Gmres::complete(Real* values) const {
-  std::vector<Ranks::Message> sends;
-  std::vector<Ranks::Message> receives;
-  constexpr Index kBytes = sizeof(Real);
-  for (int rank = 0; rank < ranks_.count(); ++rank) {
-    if (const auto [first, end] = shareOf(rank); rank != ranks_.rank()) {
-      sends.push_back({rank, values + first_, count_ * kBytes});
-      receives.push_back({rank, values + first, (end - first) * kBytes});
-    }
-  }
-  ranks_.exchange(sends, receives);
-}
-
-const float* Gmres::whole(const Eigen::VectorXf& share) {
-  if (ranks_.count() == 1) {
-    return share.data();
-  }
-  gathered_.resize(way_.size());
-  gathered_.segment(first_, count_) = share;
-  complete(gathered_.data());
-  return gathered_.data();
-}
-
-/// Calls work(first, count, sums) for each block of this rank's share, and adds up all ranks' sums.
+/// Calls work(first, count, sums) for each block, and adds up all ranks' sums.
 template <class Work>
 Eigen::VectorXd Gmres::overBlocks(Index sums, const Work& work) const {
   Eigen::MatrixXd parts = Eigen::MatrixXd::Zero(sums, (way_.size() + kBlock - 1) / kBlock);
   const auto visit = [&](Index block) {
-    work(block * kBlock, std::min(kBlock, count_ - block * kBlock),
-         parts.data() + (first_ / kBlock + block) * sums);
+    work(block * kBlock, std::min(kBlock, way_.size() - block * kBlock),
+         parts.data() + block * sums);
   };
-  parallelFor((count_ + kBlock - 1) / kBlock, visit, 4);
+  parallelFor(parts.cols(), visit, 4);
+  Eigen::VectorXd totals = parts.rowwise().sum();
   if (sums > 0) {
-    ranks_.sum(parts.data(), parts.size());
+    ranks_.sum(totals.data(), sums);
   }
-  return parts.rowwise().sum();
+  return totals;
 }
 
 double Gmres::residual() {
   if (!evaluated_) {
     system_.step(x_.data(), way_.data());
     evaluated_ = true;
-    length_ = way_.cast<double>().norm();
-    speed_ = speedIn(x_.data(), system_.velocities());
+    length_ = std::sqrt(ranks_.sum(way_.cast<double>().squaredNorm()));
+    speed_ = speedIn(x_.data());
   }
   return length_ == 0 ? 0 : length_ >= speed_ ? 1 : length_ / speed_;
 }
@@ -100,12 +72,11 @@ double Gmres::residual() {
 /// Adds the part of M A v that is new to the basis, for the last v. Returns the components of M A
 /// v.
 Eigen::VectorXd Gmres::extendBasis(int last) {
-  system_.respond(whole(basis_[last]), way_.data());
+  system_.respond(basis_[last].data(), way_.data());
   Eigen::VectorXf& fresh = basisVector(last + 1);
   // M A is near 1, so v - M A v loses fewer digits against the basis than M A v would.
   Eigen::VectorXd column = overBlocks(last + 2, [&](Index first, Index count, double* sums) {
-    fresh.segment(first, count) =
-        way_.segment(first_ + first, count) + basis_[last].segment(first, count);
+    fresh.segment(first, count) = way_.segment(first, count) + basis_[last].segment(first, count);
     for (int k = 0; k <= last; ++k) {
       sums[k] = basis_[k].segment(first, count).dot(fresh.segment(first, count));
     }
@@ -130,8 +101,8 @@ int Gmres::cycle(int most, double tolerance, const std::function<void(double)>& 
     return 0;
   }
   // In double, since the inverse of a tiny length may be beyond single precision.
-  basisVector(0) = (way_.segment(first_, count_).cast<double>() / length_).cast<float>();
-  const double scale = speed_ > 0 ? speed_ : speedIn(way_.data(), system_.velocities());
+  basisVector(0) = (way_.cast<double>() / length_).cast<float>();
+  const double scale = speed_ > 0 ? speed_ : speedIn(way_.data());
   const double aim = std::max(kAim * tolerance * scale, kCycleReduction * length_);
   evaluated_ = false;
   // The Hessenberg matrix, which Givens rotations keep triangular, and its right-hand side.
@@ -167,11 +138,10 @@ int Gmres::cycle(int most, double tolerance, const std::function<void(double)>& 
   }
   overBlocks(0, [&](Index first, Index count, double* /*sums*/) {
     for (int k = 0; k < taken; ++k) {
-      Eigen::VectorXd::Map(&x_[first_ + first], count) +=
+      Eigen::VectorXd::Map(&x_[first], count) +=
           rest[k] * basis_[k].segment(first, count).cast<double>();
     }
   });
-  complete(x_.data());
   return taken;
 }
 

@@ -4,7 +4,6 @@
 //   residual = |M (b - A x)| / |u|
 //
 // where u is the velocity. Since M is close to the inverse of A, this estimates the relative error.
-// Every rank has the whole of x, and a share of each vector of the basis.
 #pragma once
 
 #include <functional>
@@ -35,24 +34,17 @@ public:
   }
 
 private:
-  /// The unknowns [begin, end) of which a rank keeps the basis.
-  std::array<Index, 2> shareOf(int rank) const;
   Eigen::VectorXf& basisVector(int k);
-  /// The whole vector of which each rank gives its share.
-  const float* whole(const Eigen::VectorXf& share);
-  /// Sends this rank's share of the values to all others, and takes theirs.
   template <class Real>
-  void complete(Real* values) const;
+  double speedIn(const Real* x) const;
   template <class Work>
   Eigen::VectorXd overBlocks(Index sums, const Work& work) const;
   Eigen::VectorXd extendBasis(int last);
 
   System& system_;
   Ranks& ranks_;
-  Index first_ = 0, count_ = 0;  // of this rank's share
   std::vector<double> x_;
-  Eigen::VectorXf way_;       // what the system has last given
-  Eigen::VectorXf gathered_;  // on several ranks
+  Eigen::VectorXf way_;  // what the system has last given
   std::vector<Eigen::VectorXf> basis_;
   bool evaluated_ = false;  // whether the way is that at x
   double length_ = 0;       // of that way

@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include "numerics/Loops.h"
+#include "linear/Pipeline.h"
 
 namespace elbm::linear {
 namespace {
@@ -19,17 +19,17 @@ CellState withDensity(CellState state) {
 
 }  // namespace
 
-KineticSystem::KineticSystem(Transport transport, Stokes& stokes, double viscosity, Ranks& ranks)
+KineticSystem::KineticSystem(Transport transport, Stokes& stokes, double viscosity)
     : transport_(std::move(transport)),
       mesh_(transport_.mesh),
       wall_(transport_.wall),
       stokes_(stokes),
       viscosity_(viscosity),
-      ranks_(ranks),
-      conduction_(conductionNetwork()),
+      emission_(transport_),
+      conduction_(conductionNetwork(), mesh_.cellGhosts()),
       sums_(transport_.loadSums() + Index{4} * mesh_.facets()),
       locks_(mesh_.shape()[0]),
-      states_(mesh_.cells()),
+      states_(mesh_.cells(), CellState::Zero()),
       nodeSources_(stokes.nodes().size()),
       nodeErrors_(stokes.nodes().size()),
       cellSources_(mesh_.cells()),
@@ -37,12 +37,10 @@ KineticSystem::KineticSystem(Transport transport, Stokes& stokes, double viscosi
   for (int direction = 0; direction < 2 * mesh_.dims(); ++direction) {
     const int axis = axisOf(direction);
     modes_[direction] = fluxModes_[direction] = enteringModes(direction);
-    unitFluxes_[axis] = 0;
     for (Index k = 0; k < transport_.perFace(); ++k) {
       const Ordinate& ordinate = transport_.ordinates[k % transport_.ordinates.size()];
       fluxModes_[direction].row(k) *=
           static_cast<float>(ordinate.velocity[axis] / mesh_.width(axis));
-      unitFluxes_[axis] += ordinate.weight * ordinate.velocity[axis];
     }
   }
 }
@@ -86,14 +84,23 @@ Network KineticSystem::conductionNetwork() const {
   return network;
 }
 
-void KineticSystem::step(const double* x, float* way) {
+std::vector<Span> KineticSystem::own() const {
+  const auto unknownsOf = [](const Ghosts& items, Index start, Index each) {
+    return Span{start + each * items.own().first, start + each * items.own().end};
+  };
+  return {unknownsOf(mesh_.cellGhosts(), 0, kCellUnknowns),
+          unknownsOf(mesh_.facetGhosts(), transport_.facetUnknowns(), kFacetUnknowns),
+          unknownsOf(mesh_.faceGhosts(), transport_.faceUnknowns(), transport_.perFace())};
+}
+
+void KineticSystem::step(double* x, float* way) {
   residual(x, 1, way);
   findSources(way);
   solveErrors();
   addErrors(way);
 }
 
-void KineticSystem::respond(const float* v, float* way) {
+void KineticSystem::respond(float* v, float* way) {
   residual(v, 0, way);
   findSources(way);
   solveErrors();
@@ -101,70 +108,30 @@ void KineticSystem::respond(const float* v, float* way) {
 }
 
 template <class Real>
-FacetValues<Real> KineticSystem::wallTargets(const Real* x) const {
-  FacetValues<Real> targets(mesh_.facets());
-  const auto find = [&](Index facet) {
-    const BorderFace& face = mesh_.faces()[facet];
-    const int axis = axisOf(face.direction);
-    const Real drift = wall_.depth(static_cast<Id>(facet)) *
-                       x[transport_.facetUnknowns() + kFacetUnknowns * facet + 1 + axis];
-    const double mass = sums_[transport_.facetSums() + facet] + signOf(face.direction) * drift / 2;
-    const double* s = &sums_[Index{kCellSums} * face.cell + kStress];
-    const Eigen::Vector3d n = wall_.normal(static_cast<Id>(facet)).cast<double>();
-    Eigen::Vector3d traction(s[0] * n[0] + s[3] * n[1] + s[5] * n[2],
-                             s[3] * n[0] + s[1] * n[1] + s[4] * n[2],
-                             s[5] * n[0] + s[4] * n[1] + s[2] * n[2]);
-    traction = (traction.dot(n) * n - traction) / transport_.tau;
-    targets[facet] = Eigen::Array4d(mass / unitFluxes_[axis], traction[0], traction[1], traction[2])
-                         .cast<Real>();
-  };
-  parallelFor(mesh_.facets(), find, kCellGrain);
-  return targets;
-}
-
-template <class Real>
-void KineticSystem::residual(const Real* x, double force, float* r) {
+void KineticSystem::residual(Real* x, double force, float* r) {
   const Index all =
       sizeof(Real) == sizeof(double) ? static_cast<Index>(sums_.size()) : transport_.loadSums();
   parallelFor(
       all, [&](Index k) { sums_[k] = 0; }, kCellGrain * kCellSums);
-  const auto count = static_cast<int>(transport_.ordinates.size());
-  const auto [first, end] = ranks_.share(transport_.octants() * count / kBundleSize, ranks_.rank());
-  const auto sweepBundle = [&, first = first](Index k) {
-    const auto start = static_cast<int>(first + k) * kBundleSize;
-    sweep(transport_, {start / count, start % count}, x, force, sums_.data(), locks_.data());
-  };
-  parallelFor(end - first, sweepBundle, 1);
-  constexpr Index kMessage = Index{1}
-                             << 22;  // values; bounds the copies that a sum over ranks makes
-  for (Index done = 0; ranks_.count() > 1 && done < all; done += kMessage) {
-    ranks_.sum(&sums_[done], std::min(kMessage, all - done));
-  }
+  sweepBundles(transport_,
+               SweepArrays<Real>{x, emission_.gains(x, force), force, sums_.data(), locks_.data()});
 
   const auto copyCell = [&](Index cell) {
     std::copy_n(&sums_[kCellSums * cell], kCellUnknowns, r + kCellUnknowns * cell);
   };
-  parallelFor(mesh_.cells(), copyCell, kCellGrain);
-  const auto subtract = [&](Index k) {
-    r[transport_.faceUnknowns() + k] =
-        sums_[transport_.faceSums() + k] - x[transport_.faceUnknowns() + k];
-  };
-  parallelFor(transport_.entering(), subtract, kCellGrain * kCellSums);
-
-  FacetValues<Real> rest = wallTargets(x);
-  FacetValues<Real> once = rest;
-  wall_.pool(once);
-  parallelFor(
-      mesh_.facets(), [&](Index facet) { rest[facet] -= once[facet]; }, kCellGrain);
-  wall_.pool(rest);
-  const auto changeFacet = [&](Index facet) {
-    const Index at = transport_.facetUnknowns() + kFacetUnknowns * facet;
-    r[at] = once[facet][0] + rest[facet][0] - x[at];
-    for (int m = 1; m < kFacetUnknowns; ++m) {
-      r[at + m] = once[facet][m] - x[at + m];
+  mesh_.cellGhosts().forOwn(copyCell, kCellGrain);
+  const Index perFace = transport_.perFace();
+  double* leaving = sums_.data() + transport_.faceSums();
+  mesh_.faceGhosts().fill(leaving, perFace);
+  const auto changeFace = [&](Index face) {
+    const Index partner = mesh_.faces()[mesh_.facets() + face].partner - mesh_.facets();
+    const Index at = transport_.faceUnknowns() + perFace * face;
+    for (Index k = 0; k < perFace; ++k) {
+      r[at + k] = leaving[perFace * partner + k] - x[at + k];
     }
   };
-  parallelFor(mesh_.facets(), changeFacet, kCellGrain);
+  mesh_.faceGhosts().forOwn(changeFace, kCellGrain / 8);
+  emission_.residual(x, sums_.data(), r);
 }
 
 void KineticSystem::findSources(const float* r) {
@@ -178,7 +145,7 @@ void KineticSystem::findSources(const float* r) {
       const int axis = axisOf(direction);
       if (mesh_.isFacet(link)) {
         const float* change = r + transport_.facetUnknowns() + Index{kFacetUnknowns} * ~link;
-        const float flux = unitFluxes_[axis] / mesh_.width(axis);
+        const float flux = emission_.unitFlux(axis) / mesh_.width(axis);
         const Eigen::Array3f drift = wall_.depth(~link) * Eigen::Array3f::Map(change + 1);
         const float mass =
             flux * change[0] - signOf(direction) * drift[axis] / 2 / mesh_.width(axis);
@@ -195,7 +162,8 @@ void KineticSystem::findSources(const float* r) {
     source[4] -= source[0];
     states_[cell] = source;
   };
-  parallelFor(mesh_.cells(), find, kCellGrain);
+  mesh_.cellGhosts().forOwn(find, kCellGrain);
+  mesh_.cellGhosts().fill(states_.data());
 }
 
 void KineticSystem::solveErrors() {
@@ -228,6 +196,7 @@ void KineticSystem::solveErrors() {
                                         stokes_.through(cell, 2 * axis + 1, nodeErrors_.data()));
     }
   });
+  mesh_.cellGhosts().fill(states_.data());
 }
 
 void KineticSystem::addErrors(float* r) const {
@@ -265,7 +234,7 @@ void KineticSystem::addErrors(float* r) const {
       }
     }
   };
-  parallelFor(mesh_.cells(), add, kCellGrain);
+  mesh_.cellGhosts().forOwn(add, kCellGrain);
 }
 
 void KineticSystem::addFlow(const double* x, double share, std::vector<CellFlow>& flows) const {
@@ -280,20 +249,8 @@ void KineticSystem::addFlow(const double* x, double share, std::vector<CellFlow>
     flow.stress += (share * Eigen::Array<double, 6, 1>::Map(sums + kStress)).cast<float>();
     flow.heatFlux += (share * Eigen::Vector3d::Map(sums + kHeatFlux)).cast<float>();
   };
-  parallelFor(mesh_.cells(), addCell, kCellGrain);
-  // What pooling moves along the wall, (P - 1) (1 - P) m, flows through the corners of the steps.
-  FacetValues<double> rest = wallTargets(x);
-  FacetValues<double> sum = rest;
-  wall_.pool(sum);
-  for (Id facet = 0; facet < mesh_.facets(); ++facet) {
-    rest[facet] -= sum[facet];
-  }
-  wall_.pool(rest, &sum);
-  for (Id facet = 0; facet < mesh_.facets(); ++facet) {
-    const BorderFace& face = mesh_.faces()[facet];
-    flows[face.cell].velocity +=
-        share * unitFluxes_[axisOf(face.direction)] * wall_.carried(facet, sum);
-  }
+  mesh_.cellGhosts().forOwn(addCell, kCellGrain);
+  emission_.addCarried(x, sums_.data(), share, flows);
 }
 
 void KineticSystem::addLoads(const double* /*x*/, double share, FacetLoads& loads) const {

@@ -1,14 +1,5 @@
-// The linearised BGK equation with diffuse walls, as equations for the unknowns of Transport.h.
-// The residual r is their change in one transport sweep.
-//
-// On the smooth wall (SmoothWall.h), with m the net mass flux that a facet has to return, G the
-// flux of a unit density, S the stress and t the part along the wall,
-//
-//   rho_w = (2 P - P^2) m / G,      s = -P (S n)_t / tau.
-//
-// The first keeps a step from piling up gas, without letting mass diffuse along the wall. The
-// second lets a facet emit with the velocity that the gas has where it stands (Main and Scovazzi
-// 2018).
+// The linearised BGK equation with the walls of DiffuseWall.h, as equations for the unknowns of
+// Transport.h. The residual r is their change in one transport sweep.
 //
 // A sweep hardly reduces a smooth error, which obeys the equations of Stokes and Fourier:
 //
@@ -20,34 +11,29 @@
 
 #include <tbb/cache_aligned_allocator.h>
 
+#include "linear/DiffuseWall.h"
 #include "linear/Stokes.h"
-#include "linear/System.h"
-#include "linear/Transport.h"
-#include "problem/Ranks.h"
 
 namespace elbm::linear {
 
 class KineticSystem : public System {
 public:
-  /// `viscosity` is the correction's mu, for which the Stokes operator has its slip. The ranks
-  /// share a sweep's bundles, so each evaluation is collective. What is referred to must outlive
-  /// this.
-  KineticSystem(Transport transport, Stokes& stokes, double viscosity, Ranks& ranks);
+  /// `viscosity` is the correction's mu, for which the Stokes operator has its slip. What is
+  /// referred to must outlive this.
+  KineticSystem(Transport transport, Stokes& stokes, double viscosity);
 
   Index size() const override { return transport_.faceUnknowns() + transport_.entering(); }
-  void step(const double* x, float* way) override;
-  void respond(const float* v, float* way) override;
-  Velocities velocities() const override { return {mesh_.cells(), kCellUnknowns, 1, 3}; }
+  std::vector<Span> own() const override;
+  void step(double* x, float* way) override;
+  void respond(float* v, float* way) override;
+  Velocities velocities() const override { return {mesh_.cellGhosts().own(), kCellUnknowns, 1, 3}; }
   void addFlow(const double* x, double share, std::vector<CellFlow>& flows) const override;
   void addLoads(const double* x, double share, FacetLoads& loads) const override;
 
 private:
   Network conductionNetwork() const;
   template <class Real>
-  void residual(const Real* x, double force, float* r);
-  /// m / G, and -(S n)_t / tau.
-  template <class Real>
-  FacetValues<Real> wallTargets(const Real* x) const;
+  void residual(Real* x, double force, float* r);
   /// For each value at a face in that direction: 1, c and (c^2 - 3) / 2, times the root of its
   /// weight.
   Eigen::MatrixXf enteringModes(int direction) const;
@@ -60,8 +46,7 @@ private:
   const SmoothWall& wall_;
   Stokes& stokes_;
   double viscosity_;
-  Ranks& ranks_;
-  Vector3 unitFluxes_{};                              // G, across each axis
+  DiffuseWall emission_;
   std::array<Eigen::MatrixXf, 6> modes_, fluxModes_;  // the latter times |c . n| over the width
   Multigrid conduction_;
 

@@ -1,9 +1,7 @@
 #include "linear/Multigrid.h"
 
 #include <algorithm>
-#include <numeric>
-
-#include "numerics/Loops.h"
+#include <cstring>
 
 namespace elbm::linear {
 namespace {
@@ -13,6 +11,10 @@ namespace {
 constexpr double kOverCorrection = 1.8;
 /// The least nodes that are worth a thread.
 constexpr Id kSlabNodes = 16384;
+/// A level of up to this many nodes takes less time than the messages that would share it.
+constexpr double kMostGatheredNodes = 3000;
+
+Place blockOf(const Place& place) { return {place[0] / 2, place[1] / 2, place[2] / 2}; }
 
 /// Calls work(first, end) for the slabs of one parity, on all threads.
 template <class Work>
@@ -58,26 +60,38 @@ void Network::finishNode(const Place& place, double ground) {
   places_.push_back(place);
 }
 
-Multigrid::Multigrid(Network network) {
+Multigrid::Multigrid(Network network, const Ghosts& ghosts) {
+  Level next{std::move(network), ghosts};
   do {
-    Level& level = levels_.emplace_back(Level{std::move(network)});
+    Level& level = levels_.emplace_back(std::move(next));
     prepare(level);
-    network = coarsened(level);
+    next = coarsened(level);
+    if (level.ghosts.any()) {
+      const auto total = [&](const Level& each) {
+        return ghosts.slabs().ranks().sum(static_cast<double>(each.ghosts.own().size()));
+      };
+      // Pieces that only the cuts part stop the levels from shrinking.
+      const double nodes = total(next);
+      if (const double before = total(level); nodes <= kMostGatheredNodes || nodes > before / 1.5) {
+        gather(level, next);
+      }
+    }
     level.network.places_ = std::vector<Place>();
     level.b.resize(levels_.size() > 1 ? level.network.size() : 0);
     level.x.resize(level.b.size());
-  } while (network.size() > 0);
+  } while (next.ghosts.any() || next.network.size() > 0);
 }
 
 void Multigrid::prepare(Level& level) {
   const Network& network = level.network;
+  const auto first = static_cast<Id>(level.ghosts.own().first);
+  const auto end = static_cast<Id>(level.ghosts.own().end);
   level.inverses.resize(network.size());
-  level.slabs = {0};
-  for (Id node = 0; node < network.size(); ++node) {
+  level.slabs = {first};
+  for (Id node = first; node < end; ++node) {
     double diagonal = network.grounds_[node];
-    for (Index k = Index{Network::kGroup} * network.starts_[node];
-         k < Index{Network::kGroup} * network.starts_[node + 1]; ++k) {
-      diagonal += network.links_[k].conductance;
+    for (const auto* link = network.linksOf(node); link != network.linksOf(node + 1); ++link) {
+      diagonal += link->conductance;
     }
     level.inverses[node] = diagonal > 0 ? 1 / diagonal : 0;
     // A slab holds whole aggregates.
@@ -90,33 +104,28 @@ void Multigrid::prepare(Level& level) {
   if (level.slabs.size() > 1 && level.slabs.size() % 2 == 1) {
     level.slabs.pop_back();
   }
-  level.slabs.push_back(network.size());
+  level.slabs.push_back(end);
 }
 
-Network Multigrid::coarsened(Level& level) {
+std::vector<Id> Multigrid::aggregate(Level& level, std::vector<Id>& members) {
   const Network& fine = level.network;
-  const auto linksOf = [&](Id node) {
-    return fine.links_.data() + Index{Network::kGroup} * fine.starts_[node];
-  };
-  const auto blockOf = [&](Id node) {
-    const Place& place = fine.places_[node];
-    return Place{place[0] / 2, place[1] / 2, place[2] / 2};
-  };
+  const Span& own = level.ghosts.own();
   std::vector<Id>& parents = level.parents;
   parents.assign(fine.size(), -1);
-  std::vector<Id> members;
   std::vector<Id> firsts = {0};
-  members.reserve(fine.size());
-  for (Id seed = 0; seed < fine.size(); ++seed) {
-    if (parents[seed] >= 0 || linksOf(seed) == linksOf(seed + 1)) {
+  members.reserve(own.size());
+  for (auto seed = static_cast<Id>(own.first); seed < own.end; ++seed) {
+    if (parents[seed] >= 0 || fine.linksOf(seed) == fine.linksOf(seed + 1)) {
       continue;
     }
-    const Place block = blockOf(seed);
+    const Place block = blockOf(fine.places_[seed]);
     parents[seed] = static_cast<Id>(firsts.size()) - 1;
     members.push_back(seed);
     for (std::size_t k = firsts.back(); k < members.size(); ++k) {
-      for (const auto* link = linksOf(members[k]); link != linksOf(members[k] + 1); ++link) {
-        if (parents[link->node] < 0 && blockOf(link->node) == block) {
+      for (const auto* link = fine.linksOf(members[k]); link != fine.linksOf(members[k] + 1);
+           ++link) {
+        if (parents[link->node] < 0 && own.holds(link->node) &&
+            blockOf(fine.places_[link->node]) == block) {
           parents[link->node] = parents[seed];
           members.push_back(link->node);
         }
@@ -124,19 +133,108 @@ Network Multigrid::coarsened(Level& level) {
     }
     firsts.push_back(static_cast<Id>(members.size()));
   }
-  Network coarse;
-  coarse.reserve(static_cast<Id>(firsts.size()));
-  for (std::size_t aggregate = 0; aggregate + 1 < firsts.size(); ++aggregate) {
-    double ground = 0;
-    for (Id k = firsts[aggregate]; k < firsts[aggregate + 1]; ++k) {
-      ground += fine.grounds_[members[k]];
-      for (const auto* link = linksOf(members[k]); link != linksOf(members[k] + 1); ++link) {
-        coarse.link(parents[link->node], link->conductance / kOverCorrection);
+  return firsts;
+}
+
+Ghosts Multigrid::shareParents(Level& level, Id aggregates) {
+  const Ghosts& fine = level.ghosts;
+  if (!fine.any()) {
+    return Ghosts(aggregates);
+  }
+  std::vector<Id>& parents = level.parents;
+  std::array<Index, 2> sent{};
+  for (const int side : {0, 1}) {
+    for (Index node = fine.sent(side).first; node < fine.sent(side).end; ++node) {
+      if (const Id parent = parents[node]; parent >= 0) {
+        sent.at(side) =
+            std::max<Index>(sent.at(side), side == 0 ? parent + 1 : aggregates - parent);
       }
     }
-    coarse.finishNode(blockOf(members[firsts[aggregate]]), ground / kOverCorrection);
   }
+  Ghosts coarse(fine.slabs(), {0, aggregates}, sent);
+  coarse.startAtZero();
+  fine.fill(parents.data());
+  const std::vector<Index> starts = fine.slabs().starts(aggregates);
+  const int below = std::max(neighbourOf(fine.slabs(), 0), 0);
+  const auto shift = [&](const Span& nodes, Index by) {
+    for (Index node = nodes.first; node < nodes.end; ++node) {
+      parents[node] += parents[node] >= 0 ? static_cast<Id>(by) : 0;
+    }
+  };
+  shift(fine.received(0), coarse.own().first - (starts[below + 1] - starts[below]));
+  shift(fine.own(), coarse.own().first);
+  shift(fine.received(1), coarse.own().end);
   return coarse;
+}
+
+Multigrid::Level Multigrid::coarsened(Level& level) {
+  const Network& fine = level.network;
+  std::vector<Id> members;
+  const std::vector<Id> firsts = aggregate(level, members);
+  const Ghosts ghosts = shareParents(level, static_cast<Id>(firsts.size()) - 1);
+  Network coarse;
+  coarse.reserve(static_cast<Id>(ghosts.received(1).end));
+  const auto addGhostsUpTo = [&](Index end) {
+    while (coarse.size() < end) {
+      coarse.finishNode({}, 0);
+    }
+  };
+  addGhostsUpTo(ghosts.own().first);
+  for (std::size_t parent = 0; parent + 1 < firsts.size(); ++parent) {
+    double ground = 0;
+    for (Id k = firsts[parent]; k < firsts[parent + 1]; ++k) {
+      ground += fine.grounds_[members[k]];
+      for (const auto* link = fine.linksOf(members[k]); link != fine.linksOf(members[k] + 1);
+           ++link) {
+        coarse.link(level.parents[link->node], link->conductance / kOverCorrection);
+      }
+    }
+    coarse.finishNode(blockOf(fine.places_[members[firsts[parent]]]), ground / kOverCorrection);
+  }
+  addGhostsUpTo(ghosts.received(1).end);
+  return {std::move(coarse), ghosts};
+}
+
+void Multigrid::gather(Level& fine, Level& coarse) {
+  const Network& part = coarse.network;
+  const Span own = coarse.ghosts.own();
+  Ranks& ranks = coarse.ghosts.slabs().ranks();
+  const Index start = coarse.ghosts.slabs().starts(own.size())[ranks.rank()];
+  std::vector<Id> numbers(part.size());  // in the whole network
+  for (Index node = own.first; node < own.end; ++node) {
+    numbers[node] = static_cast<Id>(start + node - own.first);
+  }
+  coarse.ghosts.fill(numbers.data());
+  for (Id& parent : fine.parents) {
+    parent = parent >= 0 ? numbers[parent] : -1;
+  }
+  // A node's links, and then one to no node, for its ground.
+  struct Entry {
+    Network::Link link;
+    Place place;
+  };
+  std::vector<Entry> entries;
+  for (auto node = static_cast<Id>(own.first); node < own.end; ++node) {
+    for (const auto* link = part.linksOf(node); link != part.linksOf(node + 1); ++link) {
+      entries.push_back({{numbers[link->node], link->conductance}, {}});
+    }
+    entries.push_back({{-1, part.grounds_[node]}, part.places_[node]});
+  }
+  Network whole;
+  for (const std::string& bytes : ranks.gather(
+           {reinterpret_cast<const char*>(entries.data()), entries.size() * sizeof(Entry)})) {
+    for (std::size_t at = 0; at < bytes.size(); at += sizeof(Entry)) {
+      Entry entry{};
+      std::memcpy(&entry, &bytes[at], sizeof(Entry));
+      if (entry.link.node >= 0) {
+        whole.link(entry.link.node, entry.link.conductance);
+      } else {
+        whole.finishNode(entry.place, entry.link.conductance);
+      }
+    }
+  }
+  const Ghosts none(whole.size());
+  coarse = {std::move(whole), none};
 }
 
 void Multigrid::solve(const float* b, float* x, int cycles) {
@@ -165,6 +263,7 @@ void Multigrid::cycle(std::size_t depth, const float* b, float* x) {
       }
     });
   }
+  level.ghosts.fill(x);
   if (depth + 1 == levels_.size()) {
     return;
   }
@@ -184,9 +283,15 @@ void Multigrid::cycle(std::size_t depth, const float* b, float* x) {
   };
   forNodesWithParent(
       [&](Id node, Id parent) { coarse.b[parent] += b[node] - network.outflow(node, x); });
+  if (level.ghosts.any() && !coarse.ghosts.any()) {
+    std::vector<double> sums(coarse.b.begin(), coarse.b.end());
+    level.ghosts.slabs().ranks().sum(sums.data(), static_cast<Index>(sums.size()));
+    std::copy(sums.begin(), sums.end(), coarse.b.begin());
+  }
   cycle(depth + 1, coarse.b.data(), coarse.x.data());
   cycle(depth + 1, coarse.b.data(), coarse.x.data());
   forNodesWithParent([&](Id node, Id parent) { x[node] += coarse.x[parent]; });
+  level.ghosts.fill(x);
   for (const int parity : {1, 0}) {
     forSlabs(level.slabs, parity, [&](Id first, Id end) {
       for (Id node = end - 1; node >= first; --node) {
@@ -194,6 +299,7 @@ void Multigrid::cycle(std::size_t depth, const float* b, float* x) {
       }
     });
   }
+  level.ghosts.fill(x);
 }
 
 }  // namespace elbm::linear

@@ -6,6 +6,9 @@
 // aggregate is a set of nodes in one block of 2 x 2 x 2 places that are joined within that block,
 // so none reaches across a wall. A cycle is a fixed linear map, and the same on any threads. A part
 // of the network that has no ground needs sum b = 0, and gets an arbitrary constant.
+//
+// On several ranks, aggregates stay within a slab, and a relaxation sees the ghosts as they were
+// before it. The small levels are whole on every rank.
 #pragma once
 
 #include "linear/PoreMesh.h"
@@ -43,6 +46,8 @@ public:
 
 private:
   friend class Multigrid;
+  const Link* linksOf(Id node) const { return links_.data() + Index{kGroup} * starts_[node]; }
+
   std::vector<Id> starts_ = {0};  // in groups
   std::vector<Link> links_;
   std::vector<float> grounds_;
@@ -52,15 +57,17 @@ private:
 class Multigrid {
 public:
   Multigrid() = default;
-  explicit Multigrid(Network network);
+  /// The ghosts' own equations are not used. Collective, like a solve.
+  Multigrid(Network network, const Ghosts& ghosts);
 
   const Network& network() const { return levels_.front().network; }
-  /// Starts from x = 0.
+  /// Starts from x = 0, and fills its ghosts.
   void solve(const float* b, float* x, int cycles);
 
 private:
   struct Level {
     Network network;
+    Ghosts ghosts;
     std::vector<float> inverses{};  // of the diagonal; 0 where that is
     std::vector<Id> slabs{};        // their first nodes. Every other slab can be relaxed at once
     std::vector<Id> parents{};      // -1 for a node with no link
@@ -68,7 +75,13 @@ private:
   };
 
   static void prepare(Level& level);
-  static Network coarsened(Level& level);
+  /// Sets the own nodes' parents, from 0. Lists their members, and returns where each starts.
+  static std::vector<Id> aggregate(Level& level, std::vector<Id>& members);
+  /// Adds the ghosts' parents, and numbers all as the next level does.
+  static Ghosts shareParents(Level& level, Id aggregates);
+  static Level coarsened(Level& level);
+  /// Makes the coarse level whole on every rank.
+  static void gather(Level& fine, Level& coarse);
   void cycle(std::size_t depth, const float* b, float* x);
 
   std::vector<Level> levels_;

@@ -11,17 +11,53 @@
 namespace elbm::linear {
 namespace {
 
-/// How many cones there are, and how many directions on the widest. Each next cone has one fewer.
+/// For each level, the directions of each speed. The middle speed carries most of the flow, and the
+/// fastest casts the longest shadows.
+constexpr int kDirections[kFinestOrdinates + 1][3] = {
+    {9, 14, 9}, {16, 26, 22}, {24, 56, 48}, {44, 116, 96}, {84, 236, 192}};
+
+/// The cosines of the cones' angles with x, and how many directions each cone has.
 struct Cones {
-  int count, widest;
+  Quadrature polar;
+  std::vector<int> counts;
 };
 
-/// For each level and speed. The middle speed carries most of the flow.
-constexpr Cones kCones[kFinestOrdinates + 1][3] = {{{3, 4}, {4, 5}, {3, 4}},
-                                                   {{6, 6}, {7, 7}, {5, 5}},
-                                                   {{9, 9}, {10, 10}, {7, 7}},
-                                                   {{13, 13}, {15, 15}, {9, 9}},
-                                                   {{18, 18}, {21, 21}, {14, 14}}};
+/// The fewest that can make the moments exact: Gauss's rule in the cosine, down to two directions.
+Cones fewCones(int directions) {
+  const int count = directions > 9 ? 4 : 3;
+  Cones cones{gaussLegendre(count), {}};
+  for (int cone = 0; cone < count; ++cone) {
+    cones.counts.push_back(count + 1 - cone);
+  }
+  return cones;
+}
+
+/// Gauss's rule in the angle, which holds the flights down a long passage. An even count has no
+/// direction in a diagonal plane, where a regular array leaves lanes open.
+Cones manyCones(int directions) {
+  constexpr double kConesPerRoot = 1.1, kWidening = 0.3;
+  const auto count = static_cast<int>(std::lround(kConesPerRoot * std::sqrt(directions)));
+  Quadrature angles = gaussLegendre(200);
+  for (std::size_t k = 0; k < angles.nodes.size(); ++k) {
+    angles.weights[k] *= std::sin(angles.nodes[k] *= kPi / 2) * kPi / 2;
+  }
+  Cones cones{condensedRule(angles, count), std::vector<int>(count, 2)};
+  std::vector<double> widths;
+  for (double& node : cones.polar.nodes) {
+    widths.push_back(std::pow(std::sin(node), 2 * kWidening));
+    node = std::cos(node);
+  }
+  for (int left = directions - 2 * count; left > 0; left -= 2) {
+    int sparsest = 0;
+    for (int k = 1; k < count; ++k) {
+      if (widths[k] * (cones.counts[sparsest] + 1) > widths[sparsest] * (cones.counts[k] + 1)) {
+        sparsest = k;
+      }
+    }
+    cones.counts[sparsest] += 2;
+  }
+  return cones;
+}
 
 Quadrature speedRule() {
   constexpr double kFastest = 10;  // where the Maxwellian has fallen below 1e-21
@@ -39,12 +75,12 @@ Quadrature speedRule() {
 
 /// Unit vectors, with weights that sum to 1.
 std::vector<Ordinate> directionsOn(const Cones& cones) {
-  const Quadrature polar = gaussLegendre(cones.count);
+  const Quadrature& polar = cones.polar;
   std::vector<Ordinate> directions;
-  for (int cone = 0; cone < cones.count; ++cone) {
+  for (std::size_t cone = 0; cone < cones.counts.size(); ++cone) {
     const double cosine = polar.nodes[cone];
     const double sine = std::sqrt(1 - cosine * cosine);
-    const Quadrature round = gaussLegendre(cones.widest - cone);
+    const Quadrature round = gaussLegendre(cones.counts[cone]);
     for (std::size_t k = 0; k < round.nodes.size(); ++k) {
       const double angle = round.nodes[k] * kPi / 2;
       directions.push_back({{cosine, sine * std::cos(angle), sine * std::sin(angle)},
@@ -73,6 +109,7 @@ std::vector<Ordinate> directionsOn(const Cones& cones) {
       free -= other * ((first * free * other).sum() / (first * other * other).sum());
     }
     if ((first * free * free).sum() < 1e-20) {  // on three cones it follows from those before
+      ELBM_ASSERT(std::abs(1.0 / (power + 1) - (weights * values).sum()) < 1e-9);
       continue;
     }
     weights += first * free *
@@ -93,7 +130,8 @@ std::vector<Ordinate> ordinatesOf(int level, int dims) {
   const Quadrature speeds = speedRule();
   std::vector<Ordinate> ordinates;
   for (int speed = 0; speed < 3; ++speed) {
-    for (Ordinate ordinate : directionsOn(kCones[level][speed])) {
+    const int count = kDirections[level][speed];
+    for (Ordinate ordinate : directionsOn(level == 0 ? fewCones(count) : manyCones(count))) {
       for (double& component : ordinate.velocity) {
         component *= speeds.nodes[speed];
       }
@@ -101,8 +139,7 @@ std::vector<Ordinate> ordinatesOf(int level, int dims) {
       ordinates.push_back(ordinate);
     }
   }
-  ELBM_ASSERT(static_cast<int>(ordinates.size()) <= ordinateCount(level));
-  ordinates.resize(ordinateCount(level), {{1, 1, 1}, 0});
+  ELBM_ASSERT(static_cast<int>(ordinates.size()) == ordinateCount(level));
   return ordinates;
 }
 

@@ -20,7 +20,7 @@ constexpr double kMostAspect = 3;
 /// Below this accommodation the slip is so long that the walls' curvature decides it.
 constexpr double kLeastAccommodation = 0.5;
 /// The reach up to which the coarsest ordinates serve. Each level serves this many times further.
-constexpr double kCoarsestReach = 1.5, kReachPerLevel = 2.5;
+constexpr double kCoarsestReach = 0.6, kReachPerLevel = 3;
 /// The most gas cells times ordinates of an octant, unless the ordinates are the coarsest.
 constexpr double kMostSweptValues = 6e7;
 /// The basis takes this many bytes for each gas cell, or in all if that is more.
@@ -76,6 +76,7 @@ Plan::Plan(const Problem& problem)
     : tau(collisionTime(problem.grid, problem.setup)),
       share(kineticShare(tau)),
       dims(problem.grid.dimension),
+      layers(problem.grid.cells[0]),
       voxels(static_cast<double>(problem.grid.size())) {
   const Mask mask = maskOf(*problem.request.geometry.pores, problem.setup);
   const Cell& shape = mask.grid.cells;
@@ -117,19 +118,20 @@ double Plan::peakBytes(const Ranks& ranks) const {
   const double entering = borderFaces * ordinateCount(level) * (1 << dims) / 2;
   const double slipUnknowns = nodes + cells;
   const double kineticUnknowns = kCellUnknowns * cells + kFacetUnknowns * facets + entering;
-  const double perUnknown = ranks.count() > 1 ? 16 : 12;
-  double kept = voxels + 36 * cells + (60 + 2 * sizeof(WallLoad)) * facets + 12 * borderFaces;
+  constexpr double kPerUnknown = 12;
+  double kept = 36 * cells + (68 + 2 * sizeof(WallLoad)) * facets + 12 * borderFaces;
   if (share < 1) {
-    kept += stokes + (perUnknown + 4) * slipUnknowns;
+    kept += stokes + (kPerUnknown + 4) * slipUnknowns;
   }
   if (share > 0) {
-    kept += stokes + perUnknown * kineticUnknowns + (8 * kCellSums + 113) * cells +
-            8 * (nodes + entering) + 104 * facets;
+    kept += stokes + kPerUnknown * kineticUnknowns + (8 * kCellSums + 113) * cells +
+            8 * (nodes + entering) + 136 * facets;
   }
   const double unknowns = share > 0 ? kineticUnknowns : slipUnknowns;
   const double basis = 4 * unknowns * (1 + std::min<double>(basisFor(unknowns), kUsualIterations));
   const double result = voxels * Fields::bytesPerCell(true);
-  return kept + std::max(basis / ranks.count(), result / ranks.count() + 100 * cells);
+  const double held = isSplit(layers, ranks) ? 1.0 / ranks.count() + 2.0 * kHaloLayers / layers : 1;
+  return voxels + held * kept + std::max(held * basis, result / ranks.count() + held * 100 * cells);
 }
 
 double Plan::seconds(double tolerance) const {

@@ -41,6 +41,7 @@ struct Plan {
   double reach = 0;  // of a molecule along the narrow places, in their widths
   int level = 0;     // of the ordinates
   int dims;
+  Index layers;  // across x
   double voxels;
   double cells = 0, facets = 0, borderFaces = 0;  // the last are no walls
 };

@@ -3,9 +3,10 @@
 
 #include <array>
 #include <cstdint>
+#include <functional>
 #include <vector>
 
-#include "geometry/Mask.h"
+#include "linear/Slab.h"
 
 namespace elbm::linear {
 
@@ -28,11 +29,24 @@ struct BorderFace {
 };
 
 /// Cells are in the order of their places, with x slowest and z fastest. Lengths are in units of a
-/// cell's longest edge.
+/// cell's longest edge. A rank has its slab and the halo (Slab.h), which ends in walls. Beyond
+/// joined ends, the halo's x runs on below 0 and above the last layer.
 class PoreMesh {
 public:
-  /// `ends` is the border at both ends of x, and must agree with mask.open.
-  PoreMesh(const Mask& mask, Border ends);
+  /// Open ends are Developed. Collective.
+  PoreMesh(const Mask& mask, Ranks& ranks);
+  PoreMesh(const PoreMesh&) = delete;
+  PoreMesh& operator=(const PoreMesh&) = delete;
+
+  const Slabs& slabs() const { return slabs_; }
+  /// Those that share the mesh.
+  Ranks& ranks() const { return slabs_.ranks(); }
+  const Ghosts& cellGhosts() const { return cellGhosts_; }
+  const Ghosts& facetGhosts() const { return facetGhosts_; }
+  /// Of the border faces that are no walls, which it numbers from 0.
+  const Ghosts& faceGhosts() const { return faceGhosts_; }
+  /// Of a list in the order of the cells to which its items belong. Collective.
+  Ghosts ghostsOf(Index count, const std::function<Id(Index)>& cellOf) const;
 
   int dims() const { return dims_; }
   Id cells() const { return static_cast<Id>(places_.size()); }
@@ -40,7 +54,9 @@ public:
   double width(int axis) const { return widths_[axis]; }
   const Place& place(Id cell) const { return places_[cell]; }
   /// The first cell of the row along z at that x and y. A y beyond the box gives the next layer's.
-  Id rowStart(Id x, Id y) const { return rowStarts_[static_cast<Index>(x) * shape_[1] + y]; }
+  Id rowStart(Id x, Id y) const { return rowStarts_[(x - held_.first) * shape_[1] + y]; }
+  /// The cell at a place in a layer that this rank holds, or -1.
+  Id cellAt(const Place& place) const;
 
   /// The walls' faces, or "facets", come first.
   const std::vector<BorderFace>& faces() const { return faces_; }
@@ -60,9 +76,13 @@ public:
 
 private:
   void linkCells();
-  void listFaces(const Mask& mask, Border ends);
-  Id cellAt(const Place& place) const;
+  /// What lies beyond a face that has no link, and the gas cell that belongs to it there, or -1.
+  std::pair<Border, Id> borderAt(const Mask& mask, Id cell, int direction) const;
+  void listFaces(const Mask& mask);
 
+  Slabs slabs_;
+  Span held_;  // the layers of the slab and the halo
+  Ghosts cellGhosts_, facetGhosts_, faceGhosts_;
   int dims_;
   Place shape_{};
   Vector3 widths_ = {1, 1, 1};

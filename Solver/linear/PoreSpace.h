@@ -13,12 +13,13 @@ Mask maskOf(const Pores& pores, const Setup& setup);
 
 class PoreSpace {
 public:
-  PoreSpace(const Mask& mask, const std::vector<float>& wallDistance);
+  /// Collective. The ranks must outlive this.
+  PoreSpace(const Mask& mask, const std::vector<float>& wallDistance, Ranks& ranks);
   PoreSpace(const PoreSpace&) = delete;
   PoreSpace& operator=(const PoreSpace&) = delete;
 
   /// That of the problem's input. It is made anew only if no one still holds it.
-  static std::shared_ptr<const PoreSpace> of(const Problem& problem);
+  static std::shared_ptr<const PoreSpace> of(const Problem& problem, Ranks& ranks);
 
   const PoreMesh& mesh() const { return mesh_; }
   const SmoothWall& wall() const { return wall_; }

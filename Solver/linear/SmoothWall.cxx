@@ -1,8 +1,8 @@
 #include "linear/SmoothWall.h"
 
+#include <Eigen/Geometry>
 #include <algorithm>
-
-#include "numerics/Loops.h"
+#include <cmath>
 
 namespace elbm::linear {
 namespace {
@@ -17,14 +17,63 @@ enum class Bend : std::uint8_t { None, Flat, Concave, Convex };
 
 }  // namespace
 
-SmoothWall::SmoothWall(const PoreMesh& mesh) : mesh_(mesh), edges_(mesh.facets()) {
+SmoothWall::SmoothWall(const PoreMesh& mesh, const Standout& standoutOf)
+    : mesh_(mesh), edges_(mesh.facets()) {
   findEdges();
   findPlanes();
+  const auto place = [&](Index facet) {
+    const BorderFace& face = mesh.faces()[facet];
+    if (const auto standout = standoutOf(face)) {
+      const int axis = axisOf(face.direction);
+      planes_[facet][3] =
+          static_cast<float>(*standout * std::abs(planes_[facet][axis]) * mesh.width(axis));
+    }
+  };
+  mesh.facetGhosts().forOwn(place, kFacetGrain);
+  mesh.facetGhosts().fill(planes_.data());
 }
 
 int SmoothWall::directionOf(Id facet, int edge) const {
   return (2 * (axisOf(mesh_.faces()[facet].direction) + 1) + edge) % 6;
 }
+
+// Half a cell to the edge, and half a cell on: straight, into the gas or into the solid.
+Eigen::Vector3f SmoothWall::offsetOf(Id facet, int edge) const {
+  const int own = mesh_.faces()[facet].direction;
+  const int along = directionOf(facet, edge);
+  const int other = mesh_.faces()[edges_[facet].next[edge]].direction;
+  Eigen::Vector3f offset = Eigen::Vector3f::Zero();
+  for (const int leg : {along, other == own ? along : other == along ? own ^ 1 : own}) {
+    offset[axisOf(leg)] += static_cast<float>(signOf(leg) * mesh_.width(axisOf(leg)) / 2);
+  }
+  return offset;
+}
+
+// By least squares over the facets beyond its edges, in two directions along the wall.
+template <class Real>
+Eigen::Matrix<Real, 3, 1> SmoothWall::gradient(Id facet, const Real* values, int stride) const {
+  constexpr float kLeastSpread = 0.02F;  // keeps it finite in a direction that no offset has
+  const Eigen::Vector3f n = normal(facet);
+  Eigen::Matrix<float, 3, 2> tangents;
+  tangents.col(0) =
+      (std::abs(n[2]) < 0.9F ? Eigen::Vector3f(-n[1], n[0], 0) : Eigen::Vector3f(0, -n[2], n[1]))
+          .normalized();
+  tangents.col(1) = n.cross(tangents.col(0));
+  Eigen::Matrix2f spread = kLeastSpread * Eigen::Matrix2f::Identity();
+  Eigen::Matrix<Real, 2, 1> rises = Eigen::Matrix<Real, 2, 1>::Zero();
+  for (int edge = 0; edge < 4; ++edge) {
+    if (const Id next = edges_[facet].next[edge]; next != facet) {
+      const Eigen::Vector2f offset = tangents.transpose() * offsetOf(facet, edge);
+      spread += offset * offset.transpose();
+      rises += (values[Index{stride} * next] - values[Index{stride} * facet]) * offset.cast<Real>();
+    }
+  }
+  const Eigen::Matrix<float, 3, 2> weights = tangents * spread.inverse();
+  return weights.cast<Real>() * rises;
+}
+
+template Eigen::Vector3f SmoothWall::gradient(Id, const float*, int) const;
+template Eigen::Vector3d SmoothWall::gradient(Id, const double*, int) const;
 
 void SmoothWall::findEdges() {
   const Id count = mesh_.facets();
@@ -68,20 +117,24 @@ void SmoothWall::findEdges() {
       Id& next = edges_[facet].next[edge];
       if (isStep(facet, axisOf(along))) {
         distances[facet] = 0;
-        stepped_ = true;
+        stepped_ = stepped_ || mesh_.facetGhosts().own().holds(facet);
       } else if (bends[facet][along] != Bend::Flat && !isStep(next, axis)) {
         next = facet;
       }
     }
   }
+  stepped_ = mesh_.ranks().greatest(stepped_ ? 1 : 0) > 0;
   for (int reached = 0; reached < kPoolingReach; ++reached) {
+    mesh_.facetGhosts().fill(distances.data());
     for (Id facet = 0; facet < count; ++facet) {
-      for (int edge = 0; distances[facet] == reached && edge < 4; ++edge) {
-        std::uint8_t& distance = distances[edges_[facet].next[edge]];
-        distance = std::min<int>(distance, reached + 1);
+      for (const Id next : edges_[facet].next) {
+        if (distances[next] == reached) {
+          distances[facet] = std::min<int>(distances[facet], reached + 1);
+        }
       }
     }
   }
+  mesh_.facetGhosts().fill(distances.data());
   // A facet's area is the inverse of this.
   const auto across = [&](Id facet) { return mesh_.width(axisOf(mesh_.faces()[facet].direction)); };
   for (Id facet = 0; facet < count; ++facet) {
@@ -101,7 +154,8 @@ void SmoothWall::findEdges() {
 }
 
 template <class Real>
-void SmoothWall::pass(const FacetValues<Real>& from, FacetValues<Real>& to) const {
+void SmoothWall::pass(FacetValues<Real>& from, FacetValues<Real>& to) const {
+  mesh_.facetGhosts().fill(from.data());
   const auto average = [&](Index facet) {
     const Edges& edges = edges_[facet];
     const Eigen::Array<Real, 4, 1> own = from[facet];
@@ -110,20 +164,20 @@ void SmoothWall::pass(const FacetValues<Real>& from, FacetValues<Real>& to) cons
     };
     to[facet] = own + ((gain(0) + gain(1)) + (gain(2) + gain(3)));
   };
-  parallelFor(mesh_.facets(), average, kFacetGrain);
+  mesh_.facetGhosts().forOwn(average, kFacetGrain);
 }
 
 template <class Real>
 void SmoothWall::pool(FacetValues<Real>& values, FacetValues<Real>* sum) const {
-  FacetValues<Real> next(stepped_ ? values.size() : 0);
+  FacetValues<Real> next(stepped_ ? values.size() : 0, Eigen::Array<Real, 4, 1>::Zero());
   if (sum != nullptr) {
     sum->assign(values.size(), Eigen::Array<Real, 4, 1>::Zero());
   }
   for (int turn = 0; stepped_ && turn < kPoolingPasses; ++turn) {
+    pass(values, next);
     for (std::size_t facet = 0; sum != nullptr && facet < values.size(); ++facet) {
       (*sum)[facet] += values[facet];
     }
-    pass(values, next);
     values.swap(next);
   }
 }
@@ -132,7 +186,7 @@ template void SmoothWall::pool(FacetValues<float>&, FacetValues<float>*) const;
 template void SmoothWall::pool(FacetValues<double>&, FacetValues<double>*) const;
 
 void SmoothWall::poolVectors(FacetValues<float>& values, const FacetValues<float>& pull) const {
-  FacetValues<float> next(values.size());
+  FacetValues<float> next = values;
   for (int turn = 0; stepped_ && turn < kPoolingPasses; ++turn) {
     pass(values, next);
     for (const auto& [facet, edge] : mirrored_) {
@@ -155,14 +209,7 @@ void SmoothWall::findPlanes() {
     const int own = mesh_.faces()[facet].direction;
     planes_[facet][axisOf(own)] = -signOf(own);
     for (int edge = 0; edge < 4; ++edge) {
-      // Half a cell to the edge, and half a cell on: straight, into the gas or into the solid.
-      const int along = directionOf(facet, edge);
-      const int other = mesh_.faces()[edges_[facet].next[edge]].direction;
-      const int onward = other == own ? along : other == along ? own ^ 1 : own;
-      for (const int leg : {along, onward}) {
-        pull[facet][axisOf(leg)] +=
-            edges_[facet].share[edge] * signOf(leg) * mesh_.width(axisOf(leg)) / 2;
-      }
+      pull[facet].head<3>() += edges_[facet].share[edge] * offsetOf(facet, edge).array();
     }
   }
   for (const auto& [facet, edge] : mirrored_) {
@@ -180,11 +227,18 @@ void SmoothWall::findPlanes() {
     planes_[facet].matrix().normalize();
     depths[facet].setConstant(-(depths[facet] * planes_[facet]).sum());
   }
+  pull = planes_;
+  poolVectors(pull, {});
+  for (Id facet = 0; facet < count; ++facet) {
+    shapes_.push_back({std::sqrt(std::max(0.0F, 1 - pull[facet].matrix().norm())), 0});
+  }
+  const auto variance = static_cast<float>(kPoolingPasses) / static_cast<float>(mesh_.dims());
   for (int twice = 0; twice < 2; ++twice) {
     pull = depths;
     pool(pull);
     for (Id facet = 0; facet < count; ++facet) {
       depths[facet] -= pull[facet];
+      shapes_[facet][1] += twice == 0 ? pull[facet][0] / variance : 0;
     }
   }
   for (Id facet = 0; facet < count; ++facet) {
@@ -192,12 +246,6 @@ void SmoothWall::findPlanes() {
     const float most = std::abs(planes_[facet][axis]) * mesh_.width(axis) / 2;
     planes_[facet][3] = std::clamp(depths[facet][0], -most, most);
   }
-}
-
-void SmoothWall::place(Id facet, double standout) {
-  const int axis = axisOf(mesh_.faces()[facet].direction);
-  planes_[facet][3] =
-      static_cast<float>(standout * std::abs(planes_[facet][axis]) * mesh_.width(axis));
 }
 
 Eigen::Vector3d SmoothWall::carried(Id facet, const FacetValues<double>& sum) const {

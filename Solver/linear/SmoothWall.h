@@ -7,10 +7,12 @@
 //
 // P shrinks a curved wall. That shift varies slowly along the wall and the steps do not, so
 // (1 - P)^2 removes it and keeps the volume of a narrow throat. The wall must pass between the
-// centres of the gas cell and the solid one, which bounds d.
+// centres of the gas cell and the solid one, which bounds d. The shift itself is the mean curvature
+// times the variance of P.
 #pragma once
 
 #include <Eigen/Core>
+#include <optional>
 
 #include "linear/PoreMesh.h"
 
@@ -22,17 +24,26 @@ using FacetValues = std::vector<Eigen::Array<Real, 4, 1>>;
 
 class SmoothWall {
 public:
-  /// The mesh must outlive this.
-  explicit SmoothWall(const PoreMesh& mesh);
+  /// How many cells beyond a facet the wall lies, along its axis, where that is known.
+  using Standout = std::function<std::optional<double>(const BorderFace&)>;
+
+  /// The mesh must outlive this. Collective, like pooling.
+  SmoothWall(const PoreMesh& mesh, const Standout& standoutOf);
 
   Eigen::Map<const Eigen::Vector3f> normal(Id facet) const {
     return Eigen::Vector3f::Map(planes_[facet].data());
   }
   float depth(Id facet) const { return planes_[facet][3]; }
-  /// Puts the wall that many cells beyond the facet, along its axis, where that is known.
-  void place(Id facet, double standout);
+  /// About the angle through which the wall turns within the reach of P.
+  float turning(Id facet) const { return shapes_[facet][0]; }
+  /// The mean of the principal curvatures, which is positive on a grain.
+  float curvature(Id facet) const { return shapes_[facet][1]; }
+  /// The gradient along the wall of a smooth value, which each facet has at that stride.
+  template <class Real>
+  Eigen::Matrix<Real, 3, 1> gradient(Id facet, const Real* values, int stride) const;
 
-  /// Applies P. If `sum` is given, it gets the sum of the values before each pass.
+  /// Applies P, for the own facets. If `sum` is given, it gets the sum of the values before each
+  /// pass.
   template <class Real>
   void pool(FacetValues<Real>& values, FacetValues<Real>* sum = nullptr) const;
   /// The flow through the facet's cell, as a mean velocity, when P moves a mass flux along the
@@ -49,8 +60,10 @@ private:
   void findEdges();
   void findPlanes();
   int directionOf(Id facet, int edge) const;
+  /// From a facet's centre to that of the one beyond an edge.
+  Eigen::Vector3f offsetOf(Id facet, int edge) const;
   template <class Real>
-  void pass(const FacetValues<Real>& from, FacetValues<Real>& to) const;
+  void pass(FacetValues<Real>& from, FacetValues<Real>& to) const;
   /// P for vectors, which a plane of symmetry reflects. `pull` is added in each pass.
   void poolVectors(FacetValues<float>& values, const FacetValues<float>& pull) const;
 
@@ -59,6 +72,7 @@ private:
   std::vector<std::array<Id, 2>> mirrored_;  // the facet and the edge, at the box's faces
   bool stepped_ = false;
   FacetValues<float> planes_;
+  std::vector<std::array<float, 2>> shapes_;
 };
 
 }  // namespace elbm::linear

@@ -32,14 +32,14 @@ Stokes::Stokes(const PoreMesh& mesh, const SmoothWall& wall, double slipLength, 
     perWidth_[axis] = 1 / mesh.width(axis);
   }
   listNodes();
-  viscous_ = Multigrid(viscousNetwork());
+  viscous_ = Multigrid(viscousNetwork(), nodeGhosts_);
   permeabilities_.resize(nodes_.size());
   viscous_.solve(shares_.data(), permeabilities_.data(), kPermeabilityCycles);
   for (float& permeability : permeabilities_) {
     constexpr float kLeast = 1e-3F;  // under any true one; an over-correction may undershoot
     permeability = std::max(permeability, kLeast);
   }
-  darcy_ = Multigrid(darcyNetwork());
+  darcy_ = Multigrid(darcyNetwork(), mesh.cellGhosts());
   shears_.resize(mesh.facets());
   for (Id facet = 0; facet < mesh.facets(); ++facet) {
     const int direction = mesh.faces()[facet].direction;
@@ -66,6 +66,9 @@ void Stokes::listNodes() {
     }
   }
   nodes_.shrink_to_fit();
+  nodeGhosts_ = mesh_.ghostsOf(static_cast<Index>(nodes_.size()), [&](Index k) {
+    return nodes_[k].low >= 0 ? nodes_[k].low : nodes_[k].high;
+  });
 }
 
 double Stokes::cosineOf(Id facet, int direction) const {

@@ -42,10 +42,11 @@ public:
   };
 
   /// `secondSlip` adds that times f - grad p to the velocity on the wall. The mesh and the wall
-  /// must outlive this.
+  /// must outlive this. Collective, like `correct`.
   Stokes(const PoreMesh& mesh, const SmoothWall& wall, double slipLength, double secondSlip);
 
   const std::vector<Node>& nodes() const { return nodes_; }
+  const Ghosts& nodeGhosts() const { return nodeGhosts_; }
   /// The velocity through a cell's face, along its axis.
   template <class Real>
   Real through(Id cell, int direction, const Real* u) const {
@@ -54,10 +55,11 @@ public:
   }
 
   /// What is missing of the force at each node and of the mass in each cell, under a uniform force
-  /// along x.
+  /// along x. The ghosts of u and p must be filled.
   template <class Real>
   void residual(const Real* u, const Real* p, Real drive, float* force, float* mass) const;
-  /// Overwrites the force and the mass. `stiffness` is the factor on s - div v in p.
+  /// Overwrites the force and the mass. `stiffness` is the factor on s - div v in p. Of the
+  /// ghosts, only the nearest layer of u is left right.
   void correct(float* force, float* mass, float stiffness, float* u, float* p);
 
   /// Shows what each link to a wall takes from its node under the unit force: A u of the link, and
@@ -100,6 +102,7 @@ private:
   double slipLength_, secondSlip_;
   Vector3 perWidth_{};
   std::vector<Node> nodes_;
+  Ghosts nodeGhosts_;
   std::vector<std::array<Id, 6>> nodesOf_;  // on each cell's faces, or -1
   std::vector<float> shares_;               // W times the node's volume
   std::vector<float> permeabilities_;

@@ -19,23 +19,27 @@ struct CellFlow {
 /// A facet's traction and heat flux, in those units.
 using FacetLoads = std::vector<Eigen::Vector4d>;
 
-/// Where the velocities are among the unknowns: the first `groups` of `stride` values each have
+/// Where this rank's velocities are among the unknowns: those groups of `stride` values each have
 /// `count` of them, from `first` on.
 struct Velocities {
-  Index groups;
+  Span groups;
   int stride, first, count;
 };
 
-/// The linear equations A x = b of a flow, with a rough inverse M of A.
+/// The linear equations A x = b of a flow, with a rough inverse M of A. A rank has the unknowns of
+/// its slab and its halo, and the calls are collective. A way is zero at the ghosts.
 class System {
 public:
   virtual ~System() = default;
 
   virtual Index size() const = 0;
-  /// M (b - A x), which estimates the way to the solution. The residual is taken in double.
-  virtual void step(const double* x, float* way) = 0;
-  /// -M A v, in single precision.
-  virtual void respond(const float* v, float* way) = 0;
+  /// This rank's own unknowns of each kind.
+  virtual std::vector<Span> own() const = 0;
+  /// M (b - A x), which estimates the way to the solution. The residual is taken in double. It may
+  /// fill the ghosts of x.
+  virtual void step(double* x, float* way) = 0;
+  /// -M A v, in single precision. The ghosts of v are zero before and after.
+  virtual void respond(float* v, float* way) = 0;
   virtual Velocities velocities() const = 0;
   /// Adds that share of the flow to each cell's. The last call must have been step(x).
   virtual void addFlow(const double* x, double share, std::vector<CellFlow>& flows) const = 0;

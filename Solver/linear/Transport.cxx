@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "linear/DiffuseWall.h"
+
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "linear/Transport.cxx"
 #include <hwy/aligned_allocator.h>
@@ -18,9 +20,14 @@ namespace hn = hwy::HWY_NAMESPACE;
 template <class Real>
 class BundleSweep {
 public:
-  BundleSweep(const Transport& transport, const Bundle& bundle, const Real* x, double force,
-              double* sums)
-      : transport_(transport), mesh_(transport.mesh), x_(x), sums_(sums) {
+  BundleSweep(const Transport& transport, const Bundle& bundle, const SweepArrays<Real>& arrays)
+      : transport_(transport),
+        mesh_(transport.mesh),
+        x_(arrays.x),
+        gains_(arrays.gains),
+        sums_(arrays.sums),
+        locks_(arrays.locks),
+        freeShare_(freeShareAt(transport.tau)) {
     for (int axis = 0; axis < 3; ++axis) {
       const int backward = bundle.octant >> axis & 1;
       signs_[axis] = 1 - 2 * backward;
@@ -30,17 +37,17 @@ public:
       faceOffsets_[axis] = half * static_cast<Index>(transport.ordinates.size()) + bundle.first;
     }
     for (int i = 0; i < kBundleSize; ++i) {
-      tabulate(i, transport.ordinates[bundle.first + i], force);
+      tabulate(i, transport.ordinates[bundle.first + i], arrays.force);
     }
     for (int k = 0; k < kCellSums; ++k) {
       sumSigns_[k] = k >= kInvariants && k < kCellUnknowns ? signs_[k / kInvariants - 1] : 1;
     }
   }
 
-  void run(std::mutex* locks) {
+  void run(const Real* in, Real* out) {
     const Place& shape = mesh_.shape();
     // What has left the last cell of each line along x, y and z: its mean and its two slopes.
-    const Index face = Index{3} * kBundleSize;
+    const Index face = kFaceValues;
     const Index lines = static_cast<Index>(shape[1]) * shape[2];
     const auto store = hwy::AllocateAligned<Real>((lines + shape[2] + 1) * face);
     if (!store) {
@@ -52,9 +59,24 @@ public:
     const auto ordered = [&](int axis, Id k, Id count) {
       return signs_[axis] > 0 ? k : count - 1 - k;
     };
-    for (Id i = 0; i < shape[0]; ++i) {
-      const Id x = ordered(0, i, shape[0]);
-      const std::lock_guard lock(locks[x]);
+    const auto layers = static_cast<Id>(mesh_.slabs().own().size());
+    const auto layerOf = [&](Id i) {
+      return static_cast<Id>(mesh_.slabs().own().first) + ordered(0, i, layers);
+    };
+    const auto forCrossings = [&](Id x, const auto& copy) {
+      for (Id cell = mesh_.rowStart(x, 0); cell < mesh_.rowStart(x, shape[1]); ++cell) {
+        if (const Place& place = mesh_.place(cell); mesh_.link(cell, upwind_[0]) >= 0) {
+          copy(store.get() + (static_cast<Index>(place[1]) * shape[2] + place[2]) * face,
+               (cell - mesh_.rowStart(x, 0)) * face);
+        }
+      }
+    };
+    if (in != nullptr) {
+      forCrossings(layerOf(0), [&](Real* line, Index at) { std::copy_n(in + at, face, line); });
+    }
+    for (Id i = 0; i < layers; ++i) {
+      const Id x = layerOf(i);
+      const std::lock_guard lock(locks_[x]);
       for (Id j = 0; j < shape[1]; ++j) {
         const Id y = ordered(1, j, shape[1]);
         const Id first = mesh_.rowStart(x, y);
@@ -69,6 +91,10 @@ public:
                        alongY + z * face, alongZ});
         }
       }
+    }
+    if (out != nullptr) {
+      forCrossings(layerOf(layers),
+                   [&](Real* line, Index at) { std::copy_n(line, face, out + at); });
     }
   }
 
@@ -110,12 +136,13 @@ private:
       moments_[11 + axis][i] = w * c[axis] * (square - 5) / 2;
     }
     moments_[0][i] = w;
+    speeds_[i] = std::sqrt(square);
     moments_[4][i] = w * (square - 3) / 3;
     invariants_[3][i] = (square - 3) / 2;
     meanInverses_[i] = 1 / pivot;
     sources_[i] = force * c[0];
     roots_[i] = std::sqrt(w);
-    inverseRoots_[i] = w > 0 ? 1 / std::sqrt(w) : 0;
+    inverseRoots_[i] = 1 / std::sqrt(w);
   }
 
   HWY_INLINE Vec equilibrium(const Real* state, int i) const {
@@ -162,23 +189,53 @@ private:
     addMoments(sums_ + Index{kCellSums} * cell);
   }
 
+  /// c . v
+  template <class Component>
+  HWY_INLINE Vec dot(const Component* v, int i) const {
+    Vec sum = all(v[0]) * get(invariants_[0] + i);
+    sum = hn::MulAdd(all(v[1]), get(invariants_[1] + i), sum);
+    return hn::MulAdd(all(v[2]), get(invariants_[2] + i), sum);
+  }
+
+  /// The terms of DiffuseWall.h. Those of free flight are left out if f is 0.
+  template <bool Flights>
+  HWY_INLINE void emit(Id cell, Id facet, int axis, Real* HWY_RESTRICT face) const {
+    const Real* wall = x_ + transport_.facetUnknowns() + Index{kFacetUnknowns} * facet;
+    const float* normal = transport_.wall.normal(facet).data();
+    const Real horizon = Flights ? freeShare_ * horizonOf(transport_.wall.curvature(facet), 3) : 0;
+    Vec flux = all(0);
+    for (int i = 0; i < kBundleSize; i += kLanes) {
+      Vec perDepth = dot(wall + 1, i);
+      Vec extra = all(0);
+      if constexpr (Flights) {
+        const Vec away = dot(normal, i);
+        const Vec below = hn::MulSub(all(horizon), get(speeds_ + i), away);
+        const Vec passing = hn::MulAdd(below, all(1 / kHorizonWidth), all(0.5));
+        extra = perDepth * all(freeShare_ * transport_.tau / kUnitFlux) *
+                hn::Min(hn::Max(passing, all(0)), all(1));
+        perDepth = hn::MulAdd(dot(gains_[facet].data(), i),
+                              away / hn::MulAdd(away, away, all(gains_[facet][3])), perDepth);
+      }
+      extra = hn::MulAdd(all(transport_.wall.depth(facet)), perDepth, extra);
+      if constexpr (Flights) {
+        flux = hn::MulAdd(extra, get(fluxes_[axis] + i), flux);
+      }
+      put(extra + all(wall[0]), face + i);
+      for (const int which : {1, 2}) {
+        const int along = tangent(axis, which);
+        const Real depth = normal[along] * static_cast<Real>(mesh_.width(along)) / 2;
+        put(all(signs_[along]) * hn::MulAdd(all(depth), perDepth, all(*stateOf(cell, 1 + along))),
+            face + which * kBundleSize + i);
+      }
+    }
+    if constexpr (Flights) {
+      sums_[transport_.facetSums() + facet] -= hn::GetLane(hn::SumOfLanes(Tag(), flux));
+    }
+  }
+
   HWY_INLINE void enter(Id cell, Id number, int axis, Real* HWY_RESTRICT face) const {
     if (number < mesh_.facets()) {
-      const Real* wall = x_ + transport_.facetUnknowns() + Index{kFacetUnknowns} * number;
-      for (int i = 0; i < kBundleSize; i += kLanes) {
-        Vec shear = all(0);
-        for (int m = 0; m < 3; ++m) {
-          shear = hn::MulAdd(all(wall[1 + m]), get(invariants_[m] + i), shear);
-        }
-        put(hn::MulAdd(all(transport_.wall.depth(number)), shear, all(wall[0])), face + i);
-        for (const int which : {1, 2}) {
-          const int along = tangent(axis, which);
-          const Real depth =
-              transport_.wall.normal(number)[along] * static_cast<Real>(mesh_.width(along)) / 2;
-          put(all(signs_[along]) * hn::MulAdd(all(depth), shear, all(*stateOf(cell, 1 + along))),
-              face + which * kBundleSize + i);
-        }
-      }
+      freeShare_ > 0 ? emit<true>(cell, number, axis, face) : emit<false>(cell, number, axis, face);
       return;
     }
     const Real* stored = x_ + transport_.faceUnknowns() +
@@ -202,11 +259,10 @@ private:
       sums_[transport_.facetSums() + number] += fluxOf(face, axis);
       return;
     }
-    const BorderFace& own = mesh_.faces()[number];
     double* HWY_RESTRICT stored = sums_ + transport_.faceSums() +
-                                  transport_.perFace() * (own.partner - mesh_.facets()) +
+                                  transport_.perFace() * (number - mesh_.facets()) +
                                   faceOffsets_[axis];
-    const Real sign = own.border == Border::Developed ? -1 : 1;
+    const Real sign = mesh_.faces()[number].border == Border::Developed ? -1 : 1;
     for (int i = 0; i < kBundleSize; ++i) {
       stored[i] = sign * roots_[i] * face[i];
     }
@@ -313,6 +369,7 @@ private:
 
   alignas(64) Row invariants_[4]{};  // beyond 1
   Row rates_[3]{}, slopeInverses_[3]{}, meanInverses_{}, sources_{}, fluxes_[3]{};
+  Row speeds_{};
   Row roots_{}, inverseRoots_{};                   // of the weights
   Row departures_[4]{};                            // h - g in the present cell
   Row moments_[kInvariants + kShift - kStress]{};  // times the weights
@@ -321,20 +378,23 @@ private:
   const Transport& transport_;
   const PoreMesh& mesh_;
   const Real* x_;
+  const FacetValues<Real>& gains_;
   double* sums_;
+  std::mutex* locks_;
+  Real freeShare_;
   std::array<Real, 3> signs_{};
   std::array<int, 3> upwind_{};
   std::array<Index, 3> faceOffsets_{};
 };
 
-void sweepSingle(const Transport& transport, const Bundle& bundle, const float* x, double force,
-                 double* sums, std::mutex* locks) {
-  BundleSweep<float>(transport, bundle, x, force, sums).run(locks);
+void sweepSingle(const Transport& transport, const Bundle& bundle, const SweepArrays<float>& arrays,
+                 const float* in, float* out) {
+  BundleSweep<float>(transport, bundle, arrays).run(in, out);
 }
 
-void sweepDouble(const Transport& transport, const Bundle& bundle, const double* x, double force,
-                 double* sums, std::mutex* locks) {
-  BundleSweep<double>(transport, bundle, x, force, sums).run(locks);
+void sweepDouble(const Transport& transport, const Bundle& bundle,
+                 const SweepArrays<double>& arrays, const double* in, double* out) {
+  BundleSweep<double>(transport, bundle, arrays).run(in, out);
 }
 
 }  // namespace elbm::linear::HWY_NAMESPACE
@@ -346,14 +406,14 @@ namespace elbm::linear {
 HWY_EXPORT(sweepSingle);
 HWY_EXPORT(sweepDouble);
 
-void sweep(const Transport& transport, const Bundle& bundle, const float* x, double force,
-           double* sums, std::mutex* locks) {
-  HWY_DYNAMIC_DISPATCH(sweepSingle)(transport, bundle, x, force, sums, locks);
+void sweep(const Transport& transport, const Bundle& bundle, const SweepArrays<float>& arrays,
+           const float* in, float* out) {
+  HWY_DYNAMIC_DISPATCH(sweepSingle)(transport, bundle, arrays, in, out);
 }
 
-void sweep(const Transport& transport, const Bundle& bundle, const double* x, double force,
-           double* sums, std::mutex* locks) {
-  HWY_DYNAMIC_DISPATCH(sweepDouble)(transport, bundle, x, force, sums, locks);
+void sweep(const Transport& transport, const Bundle& bundle, const SweepArrays<double>& arrays,
+           const double* in, double* out) {
+  HWY_DYNAMIC_DISPATCH(sweepDouble)(transport, bundle, arrays, in, out);
 }
 
 }  // namespace elbm::linear

@@ -11,9 +11,7 @@
 //
 // These are solved for h - g, whose moments are the residual and keep their digits. What enters is
 //
-//   a wall        rho_w + d c . s, where rho_w has the slopes of the cell's rho, d is how far a
-//   point
-//                 stands out of the smooth wall, and s is the shear there (KineticSystem.h)
+//   a wall        the h of DiffuseWall.h, where rho_w has the slopes of the cell's rho
 //   other borders what has left through the partner face, with the slopes of the cell's g.
 #pragma once
 
@@ -36,8 +34,9 @@ inline constexpr int kStress = kCellUnknowns, kHeatFlux = kStress + 6, kShift = 
                      kCellSums = kShift + 3;
 
 /// The unknowns are the cells', the facets', and then for each other border face the h that enters,
-/// times the root of its weight. The sums are the cells', the mass flux into each facet, and then
-/// the new values of that h. A sweep in double adds each facet's traction and heat flux to those.
+/// times the root of its weight. The sums are the cells', the mass flux that rho_w has to return at
+/// each facet, and then the h that leaves. A sweep in double adds each facet's traction and heat
+/// flux to those.
 struct Transport {
   const PoreMesh& mesh;
   const SmoothWall& wall;
@@ -64,11 +63,28 @@ struct Bundle {
 /// A bundle's values on a layer's faces should stay in the cache.
 inline constexpr int kBundleSize = ordinateCount(0);
 
-/// Adds a bundle's part to the sums, with a lock for each layer across x. Sums of floats are all
-/// but exact in double, so the order of the bundles does not show.
-void sweep(const Transport& transport, const Bundle& bundle, const float* x, double force,
-           double* sums, std::mutex* locks);
-void sweep(const Transport& transport, const Bundle& bundle, const double* x, double force,
-           double* sums, std::mutex* locks);
+/// What a sweep reads and writes.
+template <class Real>
+struct SweepArrays {
+  const Real* x;
+  /// For each facet, unless f is 0: the gain G and the least square e of DiffuseWall.h.
+  const FacetValues<Real>& gains;
+  double force;
+  /// With a lock for each layer across x. Sums of floats are all but exact in double, so the order
+  /// of the bundles does not show.
+  double* sums;
+  std::mutex* locks;
+};
+
+/// A bundle's values on a face: its mean and two slopes.
+inline constexpr int kFaceValues = 3 * kBundleSize;
+
+/// Adds a bundle's part of this rank's slab to the sums. At a cut, `in` has what enters each cell
+/// of the slab's first layer along the flight, and `out` gets the same for the layer after its
+/// last.
+void sweep(const Transport& transport, const Bundle& bundle, const SweepArrays<float>& arrays,
+           const float* in, float* out);
+void sweep(const Transport& transport, const Bundle& bundle, const SweepArrays<double>& arrays,
+           const double* in, double* out);
 
 }  // namespace elbm::linear

@@ -23,3 +23,57 @@ def spheres(pitch, fraction):
     z, y, x = numpy.mgrid[:pitch // 2, :pitch // 2, :pitch] + 0.5
     radius = pitch * (3 * fraction / (4 * numpy.pi)) ** (1 / 3)
     return (x - pitch / 2) ** 2 + y * y + z * z < radius ** 2
+
+
+class Pack:
+    """Overlapping spheres at seeded places in a periodic cube. Lengths are in cells."""
+
+    def __init__(self, side, radius, count, seed):
+        self.side, self.radius = side, radius
+        self.centres = numpy.random.default_rng(seed).uniform(0, side, (count, 3))
+
+    def _to_centres(self, points):
+        offsets = self.centres - points[:, None]
+        return offsets - self.side * numpy.rint(offsets / self.side)
+
+    def _is_solid(self, points):
+        return ((self._to_centres(points) ** 2).sum(2) < self.radius ** 2).any(1)
+
+    def mask(self):
+        points = numpy.indices([self.side] * 3)[::-1].reshape(3, -1).T + 0.5
+        return self._is_solid(points).reshape([self.side] * 3)
+
+    def diffusivity(self, molecules, way):
+        """k p / mu over sqrt(RT) with no collisions, from molecules that fly among the true spheres.
+
+        By Einstein's relation it is the porosity times the growth of their mean square displacement
+        along x, over twice the time. The growth is taken over the last three quarters of the way.
+        """
+        random = numpy.random.default_rng(0)
+
+        def unit(vectors):
+            return vectors / numpy.linalg.norm(vectors, axis=1, keepdims=True)
+
+        start = random.uniform(0, self.side, (molecules, 3))
+        start = start[~self._is_solid(start)]
+        place, heading = start.copy(), unit(random.normal(size=start.shape))
+        squares = []
+        for leg in way / 4, 3 * way / 4:
+            left = numpy.full(len(start), leg)
+            while (flying := numpy.flatnonzero(left > 0)).size:
+                offsets = self._to_centres(place[flying])
+                ahead = numpy.einsum("msa,ma->ms", offsets, heading[flying])
+                chord = ahead ** 2 + self.radius ** 2 - numpy.einsum("msa,msa->ms", offsets, offsets)
+                hits = numpy.where((ahead > 0) & (chord > 0), ahead - abs(chord) ** 0.5, numpy.inf)
+                # No farther image of a sphere is within this step.
+                step = numpy.minimum(left[flying], self.side / 2 - self.radius)
+                struck = hits.min(1) < step
+                step[struck] = hits.min(1)[struck]
+                place[flying] += step[:, None] * heading[flying]
+                left[flying] -= step
+                normal = (step[:, None] * heading[flying]
+                          - offsets[numpy.arange(len(flying)), hits.argmin(1)])[struck] / self.radius
+                heading[flying[struck]] = unit(normal + unit(random.normal(size=normal.shape)))
+            squares.append(((place - start)[:, 0] ** 2).mean())
+        mean_speed = (8 / numpy.pi) ** 0.5
+        return len(start) / molecules * (squares[1] - squares[0]) * mean_speed / (1.5 * way)

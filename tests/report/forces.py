@@ -7,7 +7,7 @@ from page import ROOT, error, table, worst
 
 sys.path.append(str(ROOT / "tests" / "pipeline"))
 from ends.ends_support import V0, solve  # noqa: E402
-from loads.test_loads import ball  # noqa: E402
+from loads.test_loads import ball, free_molecular_drag  # noqa: E402
 from loads.test_oscillation import MU, WALL  # noqa: E402
 
 
@@ -44,15 +44,18 @@ def sphere(knudsen):
 
 def loads():
     rows = []
-    ring = ball(60, 164, 164) | ~ball(80, 164, 164)
+    ring = ball(24, 100, 100) | ~ball(48, 100, 100)
     for name, knudsen in (("Kn 0.001", 1e-3), ("free-molecular", 1e5)):
         flow = moved(ring, MovingBody=2, BodyVelocity=(0, 0, 0), BodySpin=(0, 0, 100),
                      Knudsen=knudsen)
-        exact = (2 * numpy.pi ** 0.5 * 60e-6 ** 3 * flow.summary["MeanPressure"] / V0 if knudsen > 1
-                 else 4 * numpy.pi * MU * 1e-12 / (1 / 60 ** 2 - 1 / 80 ** 2))
-        rows.append([f"The torque on a cylinder of 60 cells' radius that spins in another, {name}",
+        exact = (2 * numpy.pi ** 0.5 * 24e-6 ** 3 * flow.summary["MeanPressure"] / V0 if knudsen > 1
+                 else 4 * numpy.pi * MU * 1e-12 / (1 / 24 ** 2 - 1 / 48 ** 2))
+        rows.append([f"The torque on a cylinder of 24 cells' radius that spins in another, {name}",
                      "Closed form", error(-flow.bodies["Torque"][1, 2], 100 * exact)])
-    rows += [cylinder(), *(sphere(knudsen) for knudsen in (0.1, 1, 10))]
+    rows += [cylinder(),
+             ["A sphere's free-molecular drag, 5 cells' radius, allowing for its shell",
+              "Closed form", error(free_molecular_drag(5, Threads=0), 13.1653)],
+             *(sphere(knudsen) for knudsen in (0.1, 1, 10))]
     found, expected = [], []
     for knudsen, theta, *figures in WALL:
         pressure = MU * V0 / (knudsen * 1e-6)

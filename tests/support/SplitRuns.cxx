@@ -72,7 +72,8 @@ void addPiece(const Solution& solution, Arrays& whole) {
 }  // namespace
 
 Gathered runSplit(const Case& request, int count, Arrays state, bool watched, int advances) {
-  const Problem problem = checkedProblem(request);
+  Problem problem = checkedProblem(request);
+  problem.linearEngine = request.response == Response::Linear;
   Gathered gathered;
   std::mutex mutex;
   onRanks(count, [&](Ranks& ranks) {

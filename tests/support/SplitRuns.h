@@ -16,7 +16,8 @@ struct Gathered {
 };
 
 /// Runs to the end or for that many advances, from the stored state if there is one. A watched
-/// run takes one step an advance, and looks at the flow before each.
+/// run takes one step an advance, and looks at the flow before each. Response = Linear takes the
+/// linear engine, however small the input.
 Gathered runSplit(const Case& request, int count, Arrays state = {}, bool watched = false,
                   int advances = 100000);
 

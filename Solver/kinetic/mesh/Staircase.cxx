@@ -103,7 +103,8 @@ Staircase::Staircase(const Mesh& mesh, const Lister& list, const std::function<C
   Rows moved = Rows::Zero(count, 3);
   repeat<3>(pass_, pull, moved);
   Eigen::MatrixXd shift = moved.middleRows(own_.first, own_.size());
-  shift -= pooled(shift);  // smoothing also shrinks a curved wall, evenly: this gives that back
+  const Eigen::MatrixXd shrinking = pooled(shift);  // smoothing does that to a curved wall, evenly
+  shift -= shrinking;
   for (Index k = 0; k < own_.size(); ++k) {
     const Facet& facet = facets[own_.first + k];
     normals_.row(k).normalize();
@@ -113,6 +114,7 @@ Staircase::Staircase(const Mesh& mesh, const Lister& list, const std::function<C
       depths_(k, node) = std::clamp(out.dot(normal(k)), -most, most);
     }
   }
+  shrinkings_ = -shrinking.cwiseProduct(normals_).rowwise().sum();
   offsets_.setZero(own_.size());
   findSpreads();
 }

@@ -52,6 +52,9 @@ public:
   double depth(Index facet, int node) const { return depths_(facet, node); }
   /// The part of that which moveTo added.
   double offset(Index facet) const { return offsets_[facet]; }
+  /// How far pooling the positions moves the wall into the solid. In cells, that is the variance of
+  /// the pooling times half the sum of the principal curvatures.
+  double shrinking(Index facet) const { return shrinkings_[facet]; }
 
 private:
   template <class Term>
@@ -68,7 +71,7 @@ private:
 
   bool any_ = false;
   bool moved_ = false;
-  Eigen::VectorXd offsets_;
+  Eigen::VectorXd offsets_, shrinkings_;
   Eigen::MatrixXd normals_;
   Eigen::MatrixXd depths_;
   Eigen::Matrix<double, Eigen::Dynamic, 3> spans_;  // between the facets of each entry of the pass

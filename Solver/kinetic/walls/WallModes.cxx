@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "geometry/Horizon.h"
 #include "kinetic/mesh/Staircase.h"
 #include "numerics/Loops.h"
 #include "numerics/direct/Dense.h"
@@ -27,8 +28,11 @@ constexpr double kRidge = 1e-4;
 /// fades below the c . n at which that flight is a free path long, for a depth of this many cells;
 /// and below a square of c . n of this share of the angle through which the pooled wall turns.
 constexpr double kCollidingDepth = 0.5, kTurningDepth = 0.3;
-/// The least such square, which keeps the gain of a tangent velocity finite.
-constexpr double kLeastGrazing = 1e-3;
+/// What pooling leaves of the steps of a flat wall shows as a turn through this angle.
+constexpr double kRipple = 0.01;
+/// The least such square, which keeps the gain of a tangent velocity finite. The molecules that
+/// carry the flow at Kn 100 have a greater one.
+constexpr double kLeastGrazing = 2e-5;
 /// The collision time, at Kn 0.35, above which molecules from the wall opposite strike this one.
 constexpr double kLongFlightTime = 0.25;
 constexpr double kMeanStrikingSpeed = 1.2533141373155003;  // of s in a Maxwellian: sqrt(pi/2)
@@ -106,10 +110,16 @@ void WallModes::surveyFaces() {
   for (Face& face : faces_) {
     const BoundaryFace& at = domain_.faces()[face.number];
     const double turning = std::sqrt(std::max(0.0, 1 - normals.row(face.facet).norm()));
-    const double colliding = std::max(kCollidingDepth * mesh.width(mesh.place(at.cell), at.dim),
-                                      std::abs(staircase.offset(face.facet))) /
-                             task.tau;
-    face.grazing = kLeastGrazing + kTurningDepth * turning + colliding * colliding;
+    const double width = mesh.width(mesh.place(at.cell), at.dim);
+    const double colliding =
+        std::max(kCollidingDepth * width, std::abs(staircase.offset(face.facet))) / task.tau;
+    face.grazing =
+        kLeastGrazing + kTurningDepth * std::max(turning - kRipple, 0.0) + colliding * colliding;
+    const double spread = kSmoothingPasses * (mesh.dims() - 1.0) / (2 * mesh.dims());
+    face.horizon = mesh.dims() < 2 ? 0
+                                   : freeShareAt(task.tau / width) *
+                                         horizonOf(staircase.shrinking(face.facet) / width / spread,
+                                                   mesh.dims());
     face.warming = gradients.row(face.facet);
   }
 }
@@ -144,8 +154,17 @@ Eigen::Map<Eigen::ArrayXXd> WallModes::modesAt(const Face& face, Index first, In
   auto s = phi.col(1);
   auto square = phi.col(2);
   s = along(face.normal);
+  auto above = phi.col(rows_);  // the horizon
+  above = s;
+  if (face.horizon > 0) {
+    square.setZero();
+    for (const int axis : domain_.mesh().axes()) {
+      square += c(axis).square();
+    }
+    above -= face.horizon * square.sqrt();
+  }
   phi.col(rows_) = 1 - domain_.faces()[face.number].accommodation *
-                           (0.5 + s * (1 / kTangentRange)).max(0).min(1);
+                           (0.5 + above * (1 / kTangentRange)).max(0).min(1);
   auto flight = phi.col(0);  // 1 / (c . n), where that is not grazing
   flight = s / (s.square() + face.grazing);
   s = s.abs();

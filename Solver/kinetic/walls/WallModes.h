@@ -8,7 +8,8 @@
 //
 // h_wall is the diffuse emission and sigma the accommodation. A stepped face emits this h. It holds
 // for c . n < 0 too, so molecules that are still on their way to the true wall pass through the
-// steps. The amplitudes b follow from a Galerkin condition on the molecules that strike the faces:
+// steps. On a grain, so do those below the horizon (geometry/Horizon.h). The amplitudes b follow
+// from a Galerkin condition on the molecules that strike the faces:
 //
 //   pooled sum_i w_i |c_i . n_face| phi_k(c_i) (h_i - that expansion) = 0.
 //
@@ -76,6 +77,7 @@ private:
     Eigen::Vector3d normal;
     Eigen::Matrix<double, 3, 2> tangents;
     double grazing = 0;  // the square of the c . n below which a flight ends before the true wall
+    double horizon = 0;
     Eigen::Vector3d warming = Eigen::Vector3d::Zero();  // the gradient of its temperature
     /// The moments of the chi phi that strike it, and the inverse of their pooled value.
     Eigen::MatrixXd gram{}, inverse{};

@@ -12,7 +12,7 @@ from paraview import simple
 
 from geometry_support import image
 from ranks_support import mpirun
-from rocks_support import rock, spheres
+from rocks_support import Pack, rock, spheres
 from support import main
 
 CELL = 1e-6
@@ -52,11 +52,6 @@ def distance(a, b):
 
 
 class TheLinearEngine(unittest.TestCase):
-    def test_rarefied_flow_past_steps_says_that_they_are_rough(self):
-        case = dict(Response="Linear", Tolerance=0.1)
-        self.assertIn("roughness", warned(solve(ROCK, Knudsen=3, **case)))
-        self.assertNotIn("roughness", warned(solve(ROCK, Knudsen=0.01, **case)))
-
     def test_sphere_arrays_have_the_permeability_of_zick_and_homsy(self):
         # J. Fluid Mech. 115, 13 (1982).
         for fraction, exact in (0.064, 0.076084), (0.125, 0.039850), (0.343, 0.00793):
@@ -69,6 +64,12 @@ class TheLinearEngine(unittest.TestCase):
             found = permeability(spheres(48, 0.25), Knudsen=knudsen, ReferenceLength=48 * CELL,
                                  Tolerance=1e-3, **ARRAY)
             assert_allclose(found / (48 * CELL) ** 2, exact, rtol=0.02)
+
+    def test_steps_are_not_rough_to_molecules_in_free_flight(self):
+        # Pack.diffusivity gives 3.02, with a standard error of 0.6%. Steps would pass 7% less.
+        found = permeability(Pack(32, 4, 44, seed=2).mask(), Knudsen=1e4, ReferenceLength=CELL,
+                             Drive="Force", Sides="Periodic", Tolerance=1e-3)
+        assert_allclose(found / CELL ** 2 * 2 ** 0.5 / 1e4, 3.02, rtol=0.03)
 
     def test_a_rock_takes_few_sweeps_and_keeps_its_mass_at_any_knudsen_number(self):
         last = 0

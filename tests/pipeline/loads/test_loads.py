@@ -24,6 +24,22 @@ def ball(radius, *shape):
     return sum(axis ** 2 for axis in centred(*shape)) < radius ** 2
 
 
+def free_molecular_drag(radius, outer=3, **properties):
+    """Of a sphere, over a^2 p U / v0. A still shell of `outer` radii returns molecules to it.
+
+    Those that the sphere sends along a direction at an angle t to its motion give the shell a
+    surplus of (<c^2> / <c> + 2 sqrt(pi / 2) / 3) (a / b)^2 U cos(t). That acts as a headwind, which
+    adds the share 1.32 (a / b)^2 to the drag.
+    """
+    half = outer * radius + 1
+    sphere, inside = (ball(each, *[2 * half] * 3)[half:, half:] for each in (radius, half - 1))
+    flow = solve(sphere | ~inside, Scale=1e-6, Drive="Wall", MovingBody=2, BodyVelocity=(1, 0, 0),
+                 Knudsen=1e5, Sides="Symmetry", Tolerance=1e-3, **properties)
+    a = (3 * sphere.sum() / numpy.pi) ** (1 / 3)
+    return (-4 * flow.bodies["Force"][1, 0] * V0 / (flow.summary["MeanPressure"] * (a * 1e-6) ** 2)
+            * (1 - 1.32 * (a / (half - 1)) ** 2))
+
+
 class Balances(unittest.TestCase):
     def test_the_walls_bear_the_force_that_drives_the_gas(self):
         for solid, case in [(rock(2, 32), dict(Model="Kinetic", Knudsen=0.3, Accommodation=0.8)),
@@ -93,6 +109,16 @@ class Bodies(unittest.TestCase):
                      BodyVelocity=(0, 0, 0), BodySpin=(0, 0, 1e3), Knudsen=1e-3, Model="Kinetic")
         torque = 4 * numpy.pi * 22.3e-6 * 1e3 * 1e-12 / (1 / 16 ** 2 - 1 / 32 ** 2)
         assert_allclose(flow.bodies["Torque"][:, 2], [torque, -torque], rtol=0.02)
+
+    def test_steps_add_nothing_to_a_free_molecular_torque(self):
+        solid = ball(12, 44, 44) | ~ball(20, 44, 44)
+        flow = solve(solid, Scale=1e-6, Drive="Wall", MovingBody=2, BodyVelocity=(0, 0, 0),
+                     BodySpin=(0, 0, 1e3), Knudsen=1e5, Tolerance=1e-3)
+        torque = 2 * numpy.pi ** 0.5 * 12e-6 ** 3 * flow.summary["MeanPressure"] * 1e3 / V0
+        assert_allclose(-flow.bodies["Torque"][1, 2], torque, rtol=0.02)
+
+    def test_a_sphere_has_epsteins_drag(self):
+        assert_allclose(free_molecular_drag(5, Velocities=4), 13.1653, rtol=0.02)
 
     def test_turning_or_shifting_a_periodic_sample_keeps_its_loads(self):
         solid = ball(4, 24, 24)

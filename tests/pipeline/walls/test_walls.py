@@ -22,7 +22,8 @@ def straight(**case):
 class SlantedWalls(unittest.TestCase):
     def test_a_tilted_channel_has_the_flow_of_a_straight_one(self):
         for rise, run, knudsen, sigma in [(1, 1, 0.01, 1), (1, 1, 1, 1), (1, 1, 10, 1),
-                                          (1, 3, 0.3, 1), (1, 1, 0.1, 0.5), (1, 2, 1, 0.8)]:
+                                          (1, 3, 0.3, 1), (1, 10, 30, 1), (1, 1, 0.1, 0.5),
+                                          (1, 2, 1, 0.8)]:
             case = dict(Knudsen=knudsen, Accommodation=sigma)
             with self.subTest(rise=rise, run=run, **case):
                 assert_allclose(tilted(20, rise, run, **case)["Q"], straight(**case),
@@ -109,6 +110,13 @@ class Throats(unittest.TestCase):
                         for side in (0, 200))
         assert_allclose([blind["MassFlowRate"], blind["Knudsen"]],
                         [alone["MassFlowRate"], alone["Knudsen"]], rtol=0.01)
+
+    def test_a_throats_corners_are_resolved_in_a_dense_gas(self):
+        for scale in 6e-7, 6e-6:  # Kn 0.02 and 0.002
+            coarse, fine = (solve(between_chambers(24, parts), Scale=scale / parts, **more,
+                                  **self.AT_ONE_BAR).summary["MassFlowRate"]
+                            for parts, more in ((1, {}), (5, dict(Model="Kinetic"))))
+            assert_allclose(coarse, fine, rtol=0.005)
 
     def test_the_throat_chooses_the_model_and_the_warning(self):
         device = between_chambers(400)
