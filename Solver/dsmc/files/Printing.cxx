@@ -1,5 +1,6 @@
 #include "dsmc/files/Printing.h"
 
+#include <tbb/concurrent_queue.h>
 #include <tbb/parallel_pipeline.h>
 
 #include <algorithm>
@@ -13,11 +14,14 @@ namespace {
 /// The batches that a rank prints before the first collects them: it bounds what a rank keeps.
 constexpr Index kTurn = 32;
 
+using Printed = std::shared_ptr<Texts>;
+/// Emptied texts, which keep their memory. Growing new ones would take a tenth of the time.
+using Spares = tbb::concurrent_queue<Printed>;
+
 /// Prints the batches on every core, and hands their texts to `take` in order.
-void printInOrder(Index begin, Index end, std::size_t files, const Print& print,
+void printInOrder(Index begin, Index end, std::size_t files, const Print& print, Spares& spares,
                   const std::function<void(std::size_t, std::string_view)>& take) {
   constexpr std::size_t kInFlight = 16;  // batches: it bounds the memory, and the threads at work
-  using Printed = std::shared_ptr<Texts>;
   const auto count = [&](tbb::flow_control& control) {
     if (begin == end) {
       control.stop();
@@ -26,14 +30,19 @@ void printInOrder(Index begin, Index end, std::size_t files, const Print& print,
     return begin++;
   };
   const auto printed = [&](Index batch) {
-    auto texts = std::make_shared<Texts>(files);
+    Printed texts;
+    if (!spares.try_pop(texts)) {
+      texts = std::make_shared<Texts>(files);
+    }
     print(batch, *texts);
     return texts;
   };
   const auto handOn = [&](const Printed& texts) {
     for (std::size_t k = 0; k < files; ++k) {
       take(k, {(*texts)[k].data(), (*texts)[k].size()});
+      (*texts)[k].clear();
     }
+    spares.push(texts);
   };
   tbb::parallel_pipeline(
       kInFlight, tbb::make_filter<void, Index>(tbb::filter_mode::serial_in_order, count) &
@@ -71,11 +80,13 @@ void appendBatches(Index batches, const std::vector<CaseFile*>& files, Ranks& ra
       kept[file] += text;
     }
   };
+  Spares spares;
   for (Index done = 0; done < batches; done += kTurn * ranks.count()) {
     monitor.checkIn(static_cast<double>(done) / static_cast<double>(batches));
     const auto [begin, end] =
         ranks.share(std::min(batches - done, kTurn * ranks.count()), ranks.rank());
-    printInOrder(done + begin, done + end, files.size(), prepare(done + begin, done + end), take);
+    printInOrder(done + begin, done + end, files.size(), prepare(done + begin, done + end), spares,
+                 take);
     for (std::size_t k = 0; k < files.size(); ++k) {
       appendInTurn(kept[k], files[k], ranks);
     }

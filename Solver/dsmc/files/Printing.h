@@ -3,6 +3,7 @@
 
 #include <fmt/compile.h>
 
+#include <charconv>
 #include <functional>
 #include <vector>
 
@@ -23,6 +24,17 @@ void addRow(Text& text, const Format& format, Numbers... numbers) {
   static_assert(sizeof...(numbers) <= 8);
   std::array<char, 256> row;  // a number takes at most 24 letters
   text.append(row.data(), fmt::format_to(row.data(), format, numbers...));
+}
+
+/// Adds a space and each number as "%.*g" would, in a fraction of the time that fmt takes for it.
+inline void addRounded(Text& text, int digits, std::initializer_list<double> numbers) {
+  for (const double number : numbers) {
+    std::array<char, 32> word;
+    word[0] = ' ';
+    text.append(word.data(), std::to_chars(&word[1], word.data() + word.size(), number,
+                                           std::chars_format::general, digits)
+                                 .ptr);
+  }
 }
 
 inline constexpr double kBytesPerCoordinate = 23;  // of a particle's position, as it is printed

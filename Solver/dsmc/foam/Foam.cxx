@@ -189,8 +189,11 @@ void printParticles(bool rotates, Index id, const std::vector<Particle>& particl
     // With -1 dsmcFoam finds the cell itself, so the user is free to change the mesh.
     addRow(texts[0], FMT_COMPILE("({} {} {}) -1\n"), x[0], x[1], x[2]);
     addRow(texts[1], FMT_COMPILE("({} {} {})\n"), v[0], v[1], v[2]);
-    addRow(texts[2], FMT_COMPILE("{}\n"),
-           rotates ? static_cast<float>(particle.internalEnergy) : 0);
+    if (rotates) {
+      addRow(texts[2], FMT_COMPILE("{}\n"), static_cast<float>(particle.internalEnergy));
+    } else {
+      texts[2].append(std::string_view("0\n"));
+    }
     addRow(texts[3], FMT_COMPILE("{}\n"), id++);
   }
 }
