@@ -13,8 +13,10 @@ namespace {
 // decomposePar rewrites the particles as barycentric coordinates, but keeps this file. A rank that
 // still looked for positions would find no particles, and run to the end.
 constexpr const char* kCloudProperties = R"(geometry positions;
-// Each rank of a decomposed case has its particles as coordinates.
-#sinclude "<case>/processor${{OMPI_COMM_WORLD_RANK}}${{PMI_RANK}}/0/uniform/lagrangian/dsmc/decomposed"
+// Each rank of a decomposed case has its particles as coordinates. Launchers name the rank differently.
+#sinclude "<case>/processor${{OMPI_COMM_WORLD_RANK}}/0/uniform/lagrangian/dsmc/decomposed"
+#sinclude "<case>/processor${{PMI_RANK}}/0/uniform/lagrangian/dsmc/decomposed"
+#sinclude "<case>/processor${{PMIX_RANK}}/0/uniform/lagrangian/dsmc/decomposed"
 
 processor0 {{ particleCount {}; }}
 )";
@@ -50,8 +52,22 @@ numberOfSubdomains $ranks; method simple; coeffs {{ n ({slabs}); }}" >$split
   for cloud in processor*/0/uniform/lagrangian/dsmc; do
     echo "geometry coordinates;" >>"$cloud/cloudProperties"
   done
+  set -- dsmcFoam -parallel -decomposeParDict "$PWD/$split"
+  # conda-forge's build looks for its MPI library in a folder that it does not have.
+  if [ -n "${{FOAM_LIBBIN:-}}" ] && [ "${{FOAM_MPI:-}}" = sys-mpich ] && [ ! -e "$FOAM_LIBBIN/sys-mpich" ]; then
+    for library in "$FOAM_LIBBIN"/mpich*/libPstream.so; do
+      [ ! -e "$library" ] || set -- env LD_PRELOAD="$library" "$@"
+    done
+  fi
   # shellcheck disable=SC2086
-  logged dsmcFoam ${{MPIRUN:-mpirun}} -n "$ranks" dsmcFoam -parallel -decomposeParDict "$PWD/$split"
+  logged dsmcFoam ${{MPIRUN:-mpirun}} -n "$ranks" "$@"
+  # A mesh in time 0 is written again beside the results, without what reconstructPar needs.
+  for mesh in processor*/*/polyMesh; do
+    if [ ! -d 0/polyMesh ] || [ -e "$mesh/cellProcAddressing" ]; then continue; fi
+    cp "${{mesh%%/*}}"/0/polyMesh/*ProcAddressing "$mesh"
+    mkdir -p "${{mesh#*/}}"
+    cp 0/polyMesh/* "${{mesh#*/}}"
+  done
   logged reconstructPar reconstructPar
 fi
 # dsmcFoam exits with 0 even if it has lost its particles.

@@ -5,7 +5,7 @@ import re
 import numpy
 from paraview import simple
 
-from dsmc_support import AVOGADRO, BOLTZMANN, ENVIRONMENT, FolderTest, seed
+from dsmc_support import AVOGADRO, BOLTZMANN, ENVIRONMENT, LAUNCHING, FolderTest, seed
 from solids_support import EDGE, assert_walls, carved, plates, random_cases, wall_faces
 from support import cells, field, main, save
 
@@ -144,12 +144,20 @@ class DsmcFoam(FolderTest):
 
     def test_many_blocks_get_a_finished_mesh_which_later_saves_replace(self):
         mask = numpy.random.default_rng(6).random((16, 15, 14)) < 0.6
+
+        def assert_opens():
+            opened = simple.OpenDataFile(str(self.root / "case.foam"))
+            opened.MeshRegions = ["internalMesh"]
+            opened.UpdatePipeline()
+            self.assertEqual(opened.GetDataInformation().GetNumberOfCells(), (~mask).sum())
+            self.assertGreater(opened.CellData["rhoNMean"].GetRange()[1], 0)
+
+        self.saved("case.foam", carved(mask), Steps=4, ParticlesPerCell=5)
+        self.printed_by("sh", "Allrun", "2", env=LAUNCHING)  # which counts the particles
+        assert_opens()
         self.run_case(carved(mask), ParticlesPerCell=5)
         self.assertIn("Mesh OK", self.printed_by("checkMesh", "-time", "0", env=ENVIRONMENT))
-        opened = simple.OpenDataFile(str(self.root / "case.foam"))
-        opened.MeshRegions = ["internalMesh"]
-        opened.UpdatePipeline()
-        self.assertEqual(opened.GetDataInformation().GetNumberOfCells(), (~mask).sum())
+        assert_opens()
         self.mesh = "0/polyMesh"
         self.assert_runs_with_its_walls(random_cases(7, 1))
 
