@@ -8,7 +8,9 @@
 //   u = g mdot / (rho A),   g = r / (r + 2 lambda),
 //
 // for their area A, the vessel's reach r and the mean free path lambda. So they add no resistance
-// to a continuum, and a free-molecular gas comes from rest.
+// to a continuum, and a free-molecular gas comes from rest. Between periodic sides or mirrors the
+// stream cannot spread, and all of it passes the far face. There r is the reach of the solver's own
+// vessel, whose loss it must have, and the gas starts with the stream's velocity.
 #pragma once
 
 #include <optional>
@@ -47,6 +49,7 @@ public:
     Piece vessel{};                 // empty if it has none
     double vesselCells = 0;         // of gas
     double drift = 0;
+    Vector3 stream{};  // with which the vessel's gas starts
   };
 
   /// Collective, like the constructor.

@@ -14,6 +14,8 @@ namespace {
 /// A vessel reaches this many times its opening's width in 2D, and the root of its area in 3D. The
 /// resistance of a continuum beyond that is under 2% of the entrance's own.
 constexpr std::array<double, 2> kVesselReach = {3, 1.5};
+/// The solver's reaches about this many times as far (ports/Enclosure.cxx).
+constexpr std::array<double, 2> kSolversReach = {10.0 / 3, 2};
 
 Piece mouthOf(const GasDomain::Port& port) {
   Piece mouth;
@@ -126,10 +128,12 @@ void GasDomain::measureVessel(int number) {
   Port& port = ports_[number];
   const Facet& mouth = port.facets[0];
   double area = 0;
+  bool spreads = false;
   for (int k = 0; k < grid.dimension; ++k) {
     const BoxFace::Kind side = faces_[2 * k].kind;
     const bool bounded = side == BoxFace::Kind::Periodic || side == BoxFace::Kind::Mirror;
     const int faces = k == mouth.axis ? 1 : bounded ? 0 : 2;
+    spreads = spreads || faces == 2;
     area += faces * static_cast<double>(port.vessel.size()) * grid.cellVolume() /
             (static_cast<double>(port.vessel.cells[k]) * grid.spacing[k]);
   }
@@ -143,13 +147,14 @@ void GasDomain::measureVessel(int number) {
   const PortFlow& flow = port.flow;
   const Gas& gas = field_.flow.setup.gas;
   if (!isVacuum(flow.pressure, field_.flow.setup)) {
-    const double reach = reachOf(port, grid);
+    const double reach = reachOf(port, grid) * (spreads ? 1 : kSolversReach.at(grid.dimension - 2));
     const double gain = reach / (reach + 2 * gas.meanFreePath(flow.pressure, flow.temperature));
+    const double speed =
+        flow.massFlowRate * gas.gasConstant() * flow.temperature / (flow.pressure * area);
     // A jet does not fill its vessel's faces, and must not empty them either.
-    const double fastest = 0.2 * gas.thermalSpeed(flow.temperature);
-    port.drift = std::clamp(
-        gain * flow.massFlowRate * gas.gasConstant() * flow.temperature / (flow.pressure * area),
-        -fastest, fastest);
+    const double fastest = (spreads ? 0.2 : 0.4) * gas.thermalSpeed(flow.temperature);
+    port.drift = std::clamp(gain * speed, -fastest, fastest);
+    port.stream[mouth.axis] = spreads ? 0 : -mouth.side * std::clamp(speed, -fastest, fastest);
   }
 }
 

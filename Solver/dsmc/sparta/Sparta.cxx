@@ -7,6 +7,7 @@
 #include "dsmc/sparta/SpartaGas.h"
 #include "dsmc/sparta/SpartaScript.h"
 #include "dsmc/sparta/SpartaSetup.h"
+#include "dsmc/sparta/SpartaShell.h"
 #include "request/Require.h"
 
 namespace elbm::dsmc {
@@ -90,8 +91,10 @@ void writeCells(const SeedField& field, const Plan& plan, const GasDomain* domai
                     (plan.faces[2 * axis].graded ? 1 : 0);
     }
     const Vector3& u = cell.velocity;
-    addRow(text, FMT_COMPILE("{} {:.10g} {:.10g} {:.7g} {:.7g} {:.7g}\n"), box.index(fine) + 1,
-           cell.numberDensity, cell.temperature(field.flow.setup.gas), u[0], u[1], u[2]);
+    addRow(text, FMT_COMPILE("{}"), box.index(fine) + 1);
+    addRounded(text, 10, {cell.numberDensity, cell.temperature(field.flow.setup.gas)});
+    addRounded(text, 7, {u[0], u[1], u[2]});
+    text.push_back('\n');
   };
   const Index rows = listed.size() * parts.size();
   const auto firstRow = [&](Index batch) { return std::min(batch * kRows, rows); };
@@ -127,6 +130,7 @@ CaseFile& addFiles(CaseFolder& folder, SpartaCase sparta, const SeedField& field
   folder.addAllrun(spartaAllrun(sparta), plan.warnings);
   if (walls.elements() > 0) {
     walls.write(folder.add(names.surface, ""), monitor);
+    folder.add(names.merge, spartaMerge(names, plan.molecule));
   }
   if (std::error_code error; std::filesystem::exists(folder.path() / names.averages, error)) {
     plan.warnings.push_back(fmt::format(

@@ -4,6 +4,7 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <cctype>
 #include <cmath>
 #include <filesystem>
 #include <map>
@@ -157,10 +158,11 @@ std::string vessels(const SpartaCase& sparta, const Plan& plan) {
     text += fmt::format(
         "\n# A vessel, at {1:.10g} Pa\n"
         "region vessel{0} block{2}\n"
-        "mixture vessel{0} {3} nrho {4} temp {5}\n"
+        "mixture vessel{0} {3} nrho {4} temp {5} vstream {6:.7g}\n"
         "create_particles vessel{0} n 0 region vessel{0}\n",
         k + 1, flow.pressure, bounds, plan.molecule.name,
-        flow.pressure / (kBoltzmann * flow.temperature), flow.temperature);
+        flow.pressure / (kBoltzmann * flow.temperature), flow.temperature,
+        fmt::join(domain->ports()[k].stream, " "));
   }
   return text;
 }
@@ -312,12 +314,23 @@ std::string means(const SpartaCase& sparta, const Plan& plan) {
       fmt::arg("moments", word(sparta.names.moments)), fmt::arg("centre", centre));
 }
 
-/// The first version of SPARTA that has all the script's commands.
-const char* versionFor(const SpartaCase& sparta) {
-  return sparta.form == Form::Cells || hasPorts(sparta.walls) ? "10 Sep 2025" : "7 Mar 2024";
+std::string merging(const SpartaCase& sparta) {
+  if (sparta.walls.elements() == 0) {
+    return "";
+  }
+  return fmt::format(
+      "\n# A cell that walls divide gets one row. Any further run belongs above this.\n"
+      "undump mean\n"
+      "undump more\n"
+      "shell sh ./{}\n",
+      sparta.names.merge);
 }
 
 }  // namespace
+
+const char* spartaVersion(const SpartaCase& sparta) {
+  return sparta.form == Form::Cells || hasPorts(sparta.walls) ? "10 Sep 2025" : "7 Mar 2024";
+}
 
 SpartaNames::SpartaNames(const std::string& mainName) : start(mainName) {
   if (mainName == "log.sparta") {
@@ -336,6 +349,12 @@ SpartaNames::SpartaNames(const std::string& mainName) : start(mainName) {
   averages = plain + ".flow";
   moments = plain + ".moments";
   setup = plain + ".setup";
+  // SPARTA hands this name to a shell.
+  const auto special = [](unsigned char letter) {
+    return letter < 128 && std::isalnum(letter) == 0 && letter != '-' && letter != '.';
+  };
+  std::replace_if(plain.begin(), plain.end(), special, '_');
+  merge = plain + ".merge";
 }
 
 std::string spartaBounds(const Plan& plan, int axis) {
@@ -368,7 +387,7 @@ std::string spartaScript(const SpartaCase& sparta, Plan& plan) {
       "# Run it with sh Allrun, or in this folder with this file after -in. It needs the SPARTA "
       "of\n"
       "# {} or later.\n",
-      descriptionOf(sparta.setup), versionFor(sparta));
+      descriptionOf(sparta.setup), spartaVersion(sparta));
   if (plan.magnification != 1) {
     head +=
         "# Lengths are in micrometres and times in microseconds, since these walls are finer than\n"
@@ -390,39 +409,7 @@ std::string spartaScript(const SpartaCase& sparta, Plan& plan) {
   return head + "\n" + box(plan, sparta.options.sampling) + gas(sparta.setup, plan, sparta.names) +
          sparta.gasCommands + (particlesFirst ? seed + walls : walls + seed) +
          vessels(sparta, plan) + "balance_grid rcb part\n" + logCommands(sparta, plan) +
-         means(sparta, plan) + fmt::format("\nrun {}\n", sparta.options.steps);
-}
-
-std::string spartaAllrun(const SpartaCase& sparta) {
-  std::string quoted;
-  for (const char letter : sparta.names.script) {
-    quoted += letter == '\'' ? R"('\'')" : std::string(1, letter);
-  }
-  return fmt::format(R"sh(#!/bin/sh
-# A SPARTA case from ELBM for ParaView: {}.
-# It needs the SPARTA of {} or later. Afterwards, open the .flow file in ParaView.
-#
-#   sh Allrun [N [OPTIONS]]    runs it on N ranks, with SPARTA's own options, such as -k on -sf kk
-#
-# SPARTA names the program, unless it is spa_mpi or spa_serial on the PATH. MPIRUN names another
-# launcher than mpirun, with its options.
-set -eu
-program=$(command -v "${{SPARTA:-spa_mpi}}" || command -v "${{SPARTA:-spa_serial}}") ||
-  {{ echo "SPARTA was not found. Set SPARTA to its program." >&2; exit 2; }}
-case $program in /*) ;; *) program=$PWD/$program ;; esac
-cd "$(dirname "$0")"
-ranks=${{1:-1}}
-case $ranks in 0* | *[!0-9]*) echo "$ranks is no number of ranks. Usage: sh Allrun [N]" >&2; exit 2 ;; esac
-[ $# -eq 0 ] || shift
-set -- "$program" "$@" -in '{}'
-[ "$ranks" -gt 1 ] || exec "$@"
-# shellcheck disable=SC2086
-${{MPIRUN:-mpirun}} -n "$ranks" "$@"
-# A build without MPI runs as that many copies, which write over each other's files.
-grep -q " on $ranks procs" log.sparta ||
-  {{ echo "log.sparta shows no run on $ranks ranks. Build $program with MPI." >&2; exit 1; }}
-)sh",
-                     descriptionOf(sparta.setup), versionFor(sparta), quoted);
+         means(sparta, plan) + fmt::format("\nrun {}\n", sparta.options.steps) + merging(sparta);
 }
 
 }  // namespace elbm::dsmc

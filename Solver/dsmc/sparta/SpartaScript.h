@@ -18,6 +18,7 @@ struct SpartaNames {
   std::string ends;
   std::string surface;
   std::string setup;
+  std::string merge;
   std::string averages, moments;  // which the run writes
 };
 
@@ -44,6 +45,7 @@ struct SpartaCase {
 
 /// Throws InputError for a name that SPARTA's scripts cannot quote. It may add a warning.
 std::string spartaScript(const SpartaCase& sparta, Plan& plan);
-std::string spartaAllrun(const SpartaCase& sparta);
+/// The first version of SPARTA that has all the script's commands.
+const char* spartaVersion(const SpartaCase& sparta);
 
 }  // namespace elbm::dsmc

@@ -1,5 +1,6 @@
 """Cases with ports, vessels and true walls, on several ranks, and SPARTA's way back."""
 import re
+import subprocess
 import unittest
 import warnings
 
@@ -18,6 +19,9 @@ CREEP = dict(Drive="ThermalCreep", TemperatureDifference=100, Length=2e-6, Knuds
 TEE = dict(Scale=1e-7, Threads=1, Ports=[dict(Name="a", At="-x", Pressure=24e3),
                                          dict(Name="b", At="+x", Pressure=16e3),
                                          dict(Name="c", At="+y", Pressure=14e3)])
+
+SIEVE = dict(Input=numpy.pad(numpy.ones((3, 4), bool), ((3, 4), (6, 6))), Scale=1e-7, Knudsen=1,
+             Ends="Vessels", PressureRatio=1.6, Threads=1)
 
 
 def tee():
@@ -114,6 +118,15 @@ class Written(Case):
         assert_allclose(pressures, 7000 * (corners[types == 2, 0, 0] < 5e-7), atol=1e-3)
         self.assertEqual(len(self.lines("create_particles vessel")), 1)
 
+    def test_a_stream_that_cannot_spread_fills_its_vessels(self):
+        for sides in ("Periodic", "Wall"):
+            flow = elbm.solve(**SIEVE, Sides=sides, Velocities=4, Tolerance=1e-2)
+            self.save(flow, ParticlesPerCell=1)
+            mass = flow.summary["MolarMass"] / 6.02214076e23
+            words = numpy.array([line.split()[4:] for line in self.lines("mixture vessel")])
+            carried = mass * words[:, 0].astype(float) * words[:, 4].astype(float) * 1e-6
+            assert_allclose(carried, [flow.summary["MassFlowRate"] * (sides != "Wall")] * 2, 1e-3)
+
     def test_ports_have_their_areas_and_pressures(self):
         ports = [{**port, "Ends": "Reservoir"} for port in TEE["Ports"]]
         flow = elbm.solve(tee(), **{**TEE, **QUICK, "Ports": ports})
@@ -171,18 +184,20 @@ class Written(Case):
 
 class WayBack(Case):
     def write_run(self, rows, step=10):
-        """Rows of x and y in cells, n, u and T, and the volume in cells."""
+        """Rows of x and y in cells, n, u and T, and the volume in cells. Those at one place are the
+        parts of a cell."""
+        number = [row[:2] for row in rows].index
         name = re.search(r"v_volume_\w+", self.lines("dump more")[0])[0]
         for suffix, names, table in (
-                ("flow", "id xc yc n u v w T",
-                 [(k, x * 1e-7, y * 1e-7, n, u, 0, 0, t) for k, (x, y, n, u, t, _) in
-                  enumerate(rows)]),
+                ("flow", "id xc yc v_n v_u v_v v_w v_T",
+                 [(number((x, y)), x * 1e-7, y * 1e-7, n, u, u / 2, -u / 4, t)
+                  for x, y, n, u, t, _ in rows]),
                 ("moments", f"id {name}" + " f" * 9,
-                 [(k, v * 1e-14, *[n * BOLTZMANN * t] * 3, *[0] * 6) for k, (*_, n, _, t, v) in
-                  enumerate(rows)])):
+                 [(number((x, y)), v * 1e-14, *[n * BOLTZMANN * t] * 3, *[u] * 6)
+                  for x, y, n, u, t, v in rows])):
             (self.root / f"seed.{suffix}").write_text(
-                f"ITEM: TIMESTEP\n{step}\nITEM: NUMBER OF CELLS\n{len(rows)}\nITEM: BOX BOUNDS\n0 1"
-                f"\nITEM: CELLS {names}\n"
+                f"ITEM: TIMESTEP\n{step}\nITEM: NUMBER OF CELLS\n{len(rows)}\nITEM: BOX BOUNDS\n"
+                + "0 1\n" * 3 + f"ITEM: CELLS {names}\n"
                 + "".join(" ".join(map(str, row)) + "\n" for row in table))
 
     def test_parts_are_merged_and_what_is_not_this_runs_is_refused(self):
@@ -196,7 +211,7 @@ class WayBack(Case):
         mass = flow.summary["MolarMass"] / 6.02214076e23
         assert_array_equal(flow.cells["Solid"], solid)
         assert_allclose(flow.cells["Density"], 2e24 * mass * ~solid)
-        assert_allclose(flow.cells["Temperature"][1:], 300 + 100 * mass / BOLTZMANN)
+        assert_allclose(flow.cells["Temperature"][1:], 300 + 100 * 21 / 16 * mass / BOLTZMANN)
         assert_allclose([flow.summary["MassFlowRate"], flow.ports["inlet"]["MassFlowRate"]],
                         2e24 * mass * 10 * 3e-7)
         opened = simple.OpenDataFile(str(path))
@@ -213,6 +228,27 @@ class WayBack(Case):
         path.write_bytes(path.read_bytes()[:-2])
         self.assertRaisesRegex(elbm.Error, "cut short", elbm.load, path)
 
+    def test_the_run_ends_by_giving_each_cell_one_row(self):
+        solid = numpy.zeros((4, 3), bool)
+        solid[0] = True
+        self.save(elbm.solve(solid, Scale=1e-7, Knudsen=1, **QUICK))
+        [command] = self.lines("shell ")
+        self.write_run([(x + 0.5, y + 0.5, n * (y > 0), u, t, volume * (y > 0))
+                        for n, u, t, volume in ((1e24, 90, 280, 0.6), (3e24, -20, 350, 0.4))
+                        for x in range(3) for y in range(4) if x > 0 or u > 0])
+        before = elbm.load(path := self.root / "seed.flow")
+        self.printed_by(*command.split()[1:])
+        assert_array_equal(numpy.sort(numpy.loadtxt(path, skiprows=9)[:, 0]), range(12))
+        after = elbm.load(path)
+        for name in ("Density", "Temperature", "PressureTensor", "HeatFlux", "Velocity"):
+            assert_allclose(after.cells[name], before.cells[name], 1e-5, err_msg=name)
+
+        self.write_run([(0.5, 1.5, 1e24, 0, 300, 0.5)] * 2)
+        path.write_text(edited := path.read_text().replace("v_T", "v_own"))
+        self.printed_by(*command.split()[1:])
+        self.assertEqual(path.read_text(), edited)
+        self.assertEqual(list(self.root.glob("*.new")), [])
+
 
 class DsmcFoam(Case):
     def test_two_ranks_keep_every_particle_and_a_new_save_sets_the_run_aside(self):
@@ -227,9 +263,21 @@ class DsmcFoam(Case):
                               .GetProperty("TimestepValues")), [float(time)])
 
         (self.root / "system/slabsDict").rename(self.root / "system/decomposeParDict")
-        self.assertRegex(self.printed_by(
-            "sh", "-c", "blockMesh && decomposePar && $MPIRUN -n 2 dsmcFoam -parallel",
-            env=LAUNCHING), r"dsmc particles *= 3200\n")
+        self.printed_by("sh", "-c", "blockMesh && decomposePar", env=LAUNCHING)
+        for launcher in ("", "env -u OMPI_COMM_WORLD_RANK"):  # srun sets only PMIX_RANK
+            self.assertRegex(self.printed_by(
+                "sh", "-c", f"$MPIRUN -n 2 {launcher} dsmcFoam -parallel", env=LAUNCHING),
+                r"dsmc particles *= 3200\n")
+
+    def test_allrun_gives_the_ranks_a_library_that_conda_forges_build_misses(self):
+        self.save(elbm.solve(**COUETTE), "case.foam", ParticlesPerCell=1)
+        (library := self.root / "lib/mpich-3.3/libPstream.so").parent.mkdir(parents=True)
+        library.touch()
+        conda = {"MPIRUN": "echo", "FOAM_MPI": "sys-mpich", "FOAM_LIBBIN": self.root / "lib"}
+        subprocess.run(["sh", self.root / "Allrun", "2"], capture_output=True, check=False,
+                       env={**LAUNCHING, **conda})
+        self.assertIn(f"env LD_PRELOAD={library} dsmcFoam -parallel",
+                      (self.root / "log.dsmcFoam").read_text())
 
 
 @unittest.skipUnless(SPARTA, "the variable SPARTA does not name a program")
@@ -237,6 +285,9 @@ class Sparta(Case):
     def run_case(self, flow, **properties):
         self.save(flow, **properties)
         self.table = self.run_sparta("seed")
+        dump = (self.root / "seed.flow").read_text().rpartition("ITEM")[2].splitlines()[1:]
+        self.assertEqual(len(dump), numpy.prod(
+            [int(count) for count in self.lines("create_grid")[0].split()[1:]]))
         return elbm.load(self.root / "seed.flow")
 
     def test_creep_a_slope_and_a_tee_keep_the_solvers_flow(self):
@@ -246,6 +297,11 @@ class Sparta(Case):
             flow = elbm.solve(**case)
             run = self.run_case(flow, Steps=steps, ParticlesPerCell=count)
             self.assert_close(run.summary["MassFlowRate"], flow.summary["MassFlowRate"], share)
+
+    def test_vessels_between_periodic_sides_keep_the_solvers_flow(self):
+        flow = elbm.solve(**SIEVE, Sides="Periodic")
+        run = self.run_case(flow, Steps=400)
+        self.assert_close(run.summary["MassFlowRate"], flow.summary["MassFlowRate"], 0.07)
 
     def test_rough_true_walls_keep_every_particle(self):
         for seed, sides in enumerate(("Wall", "Periodic", "Symmetry", "Wall", "Periodic")):

@@ -21,6 +21,9 @@ class Sparta(FolderTest):
                                  script.read_text()))
         table = self.run_sparta(name)
         script.unlink()
+        flow = self.root / (re.sub("[*%]", "_", name) + ".flow")
+        self.assertEqual(len(flow.read_text().rpartition("ITEM")[2].splitlines()) - 1,
+                         int(re.search(r"Created (\d+) child grid", self.log)[1]))
         self.assertEqual(re.findall("WARNING: (?!Surface check found|Created unexp).*", self.log),
                          [])
         self.assert_close(float(re.search(r"(\S+) \S+ = cell-wise and global flow", self.log)[1]),
