@@ -135,7 +135,8 @@ class Ranks(FolderTest):
     @unittest.skipUnless(SPARTA, "the variable SPARTA does not name a program")
     def test_sparta_runs_the_case_of_three_ranks(self):
         self.root = self.folder / "3/posts_ELBGK_Steps/case"
-        self.assert_close(self.run_sparta("cells")["Np"][0], self.run_sparta("seed")["Np"][0], 0.02)
+        self.assert_close(self.run_sparta("cells")["Np"][0],
+                          self.run_sparta("seed", "-in", "in.seed")["Np"][0], 0.02)
 
     def test_paraviews_filters_and_views_see_no_cut(self):
         self.assert_same_arrays("points.pvti", 1e-10)

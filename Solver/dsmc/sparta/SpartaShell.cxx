@@ -85,7 +85,7 @@ std::string spartaAllrun(const SpartaCase& sparta) {
 #   sh Allrun [N [OPTIONS]]    runs it on N ranks, with SPARTA's own options, such as -k on -sf kk
 #
 # SPARTA names the program, unless it is spa_mpi or spa_serial on the PATH. MPIRUN names another
-# launcher than mpirun, with its options.
+# launcher than mpirun, with its options. The option -in picks another case in this folder.
 set -eu
 program=$(command -v "${{SPARTA:-spa_mpi}}" || command -v "${{SPARTA:-spa_serial}}") ||
   {{ echo "SPARTA was not found. Set SPARTA to its program." >&2; exit 2; }}
@@ -94,7 +94,7 @@ cd "$(dirname "$0")"
 ranks=${{1:-1}}
 case $ranks in 0* | *[!0-9]*) echo "$ranks is no number of ranks. Usage: sh Allrun [N]" >&2; exit 2 ;; esac
 [ $# -eq 0 ] || shift
-set -- "$program" "$@" -in {}
+set -- "$program" -in {} "$@"
 [ "$ranks" -gt 1 ] || exec "$@"
 # shellcheck disable=SC2086
 ${{MPIRUN:-mpirun}} -n "$ranks" "$@"

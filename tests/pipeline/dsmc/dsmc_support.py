@@ -64,11 +64,11 @@ class FolderTest(unittest.TestCase):
         return lambda label: numpy.array(
             re.findall(rf"^ *{label} *= \(?([-+.e\d]+)", log, re.M), float)
 
-    def run_sparta(self, name):
+    def run_sparta(self, name, *options):
         """Runs the saved case, which must read every particle. Returns the columns of the log."""
         self.script = (self.root / f"in.{name}").read_text()
         self.assertIn("grid/check", self.script)  # which ends the run if it fails
-        self.log = self.printed_by("sh", "Allrun", SPARTA_RANKS, env=LAUNCHING).replace(
+        self.log = self.printed_by("sh", "Allrun", SPARTA_RANKS, *options, env=LAUNCHING).replace(
             "WARNING: Could not acquire nearby ghost cells", "")  # until the grid is balanced
         if "read_particles" in self.script:
             count = len((self.root / f"{name}.sparta").read_bytes().splitlines()) - 9
