@@ -8,7 +8,7 @@
 #include "kinetic/Iteration.h"
 #include "kinetic/TaskSolver.h"
 #include "numerics/Anderson.h"
-#include "numerics/Stored.h"
+#include "numerics/Progress.h"
 
 namespace elbm::kinetic {
 namespace {
@@ -74,31 +74,24 @@ public:
     const Task& task = domain().task();
     std::array<double, 2> size = iteration_.norms(x_ + step);
     if (!std::isfinite(size[1])) {
-      throw Diverged{sweeps_};
+      throw Diverged{sweeps()};
     }
     size[1] = std::max(size[1], kLeastResponse * std::abs(task.force) * std::min(task.tau, 1.0));
-    ++sweeps_;
-    residual_ = residualOf(iteration_.norms(step), size);
-    residual_ = std::max(residual_, imbalanceOf(iteration_.portInflows(), residual_));
-    if (residual_ < kLeastGain * least_) {
-      least_ = residual_;
-      leastAt_ = sweeps_;
-    }
-    if (residual_ < best_ / 2) {
-      best_ = residual_;
-      bestAt_ = sweeps_;
-    }
+    double residual = residualOf(iteration_.norms(step), size);
+    residual = std::max(residual, imbalanceOf(iteration_.portInflows(), residual));
+    progress_.record(sweeps() + 1, residual);
+    slightProgress_.record(sweeps(), residual);
     move(step, std::clamp(size[1] / (size[0] + kTiny), 1.0, kMostMomentumWeight));
     monitor.checkIn(progress());
   }
 
   bool finished() const override {
-    return outcome().converged || sweeps_ >= std::min({request().maximumSteps, bestAt_ + kPatience,
-                                                       leastAt_ + kShortPatience});
+    return outcome().converged || sweeps() >= request().maximumSteps || progress_.stalled() ||
+           slightProgress_.stalled();
   }
   Outcome outcome() const override {
-    const double residual = iteration_.rateShare() < 1 ? 1 : residual_;
-    return {sweeps_ > 0 && residual <= request().tolerance, sweeps_, residual};
+    const double residual = iteration_.rateShare() < 1 ? 1 : progress_.residual();
+    return {sweeps() > 0 && residual <= request().tolerance, sweeps(), residual};
   }
   double timeStep() const override { return 0; }
   NodeMoments observe() override { return iteration_.observe(x_); }
@@ -106,43 +99,41 @@ public:
   std::vector<double> portInflows() const override { return iteration_.portInflows(); }
 
   void persist(Archive& archive) override {
-    std::array<double, 2> head = {static_cast<double>(sweeps_), outcome().residual};
-    archive.common(head.data(), head.size());
+    progress_.persist(archive, outcome().residual);
     iteration_.persist(archive, x_);
     if (archive.loading()) {
-      leastAt_ = bestAt_ = sweeps_ = storedCount(head[0]);
-      least_ = best_ = residual_ = head[1];
-      relineariseAt_ += sweeps_;
-      denserAt_ = sweeps_;
-      iteration_.setRateShare(residual_ < 1 ? 1 : iteration_.rateShare());
-      requireStored(residual_ >= 0 && residual_ <= 1 && std::isfinite(iteration_.norms(x_)[1]) &&
-                    iteration_.physical(x_));
+      slightProgress_.record(sweeps(), progress_.residual());
+      slightProgress_.restartFrom(progress_.residual());
+      relineariseAt_ += sweeps();
+      denserAt_ = sweeps();
+      iteration_.setRateShare(progress_.residual() < 1 ? 1 : iteration_.rateShare());
+      requireStored(std::isfinite(iteration_.norms(x_)[1]) && iteration_.physical(x_));
     }
   }
 
 private:
-  double progress() const {
-    return best_ <= request().tolerance ? 1 : std::log(best_) / std::log(request().tolerance);
-  }
+  Index sweeps() const { return progress_.iterations(); }
+  double progress() const { return progress_.share(request().tolerance); }
 
   /// Raises the collision rate towards the true one, and linearises often while the jet forms.
   /// Returns whether it has.
   bool followJet(Monitor& monitor) {
     const double share = iteration_.rateShare();
     const bool denser =
-        share < 1 && (residual_ < kFormedJet || sweeps_ >= denserAt_ + kLongestStage);
+        share < 1 && (progress_.residual() < kFormedJet || sweeps() >= denserAt_ + kLongestStage);
     if (denser) {
       iteration_.setRateShare(std::min(1.0, 2 * share));
-      least_ = best_ = 1;
-      leastAt_ = bestAt_ = denserAt_ = sweeps_;
+      progress_.restartFrom(1);
+      slightProgress_.restartFrom(1);
+      denserAt_ = sweeps();
     }
-    if (!denser && !(iteration_.restrained() && sweeps_ % kJetReview == 0)) {
+    if (!denser && !(iteration_.restrained() && sweeps() % kJetReview == 0)) {
       return false;
     }
     anderson_.reset();
     thorough_ = thorough_ || denser;
     iteration_.linearise(x_, thorough_, monitor);
-    relineariseAt_ = sweeps_ + kFirstReview / 2;
+    relineariseAt_ = sweeps() + kFirstReview / 2;
     return true;
   }
 
@@ -152,8 +143,8 @@ private:
     if (followJet(monitor)) {
       return;
     }
-    const bool due = sweeps_ >= relineariseAt_;
-    const bool slow = due && !thorough_ && residual_ > kSlow && iteration_.improvable();
+    const bool due = sweeps() >= relineariseAt_;
+    const bool slow = due && !thorough_ && progress_.residual() > kSlow && iteration_.improvable();
     thorough_ = thorough_ || slow;
     if (!iteration_.linearised() || slow || (due && iteration_.farFromLinearisation(x_))) {
       anderson_.reset();
@@ -174,7 +165,7 @@ private:
     anderson_->advance(next, step);
     for (double share = 1; !iteration_.physical(next); share /= 2) {
       if (share == 0) {
-        throw Diverged{sweeps_};
+        throw Diverged{sweeps()};
       }
       anderson_.reset();
       next = x_ + share * step;
@@ -185,12 +176,7 @@ private:
   Iteration iteration_;
   Eigen::VectorXd x_;
   std::optional<Anderson> anderson_;
-  Index sweeps_ = 0;
-  double residual_ = 1;
-  double best_ = 1;  // the residual when it had last halved
-  Index bestAt_ = 0;
-  double least_ = 1;  // likewise, when it had last gained a little
-  Index leastAt_ = 0;
+  Progress progress_{kPatience}, slightProgress_{kShortPatience, kLeastGain};
   Index denserAt_ = 0;
   Index relineariseAt_ = kFirstReview;
   bool thorough_ = false;

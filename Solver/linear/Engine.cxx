@@ -12,7 +12,7 @@
 #include "linear/PoreSpace.h"
 #include "linear/SlipSystem.h"
 #include "numerics/Loops.h"
-#include "numerics/Stored.h"
+#include "numerics/Progress.h"
 #include "request/Grids.h"
 
 namespace elbm::linear {
@@ -45,30 +45,23 @@ public:
         gmres_(*system_, slabs_.ranks()),
         basis_(plan.basisFor(slabs_.ranks().sum(static_cast<double>(system_->size())))) {}
 
-  Index iterations() const { return iterations_; }
-  double residual() const { return residual_; }
+  const Progress& progress() const { return progress_; }
   bool finished(const Case& request) const {
-    return residual_ <= request.tolerance ||
-           iterations_ >= std::min(request.maximumSteps, bestAt_ + kStallingIterations);
+    return progress_.residual() <= request.tolerance || progress_.stalled() ||
+           progress_.iterations() >= request.maximumSteps;
   }
 
   /// One cycle. The evaluations of its true residual count as iterations.
   void advance(const Case& request, Monitor& monitor) {
     const auto report = [&](double residual) {
-      monitor.checkIn(
-          std::clamp(std::log(std::min(residual, best_)) / std::log(request.tolerance), 0.0, 1.0));
+      monitor.checkIn(progress_.share(request.tolerance, residual));
     };
-    const Index used = iterations_ + (iterations_ == 0 ? 2 : 1);
+    const Index used = progress_.iterations() + (progress_.iterations() == 0 ? 2 : 1);
     const auto most = static_cast<int>(std::clamp<Index>(request.maximumSteps - used, 1, basis_));
-    iterations_ =
-        std::min(used + gmres_.cycle(most, request.tolerance, report), request.maximumSteps);
-    residual_ = gmres_.residual();
-    if (!std::isfinite(residual_)) {
-      throw Diverged{iterations_};
-    }
-    if (residual_ < best_ / 2) {
-      best_ = residual_;
-      bestAt_ = iterations_;
+    const Index taken = gmres_.cycle(most, request.tolerance, report);
+    progress_.record(std::min(used + taken, request.maximumSteps), gmres_.residual());
+    if (!std::isfinite(progress_.residual())) {
+      throw Diverged{progress_.iterations()};
     }
     if (finished(request)) {
       gmres_.release();
@@ -82,8 +75,7 @@ public:
   }
 
   void persist(Archive& archive) {
-    std::array<double, 2> head = {static_cast<double>(iterations_), residual_};
-    archive.common(head.data(), head.size());
+    progress_.persist(archive, progress_.residual());
     std::vector<double>& x = gmres_.x(archive.loading());
     for (const Span& own : system_->own()) {
       if (slabs_.ranks().count() > 1) {
@@ -94,10 +86,7 @@ public:
     }
     if (archive.loading()) {
       constexpr double kGreatestUnknown = 1e30;  // single precision must hold it
-      bestAt_ = iterations_ = storedCount(head[0]);
-      best_ = residual_ = head[1];
-      requireStored(residual_ >= 0 && residual_ <= 1 &&
-                    std::all_of(x.begin(), x.end(),
+      requireStored(std::all_of(x.begin(), x.end(),
                                 [](double value) { return std::abs(value) < kGreatestUnknown; }));
     }
   }
@@ -109,10 +98,7 @@ private:
   std::unique_ptr<System> system_;
   Gmres gmres_;
   int basis_;
-  Index iterations_ = 0;
-  double residual_ = 1;
-  double best_ = 1;  // the residual when it had last halved
-  Index bestAt_ = 0;
+  Progress progress_{kStallingIterations};
 };
 
 /// Between joined ends nothing sets the pressure's level, so each region of gas keeps its mass.
@@ -182,9 +168,12 @@ public:
     return stages_.front().finished(problem_.request) && stages_.back().finished(problem_.request);
   }
   Outcome outcome() const override {
-    const double residual = std::max(stages_.front().residual(), stages_.back().residual());
-    return {residual <= problem_.request.tolerance,
-            std::max(stages_.front().iterations(), stages_.back().iterations()), residual};
+    const double residual =
+        std::max(stages_.front().progress().residual(), stages_.back().progress().residual());
+    return {
+        residual <= problem_.request.tolerance,
+        std::max(stages_.front().progress().iterations(), stages_.back().progress().iterations()),
+        residual};
   }
   double timeStep() const override { return 0; }
 

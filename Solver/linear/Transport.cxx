@@ -63,11 +63,14 @@ public:
     const auto layerOf = [&](Id i) {
       return static_cast<Id>(mesh_.slabs().own().first) + ordered(0, i, layers);
     };
+    const auto lineOf = [&](Id cell) {
+      const Place& place = mesh_.place(cell);
+      return store.get() + (static_cast<Index>(place[1]) * shape[2] + place[2]) * face;
+    };
     const auto forCrossings = [&](Id x, const auto& copy) {
       for (Id cell = mesh_.rowStart(x, 0); cell < mesh_.rowStart(x, shape[1]); ++cell) {
-        if (const Place& place = mesh_.place(cell); mesh_.link(cell, upwind_[0]) >= 0) {
-          copy(store.get() + (static_cast<Index>(place[1]) * shape[2] + place[2]) * face,
-               (cell - mesh_.rowStart(x, 0)) * face);
+        if (mesh_.link(cell, upwind_[0]) >= 0) {
+          copy(lineOf(cell), (cell - mesh_.rowStart(x, 0)) * face);
         }
       }
     };
@@ -87,8 +90,8 @@ public:
           const Id cell = first + ordered(2, k, count);
           prefetch(std::clamp(cell + ahead, 0, mesh_.cells() - 1));
           const Index z = mesh_.place(cell)[2];
-          visit(cell, {store.get() + (static_cast<Index>(y) * shape[2] + z) * face,
-                       alongY + z * face, alongZ});
+          prefetchFace(lineOf(std::clamp(cell + ahead / 4, 0, mesh_.cells() - 1)));
+          visit(cell, {lineOf(cell), alongY + z * face, alongZ});
         }
       }
     }
@@ -104,6 +107,7 @@ private:
   static constexpr int kLanes = hn::MaxLanes(Tag());
   static constexpr bool kForResult = sizeof(Real) == sizeof(double);
   static constexpr Id kLeastPrefetch = 8;  // cells
+  static constexpr int kLine = 64;         // bytes
   using Row = Real[kBundleSize];
 
   static HWY_INLINE Vec get(const Real* from) { return hn::Load(Tag(), from); }
@@ -158,8 +162,14 @@ private:
     return x_ + Index{kCellUnknowns} * cell + kInvariants * part;
   }
 
+  /// The faces of a large layer do not stay in the cache until the next.
+  static HWY_INLINE void prefetchFace(const Real* face) {
+    for (int k = 0; k < kFaceValues; k += kLine / sizeof(Real)) {
+      __builtin_prefetch(face + k, 1);
+    }
+  }
+
   HWY_INLINE void prefetch(Id cell) const {
-    constexpr int kLine = 64;  // bytes
     for (int k = 0; k < kCellSums; k += kLine / sizeof(double)) {
       __builtin_prefetch(sums_ + Index{kCellSums} * cell + k, 1);
     }

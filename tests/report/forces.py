@@ -29,14 +29,14 @@ def cylinder():
 
 def sphere(knudsen):
     """One of a cubic array, with Hasimoto's correction for the others."""
-    solid = ball(10, 64, 64, 64)
+    solid = ball(10, 96, 96, 96)[48:, 48:]  # a quarter
     share, viscosity = solid.mean(), 18.2e-6
-    radius = 64e-6 * (0.75 * share / numpy.pi) ** (1 / 3)
-    flow = solve(solid, Threads=0, Scale=1e-6, Gas="Air", Drive="Force", Sides="Periodic",
+    radius = 96e-6 * (0.75 * share / numpy.pi) ** (1 / 3)
+    flow = solve(solid, Threads=0, Scale=1e-6, Gas="Air", Drive="Force", Sides="Symmetry",
                  Knudsen=knudsen, ReferenceLength=radius, Response="Linear", Tolerance=1e-3)
     speed = (flow.cells["Velocity"][..., 0] * ~solid).mean()
-    slip = (6 * numpy.pi * viscosity * radius * speed * (1 - share) / flow.bodies["Force"][0, 0]
-            + 1.7601 * share ** (1 / 3) - share)
+    slip = (6 * numpy.pi * viscosity * radius * speed * (1 - share)
+            / (4 * flow.bodies["Force"][0, 0]) + 1.7601 * share ** (1 / 3) - share)
     k = 0.888 * knudsen
     return [f"A sphere's drag in air, 10 cells' radius, Kn {knudsen}", "Measured (Kim et al. 2005)",
             error(1 + k * (1.165 + 0.483 * numpy.exp(-0.997 / k)), slip)]

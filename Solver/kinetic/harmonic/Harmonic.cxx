@@ -9,7 +9,7 @@
 #include "kinetic/Output.h"
 #include "kinetic/Tasks.h"
 #include "numerics/Anderson.h"
-#include "numerics/Stored.h"
+#include "numerics/Progress.h"
 
 namespace elbm::kinetic {
 namespace {
@@ -59,9 +59,10 @@ public:
     if (finished()) {
       return;
     }
-    const double done = std::min(std::log(best_) / std::log(problem_.request.tolerance), 1.0);
+    const double done = progress_.share(problem_.request.tolerance);
     PartMonitor waiting(monitor, done, done);
-    const bool slow = sweeps_ == kHarmonicReview && residual_ > kSlowHarmonic && real_.improvable();
+    const bool slow = progress_.iterations() == kHarmonicReview &&
+                      progress_.residual() > kSlowHarmonic && real_.improvable();
     if (!real_.linearised() || slow) {
       anderson_.reset();
       real_.linearise(Eigen::VectorXd::Zero(size_), slow, waiting);
@@ -77,11 +78,12 @@ public:
   }
 
   bool finished() const override {
-    return outcome().converged ||
-           sweeps_ >= std::min(problem_.request.maximumSteps, bestAt_ + kHarmonicPatience);
+    return outcome().converged || progress_.stalled() ||
+           progress_.iterations() >= problem_.request.maximumSteps;
   }
   Outcome outcome() const override {
-    return {residual_ <= problem_.request.tolerance, sweeps_, residual_};
+    return {progress_.residual() <= problem_.request.tolerance, progress_.iterations(),
+            progress_.residual()};
   }
   double timeStep() const override { return 0; }
 
@@ -115,17 +117,14 @@ public:
   }
 
   void persist(Archive& archive) override {
-    std::array<double, 2> head = {static_cast<double>(sweeps_), residual_};
-    archive.common(head.data(), head.size());
+    progress_.persist(archive, progress_.residual());
     for (const Index first : {Index{0}, size_}) {
       Eigen::VectorXd part = x_.segment(first, size_);
       real_.persist(archive, part);
       x_.segment(first, size_) = part;
     }
     if (archive.loading()) {
-      requireStored(head[1] >= 0 && head[1] <= 1 && ranks_.sum(x_.squaredNorm()) < 1);
-      bestAt_ = sweeps_ = storedCount(head[0]);
-      best_ = residual_ = head[1];
+      requireStored(ranks_.sum(x_.squaredNorm()) < 1);
     }
   }
 
@@ -146,26 +145,22 @@ private:
   }
 
   void judge(const Eigen::VectorXd& step) {
-    ++sweeps_;
+    const Index sweeps = progress_.iterations() + 1;
     std::array<std::array<double, 2>, 2> changes{}, sizes{};
     for (const Index part : {0, 1}) {
       changes.at(part) = real_.norms(step.segment(part * size_, size_));
       sizes.at(part) = real_.norms((x_ + step).segment(part * size_, size_));
     }
     if (!std::isfinite(sizes[0][1] + sizes[1][1])) {
-      throw Diverged{sweeps_};
+      throw Diverged{sweeps};
     }
-    residual_ = 0;
+    double residual = 0;
     for (const int part : {0, 1}) {
-      residual_ = std::max(
-          residual_,
-          changes.at(part)[1] / (sizes.at(part)[1] + kOtherPart * sizes.at(1 - part)[1] + 1e-300));
+      residual =
+          std::max(residual, changes.at(part)[1] /
+                                 (sizes.at(part)[1] + kOtherPart * sizes.at(1 - part)[1] + 1e-300));
     }
-    residual_ = sizes[0][1] > 0 ? std::min(residual_, 1.0) : 1;
-    if (residual_ < best_ / 2) {
-      best_ = residual_;
-      bestAt_ = sweeps_;
-    }
+    progress_.record(sweeps, sizes[0][1] > 0 ? std::min(residual, 1.0) : 1);
   }
 
   /// A solid cell has its wall's velocity already.
@@ -211,10 +206,7 @@ private:
   Index size_;  // of each part's unknowns
   Eigen::VectorXd x_;
   std::optional<Anderson> anderson_;
-  Index sweeps_ = 0;
-  double residual_ = 1;
-  double best_ = 1;  // the residual when it had last halved
-  Index bestAt_ = 0;
+  Progress progress_{kHarmonicPatience};
 };
 
 }  // namespace
