@@ -64,7 +64,7 @@ bool fitsCubicCells(const Geometry& geometry) {
 /// lattice.
 bool dividesBetter(Case request, const Setup& setup, const Estimate& estimate) {
   const auto& pores = request.geometry.pores;
-  if (!pores || pores->voxels.grid.dimension == 3 || pores->slanted || pores->extruded) {
+  if (!pores || pores->voxels.grid.dimension == 3 || pores->slanted || setup.throat == 0) {
     return false;
   }
   const double speed =

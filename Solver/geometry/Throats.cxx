@@ -131,11 +131,9 @@ std::vector<unsigned char> withoutDeadEnds(const Mask& mask, const std::vector<I
 
 /// The gaps of the passage alone, where dead ends would mislead: beside a passage of one width, or
 /// where they change the gap by a factor. The many small ones of a porous medium are part of it.
-Gaps gapsAlong(const Mask& mask, const std::vector<Index>& inlet, const std::vector<Index>& outlet,
-               const Gaps& whole) {
+Gaps gapsAlong(const Mask& mask, const std::vector<unsigned char>& solid, const Gaps& whole) {
   constexpr double kLeastDeadShare = 0.02;  // of the gas; less lies in the corners of steps
   constexpr double kMisleadingFactor = 2;
-  const std::vector<unsigned char> solid = withoutDeadEnds(mask, inlet, outlet);
   const auto flowing = static_cast<double>(std::count(solid.begin(), solid.end(), 0));
   const auto gas = static_cast<double>(std::count(mask.solid, mask.solid + mask.grid.size(), 0));
   if (flowing == 0 || flowing > (1 - kLeastDeadShare) * gas) {
@@ -147,6 +145,15 @@ Gaps gapsAlong(const Mask& mask, const std::vector<Index>& inlet, const std::vec
   return passage.oneWidth || std::max(ratio, 1 / ratio) > kMisleadingFactor
              ? Gaps{passage.typical, passage.oneWidth, whole.slanted}
              : whole;
+}
+
+/// Whether the passage has chambers: sections several times as large as its least.
+bool hasChambers(const Grid& grid, const std::vector<unsigned char>& solid) {
+  constexpr Index kLeastWidening = 3;
+  std::vector<Index> sections(grid.cells[0]);
+  forEachPlace(grid, [&](const Cell& place, Index cell) { sections[place[0]] += 1 - solid[cell]; });
+  const auto [least, most] = std::minmax_element(sections.begin(), sections.end());
+  return *least > 0 && *most >= kLeastWidening * *least;
 }
 
 std::vector<Index> gasInLayer(const Mask& mask, Index layer) {
@@ -189,12 +196,17 @@ void measurePassage(const Mask& mask, bool driven, Pores& pores) {
   }
   const Gaps whole = gapsOf(mask);
   const double throat = pores.extruded ? 0 : throatAmong(mask, ends);
-  const Gaps gaps =
-      driven && throat > 0 && ends.size() == 2 ? gapsAlong(mask, ends[0], ends[1], whole) : whole;
+  Gaps gaps = whole;
+  bool chambers = false;  // a long throat between those may itself be the typical gap
+  if (driven && throat > 0 && ends.size() == 2) {
+    const std::vector<unsigned char> solid = withoutDeadEnds(mask, ends[0], ends[1]);
+    gaps = gapsAlong(mask, solid, whole);
+    chambers = !gaps.slanted && pores.openings.empty() && hasChambers(mask.grid, solid);
+  }
   const double doubt = (gaps.slanted ? kBallShortfall : 0.5) * longestEdge(mask.grid);
   pores.gap = gaps.typical;
   pores.slanted = gaps.slanted;
-  pores.throat = throat + doubt < gaps.typical ? throat : 0;
+  pores.throat = throat + doubt < gaps.typical ? throat : chambers ? gaps.typical : 0;
 }
 
 }  // namespace elbm

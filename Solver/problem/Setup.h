@@ -55,7 +55,7 @@ struct Setup {
   /// Whether the gas passes through ports other than the two ends of that axis. The two pressures
   /// are then the greatest and the least of theirs.
   bool ported = false;
-  /// The width of the narrow places that set the flow, where that is less than the gap; else 0.
+  /// The width of the narrow places that set the flow, where there are wider ones; else 0.
   double throat = 0;
   /// The greatest difference of a wall's accommodation from `accommodation`, which is their mean.
   double accommodationSpread = 0;

@@ -46,7 +46,7 @@ struct Pores {
   /// The opening of each port. There are none where the ports are the two ends of x.
   std::vector<std::shared_ptr<const Opening>> openings{};
   std::array<int, 2> endPorts = {0, 1};  // there, the ports at the least and at the greatest x
-  double throat = 0;     // the width of the narrow places that set the flow, if less than the gap
+  double throat = 0;     // the width of the narrow places that set the flow, if some are wider
   bool slanted = false;  // whether a good share of the walls does not lie along the grid
 };
 

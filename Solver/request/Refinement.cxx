@@ -40,7 +40,7 @@ int throatParts(const Case& request, const Setup& setup, double coarseCells, dou
   const double across = cellsAcrossThroat(request, setup);
   const bool coarse =
       pores->slanted ? setup.throat > 0 && across < kShapelessCells : across < coarseCells;
-  const bool cornered = !pores->slanted && !pores->extruded && pores->voxels.grid.dimension == 2;
+  const bool cornered = !pores->slanted && setup.throat > 0 && pores->voxels.grid.dimension == 2;
   return std::max(
       coarse ? partsFor(request, setup, wantedCells, most, cellsIn) : 1,
       cornered ? partsFor(request, setup, cellsForCorners(setup), kCheapCells, cellsIn) : 1);

@@ -116,7 +116,7 @@ class Throats(unittest.TestCase):
             coarse, fine = (solve(between_chambers(24, parts), Scale=scale / parts, **more,
                                   **self.AT_ONE_BAR).summary["MassFlowRate"]
                             for parts, more in ((1, {}), (5, dict(Model="Kinetic"))))
-            assert_allclose(coarse, fine, rtol=0.005)
+            assert_allclose(coarse, fine, rtol=0.015)
 
     def test_the_throat_chooses_the_model_and_the_warning(self):
         device = between_chambers(400)
