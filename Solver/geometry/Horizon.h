@@ -21,12 +21,21 @@ inline double freeShareAt(double tau) {
   return t * t * (3 - 2 * t);
 }
 
-/// a / f, given the mean curvature over the resolved directions, which is positive on a grain.
-inline double horizonOf(double curvature, int dims) {
+/// The angle through which the wall turns within the reach of the pooling P, given |P n|. What
+/// pooling leaves of a flat wall's steps does not count.
+inline double turningOf(double pooledNormal) {
+  constexpr double kRipple = 0.01;
+  return std::max(std::sqrt(std::max(1 - pooledNormal, 0.0)) - kRipple, 0.0);
+}
+
+/// a / f, given the mean curvature over the resolved directions, which is positive on a grain. A
+/// true one turns the wall through 2.5 to 2.8 times as much, so any beyond that is of the steps
+/// too.
+inline double horizonOf(double curvature, double turning, int dims) {
   // Half a cell's breadth along the normal, which is 0.64 or 0.75 on average, less the depth at
   // which the outermost centre lies. The drag of voxel discs and spheres bears them out.
   const double delta = dims == 2 ? 0.3 : 0.4;
-  return std::sqrt(std::max(2 * delta * curvature, 0.0));
+  return std::sqrt(2 * delta * std::clamp(curvature, 0.0, turning / 2));
 }
 
 }  // namespace elbm

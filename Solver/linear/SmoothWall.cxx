@@ -4,6 +4,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "geometry/Horizon.h"
+
 namespace elbm::linear {
 namespace {
 
@@ -230,7 +232,7 @@ void SmoothWall::findPlanes() {
   pull = planes_;
   poolVectors(pull, {});
   for (Id facet = 0; facet < count; ++facet) {
-    shapes_.push_back({std::sqrt(std::max(0.0F, 1 - pull[facet].matrix().norm())), 0});
+    shapes_.push_back({static_cast<float>(turningOf(pull[facet].matrix().norm())), 0});
   }
   const auto variance = static_cast<float>(kPoolingPasses) / static_cast<float>(mesh_.dims());
   for (int twice = 0; twice < 2; ++twice) {
@@ -238,7 +240,10 @@ void SmoothWall::findPlanes() {
     pool(pull);
     for (Id facet = 0; facet < count; ++facet) {
       depths[facet] -= pull[facet];
-      shapes_[facet][1] += twice == 0 ? pull[facet][0] / variance : 0;
+      if (twice == 0) {
+        shapes_[facet][1] =
+            static_cast<float>(horizonOf(pull[facet][0] / variance, turning(facet), 3));
+      }
     }
   }
   for (Id facet = 0; facet < count; ++facet) {

@@ -36,8 +36,8 @@ public:
   float depth(Id facet) const { return planes_[facet][3]; }
   /// About the angle through which the wall turns within the reach of P.
   float turning(Id facet) const { return shapes_[facet][0]; }
-  /// The mean of the principal curvatures, which is positive on a grain.
-  float curvature(Id facet) const { return shapes_[facet][1]; }
+  /// a / f of geometry/Horizon.h.
+  float horizon(Id facet) const { return shapes_[facet][1]; }
   /// The gradient along the wall of a smooth value, which each facet has at that stride.
   template <class Real>
   Eigen::Matrix<Real, 3, 1> gradient(Id facet, const Real* values, int stride) const;

@@ -212,7 +212,7 @@ private:
   HWY_INLINE void emit(Id cell, Id facet, int axis, Real* HWY_RESTRICT face) const {
     const Real* wall = x_ + transport_.facetUnknowns() + Index{kFacetUnknowns} * facet;
     const float* normal = transport_.wall.normal(facet).data();
-    const Real horizon = Flights ? freeShare_ * horizonOf(transport_.wall.curvature(facet), 3) : 0;
+    const Real horizon = Flights ? freeShare_ * transport_.wall.horizon(facet) : 0;
     Vec flux = all(0);
     for (int i = 0; i < kBundleSize; i += kLanes) {
       Vec perDepth = dot(wall + 1, i);

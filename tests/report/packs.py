@@ -10,7 +10,7 @@ from walls.walls_support import solve  # noqa: E402
 
 def packs():
     rows = []
-    for pack in Pack(32, 4, 44, seed=2), Pack(32, 5, 50, seed=1), Pack(32, 8, 16, seed=5):
+    for pack in Pack(32, 4, 44, seed=2), Pack(32, 5, 50, seed=1), Pack(40, 8, 30, seed=5):
         exact = pack.diffusivity(40000, 600)
         found = solve(pack.mask(), Scale=1e-6, Drive="Force", Sides="Periodic", Knudsen=1e4,
                       ReferenceLength=1e-6, Response="Linear", Tolerance=1e-3).summary

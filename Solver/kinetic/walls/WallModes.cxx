@@ -28,8 +28,6 @@ constexpr double kRidge = 1e-4;
 /// fades below the c . n at which that flight is a free path long, for a depth of this many cells;
 /// and below a square of c . n of this share of the angle through which the pooled wall turns.
 constexpr double kCollidingDepth = 0.5, kTurningDepth = 0.3;
-/// What pooling leaves of the steps of a flat wall shows as a turn through this angle.
-constexpr double kRipple = 0.01;
 /// The least such square, which keeps the gain of a tangent velocity finite. The molecules that
 /// carry the flow at Kn 100 have a greater one.
 constexpr double kLeastGrazing = 2e-5;
@@ -109,17 +107,16 @@ void WallModes::surveyFaces() {
   const Eigen::MatrixXd gradients = gradientsOf(warmings);
   for (Face& face : faces_) {
     const BoundaryFace& at = domain_.faces()[face.number];
-    const double turning = std::sqrt(std::max(0.0, 1 - normals.row(face.facet).norm()));
+    const double turning = turningOf(normals.row(face.facet).norm());
     const double width = mesh.width(mesh.place(at.cell), at.dim);
     const double colliding =
         std::max(kCollidingDepth * width, std::abs(staircase.offset(face.facet))) / task.tau;
-    face.grazing =
-        kLeastGrazing + kTurningDepth * std::max(turning - kRipple, 0.0) + colliding * colliding;
+    face.grazing = kLeastGrazing + kTurningDepth * turning + colliding * colliding;
     const double spread = kSmoothingPasses * (mesh.dims() - 1.0) / (2 * mesh.dims());
     face.horizon = mesh.dims() < 2 ? 0
                                    : freeShareAt(task.tau / width) *
                                          horizonOf(staircase.shrinking(face.facet) / width / spread,
-                                                   mesh.dims());
+                                                   turning, mesh.dims());
     face.warming = gradients.row(face.facet);
   }
 }

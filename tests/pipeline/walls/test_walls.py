@@ -22,7 +22,7 @@ def straight(**case):
 class SlantedWalls(unittest.TestCase):
     def test_a_tilted_channel_has_the_flow_of_a_straight_one(self):
         for rise, run, knudsen, sigma in [(1, 1, 0.01, 1), (1, 1, 1, 1), (1, 1, 10, 1),
-                                          (1, 3, 0.3, 1), (1, 10, 30, 1), (1, 1, 0.1, 0.5),
+                                          (1, 3, 0.3, 1), (3, 4, 30, 1), (1, 1, 0.1, 0.5),
                                           (1, 2, 1, 0.8)]:
             case = dict(Knudsen=knudsen, Accommodation=sigma)
             with self.subTest(rise=rise, run=run, **case):
