@@ -28,6 +28,8 @@ constexpr int kTubeCells = 40;
 /// eighth of the gap. A run of fewer than four voxels has no cells to save.
 constexpr double kVoxelGrowth = 0.7, kWidestVoxelCell = 1.0 / 8;
 constexpr Index kShortestRun = 4;
+/// On a shallow slope, wider cells along treads of up to this many voxels cost 2 to 3% of the flow.
+constexpr Index kLongestPlainTread = 16;
 
 /// The flow through an opening changes on the scale of the distance from its rim, so cells grow by
 /// a share of that distance: the first in a rarefied gas, and down to the second in a dense one.
@@ -217,7 +219,9 @@ std::vector<double> voxelEdges(const Problem& problem, const std::optional<Enclo
     }
     const Index count = last - first;
     const double length = static_cast<double>(count) * voxel;
-    const double widest = widestIn(length);
+    const bool tread = !problem.firstFormat && problem.request.geometry.pores->slanted &&
+                       count <= kLongestPlainTread;
+    const double widest = tread ? 0 : widestIn(length);
     std::vector<double> run = evenEdges(length, count * parts);
     if (count * parts >= kShortestRun && isRefined(problem)) {
       run = refinedAtEnds(run, setup);
