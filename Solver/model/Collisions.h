@@ -75,8 +75,7 @@ struct CollisionTarget {
   static CollisionTarget of(const VelocitySet& set, const GasState& gas,
                             const Departure& departure);
 
-  /// Multiplies `count` populations, from velocity `first` on, by 1 + s. It is inline so that the
-  /// transport sweep vectorises it for each instruction set.
+  /// Multiplies `count` populations, from velocity `first` on, by 1 + s.
   void applyShakhov(const VelocitySet& set, Eigen::Index first, Eigen::Index count,
                     double* __restrict h) const {
     for (Eigen::Index i = 0; i < count; ++i) {

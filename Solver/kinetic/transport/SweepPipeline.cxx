@@ -40,7 +40,7 @@ Span SweepPipeline::rowsAt(Index stage, int octant) const {
 
 void SweepPipeline::passOn(Index stage) {
   std::vector<Ranks::Message> sends, receives;
-  const auto post = [&](auto& list, int rank, std::vector<double>& values, const Span& rows) {
+  const auto post = [&](auto& list, int rank, AlignedValues& values, const Span& rows) {
     if (rows.size() > 0 && rank >= 0 && rank < active_) {
       list.push_back({rank, values.data(), rows.size() * perRow_ * Index{sizeof(double)}});
     }

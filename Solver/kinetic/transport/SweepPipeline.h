@@ -26,7 +26,7 @@ private:
   static constexpr int kMostGroups = 4;
   /// An octant's arrays of a Tile, and the upwind rank's `ahead` for the next stage.
   struct FaceBuffers {
-    std::vector<double> ahead, arriving, beside;
+    AlignedValues ahead, arriving, beside;
   };
   /// The tile that an octant sweeps here at a stage, if any.
   Span rowsAt(Index stage, int octant) const;

@@ -3,8 +3,8 @@
 // and add up the moments. The collision rate is constant in a cell.
 #include "kinetic/transport/TransportSweep.h"
 
+#include <cmath>
 #include <optional>
-#include <vector>
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "kinetic/transport/TransportSweep.cxx"
@@ -46,7 +46,7 @@ public:
     const Index face = kFaceNodes * count_ * (imaginary != nullptr ? 2 : 1);
     const Span& slab = mesh_.slabs().own();
     const Index depth = S == 3 ? mesh_.shape()[2] : 1;
-    std::vector<double> latest(face);
+    AlignedValues latest(face);
     for (Index layer = tile.layers.first; layer < tile.layers.end; ++layer) {
       for (Index row = tile.rows.first; row < tile.rows.end; ++row) {
         for (Index k = 0; k < depth; ++k) {
@@ -72,6 +72,8 @@ private:
   static constexpr int kFaceNodes = kNodes / 2;
   /// Below this exponent, six terms of the series of expm1 are exact to rounding.
   static constexpr double kSeriesBelow = 0.01;
+  /// Below this one, so is expm1ByDoubling, which is quicker than the general one.
+  static constexpr double kDoublingBelow = 4;
   /// exp is zero to rounding here, and not yet subnormal.
   static constexpr double kLeastExponent = -700;
 
@@ -155,6 +157,40 @@ private:
     takeMoments(cell);
   }
 
+  /// Eleven terms of the series, for an x that has been halved to under 1/4, and then
+  /// expm1(2 x) = expm1(x) (expm1(x) + 2).
+  static HWY_INLINE Vec expm1ByDoubling(Vec whole, int doublings) {
+    const Vec x = whole * all(1.0 / (1 << doublings));
+    const Vec square = x * x;
+    const auto pair = [&](double low, double high)
+                          HWY_ATTR { return hn::MulAdd(x, all(1 / high), all(1 / low)); };
+    Vec sum = hn::MulAdd(square, pair(3628800, 39916800), pair(40320, 362880));
+    sum = hn::MulAdd(square, hn::MulAdd(square, sum, pair(720, 5040)), pair(24, 120));
+    sum = hn::MulAdd(square, hn::MulAdd(square, sum, pair(2, 6)), x);
+    for (int doubling = 0; doubling < doublings; ++doubling) {
+      sum = hn::MulAdd(sum, sum, sum + sum);
+    }
+    return sum;
+  }
+
+  /// CollisionTarget::applyShakhov, on whole vectors.
+  HWY_INLINE void applyShakhov(const CollisionTarget& target, double* HWY_RESTRICT h) const {
+    const double* c = set_.velocities.data() + first_;
+    const Index stride = set_.size();
+    for (Index i = 0; i < perLevel_; i += kLanes) {
+      Vec along = all(0);
+      Vec square = all(0);
+#pragma GCC unroll 3
+      for (int a = 0; a < 3; ++a) {
+        const Vec peculiar = get(c + a * stride + i) - all(target.velocity[a]);
+        along = hn::MulAdd(all(target.shakhov[a]), peculiar, along);
+        square = hn::MulAdd(peculiar, peculiar, square);
+      }
+      const Vec share = along * hn::MulSub(square, all(target.inverseT), all(5));
+      put(hn::MulAdd(share, get(h + i), share + get(h + i)), h + i);
+    }
+  }
+
   HWY_INLINE void setTarget(Index node, double* h) const {
     const CollisionTarget& target = in_.targets[node];
     const double* psi = set_.motion().invariants.data() + first_;
@@ -167,7 +203,8 @@ private:
                         hn::MulAdd(m[2], get(psi + 2 * stride + i), m[0])) +
              hn::MulAdd(m[3], get(psi + 3 * stride + i), m[4] * get(psi + 4 * stride + i));
     };
-    if (target.multipliers.cwiseAbs().dot(largest_) < kSeriesBelow) {
+    const double most = target.multipliers.cwiseAbs().dot(largest_);
+    if (most < kSeriesBelow) {
       for (Index i = 0; i < perLevel_; i += kLanes) {
         const Vec x = exponent(i);
         const Vec square = x * x;
@@ -176,13 +213,18 @@ private:
         put(hn::MulAdd(square, hn::MulAdd(square, tail, hn::MulAdd(x, all(1.0 / 6), all(0.5))), x),
             h + i);
       }
+    } else if (most < kDoublingBelow) {
+      const int doublings = std::max(std::ilogb(most) + 3, 0);
+      for (Index i = 0; i < perLevel_; i += kLanes) {
+        put(expm1ByDoubling(exponent(i), doublings), h + i);
+      }
     } else {
       for (Index i = 0; i < perLevel_; i += kLanes) {
         put(hn::Expm1(Tag(), hn::Max(exponent(i), all(kLeastExponent))), h + i);
       }
     }
     if (keepsHeatFlux(domain_.task().collision)) {
-      target.applyShakhov(set_, first_, perLevel_, h);
+      applyShakhov(target, h);
     }
     if (perLevel_ < count_) {
       target.splitIntoLevels(set_, first_, perLevel_, h, h + perLevel_);
@@ -439,7 +481,7 @@ private:
   Index perLevel_;  // the octant's velocities at one level of the internal energy
   Invariants largest_;
   std::array<const double*, S> speeds_{};
-  std::vector<double> targets_, sources_, results_;  // of one cell
+  AlignedValues targets_, sources_, results_;  // of one cell
   OctantSweep* imaginary_ = nullptr;
 };
 

@@ -7,10 +7,17 @@
 // upwind neighbours. f is therefore kept on one layer of faces only, and the output is its moments.
 #pragma once
 
+#include <tbb/cache_aligned_allocator.h>
+
+#include <vector>
+
 #include "kinetic/walls/WallModes.h"
 #include "model/Collisions.h"
 
 namespace elbm::kinetic {
+
+/// A wide vector that straddles two cache lines takes twice as long to load or store.
+using AlignedValues = std::vector<double, tbb::cache_aligned_allocator<double>>;
 
 /// Populations are given as h, with the velocities fastest. At a face only half of them are kept:
 /// the octants that leave through it, or their mirror images, numbered withoutBit.
