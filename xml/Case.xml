@@ -429,6 +429,23 @@
         values="0 1"/>
   </Hints>
 </IntVectorProperty>
+<IntVectorProperty name="Precision" label="Precision"
+    command="Set" initial_string="Precision"
+    number_of_elements="1" default_values="0" panel_visibility="advanced">
+  <EnumerationDomain name="enum">
+    <Entry value="0" text="Double"/>
+    <Entry value="1" text="Single"/>
+  </EnumerationDomain>
+  <Documentation>
+    The floating-point precision of the lattice's time steps. Single is nearly twice as fast and
+    halves the populations' memory, and a slow flow keeps its digits. The result's arrays are
+    double either way.
+  </Documentation>
+  <Hints>
+    <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Model"
+        values="0 1"/>
+  </Hints>
+</IntVectorProperty>
 <PropertyGroup label="Method">
   <Property name="Model"/>
   <Property name="Collision"/>
@@ -436,6 +453,7 @@
   <Property name="Velocities"/>
   <Property name="WallScheme"/>
   <Property name="UnitMap"/>
+  <Property name="Precision"/>
 </PropertyGroup>
 
 <IntVectorProperty name="Run" label="Run"

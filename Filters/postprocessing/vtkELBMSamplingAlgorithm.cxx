@@ -42,8 +42,8 @@ std::string JsonOfCase(vtkFieldData* data) {
     }
     members[name] = fmt::format("\n{}: [{}]", JsonOf(name), fmt::join(values, ", "));
   }
-  for (const char* name : {"", "Model", "Collision", "Response", "Converged", "Steps", "Residual",
-                           "ElapsedTime", "HistorySteps", "HistoryResidual", "Warnings",
+  for (const char* name : {"", "Model", "Collision", "Response", "Precision", "Converged", "Steps",
+                           "Residual", "ElapsedTime", "HistorySteps", "HistoryResidual", "Warnings",
                            "FlowRateError", "PermeabilityVector", "TimeValue"}) {
     members.erase(name);
   }

@@ -27,6 +27,9 @@ void writeFieldData(const Solution& solution, vtkFieldData* data) {
   setText(data, "Model", nameOf(solution.model));
   setText(data, "Collision", nameOf(solution.collision));
   setText(data, "Response", nameOf(solution.response));
+  if (solution.precision != Precision::Double) {
+    setText(data, "Precision", nameOf(solution.precision));
+  }
   setNumber<vtkIntArray>(data, "Converged", solution.outcome.converged ? 1 : 0);
   setNumber<vtkIdTypeArray>(data, "Steps", solution.outcome.steps);
   setNumber(data, "Residual", solution.outcome.residual);

@@ -7,6 +7,7 @@
 
 #include "analysis/GasCaveats.h"
 #include "analysis/Reference.h"
+#include "request/Estimate.h"
 #include "request/Patches.h"
 
 namespace elbm {
@@ -199,6 +200,33 @@ void addFlowRateError(const Case& request, const Solution& solution, Caveats& ca
                   std::min(100 * error->total(), 99.0), remedy));
 }
 
+void addRounding(const Solution& solution, Caveats& caveats) {
+  // Up to this relaxation time, in steps, Q has been found within 1e-4 of that in double precision.
+  constexpr double kMostSteps = 1e5;
+  // In m/s. A float ends at 1e-38, and the shear of a step is far below the wall's Mach number.
+  constexpr double kSlowestWall = 1e-20;
+  const Setup& setup = solution.setup;
+  const Outcome& outcome = solution.outcome;
+  if (solution.precision != Precision::Single || outcome.steps == 0) {
+    return;
+  }
+  const double settling =
+      std::min(estimateFlow(setup, Model::ELBGK).relaxationTime / outcome.time, 1.0) *
+      static_cast<double>(outcome.steps);
+  if (settling > kMostSteps) {
+    caveats.push_back(fmt::format(
+        "With Precision = Single, rounding adds up over the {:.2g} steps in which this flow "
+        "settles, and may change it by more than 1e-4. Set Precision = Double.",
+        settling));
+  }
+  if (setup.pressureDrop == 0 && setup.fastestWall > 0 && setup.fastestWall < kSlowestWall) {
+    caveats.push_back(fmt::format(
+        "With Precision = Single, the flow beside walls that move at {:.2g} m/s is too slow to be "
+        "stored. Set Precision = Double.",
+        setup.fastestWall));
+  }
+}
+
 void addThermal(const Case& request, const Setup& setup, Caveats& caveats) {
   if (setup.warmestWall == 0) {
     return;
@@ -224,6 +252,7 @@ Caveats caveatsOf(const Problem& problem, const Solution& solution, Ranks& ranks
   addJet(solution, ranks, caveats);
   addOscillation(problem, solution, caveats);
   addFlowRateError(request, solution, caveats);
+  addRounding(solution, caveats);
   addThermal(request, setup, caveats);
   const double drive = std::abs(setup.pressureDrop) / setup.meanPressure +
                        std::abs(setup.temperatureDifference) / setup.temperature;

@@ -52,8 +52,11 @@ struct Box {
   Collision collision = Collision::BGK;
   std::shared_ptr<const Obstacles> obstacles{};
   Cell offset{};  // the nodes that vessels add before the device, and as many after it
+  Precision precision = Precision::Double;  // of the stored populations and of their collision
 
   Index size() const { return nodes[0] * nodes[1] * nodes[2]; }
+  bool single() const { return precision == Precision::Single; }
+  Index bytesPerNumber() const { return single() ? sizeof(float) : sizeof(double); }
   /// The density, less 1, on the face of x at that side (-1 or 1).
   double faceDensity(int side) const { return -side * densityDrop / 2; }
   /// Whether no gas enters or leaves.

@@ -30,6 +30,16 @@ int cutAxis(const Problem& problem, const Box& box) {
   return problem.request.run == Run::Steady ? box.longestAxis() : box.slowestAxis();
 }
 
+double gasShare(const Problem& problem) {
+  const auto& pores = problem.request.geometry.pores;
+  if (!pores) {
+    return 1;
+  }
+  const std::vector<unsigned char>& solid = pores->voxels.solid;
+  return static_cast<double>(std::count(solid.begin(), solid.end(), 0)) /
+         static_cast<double>(solid.size());
+}
+
 RunGoal goalOf(const Problem& problem, const Setup& setup) {
   const Case& request = problem.request;
   return {request.run,
@@ -104,6 +114,7 @@ public:
                     Model::ELBGK,   outcome(),     {},
                     piece};
     result.loads = loadsOf(*lattice_, problem_);
+    result.precision = lattice_->box().precision;
     return result;
   }
 
@@ -119,6 +130,7 @@ public:
       requireStored(values[1] >= 0 && values[1] <= 1);
       outcome_ = {values[1] <= goal_.tolerance, storedCount(values[0]), values[1], 0,
                   storedCount(values[2], 1) == 1};
+      lattice_->setTime(outcome_.steps);
     }
     lattice_->persist(archive);
     if (march_) {
@@ -170,37 +182,28 @@ double peakBytes(const Problem& problem, const Ranks& ranks) {
   const Box whole = steppedBox(problem);
   const Subdomain subdomain(whole, cutAxis(problem, whole), ranks);
   const Box& box = subdomain.box();
-  // A wall's face takes about as much as a few nodes. Its programs take more, unless other faces
-  // share them, as they do in wide gaps between walls at rest. So in nodes' worth, for each node,
-  //   wallShare = (faces for each node) (a face's own size + its programs' size * unshared),
-  // with 2 dx / gap faces for each node in 2D, as between plates, and 6 dx / gap in 3D, as in a
-  // cube.
+  // A wall's face takes its sums, which are in double precision whatever the populations are. A gas
+  // node has 2 dx / gap faces in 2D, as between plates, and 6 dx / gap in 3D, as in a cube.
+  constexpr double kFaceBytesIn2D = 800, kFaceBytesIn3D = 1800;
   const auto& pores = problem.request.geometry.pores;
-  double wallShare = 0;
-  if (pores) {
-    const double thinness = problem.grid.spacing[1] / pores->gap;
-    const double unshared = pores->voxels.wallVelocity.empty() ? std::min(thinness, 1.0) : 1;
-    wallShare = thinness * (box.dimension == 2 ? 2 * (5 + 12 * unshared) : 6 * (3 + 15 * unshared));
-  }
+  const double gas = gasShare(problem);
+  const double walls = !pores ? 0
+                              : gas * static_cast<double>(box.size()) * problem.grid.spacing[1] /
+                                    pores->gap *
+                                    (box.dimension == 2 ? 2 * kFaceBytesIn2D : 6 * kFaceBytesIn3D);
   const auto own = static_cast<double>(subdomain.own().size());
   const double haloBuffers = 2 * (static_cast<double>(box.size()) - own) *
                              stencil::directions(box.dimension) * sizeof(double);
   const double snapshot =
-      own * Snapshot::bytesPerNode(box) / static_cast<double>(Snapshot::strideFor(whole));
+      gas * own * Snapshot::bytesPerNode(box) / static_cast<double>(Snapshot::strideFor(whole));
   const auto cells = static_cast<double>(pieceOf(subdomain, problem.grid).size());
-  return Lattice::bytes(box) * (1 + wallShare) + haloBuffers + snapshot +
-         cells * Fields::bytesPerCell(false);
+  return Lattice::bytes(box) + walls + haloBuffers + snapshot + cells * Fields::bytesPerCell(false);
 }
 
 std::array<double, 2> optionalBytesAndSeconds(const Problem& problem, const Ranks& ranks,
                                               double freeBytes) {
   const Box box = steppedBox(problem);
-  auto nodes = static_cast<double>(box.size());
-  if (const auto& pores = problem.request.geometry.pores) {
-    const std::vector<unsigned char>& solid = pores->voxels.solid;
-    nodes *= static_cast<double>(std::count(solid.begin(), solid.end(), 0)) /
-             static_cast<double>(solid.size());
-  }
+  const double nodes = static_cast<double>(box.size()) * gasShare(problem);
   const Workload load{ranks.count(), nodes, nodes / ranks.count(), freeBytes};
   const Method method = methodFor(box, goalOf(problem, problem.setup), load);
   return {method.bytes, method.seconds};

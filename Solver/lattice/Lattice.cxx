@@ -4,6 +4,7 @@
 #include <tbb/task_arena.h>
 
 #include <algorithm>
+#include <cstring>
 
 namespace elbm::lattice {
 namespace {
@@ -12,6 +13,42 @@ namespace {
 constexpr Index kLeastParallelWork = 25000;
 /// The doubles in a huge page. Threads clear the storage in parts of up to this size.
 constexpr Index kClearedTogether = 1 << 18;
+/// Small pages slow a step, and are taken where they save more than a quarter of the memory.
+constexpr double kMostSparseShare = 0.75;
+
+/// The dither of Stages-inl.h, relative to the mass and momentum. It runs evenly through a range
+/// that moves a population by a few digits. Where tau is small the populations ring by themselves.
+double ditherAt(const Box& box, Index time) {
+  constexpr double kRange = 1e-6;
+  constexpr double kGreatestFactor = 100;
+  constexpr std::uint32_t kGoldenTurn = 0x9e3779b9;
+  const double turn = static_cast<double>(static_cast<std::uint32_t>(time) * kGoldenTurn) / 0x1p32;
+  return kRange * (turn - 0.5) * std::min({3 * box.tau, box.tau + 0.5, kGreatestFactor});
+}
+
+/// The share of the storage's pages that take memory. Where solid nodes fill many, those are the
+/// ones that hold a gas node, or the neighbour to which it streams in the farthest direction.
+double residentShare(const Box& box, const SlotLayout& layout) {
+  constexpr Index kMostSurveyed = Index{1} << 30;  // a forecast for more nodes would take too long
+  if (!box.obstacles || box.size() > kMostSurveyed) {
+    return 1;
+  }
+  std::vector<bool> used(layout.arraySize() / layout.page() + 1);
+  const Index farthest = layout.offset({1, 1, 1});
+  for (Index row = 0; row < layout.rows(); ++row) {
+    Cell node = layout.rowStart(row);
+    const Index first = layout.offset(node);
+    for (Index& x = node[layout.rowAxis()]; x < layout.rowLength(); ++x) {
+      if (!box.obstacles->isSolid(node)) {
+        used[(first + x) / layout.page()] = used[(first + x + farthest) / layout.page()] = true;
+        x += layout.page() - 1 - (first + x) % layout.page();
+      }
+    }
+  }
+  const double share = static_cast<double>(std::count(used.begin(), used.end(), true)) /
+                       static_cast<double>(used.size());
+  return share < kMostSparseShare ? share : 1;
+}
 
 }  // namespace
 
@@ -20,23 +57,41 @@ Lattice::Lattice(const Box& box, Monitor&& monitor)
       layout_(box),
       boundary_(box.obstacles ? obstacleBoundary(box, layout_, monitor)
                               : boxBoundary(box, layout_)),
-      storage_(allocatePages(layout_.storage())),
+      pooling_(boundary_, box),
       wavefront_(box, layout_) {
   ELBM_ASSERT(box.tau >= 0 && !boundary_.gasRuns.empty());
-  densities_.fill(std::vector<double>(boundary_.facets.size()));
   for (int parity = 0; parity < 2; ++parity) {
     for (int i = 0; i < stencil::directions(box.dimension); ++i) {
-      origin_[parity][i] = storage_.get() + layout_.address({Cell{}, i}, parity);
+      origin_[parity][i] = layout_.address({Cell{}, i}, parity);
     }
   }
-  tbb::parallel_for(tbb::blocked_range<Index>(0, layout_.storage(), kClearedTogether),
-                    [&](const tbb::blocked_range<Index>& range) {
-                      std::fill(storage_.get() + range.begin(), storage_.get() + range.end(), 0.0);
-                    });
+  allocate();
+}
+
+void Lattice::allocate() {
+  constexpr Index kLine = kLineOf<double>;
+  const Index doubles = layout_.storage() / layout_.line() * kLine;
+  void* first = nullptr;
+  if (residentShare(box_, layout_) < 1) {
+    pages_ = allocateSparsePages(doubles + kLine);
+    first = pages_.get();
+    std::size_t room = (doubles + kLine) * sizeof(double);
+    std::align(kLine * sizeof(double), doubles * sizeof(double), first, room);
+  } else {
+    pages_ = allocatePages(doubles);
+    first = pages_.get();
+    tbb::parallel_for(tbb::blocked_range<Index>(0, doubles, kClearedTogether),
+                      [&](const tbb::blocked_range<Index>& range) {
+                        std::memset(pages_.get() + range.begin(), 0, range.size() * sizeof(double));
+                      });
+  }
+  storage_ = box_.single() ? SlotArray(static_cast<float*>(first))
+                           : SlotArray(static_cast<double*>(first));
 }
 
 double Lattice::bytes(const Box& box) {
-  return static_cast<double>(SlotLayout(box).storage()) * sizeof(double);
+  const SlotLayout layout(box);
+  return static_cast<double>(layout.storage() * box.bytesPerNumber()) * residentShare(box, layout);
 }
 
 int Lattice::threads() const {
@@ -44,83 +99,40 @@ int Lattice::threads() const {
   return small ? 1 : tbb::this_task_arena::max_concurrency();
 }
 
-/// Calls work(first, end) for parts of that many things.
+/// Calls work(k) for each k below the count.
 template <class Work>
 void Lattice::inParallel(Index count, const Work& work) {
-  if (threads() == 1) {
-    work(0, count);
-    return;
+  const auto part = [&](const tbb::blocked_range<Index>& range) {
+    for (Index k = range.begin(); k < range.end(); ++k) {
+      work(k);
+    }
+  };
+  if (count < 2 || threads() == 1) {
+    part({0, count});
+  } else {  // the same part goes to the same thread on every step, and stays in its cache
+    tbb::parallel_for(tbb::blocked_range<Index>(0, count), part, tbb::static_partitioner());
   }
-  // The same part goes to the same thread on every step, and stays in its cache.
-  tbb::parallel_for(
-      tbb::blocked_range<Index>(0, count),
-      [&](const tbb::blocked_range<Index>& range) { work(range.begin(), range.end()); },
-      tbb::static_partitioner());
-}
-
-RowSlots Lattice::slotsOf(const GasRun& run, int parity) const {
-  RowSlots slots = origin_[parity];
-  const Index offset = layout_.offset(run.start);
-  for (int i = 0; i < stencil::directions(box_.dimension); ++i) {
-    slots[i] += offset;
-  }
-  return slots;
 }
 
 void Lattice::findWallDensities() {
-  const Call* calls = boundary_.facetCalls.data();
-  inParallel(static_cast<Index>(boundary_.facetCalls.size()), [&](Index first, Index end) {
-    runCalls(calls + first, calls + end, parity_, storage_.get());
-  });
-  const Boundary::CompressedRows& matrix = boundary_.pooling;
-  const auto pool = [&](const auto& from, const auto& to) {
-    inParallel(static_cast<Index>(boundary_.facets.size()), [&](Index first, Index end) {
-      for (Index k = first; k < end; ++k) {
-        double sum = 0;
-        for (Index entry = matrix.rowStarts[k]; entry < matrix.rowStarts[k + 1]; ++entry) {
-          sum += matrix.values[entry] * from(matrix.columns[entry]);
-        }
-        to(k) = sum;
-      }
-    });
-  };
-  const auto inSlots = [&](Index k) -> double& {
-    return storage_.get()[boundary_.facetAddresses[k]];
-  };
-  const auto after = [&](int pass) {
-    return [values = densities_[pass % 2].data()](Index k) -> double& { return values[k]; };
-  };
-  pool(inSlots, after(1));
-  for (int pass = 2; pass < box_.obstacles->poolingPasses; ++pass) {
-    pool(after(pass - 1), after(pass));
-  }
-  pool(after(box_.obstacles->poolingPasses - 1), inSlots);
+  inParallel(static_cast<Index>(boundary_.facetSums.size()),
+             [&](Index k) { run(boundary_.facetSums[k], parity_, storage_); });
+  pooling_.apply(storage_, [&](Index count, const auto& work) { inParallel(count, work); });
 }
 
-void Lattice::collideGroup(Index number, int parity) {
-  const GasRun* first = boundary_.gasRuns.data() + boundary_.groups[number].firstRun;
-  const GasRun* end = boundary_.gasRuns.data() + boundary_.groups[number + 1].firstRun;
-  if (end - first == 1) {
-    collide(box_, slotsOf(*first, parity), first->length);
-    return;
+void Lattice::collideGroup(const RunGroup& group, int parity, double dither) {
+  const auto& origin = origin_[parity];
+  const int rest = stencil::directions(box_.dimension) / 2;
+  Cell strides{};
+  for (int axis = 0; axis < box_.dimension; ++axis) {
+    strides[axis] = origin[rest + stencil::placeValue(axis)] - origin[rest];
   }
-  const int directions = stencil::directions(box_.dimension);
-  alignas(64) std::array<double, stencil::kMostDirections * kPackedSpacing> packed;
-  RowSlots slots{};
-  for (int i = 0; i < directions; ++i) {
-    slots[i] = &packed[i * kPackedSpacing];
-  }
-  const auto copy = [&](Packing way) {
-    for (const GasRun* run = first; run != end; ++run) {
-      copyPacked(way, origin_[parity], layout_.offset(run->start), run->length, directions,
-                 &packed[run->nodesBefore - first->nodesBefore]);
-    }
-  };
-  const Index nodes = end[-1].nodesBefore + end[-1].length - first->nodesBefore;
-  assert(nodes <= kPackedNodes);
-  copy(Packing::Pack);
-  collide(box_, slots, nodes);
-  copy(Packing::Unpack);
+  const std::uint8_t* gas = box_.obstacles ? &boundary_.gas[group.offset / 8] : nullptr;
+  storage_.visit([&](auto* first) {
+    using Real = std::remove_pointer_t<decltype(first)>;
+    collide(box_, Stretch<Real>{first + origin[rest] + group.offset, strides, group.count, gas,
+                                nullptr, dither});
+  });
 }
 
 void Lattice::advance(Index steps) {
@@ -133,22 +145,16 @@ void Lattice::advance(Index steps) {
     const auto visit = [&](Index number, Index step) {
       const auto parity = static_cast<int>((parity_ + step) % 2);
       if (done + step > 0) {
-        const Call* calls = boundary_.calls.data();
-        runCalls(calls + groups[number].firstCall, calls + groups[number + 1].firstCall, parity,
-                 storage_.get());
+        run(groups[number].sums, parity, storage_);
       }
       if (done + step < steps) {
-        collideGroup(number, parity);
+        collideGroup(groups[number], parity, ditherAt(box_, time_ + done + step));
       }
     };
     const Index passes = (visits - done + depth - 1) / depth;
     const Index burst = (visits - done) / passes;
     if (burst == 1) {
-      inParallel(static_cast<Index>(groups.size()) - 1, [&](Index first, Index end) {
-        for (Index number = first; number < end; ++number) {
-          visit(number, 0);
-        }
-      });
+      inParallel(static_cast<Index>(groups.size()), [&](Index number) { visit(number, 0); });
     } else {
       wavefront_.pass(burst, threads(), visit);
     }
@@ -158,19 +164,21 @@ void Lattice::advance(Index steps) {
       findWallDensities();
     }
   }
+  time_ += steps;
 }
 
 Row Lattice::row(Index number) {
   const GasRun& run = boundary_.gasRuns[number];
-  return {run, number, layout_.rowAxis(), slotsOf(run, parity_)};
+  Row row{run, number, layout_.rowAxis(), {}};
+  const Index offset = layout_.offset(run.start);
+  for (int i = 0; i < stencil::directions(box_.dimension); ++i) {
+    row.slots[i] = storage_ + (origin_[parity_][i] + offset);
+  }
+  return row;
 }
 
 void Lattice::forEachRow(const std::function<void(const Row&)>& visit) {
-  inParallel(rows(), [&](Index first, Index end) {
-    for (Index number = first; number < end; ++number) {
-      visit(row(number));
-    }
-  });
+  inParallel(rows(), [&](Index number) { visit(row(number)); });
 }
 
 void Lattice::fill(const std::function<Populations(const Cell&)>& populations) {
@@ -187,7 +195,7 @@ void Lattice::fill(const std::function<Populations(const Cell&)>& populations) {
 Populations Lattice::at(const Cell& node) const {
   Populations h{};
   for (int i = 0; i < stencil::directions(box_.dimension); ++i) {
-    h[i] = storage_.get()[layout_.address({node, i}, parity_)];
+    h[i] = storage_[layout_.address({node, i}, parity_)];
   }
   return h;
 }

@@ -14,8 +14,10 @@
 
 #include <functional>
 
+#include "lattice/DensityPooling.h"
 #include "lattice/Wavefront.h"
 #include "lattice/boundary/Boundary.h"
+#include "lattice/kernel/Kernel.h"
 #include "system/Pages.h"
 
 namespace elbm::lattice {
@@ -27,7 +29,7 @@ using Populations = std::array<double, stencil::kMostDirections>;
 struct Row : GasRun {
   Index number;
   int axis;
-  RowSlots slots;
+  std::array<SlotArray, stencil::kMostDirections> slots;
 
   Cell node(Index x) const {
     Cell cell = start;
@@ -43,7 +45,7 @@ public:
   /// Starts with every h zero.
   explicit Lattice(const Box& box, Monitor&& monitor = {});
 
-  /// The memory that the populations of the box take.
+  /// The memory that the populations of the box take. Pages of solid nodes take none.
   static double bytes(const Box& box);
 
   const Box& box() const { return box_; }
@@ -56,6 +58,8 @@ public:
 
   /// Collides, streams and applies the boundary rules, that many times.
   void advance(Index steps);
+  /// Says how many steps the populations have taken, where they come from an earlier run.
+  void setTime(Index steps) { time_ = steps; }
 
   Row row(Index number);
   /// Visits every row, in parallel.
@@ -68,18 +72,21 @@ private:
   template <class Work>
   void inParallel(Index count, const Work& work);
   int threads() const;
-  RowSlots slotsOf(const GasRun& run, int parity) const;
+  void allocate();
   void findWallDensities();
-  void collideGroup(Index number, int parity);
+  void collideGroup(const RunGroup& group, int parity, double dither);
 
   Box box_;
   SlotLayout layout_;
   Boundary boundary_;
-  Pages storage_;
+  DensityPooling pooling_;
+  Pages pages_{nullptr, &std::free};
+  SlotArray storage_;
   Wavefront wavefront_;
-  std::array<RowSlots, 2> origin_{};              // the slots of node (0, 0, 0), for each parity
-  std::array<std::vector<double>, 2> densities_;  // of the facets, between the passes of pooling
+  /// The addresses of the slots of node (0, 0, 0), for each parity.
+  std::array<std::array<Index, stencil::kMostDirections>, 2> origin_{};
   int parity_ = 0;
+  Index time_ = 0;
 };
 
 }  // namespace elbm::lattice

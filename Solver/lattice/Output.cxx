@@ -68,15 +68,18 @@ FlowMoments momentsOf(const RowSlots& before, const RowSlots& after, Index x) {
 
 /// Shows the moments of each of that many consecutive nodes.
 template <class Visit>
-void forEachNode(const Box& box, RowSlots before, Index count, const Visit& visit) {
-  constexpr Index kChunk = 64;  // so that the collided copies stay in the first cache
-  std::array<std::array<double, kChunk>, stencil::kMostDirections> collided;
+void forEachNode(const Box& box, const decltype(Row::slots)& slots, Index count,
+                 const Visit& visit) {
+  constexpr Index kChunk = 64;  // so that the copies stay in the first cache
+  std::array<std::array<double, kChunk>, 2 * stencil::kMostDirections> copies;
+  RowSlots before{};
   RowSlots after{};
   for (Index first = 0; first < count; first += kChunk) {
     const Index length = std::min(kChunk, count - first);
     for (int i = 0; i < stencil::directions(box.dimension); ++i) {
-      before[i] += first > 0 ? kChunk : 0;
-      after[i] = collided[i].data();
+      before[i] = copies[2 * i].data();
+      after[i] = copies[2 * i + 1].data();
+      (slots[i] + first).read(length, before[i]);
       std::copy_n(before[i], length, after[i]);
     }
     collide(box, after, length);
@@ -95,11 +98,11 @@ FlowMoments cellMoments(const SplitLattice& lattice, const Cell& cell) {
   }
   const Piece corners{cell, sides};
   std::array<std::array<double, 8>, stencil::kMostDirections> populations{};
-  RowSlots slots{};
+  decltype(Row::slots) slots;
   for (Index k = 0; k < corners.size(); ++k) {
     const Populations h = lattice.at(corners.cell(k));
     for (int i = 0; i < lattice.directions(); ++i) {
-      slots[i] = populations[i].data();
+      slots[i] = SlotArray(populations[i].data());
       slots[i][k] = h[i];
     }
   }

@@ -2,13 +2,10 @@
 
 #include <algorithm>
 
-#include "model/Stencil.h"
+#include "lattice/kernel/Kernel.h"
 
 namespace elbm::lattice {
 namespace {
-
-constexpr Index kLine = 8;    // doubles in a cache line
-constexpr Index kPage = 512;  // doubles in a page
 
 Index roundUp(Index value, Index multiple) { return (value + multiple - 1) / multiple * multiple; }
 
@@ -18,11 +15,12 @@ SlotLayout::SlotLayout(const Box& box)
     : dimension_(box.dimension),
       directions_(stencil::directions(dimension_)),
       arrays_(directions_ + (box.obstacles ? dimension_ : 0)),
+      line_(box.single() ? kLineOf<float> : kLineOf<double>),
       nodes_(box.nodes) {
   ELBM_ASSERT(dimension_ == 3 || (dimension_ == 2 && box.nodes[2] == 1));
   std::stable_partition(axes_.begin(), axes_.end(), [&](int a) { return !box.collapsed(a); });
   Index stride = 1;
-  firstNode_ = kLine;  // rows start on a cache line, after their ghost node
+  firstNode_ = line_;  // rows start on a cache line, after their ghost node
   for (const int axis : axes_) {
     if (box.collapsed(axis)) {
       continue;
@@ -31,10 +29,10 @@ SlotLayout::SlotLayout(const Box& box)
     if (axis != rowAxis()) {
       firstNode_ += stride;
     }
-    stride = roundUp(stride * (nodes_[axis] + 2), kLine);
+    stride = roundUp(stride * (nodes_[axis] + 2), line_);
   }
   // The arrays start at different places in a page, or they would all compete for one cache set.
-  arrayStride_ = roundUp(stride + 2 * kLine, kPage) + 7 * kLine;
+  arrayStride_ = roundUp(stride + 2 * line_, page()) + 7 * line_;
 }
 
 Cell SlotLayout::rowStart(Index row) const {
@@ -57,13 +55,6 @@ Index SlotLayout::address(const Slot& slot, int parity) const {
   }
   return stencil::opposite(dimension_, slot.direction) * arrayStride_ + firstNode_ +
          offset(moved(slot.node, dimension_, slot.direction, -1));
-}
-
-Cell moved(Cell node, int dimension, int direction, int steps, int axes) {
-  for (int axis = 0; axis < dimension; ++axis) {
-    node[axis] += Index{steps} * (axes >> axis & 1) * stencil::velocity(dimension, direction, axis);
-  }
-  return node;
 }
 
 }  // namespace elbm::lattice

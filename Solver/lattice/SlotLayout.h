@@ -1,6 +1,7 @@
 #pragma once
 
 #include "lattice/Box.h"
+#include "model/Stencil.h"
 
 namespace elbm::lattice {
 
@@ -32,7 +33,12 @@ public:
   Index rows() const { return nodes_[axes_[1]] * nodes_[axes_[2]]; }
   Cell rowStart(Index row) const;
 
-  /// The number of doubles that all slots take.
+  /// The slots in a cache line. Each row starts on one.
+  Index line() const { return line_; }
+  /// The slots in a page of memory.
+  Index page() const { return 64 * line_; }
+  /// The numbers that one direction's slots take, and that all do.
+  Index arraySize() const { return arrayStride_; }
   Index storage() const { return arrayStride_ * arrays_; }
   /// The distance in memory from node (0, 0, 0) to a node.
   Index offset(const Cell& node) const;
@@ -43,6 +49,7 @@ private:
   int dimension_;
   int directions_;
   int arrays_;
+  Index line_;
   Cell nodes_;
   std::array<int, 3> axes_{0, 1, 2};
   Cell strides_{};
@@ -51,7 +58,13 @@ private:
 };
 
 /// The node that many steps away in a direction. It moves only along the axes whose bits are set.
-Cell moved(Cell node, int dimension, int direction, int steps, int axes = 0b111);
+inline Cell moved(const Cell& node, int dimension, int direction, int steps, int axes = 0b111) {
+  const auto along = [&](int axis) {
+    return node[axis] +
+           Index{steps} * (axes >> axis & 1) * stencil::velocity(dimension, direction, axis);
+  };
+  return {along(0), along(1), along(2)};
+}
 
 /// The neighbour at that side (-1 or 1) along an axis.
 inline Cell beside(Cell node, int axis, Index side) {

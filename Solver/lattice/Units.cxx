@@ -101,6 +101,8 @@ Box boxOf(const Problem& problem) {
     box.nodes[axis] = problem.grid.cells[axis] + (box.nodesOnWalls(axis) ? 1 : 0);
   }
   box.collision = problem.request.collision;
+  box.precision =
+      problem.request.run == Run::Steady ? Precision::Double : problem.request.precision;
   box.accommodation = setup.accommodation;
   box.lidSpeed = setup.wallSpeed / units.speed;
   const double drop = setup.pressureDrop / setup.meanPressure;

@@ -30,7 +30,7 @@ Index reachAlong(const Box& box, int axis) {
 
 Wavefront::Wavefront(const Box& box, const SlotLayout& layout)
     : tileRows_(kTileRows),
-      rowBytes_(layout.rowLength() * stencil::directions(box.dimension) * Index{sizeof(double)}) {
+      rowBytes_(layout.rowLength() * stencil::directions(box.dimension) * box.bytesPerNumber()) {
   const auto axisOf = [&](int order) {
     return TiledAxis{box.nodes[layout.axis(order)], reachAlong(box, layout.axis(order))};
   };

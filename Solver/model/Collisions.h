@@ -125,9 +125,4 @@ private:
   Eigen::VectorXd scratch_;
 };
 
-/// The alpha of the entropy condition H(f + alpha Delta) = H(f), or the one at which a population
-/// would vanish if that comes first. Change and production are those of a CollisionIntegral.
-double entropicAlpha(const VelocitySet& set, const Eigen::Ref<const Eigen::VectorXd>& h,
-                     const Eigen::Ref<const Eigen::VectorXd>& change, double production);
-
 }  // namespace elbm

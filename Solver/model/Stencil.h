@@ -11,7 +11,8 @@ constexpr int directions(int dimension) { return dimension == 2 ? 9 : 27; }
 constexpr int placeValue(int axis) { return axis == 0 ? 1 : axis == 1 ? 3 : 9; }
 
 constexpr int velocity(int dimension, int direction, int axis) {
-  return axis < dimension ? direction / placeValue(axis) % 3 - 1 : 0;
+  const int digits = axis == 0 ? direction : axis == 1 ? direction / 3 : direction / 9;
+  return axis < dimension ? digits % 3 - 1 : 0;
 }
 
 /// What a direction carries of a conserved field: 0 is the mass, and the momenta follow.

@@ -92,6 +92,8 @@ struct Case {
   std::string movingBody{};
   Vector3 bodyVelocity = {0, 1, 0};
   Vector3 bodySpin{};
+  /// Of the lattice's time steps. Its steady solvers work in double precision.
+  Precision precision = Precision::Double;
 };
 
 /// The Knudsen numbers of a sweep, evenly spaced in their logarithm.

@@ -39,6 +39,7 @@ enum class Model { Automatic, ELBGK, Diffusion, Thermal, Kinetic };
 enum class Collision { BGK, QuasiChemical, Gradient, Shakhov, Automatic, Rykov };
 enum class WallScheme { Halfway, OnNode };
 enum class UnitMap { Isothermal, Adiabatic };
+enum class Precision { Double, Single };
 enum class Response { Automatic, Linear, Full };
 enum class Run { Steady, Steps, Animation };
 enum class Shape { Channel, Duct, Tube, Cavity, Input };
@@ -84,6 +85,7 @@ constexpr auto namesOf(Collision) {
 }
 constexpr auto namesOf(WallScheme) { return choiceNames("WallScheme", "Halfway", "OnNode"); }
 constexpr auto namesOf(UnitMap) { return choiceNames("UnitMap", "Isothermal", "Adiabatic"); }
+constexpr auto namesOf(Precision) { return choiceNames("Precision", "Double", "Single"); }
 constexpr auto namesOf(Response) { return choiceNames("Response", "Automatic", "Linear", "Full"); }
 constexpr auto namesOf(Run) { return choiceNames("Run", "Steady", "Steps", "Animation"); }
 constexpr auto namesOf(Shape) {

@@ -104,7 +104,8 @@ struct Solution {
   /// Of the whole grid on every rank, in the order of the cells; or none, if the engine has none.
   std::vector<WallLoad> loads{};
   std::vector<Body> bodies{};
-  double damping = 0, stiffness = 0;  // of an oscillation
+  double damping = 0, stiffness = 0;        // of an oscillation
+  Precision precision = Precision::Double;  // the one used
 
   Flow flow() const;
   /// omega m / b, where the case has a modal mass.

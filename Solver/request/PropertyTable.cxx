@@ -149,6 +149,8 @@ std::vector<Property> propertiesOf(Settings& s) {
      {4, 32, "(or 0, to follow the Knudsen number)", true}},
     {"WallScheme", choice(s.wallScheme), recorded, lattice},
     {"UnitMap", choice(s.unitMap), recorded, lattice},
+    {"Precision", choice(s.precision), Effect::Physics,
+     {lattice.holds && s.run != Run::Steady, "Model = ELBGK, and Run = Steps or Animation"}},
 
     {"Tolerance", number(s.tolerance), Effect::Ending, {s.run == Run::Steady, "Run = Steady"}, {1e-13, 0.1}},
     {"MaximumSteps", &s.maximumSteps, Effect::Ending, always, {s.run == Run::Steady ? 1.0 : 0.0, 1e15}},

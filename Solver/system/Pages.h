@@ -1,6 +1,7 @@
 #pragma once
 
 #include <sys/mman.h>
+#include <unistd.h>
 
 #include <cstdlib>
 #include <memory>
@@ -27,6 +28,24 @@ inline Pages allocatePages(Index count) {
   }
 #endif
   return {static_cast<double*>(memory), &std::free};
+}
+
+/// Zeros, of which a page takes no memory until it is written. They may start anywhere in a cache
+/// line.
+inline Pages allocateSparsePages(Index count) {
+  const std::size_t bytes = count * sizeof(double);
+  Pages pages(static_cast<double*>(std::calloc(count, sizeof(double))), &std::free);
+  if (!pages) {
+    throw std::bad_alloc();
+  }
+#ifdef MADV_NOHUGEPAGE
+  const auto page = static_cast<std::size_t>(sysconf(_SC_PAGESIZE));
+  void* first = pages.get();
+  if (std::size_t left = bytes; std::align(page, page, first, left) != nullptr) {
+    madvise(first, left / page * page, MADV_NOHUGEPAGE);
+  }
+#endif
+  return pages;
 }
 
 }  // namespace elbm

@@ -32,8 +32,10 @@ def run(program, pattern=".", *options):
 
 
 GRIDS = {"channel": "1101x45", "square": "2048x2048", "cube": "128x128x128"}
-OTHER_FLOWS = ["everyday", "fast", "section", "porous"]
+POROUS = {"channel": "discs", "cube": "spheres"}
+OTHER_FLOWS = ["everyday", "fast", "section"]
 LBMPY = {"bgk": ["SRT/aa", "SRT/pull", "SRT/nontemporal"],
+         "single": ["SRT/aa/single", "SRT/pull/single"],
          "entropic": [f"TRT_KBC_N{model}/aa" for model in range(1, 5)] + ["TRT_KBC_N4/pull"]}
 LATTICE_RATIOS = [
     ("One thread over lbmpy's entropic kernel",
@@ -42,6 +44,13 @@ LATTICE_RATIOS = [
     ("Two threads over their bandwidth limit",
      [("square_2", "limit_D2Q9_2"), ("cube_2", "limit_D3Q27_2")]),
     ("Two threads over one", [(f"{grid}_2", f"{grid}_1") for grid in GRIDS]),
+    ("A gas cell among obstacles over the open grid",
+     [(f"{name}_{drive}", f"{grid}_1") for grid, name in POROUS.items() for drive in (1, "slow")]),
+    ("Single over Double", [(f"{grid}_single", f"{grid}_1") for grid in GRIDS]),
+    ("Single over lbmpy's plain BGK in single precision",
+     [(f"{grid}_single", f"lbmpy_single_{grid}") for grid in GRIDS]),
+    ("The time of a gradient or a quasi-chemical step over BGK's",
+     [(f"{grid}_1", f"{grid}_{kind}") for grid in POROUS for kind in ("gradient", "chemical")]),
     ("One thread over Palabos's plain BGK", [("channel_1", "palabos_bgk")]),
     ("One thread over Palabos's entropic dynamics", [("channel_1", "palabos_entropic")])]
 
@@ -68,6 +77,8 @@ def lattice_round(programs, peers):
         rates |= updates(programs / "lattice_benchmark", f"steps/{grid}_")
         for kind in LBMPY:
             rates[f"lbmpy_{kind}_{grid}"] = lbmpy(programs, grid, [peers[kind, grid]])[1]
+        if grid in POROUS:
+            rates |= updates(programs / "lattice_benchmark", f"steps/{POROUS[grid]}_")
         if grid == "square":
             for threads in 1, 2:
                 doubles = max(updates(programs / "bandwidth_benchmark", f">/{threads}/").values())
@@ -91,10 +102,17 @@ def lattice(programs):
         print(f"  {title}")
         for over, under in pairs:
             ratios = [turn[over] / turn[under] for turn in rounds]
-            print(f"    {GRIDS[over[:-2]]:26}{median(ratios):8.2f}  "
+            print(f"    {f'{over} / {under}':42}{median(ratios):8.2f}  "
                   f"{min(ratios):.2f} to {max(ratios):.2f}")
-    memory, = run(programs / "lattice_benchmark", "memory").values()
-    print(f"  {'Memory over populations':28}{memory['ratio']:8.2f}")
+    others = run(programs / "lattice_benchmark", "memory|setUp|rounding").items()
+    for title, kind, value in (
+            ("Memory of a solve over the populations in double precision", "memory", "ratio"),
+            ("Error of Q in single precision, by the Mach number", "rounding", "error"),
+            ("Seconds to set up 100^3 cells of spheres, by the threads", "setUp", "real_time")):
+        print(title)
+        for name, entry in others:
+            if name.startswith(kind):
+                print(f"  {name.split('/')[1]:28}{entry[value]:8.3g}")
 
 
 def kinetic(programs):

@@ -23,7 +23,8 @@ OF_A_SHAPE = dict(Height=[1e-6], Length=[1e-6, 2e-6], Width=[1e-6], Resolution=[
 OF_AN_INPUT = dict(Scale=[1e-7, 1e-3], ReferenceLength=[0, 1e-6], Threshold=[0.5])
 OF_A_SURFACE = dict(Resolution=[3, 4], Padding=[0, 0.4])
 CHOICES = ["Gas", "Conditions", "Drive", "Ends", "Model", "Collision", "WallScheme", "UnitMap",
-           "Run", "Geometry", "SolidIs", "Thresholding", "GasIs", "Sides", "Response"]
+           "Run", "Geometry", "SolidIs", "Thresholding", "GasIs", "Sides", "Response",
+           "Precision"]
 
 
 def random_solver(dice):

@@ -295,6 +295,18 @@ class Stopping(InFolder):
             assert_array_equal(cells(resumed, "Velocity"), straight)
             self.assertGreater(min(shares, default=1), 0.5)
 
+    def test_single_precision_is_recorded_and_resumes_bit_for_bit(self):
+        case = dict(Model="ELBGK", Resolution=10, Run="Steps", Precision="Single")
+        kept = dict(case, CheckpointFile=str(self.folder / "single.elbm"))
+        self.assertEqual(field(simple.ELBMSource(**kept, MaximumSteps=21), "Precision"), "Single")
+        straight = cells(simple.ELBMSource(**case, MaximumSteps=50), "Velocity")
+        assert_array_equal(cells(simple.ELBMSource(**kept, MaximumSteps=50), "Velocity"), straight)
+        double = simple.ELBMSource(**dict(case, Precision="Double"), MaximumSteps=50)
+        difference = numpy.abs(cells(double, "Velocity") - straight).max() / straight.max()
+        self.assertTrue(0 < difference < 1e-4, difference)
+        self.assertIn("Precision = Single", status(
+            simple.ELBMSource(**dict(kept, Precision="Double"), MaximumSteps=60)))
+
     def test_an_animation_on_two_ranks_goes_on_as_steps_on_one(self):
         case = dict(Model="ELBGK", Resolution=10, CheckpointFile=str(self.folder / "run.elbm"))
         (self.folder / "run.py").write_text(f"""

@@ -45,6 +45,63 @@ Real entropyAbove(const Distribution& f, const Distribution& feq, Real scale, bo
   return close ? relative : entropy(g) - entropy(feq);
 }
 
+/// The values less their least-squares fit by 1 and c under the weights f, by Gram and Schmidt.
+Distribution lessFit(const Distribution& f, Distribution values) {
+  const auto subtract = [&](const Distribution& along, Distribution& from) {
+    Real product = 0;
+    Real square = 0;
+    for (std::size_t i = 0; i < f.size(); ++i) {
+      product += f[i] * along[i] * from[i];
+      square += f[i] * along[i] * along[i];
+    }
+    for (std::size_t i = 0; i < f.size(); ++i) {
+      from[i] -= product / square * along[i];
+    }
+  };
+  std::vector<Distribution> basis;
+  for (int axis = -1; axis < dimensionOf(f); ++axis) {
+    Distribution next(f.size(), 1);
+    for (std::size_t i = 0; axis >= 0 && i < f.size(); ++i) {
+      next[i] = velocityOf(f.size(), i)[axis];
+    }
+    for (const Distribution& earlier : basis) {
+      subtract(earlier, next);
+    }
+    subtract(next, values);
+    basis.push_back(next);
+  }
+  return values;
+}
+
+/// alpha Delta of the gradient or the quasi-chemical collision, with alpha by bisection.
+Distribution descent(const Distribution& f, Collision kind) {
+  Distribution r = f;
+  for (std::size_t i = 0; i < f.size(); ++i) {
+    r[i] = std::log(f[i] / weightOf(f.size(), i));
+  }
+  r = lessFit(f, r);
+  Distribution x = r;
+  for (Real& value : x) {
+    value = kind == Collision::Gradient ? -value : -2 * std::sinh(value / 2);
+  }
+  x = lessFit(f, x);
+  Real low = 0;
+  Real high = std::min(16.0L, -1 / *std::min_element(x.begin(), x.end()));
+  for (int halving = 0; halving < 42; ++halving) {
+    const Real alpha = (low + high) / 2;
+    Real gain = 0;  // of H, less the invariants that the step keeps
+    for (std::size_t i = 0; i < f.size(); ++i) {
+      const Real y = alpha * x[i];
+      gain += f[i] * (y * r[i] + ((1 + y) * std::log1p(y) - y));
+    }
+    (gain > 0 ? high : low) = alpha;
+  }
+  for (std::size_t i = 0; i < f.size(); ++i) {
+    x[i] *= low * f[i];
+  }
+  return x;
+}
+
 }  // namespace
 
 Real entropy(const Distribution& f) {
@@ -135,6 +192,13 @@ void Oracle::collide(Distribution& f) const {
     const Index c = velocityOf(f.size(), i)[0];
     push[i] *= 3 * c + (9 * c * c - 3) * ux;
     f[i] += push[i];
+  }
+  if (isBuiltOnH(box_.collision)) {
+    const Distribution change = descent(f, box_.collision);
+    for (std::size_t i = 0; i < f.size(); ++i) {
+      f[i] += push[i] + change[i] / (2 * box_.tau / density + 1);
+    }
+    return;
   }
   const Distribution feq = equilibriumOf(f);
   const Real omega = (fixedAlpha_ ? *fixedAlpha_ : entropicAlpha(f)) / (2 * box_.tau / density + 1);

@@ -30,8 +30,10 @@ struct Collided {
   std::vector<Distribution> states;
 };
 
-Collided collide(int dimension, const std::vector<Distribution>& states) {
+Collided collide(int dimension, const std::vector<Distribution>& states,
+                 Precision precision = Precision::Double) {
   lattice::Box box;
+  box.precision = precision;
   box.dimension = dimension;
   box.tau = 1e-3;
   const std::size_t count = states.size();
@@ -47,7 +49,7 @@ Collided collide(int dimension, const std::vector<Distribution>& states) {
     }
   }
   Collided result{std::vector<double>(count), {}};
-  lattice::collideRow(box, slots, static_cast<Index>(count), result.alpha.data());
+  lattice::collide(box, slots, static_cast<Index>(count), result.alpha.data());
   for (std::size_t x = 0; x < count; ++x) {
     lattice::Populations h{};
     for (int i = 0; i < directions; ++i) {
@@ -114,7 +116,7 @@ TEST_P(Alpha, IsTheRootInACreepingOrAnAxialFlow) {
   for (int level = 0; level < 320; ++level) {
     const double speed = std::pow(10, -5 + 2.5 * unit(random));
     const double departure = std::pow(10, -11 + level / 128.0) / speed;
-    const double along = level % 2 == 0 ? speed : 0.01;
+    const double along = std::array{speed, 0.01, 2e-4 * unit(random)}[level % 3];
     Distribution state = equilibrium(GetParam(), 1 + 0.7 * unit(random), {along, -speed, speed});
     state[random() % state.size()] *= 1 + departure;
     const Real root = entropicAlpha(state);
@@ -126,7 +128,42 @@ TEST_P(Alpha, IsTheRootInACreepingOrAnAxialFlow) {
   }
 }
 
-// A row changes its series wherever it must, in its last and overlapping vector too.
+TEST_P(Alpha, IsTheRootInSinglePrecisionToo) {
+  std::mt19937_64 random(6);
+  for (int level = 0; level <= 160; ++level) {  // from 1e-8 to 1
+    const double departure = std::pow(10, -8 + level / 20.0);
+    std::vector<Distribution> states(67,
+                                     randomState(random, GetParam(), departure, level % 2 == 0));
+    lattice::Populations h = populationsOf(states[0]);
+    std::transform(h.begin(), h.end(), h.begin(), [](double x) { return static_cast<float>(x); });
+    std::fill(states.begin(), states.end(), distributionOf(GetParam(), h));
+    const Real root = entropicAlpha(states[0]);
+    forEachVectorTarget([&] {
+      const Collided row = collide(GetParam(), states, Precision::Single);
+      for (std::size_t x = 0; x < states.size(); ++x) {
+        ASSERT_NEAR(row.alpha[x], root, departure < 0.1 ? 2e-6 : 3e-5) << departure;
+        ASSERT_GT(*std::min_element(row.states[x].begin(), row.states[x].end()), 0);
+      }
+    });
+  }
+}
+
+// Creeping keeps the speed along x to first order, and leaves out the square of the departure.
+TEST_P(Alpha, IsTheRootAroundTheBoundsOfACreepingFlow) {
+  std::mt19937_64 random(7);
+  std::uniform_real_distribution<double> unit(-1, 1);
+  for (int trial = 0; trial < 200; ++trial) {
+    Distribution state = equilibrium(GetParam(), 1 + 0.7 * unit(random),
+                                     {3e-4 * unit(random), 4e-6 * unit(random), 0});
+    state[random() % state.size()] *= 1 + 1e-4 * unit(random);
+    const Real root = entropicAlpha(state);
+    forEachVectorTarget([&] {
+      ASSERT_NEAR(collide(GetParam(), std::vector(64, state)).alpha[0], root, 1e-9) << trial;
+    });
+  }
+}
+
+// A row changes its series wherever it must, in its last and part-filled vector too.
 TEST_P(Alpha, IsTheRootInRowsOfAnyLengthThatEndFarFromEquilibrium) {
   std::mt19937_64 random(4);
   for (const double last : {1e-4, 5e-3, 0.05, 0.15, 1.0}) {
@@ -156,7 +193,7 @@ TEST_P(Alpha, SlotsMayLieAnywhere) {
       slots[i][x] = populationsOf(states[x])[i];
     }
   }
-  lattice::collideRow(box, slots, 13);
+  lattice::collide(box, slots, 13);
   const Collided even = collide(box.dimension, states);
   for (std::size_t x = 0; x < states.size(); ++x) {
     for (int i = 0; i < directions; ++i) {

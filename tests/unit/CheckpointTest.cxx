@@ -323,6 +323,7 @@ TEST_F(Checkpoint, OtherPhysicsIsRefusedWithBothValues) {
   refused(&Case::accommodation, 0.5, "Accommodation = 1", "Accommodation = 0.5");
   refused(&Case::model, Model::Kinetic, "Model = ELBGK", "Model = Kinetic");
   refused(&Case::collision, Collision::Gradient, "Collision = BGK", "Collision = Gradient");
+  refused(&Case::precision, Precision::Single, "fewer properties", "Precision = Single");
   refused(&Case::unitMap, UnitMap::Adiabatic, "UnitMap = Isothermal", "UnitMap = Adiabatic");
   refused(&Case::run, elbm::Run::Steady, "Run = Steps", "Run = Steady");
   refused(&Case::maximumSteps, 59, "holds step 60", "MaximumSteps = 59");

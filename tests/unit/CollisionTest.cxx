@@ -165,15 +165,27 @@ TEST_P(Admissible, HasOneRelaxationTime) {
 
 TEST_P(Admissible, EntropicStepKeepsHAndPositivity) {
   std::mt19937_64 random(10);
-  for (const VelocitySet& set : {hermiteSet(3, 2), hermiteSet(3, 3)}) {
+  for (const int dimension : {2, 3}) {
+    const VelocitySet set = hermiteSet(3, dimension);
     CollisionIntegral integral(set, GetParam());
     VectorXd change(set.size());
+    lattice::Box box;
+    box.dimension = dimension;
+    box.tau = 0;
+    box.collision = GetParam();
     for (int trial = 0; trial < 400; ++trial) {
       const double size = std::pow(10, 0.4 - trial % 40 / 5.0);
       const VectorXd h = randomPopulations(random, set, size);
       const double production = integral(h, change);
-      const double alpha = entropicAlpha(set, h, change, production);
-      const VectorXd after = h + alpha * change;
+      VectorXd after = h;
+      lattice::RowSlots slots{};
+      for (int i = 0; i < set.size(); ++i) {
+        slots[i] = &after[i];
+      }
+      double alpha = 0;
+      lattice::collide(box, slots, 1, &alpha);
+      after.reverseInPlace();
+      ASSERT_LT((after - h - alpha * change).norm(), 1e-11 * size);
       ASSERT_GT(after.minCoeff(), -1);
       if (size < 1e-2) {
         ASSERT_NEAR(alpha, 2, 5 * size);

@@ -96,14 +96,30 @@ using LatticeOnRanks = OnNamedCase;
 INSTANTIATE_TEST_SUITE_P(Cases, LatticeOnRanks, testing::ValuesIn(kCases), OnNamedCase::name);
 
 TEST_P(LatticeOnRanks, StepsAreTheSameBitForBit) {
-  const Gathered alone = runSplit(stepped(41), 1);
-  for (const int count : {2, 3}) {
-    EXPECT_TRUE(runSplit(stepped(41), count).state == alone.state) << count;
+  for (const Precision precision : {Precision::Double, Precision::Single}) {
+    const auto steps = [&](Index count) {
+      Case request = stepped(count);
+      request.precision = precision;
+      return request;
+    };
+    const Gathered alone = runSplit(steps(41), 1);
+    for (const int count : {2, 3}) {
+      EXPECT_TRUE(runSplit(steps(41), count).state == alone.state) << count;
+    }
+    // Stored on two ranks, and resumed on three.
+    const Gathered resumed = runSplit(steps(41), 3, runSplit(steps(16), 2).state);
+    EXPECT_TRUE(resumed.state == alone.state);
+    expectNear(resumed, alone, 1e-14);
   }
-  // Stored on two ranks, and resumed on three.
-  const Gathered resumed = runSplit(stepped(41), 3, runSplit(stepped(16), 2).state);
-  EXPECT_TRUE(resumed.state == alone.state);
-  expectNear(resumed, alone, 1e-14);
+}
+
+TEST_P(LatticeOnRanks, SinglePrecisionFollowsDouble) {
+  Case request = stepped(41);
+  const Gathered exact = runSplit(request, 1);
+  request.precision = Precision::Single;
+  const Gathered rounded = runSplit(request, 1);
+  EXPECT_FALSE(rounded.state == exact.state);
+  expectNear(rounded, exact, 1e-4);
 }
 
 TEST_P(LatticeOnRanks, SteadyStatesAgree) {

@@ -1,9 +1,11 @@
 #include <gmock/gmock.h>
 #include <tbb/global_control.h>
 #include <tbb/task_arena.h>
+#include <unistd.h>
 
 #include <algorithm>
 #include <cmath>
+#include <fstream>
 #include <numeric>
 
 #include "support/Lattices.h"
@@ -38,11 +40,13 @@ Real massOf(const Lattice& lattice) {
   return mass;
 }
 
-TEST(Lattice, EveryVectorTargetAgreesWithTheOracle) {
+void expectTheOraclesSteps(Collision collision, Precision precision, int trials, double tolerance) {
   std::mt19937_64 random(3);
-  for (int trial = 0; trial < 40; ++trial) {
+  for (int trial = 0; trial < trials; ++trial) {
     SCOPED_TRACE(trial);
-    const Box box = randomBox(random, trial % 8 == 0 ? 80 : 11);
+    Box box = randomBox(random, trial % 8 == 0 ? 80 : 11);
+    box.collision = collision;
+    box.precision = precision;
     const double noise = std::pow(10, -(trial % 5)) / 4;
     const int steps = 3 + trial % 2;
     Lattice start(box);
@@ -56,12 +60,145 @@ TEST(Lattice, EveryVectorTargetAgreesWithTheOracle) {
       fillWithNoise(lattice, noise);
       lattice.advance(1);
       lattice.advance(steps - 1);
-      EXPECT_LT(oracle.distanceFrom(lattice), 1e-9 * (noise + box.lidSpeed));
+      EXPECT_LT(oracle.distanceFrom(lattice), tolerance * (noise + box.lidSpeed));
     });
   }
 }
 
-// Each lane of a strip's packed row, and of a flat wall's call, must find its way back.
+TEST(Lattice, EveryVectorTargetAgreesWithTheOracle) {
+  expectTheOraclesSteps(Collision::BGK, Precision::Double, 40, 1e-9);
+}
+
+TEST(Lattice, SinglePrecisionAgreesWithTheOracle) {
+  expectTheOraclesSteps(Collision::BGK, Precision::Single, 20, 1e-5);
+}
+
+TEST(Lattice, TheCollisionsOnHAgreeWithTheOracle) {
+  for (const Collision collision : {Collision::Gradient, Collision::QuasiChemical}) {
+    expectTheOraclesSteps(collision, Precision::Double, 10, 1e-9);
+    expectTheOraclesSteps(collision, Precision::Single, 5, 1e-5);
+  }
+}
+
+// Walls that are drawn in solid nodes are compiled otherwise than the box's own, and leave gaps in
+// the vectors. The wide solid also has pages without memory.
+TEST(Lattice, DrawnWallsActAsThoseOfTheBox) {
+  std::mt19937_64 random(9);
+  for (int trial = 0; trial < 16; ++trial) {
+    SCOPED_TRACE(trial);
+    const auto upTo = [&](Index most) { return 1 + static_cast<Index>(random() % most); };
+    Box box;
+    box.dimension = 2 + trial % 2;
+    box.nodes = {2 + upTo(trial < 8 ? 6 : 40), 2 + upTo(5), box.dimension == 3 ? 2 + upTo(3) : 1};
+    box.faces = {BoxFaces::Walls, BoxFaces::Walls,
+                 box.dimension == 3 ? BoxFaces::Walls : BoxFaces::Periodic};
+    box.accommodation = trial % 3 == 0 ? 0.6 : 1;
+    box.force = 1e-4;
+    box.precision = trial % 4 < 2 ? Precision::Double : Precision::Single;
+    const Piece gas{{upTo(20), upTo(3), box.dimension == 3 ? upTo(2) : 0}, box.nodes};
+    Box drawn = box;
+    for (int axis = 0; axis < box.dimension; ++axis) {
+      drawn.nodes[axis] += gas.first[axis] + (axis == 1 && trial >= 12 ? 200 : upTo(3));
+    }
+    const auto inBox = [&](const Cell& node) {
+      return Cell{node[0] - gas.first[0], node[1] - gas.first[1], node[2] - gas.first[2]};
+    };
+    const auto isSolid = [&](const Cell& node) {
+      const auto beyond = [&](int a) {
+        return inBox(node)[a] < 0 || inBox(node)[a] >= box.nodes[a];
+      };
+      return beyond(0) || beyond(1) || beyond(2);
+    };
+    drawn.obstacles = std::make_shared<lattice::Obstacles>(
+        lattice::Obstacles{isSolid, [](const Cell& /*node*/) { return Vector3{}; }});
+    forEachVectorTarget([&] {
+      Lattice own(box);
+      fillWithNoise(own, 0.01);
+      Lattice among(drawn);
+      among.fill([&](const Cell& node) { return own.at(inBox(node)); });
+      own.advance(5);
+      among.advance(5);
+      for (Index k = 0; k < gas.size(); ++k) {
+        ASSERT_THAT(among.at(gas.cell(k)),
+                    testing::Pointwise(testing::DoubleNear(box.single() ? 1e-7 : 1e-11),
+                                       own.at(inBox(gas.cell(k)))));
+      }
+    });
+  }
+}
+
+// Random solids have rings and open chains of facets in a plane, and neither in space.
+TEST(Lattice, PoolingIsThePowerOfItsMatrix) {
+  std::mt19937_64 random(10);
+  for (int trial = 0; trial < 6; ++trial) {
+    Box box;
+    box.dimension = trial < 4 ? 2 : 3;
+    box.nodes = trial < 4 ? Cell{70, 60, 1} : Cell{14, 12, 10};
+    std::vector<Vector3> centres(trial < 4 ? 25 : 4);
+    for (Vector3& centre : centres) {
+      for (int a = 0; a < box.dimension; ++a) {
+        centre[a] = static_cast<double>(random() % (10 * box.nodes[a])) / 10;
+      }
+    }
+    const auto isSolid = [&](const Cell& node) {
+      return std::any_of(centres.begin(), centres.end(), [&](const Vector3& c) {
+        return std::hypot(node[0] - c[0], node[1] - c[1], node[2] - c[2]) < 3.7;
+      });
+    };
+    lattice::Obstacles obstacles{isSolid, [](const Cell& /*node*/) { return Vector3{}; }};
+    obstacles.poolingPasses = 4 + trial;
+    box.obstacles = std::make_shared<lattice::Obstacles>(obstacles);
+    const Lattice lattice(box);
+    const lattice::Boundary& boundary = lattice.boundary();
+    std::vector<double> start(lattice.layout().storage());
+    for (const Index address : boundary.facetAddresses) {
+      start[address] = std::uniform_real_distribution<double>(-1, 1)(random);
+    }
+    std::vector<double> expected = start;
+    const auto& [rowStarts, columns, values] = boundary.pooling;
+    ASSERT_GT(values.size(), 2 * boundary.facets.size());
+    for (int pass = 0; pass < obstacles.poolingPasses; ++pass) {
+      const std::vector<double> before = expected;
+      for (std::size_t k = 0; k < boundary.facets.size(); ++k) {
+        double& sum = expected[boundary.facetAddresses[k]] = 0;
+        for (Index entry = rowStarts[k]; entry < rowStarts[k + 1]; ++entry) {
+          sum += values[entry] * before[boundary.facetAddresses[columns[entry]]];
+        }
+      }
+    }
+    forEachVectorTarget([&] {
+      std::vector<double> pooled = start;
+      lattice::DensityPooling(boundary, box)
+          .apply(lattice::SlotArray(pooled.data()), [](Index count, const auto& work) {
+            for (Index k = 0; k < count; ++k) {
+              work(k);
+            }
+          });
+      EXPECT_THAT(pooled, testing::Pointwise(testing::DoubleNear(1e-14), expected));
+    });
+  }
+}
+
+TEST(Lattice, LargeSolidsTakeNoMemory) {
+  const auto resident = [] {
+    double pages = 0;
+    std::ifstream("/proc/self/statm") >> pages >> pages;
+    return pages * static_cast<double>(sysconf(_SC_PAGESIZE));
+  };
+  Box box;
+  box.nodes = {2000, 2000, 1};
+  const double whole = Lattice::bytes(box);
+  box.obstacles = std::make_shared<lattice::Obstacles>(
+      lattice::Obstacles{[](const Cell& node) { return node[1] < 900 || node[1] >= 1000; },
+                         [](const Cell& /*node*/) { return Vector3{}; }});
+  const double before = resident();
+  Lattice lattice(box);
+  lattice.advance(2);
+  const double taken = resident() - before;
+  EXPECT_LT(taken, whole / 4);
+  EXPECT_NEAR(Lattice::bytes(box) / whole, 0.06, 0.01);
+}
+
 TEST(Lattice, AmongObstaclesEveryVectorTargetAgreesAndKeepsTheMass) {
   std::mt19937_64 random(8);
   for (int trial = 0; trial < 6; ++trial) {
@@ -192,7 +329,9 @@ TEST(Lattice, SeveralStepsInAPassEqualSingleSteps) {
         lattice.forEachRow([&](const lattice::Row& row) {
           std::minstd_rand random(row.number + 1);
           for (int i = 0; i < stencil::directions(box.dimension); ++i) {
-            std::generate_n(row.slots[i], row.length, [&] { return 2e-13 * random(); });
+            for (Index x = 0; x < row.length; ++x) {
+              row.slots[i][x] = 2e-13 * random();
+            }
           }
         });
         for (const Index steps : bursts) {

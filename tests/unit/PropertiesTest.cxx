@@ -15,6 +15,7 @@ std::vector<Settings> variedSettings() {
   std::vector<Settings> all(5, Settings(slowChannel(Drive::Pressure, 0.01)));
   all[0].gas = GasKind::Custom;
   all[0].model = Model::ELBGK;
+  all[3].run = Run::Steps;
   all[1].model = Model::Kinetic;
   all[1].conditions = Conditions::Pressures;
   all[1].geometry.shape = Shape::Duct;

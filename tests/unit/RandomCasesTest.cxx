@@ -94,6 +94,7 @@ void drawMethod(Dice& dice, Case& c) {
   dice.choose(c.run);
   c.tolerance = dice.real(1e-13, 0.1);
   c.maximumSteps = std::min(dice.whole(dice.from(1, c.model == Model::ELBGK ? 300 : 12)), 300);
+  c.precision = c.maximumSteps % 2 == 0 ? Precision::Double : Precision::Single;
   if (c.run == Run::Steady && dice.oneIn(40)) {
     c.maximumSteps = Case().maximumSteps;  // the run must then end by itself
   } else if (dice.oneIn(100)) {
@@ -190,7 +191,8 @@ void expectNamed(const char* refusal) {
       "(Gas|MolarMass|Reference[A-Za-z]+|ViscosityExponent|Freedom|Temperature|Conditions|Knudsen"
       "|KnudsenRange|Samples|Pressure|PressureRatio|Geometry|Height|Length|Width|Resolution|Sides"
       "|Drive|Ends|WallSpeed|Difference|Accommodation|Model|Collision|Velocities|WallScheme|UnitMap"
-      "|Response|Conductivity|HeatCapacity|Run|Tolerance|MaximumSteps|Threads|Frequency) = "
+      "|Precision|Response|Conductivity|HeatCapacity|Run|Tolerance|MaximumSteps|Threads|Frequency) "
+      "= "
       "|^Input|^Wall[A-Za-z]+Array ";
   EXPECT_THAT(refusal, testing::ContainsRegex(kNamed));
 }

@@ -14,27 +14,30 @@ struct GasRun {
   Index nodesBefore;  // in all earlier runs
 };
 
-/// Gas runs that are collided together, and the calls of boundary programs that come before that.
+/// Gas runs that are collided together, and the boundary's sums that come before that. No cache
+/// line of slots has nodes of two groups.
 struct RunGroup {
-  std::size_t firstRun;
-  std::size_t firstCall;
+  Index offset;  // in the layout, of the first cache line
+  Index count;   // the nodes from there to the end of the last run, gas or not
+  BoundarySums sums;
 };
 
-/// The walls and ends of a box, compiled into short programs of weighted sums.
+/// The walls and ends of a box, compiled into weighted sums.
 ///
-/// A group's calls write only that group's slots, and read none that another group writes. So they
+/// A group's sums write only that group's slots, and read none that another group writes. So they
 /// run just before the group is collided, on any thread, with no barrier of their own.
 struct Boundary {
   std::vector<GasRun> gasRuns;
-  std::vector<RunGroup> groups;  // and one more, where the last ends
-  std::vector<Call> calls;
+  std::vector<RunGroup> groups;
   std::set<Programs> programs;  // places that are alike call the same
 
-  /// Among obstacles, calls first put each facet's density in its slot. Those are pooled by
-  /// the passes of the pooling matrix, and then the groups' calls read them.
+  /// Among obstacles, a bit for each offset in the layout: whether a gas node lies there.
+  std::vector<std::uint8_t> gas;
+  /// There, sums first put each facet's density in its slot. Those are pooled by the passes of the
+  /// pooling matrix, and then the groups' sums read them.
   std::vector<Facet> facets;
   std::vector<Index> facetAddresses;
-  std::vector<Call> facetCalls;
+  std::vector<BoundarySums> facetSums;
   struct CompressedRows {
     std::vector<Index> rowStarts = {0}, columns;
     std::vector<double> values;
@@ -45,8 +48,8 @@ struct Boundary {
 /// programs, so the boundary takes next to no memory.
 Boundary boxBoundary(const Box& box, const SlotLayout& layout);
 
-/// Among obstacles each node at a wall or an end has a program. A group is one long run, or short
-/// ones of one layer with up to kPackedNodes in all. So a slab of layers has the box's own groups.
+/// Among obstacles a flat wall along a row has one call, and all else goes into tables. A group's
+/// runs lie in one layer, so a slab of layers has the box's own groups.
 Boundary obstacleBoundary(const Box& box, const SlotLayout& layout, Monitor& monitor);
 
 /// Where a facet's density is kept.

@@ -43,7 +43,6 @@ Programs compileRow(const Box& box, const SlotLayout& layout, const Cell& start)
 Boundary boxBoundary(const Box& box, const SlotLayout& layout) {
   ELBM_ASSERT(!box.obstacles);
   Boundary boundary;
-  boundary.groups = {{0, 0}};
   std::map<Cell, const Programs*> compiled;
   for (Index row = 0; row < layout.rows(); ++row) {
     Cell alike = layout.rowStart(row);
@@ -58,8 +57,8 @@ Boundary boxBoundary(const Box& box, const SlotLayout& layout) {
     }
     boundary.gasRuns.push_back(
         {layout.rowStart(row), layout.rowLength(), row * layout.rowLength()});
-    boundary.calls.push_back({programs, layout.offset(layout.rowStart(row))});
-    boundary.groups.push_back({boundary.gasRuns.size(), boundary.calls.size()});
+    const Index offset = layout.offset(layout.rowStart(row));
+    boundary.groups.push_back({offset, layout.rowLength(), {{}, {{programs, offset}}}});
   }
   return boundary;
 }

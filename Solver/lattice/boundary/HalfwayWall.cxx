@@ -91,8 +91,8 @@ double accommodationOf(const Box& box, const Cell& node, int arriving) {
 }
 
 double wallEquilibrium(const Box& box, const Facet& facet, int direction) {
-  return stencil::equilibrium(box.dimension, direction, 0,
-                              wallVelocity(box, facet.cell, facet.axis, facet.side));
+  const Vector3 velocity = wallVelocity(box, facet.cell, facet.axis, facet.side);
+  return velocity == Vector3{} ? 0 : stencil::equilibrium(box.dimension, direction, 0, velocity);
 }
 
 /// lambda (f*_j - f_j).
@@ -153,8 +153,8 @@ FacetDensity facetDensity(const Box& box, const Facet& facet) {
     if (node[facet.axis] != facet.cell[facet.axis] || behindWall(box, node)) {
       continue;
     }
+    const int toFacet = movingAxes(box, neighbour);
     for (int direction = 0; direction < stencil::directions(dimension); ++direction) {
-      const int toFacet = movingAxes(box, neighbour);
       if (stencil::velocity(dimension, direction, facet.axis) != facet.side ||
           moved(node, box.dimension, direction, 1, toFacet) != facet.cell) {
         continue;

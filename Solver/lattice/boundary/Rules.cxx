@@ -33,7 +33,7 @@ std::vector<Assignment> developedEnd(const Box& box, const Cell& node, int side)
 
 /// All that the walls and ends assign at a node.
 std::vector<Assignment> rulesAt(const Box& box, const Cell& node, const DensityOf& densityOf) {
-  if (box.faces[0] == BoxFaces::Developed && (node[0] == 0 || node[0] == box.nodes[0] - 1)) {
+  if (atDevelopedEnd(box, node)) {
     return developedEnd(box, node, node[0] == 0 ? -1 : 1);
   }
   std::vector<Assignment> assignments;

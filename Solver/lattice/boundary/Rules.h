@@ -5,7 +5,8 @@
 
 #include "geometry/Facet.h"
 #include "lattice/boundary/Affine.h"
-#include "lattice/kernel/Kernel.h"
+#include "lattice/kernel/Sums.h"
+#include "model/Stencil.h"
 
 namespace elbm::lattice {
 
@@ -29,6 +30,11 @@ Affine halfwayWall(const Box& box, const Cell& node, int direction,
 /// The paper's wall through the node: all the assignments that it makes there. They expect that
 /// the populations from neighbouring nodes have arrived.
 std::vector<Assignment> onNodeWall(const Box& box, const Cell& node);
+
+/// Whether the node's rules read those of its neighbour along x, and each other.
+inline bool atDevelopedEnd(const Box& box, const Cell& node) {
+  return box.faces[0] == BoxFaces::Developed && (node[0] == 0 || node[0] == box.nodes[0] - 1);
+}
 
 /// Adds an assignment to that many consecutive slots, with addresses that count from the origin.
 void append(Programs& programs, const SlotLayout& layout, Index origin, const Slot& target,

@@ -13,12 +13,9 @@ namespace {
 /// A link that meets the wall at a smaller cosine than this has no well-defined point on it.
 constexpr double kLeastCosine = 0.1;
 
-double alongLink(const Box& box, int direction, const Vector3& vector) {
-  double sum = 0;
-  for (int axis = 0; axis < box.dimension; ++axis) {
-    sum += stencil::velocity(box.dimension, direction, axis) * vector[axis];
-  }
-  return sum;
+double alongLink(int dimension, int direction, const Vector3& vector) {
+  const auto along = [&](int a) { return stencil::velocity(dimension, direction, a) * vector[a]; };
+  return along(0) + along(1) + along(2);
 }
 
 /// The facet may lie beyond a face of the box.
@@ -33,15 +30,18 @@ std::optional<WallPlane> planeAt(const Box& box, const Facet& facet) {
   return plane;
 }
 
-/// 6 B.
-double frictionOf(const Box& box, const Vector3& normal) {
+/// 6 B. Of two opposite links one strikes.
+template <int D>
+double frictionOf(const Vector3& normal) {
   // x within the wall's plane, whose square is 1 - n_x^2. Across x, the friction is a flat wall's.
   const Vector3 tangent = {1 - normal[0] * normal[0], -normal[0] * normal[1],
                            -normal[0] * normal[2]};
   double sum = 0;
-  for (int i = 0; i < stencil::directions(box.dimension); ++i) {
-    sum += 18 * stencil::weight(box.dimension, i) * std::max(0.0, alongLink(box, i, normal)) *
-           std::pow(alongLink(box, i, tangent), 2);
+  constexpr int kPairs = stencil::directions(D) / 2;
+#pragma GCC unroll 13
+  for (int i = 0; i < kPairs; ++i) {
+    sum += 18 * stencil::weight(D, i) * std::abs(alongLink(D, i, normal)) *
+           std::pow(alongLink(D, i, tangent), 2);
   }
   return tangent[0] > 1e-9 ? sum / tangent[0] : 1;
 }
@@ -63,7 +63,7 @@ std::optional<SlantedLink> slantedLink(const Box& box, const Cell& node, int dir
     if (!plane) {
       continue;
     }
-    const double cosine = -alongLink(box, direction, plane->normal);
+    const double cosine = -alongLink(box.dimension, direction, plane->normal);
     double height = plane->depth - cosine / 2 - facet.side * plane->normal[facet.axis] / 2;
     for (int axis = 0; axis < box.dimension; ++axis) {
       height += static_cast<double>(node[axis] - facet.cell[axis]) * plane->normal[axis];
@@ -73,7 +73,8 @@ std::optional<SlantedLink> slantedLink(const Box& box, const Cell& node, int dir
         box.obstacles->accommodation
             ? box.obstacles->accommodation(beside(facet.cell, facet.axis, facet.side))
             : box.accommodation;
-    const double slip = frictionOf(box, plane->normal) * (2 - sigma);
+    const double slip =
+        (box.dimension == 2 ? frictionOf<2> : frictionOf<3>)(plane->normal) * (2 - sigma);
     gamma += (slip - sigma) / (slip + sigma);
     ++count;
   }

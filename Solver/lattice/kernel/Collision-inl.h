@@ -1,10 +1,9 @@
-// The collision of a row of nodes.
+// The collision of a stretch of nodes.
 //
 // One node's collision is a chain of dependent operations that is longer than a processor looks
-// ahead. So each turn of the loop runs four stages on four successive vectors, and the loads,
-// divisions and stores of one overlap the arithmetic of the others.
+// ahead. So the next vector's moments are taken while this one waits for its alpha.
 //
-// A row starts with the quickest series for alpha, and moves on to the next at the first vector
+// A stretch starts with the quickest series for alpha, and moves on to the next at the first vector
 // where it does not hold. So its result depends on nothing but its own nodes.
 //
 // Highway includes this file once for each instruction set.
@@ -17,179 +16,187 @@
 
 #include <hwy/cache_control.h>
 
-#include <algorithm>
 #include <array>
-#include <cstdint>
-#include <utility>
 
+#include "lattice/kernel/Descent-inl.h"
 #include "lattice/kernel/Kernel.h"
 #include "lattice/kernel/Stages-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace elbm::lattice::HWY_NAMESPACE {
 
-/// Slots that are evenly spaced within each line, as the layout's are. A register for each line
-/// and each c_x then addresses all of them.
-template <int D>
-struct EvenSlots {
-  std::array<double*, stencil::directions(D) / 3> lines;
-  Index spacing;
-  Index x;
+/// A vector of a stretch's nodes. In 3D a register for each line and each c_x addresses all its
+/// slots.
+template <class Real, int D>
+struct Cursor {
+  static constexpr int Q = stencil::directions(D);
+  static constexpr Index kLanes = kLanesOf<Real>;
 
-  HWY_INLINE double* operator[](int i) const { return lines[i / 3] + (x + i % 3 * spacing); }
-  HWY_INLINE EvenSlots at(Index place) const { return {lines, spacing, place}; }
+  static constexpr int kShared = D == 2 ? 1 : 3;  // the directions that share a pointer
+
+  std::array<Real*, Q / kShared> firsts;
+  Index spacing;
+  Index count;
+  const std::uint8_t* bits;
+  Index x;
+  GasLanes<Real> gas;
+
+  /// At the first vector with gas from that node on.
+  HWY_INLINE Cursor(const Stretch<Real>& stretch, Index first)
+      : spacing(stretch.strides[0]), count(stretch.count), bits(stretch.gas), x(first - kLanes) {
+#pragma GCC unroll 9
+    for (int i = 0; i < Q; i += kShared) {
+      firsts[i / kShared] = stretch.rest + stencil::velocity(D, i, 0) * spacing +
+                            stencil::velocity(D, i, 1) * stretch.strides[1] +
+                            stencil::velocity(D, i, 2) * stretch.strides[2];
+    }
+    advance();
+  }
+
+  HWY_INLINE Real* operator[](int i) const {
+    return firsts[i / kShared] + (x + i % kShared * spacing);
+  }
+  HWY_INLINE Cursor at(Index place) const {
+    Cursor other = *this;
+    other.x = place;
+    return other;
+  }
+  HWY_INLINE bool ended() const { return x >= count; }
+
+  HWY_INLINE void advance() {
+    x += kLanes;
+    if (bits == nullptr) {
+      gas.bits = x + kLanes <= count ? gas.kAll : gas.kAll >> (x + kLanes - count);
+      return;
+    }
+    for (; x < count; x += kLanes) {
+      const std::uint8_t* byte = bits + (x >> 3);
+      gas.bits = kLanes > 8 ? byte[0] | byte[1] << 8 : byte[0] >> (x & 7) & gas.kAll;
+      if (gas.bits != 0) {
+        return;
+      }
+    }
+  }
+
+  /// At the end of a row this reaches into the next. With narrow vectors, processors follow D2Q9's
+  /// nine arrays by themselves.
+  HWY_INLINE void prefetch() const {
+    constexpr Index kAhead = (D == 2 ? 16 : 4) * kLineOf<Real>;
+    if (kLanes >= kLineOf<Real> || (D == 3 && x % kLineOf<Real> == 0)) {
+#pragma GCC unroll 27
+      for (int i = 0; i < Q; ++i) {
+        hwy::Prefetch((*this)[i] + kAhead);
+      }
+    }
+  }
 };
 
-/// In a shorter row the quickest series saves too little to be worth a trial that may fail.
-constexpr Index kLongRow = kPackedNodes + 1;
-
-/// The populations are prefetched this many nodes ahead, which at the end of a row is the start of
-/// the next. With narrow vectors, processors follow D2Q9's nine by themselves.
-constexpr Index prefetched(int dimension) { return dimension == 2 ? 64 : 40; }
-
-template <int FirstLine, int EndLine, int D>
-HWY_INLINE void prefetch([[maybe_unused]] const EvenSlots<D>& slots) {
-  if constexpr (D == 3 || kLanes >= 8) {
-    constexpr int kEnd = std::min(3 * EndLine, stencil::directions(D));
-#pragma GCC unroll 27
-    for (int i = 3 * FirstLine; i < kEnd; ++i) {
-      hwy::Prefetch(slots[i]);
-    }
-  }
-}
-
 /// Collides the nodes from the first on, as far as the series holds, and returns where that is.
-/// The row is at least a vector long. Its last vector overlaps the one before it if need be.
-template <int D, bool Forced, Series Kind>
-HWY_NOINLINE HWY_FLATTEN Index collideWhileHolds(const Box& box, const EvenSlots<D>& row,
-                                                 Index first, Index count, double* alpha) {
-  using Stage = Stages<D, Forced, Kind>;
-  assert(count >= kLanes && first < count);
-  const EvenSlots<D> slots = row;
-  const Vec twiceTau = all(2 * box.tau);
-  const Vec force = all(box.force / 2 / Stage::kCorner);
-  const Index last = count - kLanes;
-  Index x = first;
-  const auto ahead = [&](int vectors)
-                         HWY_ATTR { return slots.at(std::min(x + vectors * kLanes, last)); };
-
-  typename Stage::Momenta momenta;
-  typename Stage::Equilibrium equilibrium;
-  typename Stage::SeriesMoments moments;
-  typename Stage::NodeData inFlight[2];
-  auto* now = &inFlight[0];
-  auto* next = &inFlight[1];
-  typename Stage::Rate rate;
-  const auto finish = [&](auto partly, Index place) HWY_ATTR {
-    const Index skipped = x - place;
-    Stage::template relax<partly>(slots.at(place), *now, rate.omega, skipped);
-    if (HWY_UNLIKELY(alpha != nullptr)) {
-      const Vec value = rate.omega + rate.omega * twiceTau / rate.density;
-      put(hn::IfThenElse(hn::FirstN(Tag(), skipped), get(alpha + place), value), alpha + place);
-    }
-  };
-
-  prefetch<0, 9>(slots.at(x + prefetched(D) - 8));
-  Stage::findMomenta(ahead(0), momenta);
-  Stage::findEquilibrium(momenta, force, equilibrium, *now);
-  Stage::findMomenta(ahead(1), momenta);
-  Stage::findDeparture(ahead(0), equilibrium, *now, moments);
-  if (Kind != Series::Thirteenth && !Stage::holds(moments, *now)) {
-    return x;
+template <class Real, int D, bool Forced, Series Kind, bool Descends = false>
+HWY_NOINLINE HWY_FLATTEN Index collideWhileHolds(const Box& box, const Stretch<Real>& stretch,
+                                                 Index first) {
+  using Stage = Stages<Real, D, Forced, Kind>;
+  using Node = VecsOf<Real, Stage::Q>;
+  // Whether the registers hold the deficits of two vectors, so that the next can be a stage
+  // further.
+  constexpr bool kTwoFit = D == 2 && Kind != Series::Thirteenth;
+  const VecOf<Real> lag = Stage::all(Stage::kScale * Stage::kDeficitScale * box.tau);
+  const VecOf<Real> push = Stage::all(Stage::kScale * box.force / 2);
+  const VecOf<Real> dither = Stage::all(stretch.dither);
+  Real* const alphas = stretch.alpha;
+  Cursor<Real, D> next(stretch, first);
+  Node moments;
+  Node deficit;
+  typename Stage::Flow flow;
+  Stage::findMoments(next, moments, flow);
+  Stage::findFlow(moments, push, flow);
+  if constexpr (kTwoFit) {
+    Stage::findDeficit(next, moments, flow, push, dither, deficit);
   }
-  Stage::findEquilibrium(momenta, force, equilibrium, *next);
-  Stage::findMomenta(ahead(2), momenta);
-  for (; x < last; x += kLanes, std::swap(now, next)) {
-    if (HWY_UNLIKELY(!Stage::beginRate(moments, *now, twiceTau, rate))) {
-      return x;
-    }
-    Stage::findDeparture(ahead(1), equilibrium, *next, moments);
-    Stage::endRate(*now, rate);
-    Stage::findEquilibrium(momenta, force, equilibrium, *now);
-    if constexpr (kLanes >= 8) {
-      prefetch<0, 9>(slots.at(x + prefetched(D)));
-    } else if ((x & 4) == 0) {  // a cache line lasts for two turns or more
-      prefetch<0, 5>(slots.at(x + prefetched(D)));
+  do {
+    const Cursor<Real, D> now = next;
+    next.advance();
+    typename Stage::Flow nextFlow = flow;
+    if constexpr (kTwoFit) {
+      Stage::findMoments(now.at(next.ended() ? now.x : next.x), moments, nextFlow);
     } else {
-      prefetch<5, 9>(slots.at(x + prefetched(D)));
+      Stage::findDeficit(now, moments, flow, push, dither, deficit);
     }
-    Stage::findMomenta(ahead(3), momenta);
-    finish(std::false_type(), x);
-  }
-  if (!Stage::beginRate(moments, *now, twiceTau, rate)) {
-    return x;
-  }
-  Stage::endRate(*now, rate);
-  finish(std::true_type(), last);
-  return count;
+
+    VecOf<Real> rate;
+    if constexpr (Descends) {
+      Node g;
+      Node d;
+      VecOf<Real> alpha;
+      Stage::findDepartures(deficit, flow, now.gas, g, d);
+      Descent<Real, D>::descend(box.collision, flow.mass * Stage::all(1 / Stage::kRatio), g, d,
+                                deficit, alpha);
+      rate = Stage::rateOf(alpha, flow, lag);
+    } else {
+      typename Stage::SeriesMoments series;
+      Stage::findSeries(deficit, flow, series);
+      if constexpr (kTwoFit) {
+        Stage::findFlow(moments, push, nextFlow);
+      }
+      if (Kind != Series::Thirteenth &&
+          HWY_UNLIKELY(!now.gas.satisfy(Stage::holds(series, flow)))) {
+        return now.x;
+      }
+      rate = Stage::rateOf(series, deficit, flow, lag, now.gas);
+    }
+    if (HWY_UNLIKELY(alphas != nullptr)) {
+      now.gas.write(rate / Stage::rateOf(Stage::all(1), flow, lag), alphas + now.x);
+    }
+    typename Stage::Forcing forcing;
+    if constexpr (Forced) {
+      Stage::findForcing(flow, push, forcing);
+    }
+
+    now.prefetch();
+    if constexpr (kTwoFit) {
+      Node nextDeficit;
+      Stage::findDeficit(next, moments, nextFlow, push, dither, nextDeficit);
+      Stage::relax(now, deficit, rate, forcing, now.gas);
+      deficit = nextDeficit;
+    } else {
+      if (HWY_LIKELY(!next.ended())) {
+        Stage::findMoments(next, moments, nextFlow);
+        Stage::findFlow(moments, push, nextFlow);
+      }
+      Stage::relax(now, deficit, rate, forcing, now.gas);
+    }
+    flow = nextFlow;
+  } while (!next.ended());
+  return stretch.count;
 }
 
 /// Collides the nodes from the first on, with that series and the later ones.
-template <Series Kind, int D>
-void collideFrom(const Box& box, const EvenSlots<D>& slots, Index first, Index count,
-                 double* alpha) {
+template <int D, Series Kind, class Real>
+void collideFrom(const Box& box, const Stretch<Real>& stretch, Index first) {
   // A force of zero has no code of its own for the longest series, nor for old processors.
-  constexpr bool kAlways = Kind == Series::Thirteenth || (HWY_ARCH_X86 && kLanes < 4);
-  first = box.force != 0 ? collideWhileHolds<D, true, Kind>(box, slots, first, count, alpha)
-                         : collideWhileHolds<D, kAlways, Kind>(box, slots, first, count, alpha);
+  constexpr bool kAlways = Kind == Series::Thirteenth || (HWY_ARCH_X86 && sizeof(VecOf<Real>) < 32);
+  first = box.force != 0 ? collideWhileHolds<Real, D, true, Kind>(box, stretch, first)
+                         : collideWhileHolds<Real, D, kAlways, Kind>(box, stretch, first);
   if constexpr (Kind != Series::Thirteenth) {
-    if (first < count) {
-      collideFrom<after(Kind)>(box, slots, first, count, alpha);
+    if (first < stretch.count) {
+      collideFrom<D, after<Real>(Kind)>(box, stretch, first);
     }
   }
 }
 
-/// For a row that is shorter than a vector, or whose slots are not evenly spaced.
-template <int D>
-void collideInBuffer(const Box& box, const RowSlots& slots, Index count, double* alpha) {
-  constexpr int kQ = stencil::directions(D);
-  alignas(64) std::array<double, (kQ + 1) * kLanes> buffer{};
-  EvenSlots<D> buffered{{}, kLanes, 0};
-  for (int k = 0; k < kQ / 3; ++k) {
-    buffered.lines[k] = &buffer[3 * k * kLanes];
-  }
-  double* alphas = alpha == nullptr ? nullptr : &buffer[kQ * kLanes];
-  for (Index first = 0; first < count; first += kLanes) {
-    const Index nodes = std::min(kLanes, count - first);
-    for (int i = 0; i < kQ; ++i) {
-      if constexpr (HWY_MEM_OPS_MIGHT_FAULT && HWY_TARGET != HWY_AVX2) {
-        put(all(0), buffered[i]);
-        std::copy_n(slots[i] + first, nodes, buffered[i]);
-      } else {
-        put(hn::MaskedLoad(hn::FirstN(Tag(), nodes), Tag(), slots[i] + first), buffered[i]);
-      }
-    }
-    collideFrom<Series::Third>(box, buffered, 0, kLanes, alphas);
-    for (Index x = 0; x < nodes; ++x) {
-      for (int i = 0; i < kQ; ++i) {
-        slots[i][first + x] = buffered[i][x];
-      }
-      if (alpha != nullptr) {
-        alpha[first + x] = alphas[x];
-      }
-    }
-  }
-}
-
-template <int D>
-void collideNodes(const Box& box, const RowSlots& slots, Index count, double* alpha) {
-  const auto gap = [&](int i) {
-    return reinterpret_cast<std::intptr_t>(slots[i + 1]) -
-           reinterpret_cast<std::intptr_t>(slots[i]);
-  };
-  EvenSlots<D> even{{}, gap(0) / Index{sizeof(double)}, 0};
-  bool direct = count >= kLanes;
-  for (int k = 0; k < stencil::directions(D) / 3; ++k) {
-    even.lines[k] = slots[3 * k];
-    direct = direct && gap(3 * k) == gap(0) && gap(3 * k + 1) == gap(0);
-  }
-  constexpr Series kQuickest = D == 2 ? Series::AtRest : Series::Axial;
-  if (!direct) {
-    collideInBuffer<D>(box, slots, count, alpha);
-  } else if (count < kLongRow) {
-    collideFrom<Series::Third>(box, even, 0, count, alpha);
+template <int D, class Real>
+void collideNodes(const Box& box, const Stretch<Real>& stretch) {
+  // In a shorter stretch the quickest series saves too little to be worth a trial that may fail.
+  constexpr Index kLongStretch = 64;
+  constexpr Series kQuickest = kIsSingle<Real> ? Series::AtRest
+                               : D == 2        ? Series::Creeping
+                                               : Series::Axial;
+  if (isBuiltOnH(box.collision)) {
+    collideWhileHolds<Real, D, true, Series::Thirteenth, true>(box, stretch, 0);
+  } else if (stretch.count < kLongStretch) {
+    collideFrom<D, Series::Third>(box, stretch, 0);
   } else {
-    collideFrom<kQuickest>(box, even, 0, count, alpha);
+    collideFrom<D, kQuickest>(box, stretch, 0);
   }
 }
 

@@ -21,7 +21,11 @@ bool hasGas(const Box& box) {
 }
 
 void copyPopulations(const Row& row, int direction, double* buffer, bool in) {
-  std::copy_n(in ? buffer : row.slots[direction], row.length, in ? row.slots[direction] : buffer);
+  if (in) {
+    row.slots[direction].write(row.length, buffer);
+  } else {
+    row.slots[direction].read(row.length, buffer);
+  }
 }
 
 template <int D>
@@ -94,7 +98,7 @@ Row SplitLattice::rowOf(const Selection& selection, Index number) {
   row.nodesBefore = part.nodesBefore;
   row.number = number;
   for (int i = 0; i < directions(); ++i) {
-    row.slots[i] += part.first;
+    row.slots[i] = row.slots[i] + part.first;
   }
   return row;
 }
@@ -175,7 +179,7 @@ void SplitLattice::forEachNode(const std::function<void(const Row&, Index)>& vis
 }
 
 void SplitLattice::persistLines(Archive& archive, int width, Index stride,
-                                const std::function<double*(const Row&, int)>& values) {
+                                const std::function<SlotArray(const Row&, int)>& values) {
   const bool loading = archive.loading();
   const Index lineLength = box_.nodes[rowAxis_];
   archive.array((box_.size() / lineLength + stride - 1) / stride * lineLength * width);
@@ -203,10 +207,14 @@ void SplitLattice::persistLines(Archive& archive, int width, Index stride,
     for (Index number = first; number < next; ++number) {
       const Row part = row(number);
       for (int field = 0; field < width; ++field) {
-        double* live = values(part, field);
+        const SlotArray live = values(part, field);
         double* place = &stored[(part.start[rowAxis_] - start[rowAxis_]) * width + field];
         for (Index x = 0; x < part.length; ++x) {
-          (loading ? live[x] : place[x * width]) = loading ? place[x * width] : live[x];
+          if (loading) {
+            live[x] = place[x * width];
+          } else {
+            place[x * width] = live[x];
+          }
         }
       }
     }

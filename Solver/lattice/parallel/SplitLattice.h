@@ -40,6 +40,12 @@ public:
   /// Shows each of this rank's gas nodes, in their order, as the x-th of a row.
   void forEachNode(const std::function<void(const Row&, Index x)>& visit);
 
+  void setTime(Index steps) {
+    if (local_) {
+      local_->setTime(steps);
+    }
+  }
+
   /// Sets every node, in the halos too.
   void fill(const std::function<Populations(const Cell&)>& populations);
 
@@ -64,7 +70,7 @@ public:
   /// Stores or loads an array with `width` values for each node on every stride-th line. `values`
   /// says where a row keeps one of those fields.
   void persistLines(Archive& archive, int width, Index stride,
-                    const std::function<double*(const Row&, int field)>& values);
+                    const std::function<SlotArray(const Row&, int field)>& values);
 
 private:
   /// The gas nodes of some layers, as parts of the local lattice's rows.

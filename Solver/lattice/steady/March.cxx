@@ -10,8 +10,12 @@ namespace elbm::lattice {
 
 double secondsPerUpdate(const Box& box) {
   const double vectorised = box.dimension == 2 ? 4e-9 : 2e-8;
-  // Other collisions go node by node. Obstacles add boundary rules, and forgo temporal blocking.
-  return vectorised * (box.collision != Collision::BGK ? 50 : box.obstacles ? 3 : 1);
+  // Obstacles add boundary rules, and forgo temporal blocking.
+  return vectorised *
+         (box.collision != Collision::BGK ? 6
+          : box.obstacles                 ? 3
+                                          : 1) *
+         (box.single() ? 0.6 : 1);
 }
 
 Index stepsPerAdvance(const Box& box) {

@@ -13,7 +13,7 @@ struct Chunk {
   int field;
   Index first;
   Index count;
-  double* before;
+  SlotArray before;
   std::array<double, kLength> now;
 };
 
@@ -43,13 +43,22 @@ Snapshot::Snapshot(SplitLattice& lattice, Index stride)
       size += row.length * fields_;
     }
   }
-  moments_.resize(size);
+  if (lattice.box().single()) {
+    floats_.resize(size);
+  } else {
+    doubles_.resize(size);
+  }
   retake();
 }
 
 Index Snapshot::strideFor(const Box& box) {
   const Index lines = box.nodes[1] * box.nodes[2];
   return box.size() > kMostNodesUnsampled && lines > kLeastLinesSampled ? kSampleStride : 1;
+}
+
+SlotArray Snapshot::momentsOf(const Row& row, int field) {
+  const Index first = firsts_[row.number] + field * row.length;
+  return lattice_.box().single() ? SlotArray(&floats_[first]) : SlotArray(&doubles_[first]);
 }
 
 template <class Visit>
@@ -59,15 +68,16 @@ void Snapshot::forEachChunk(const Visit& visit) {
     for (Index first = 0; firsts_[row.number] >= 0 && first < row.length; first += Chunk::kLength) {
       for (int field = 0; field < fields_; ++field) {
         const Index count = std::min(Chunk::kLength, row.length - first);
-        double* before = &moments_[firsts_[row.number] + field * row.length + first];
-        Chunk chunk{row, field, first, count, before, {}};
+        Chunk chunk{row, field, first, count, momentsOf(row, field) + first, {}};
         chunk.now.fill(field == 1 ? box.force / 2 : 0);
         for (int i = 0; i < stencil::directions(box.dimension); ++i) {
           const double weight =
               stencil::weight(box.dimension, i) * stencil::invariant(box.dimension, i, field);
-          for (Index x = 0; weight != 0 && x < count; ++x) {
-            chunk.now[x] += weight * row.slots[i][first + x];
-          }
+          row.slots[i].visit([&](const auto* h) {
+            for (Index x = 0; weight != 0 && x < count; ++x) {
+              chunk.now[x] += weight * h[first + x];
+            }
+          });
         }
         visit(chunk);
       }
@@ -116,9 +126,8 @@ void Snapshot::removeStaggeredMomentum() {
 }
 
 void Snapshot::persist(Archive& archive) {
-  lattice_.persistLines(archive, fields_, stride_, [&](const Row& row, int field) {
-    return &moments_[firsts_[row.number] + field * row.length];
-  });
+  lattice_.persistLines(archive, fields_, stride_,
+                        [&](const Row& row, int field) { return momentsOf(row, field); });
 }
 
 }  // namespace elbm::lattice

@@ -25,7 +25,9 @@ public:
 
   /// The stride that watches a box well enough: a large one is sampled, to spare memory.
   static Index strideFor(const Box& box);
-  static double bytesPerNode(const Box& box) { return (box.dimension + 1.0) * sizeof(double); }
+  static double bytesPerNode(const Box& box) {
+    return static_cast<double>((box.dimension + 1) * box.bytesPerNumber());
+  }
 
   /// Retakes the snapshot. Returns the relative change, or NaN if a density is no longer positive
   /// and finite.
@@ -43,14 +45,16 @@ public:
   void persist(Archive& archive);
 
 private:
+  SlotArray momentsOf(const Row& row, int field);
   template <class Visit>
   void forEachChunk(const Visit& visit);
 
   SplitLattice& lattice_;
   Index stride_;
   int fields_;
-  std::vector<Index> firsts_;  // where each row's moments begin, or -1
-  std::vector<double> moments_;
+  std::vector<Index> firsts_;    // where each row's moments begin, or -1
+  std::vector<double> doubles_;  // the moments are in one of these, as precise as the populations
+  std::vector<float> floats_;
 };
 
 }  // namespace elbm::lattice

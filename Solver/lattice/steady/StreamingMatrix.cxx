@@ -27,8 +27,8 @@ class Symbols {
 public:
   explicit Symbols(const Lattice& lattice) : layout_(lattice.layout()) {
     const Boundary& boundary = lattice.boundary();
-    for (const Call& call : boundary.facetCalls) {
-      run(call);
+    for (const BoundarySums& sums : boundary.facetSums) {
+      run(sums);
     }
     densities_.swap(assigned_);  // so that what follows sees them as symbols
     const auto& [rowStarts, columns, values] = boundary.pooling;
@@ -45,8 +45,8 @@ public:
         pooled.push_back({boundary.facetAddresses[entry.col()], entry.value()});
       }
     }
-    for (const Call& call : boundary.calls) {
-      run(call);
+    for (const RunGroup& group : boundary.groups) {
+      run(group.sums);
     }
   }
 
@@ -72,6 +72,28 @@ public:
   }
 
 private:
+  void run(const BoundarySums& sums) {
+    constexpr std::size_t kWidth = SumTable::kWidth;
+    const SumTable& table = sums.table;
+    std::size_t first = 0;
+    for (const int terms : table.terms) {
+      const std::size_t end = first + (terms + 1) * kWidth;
+      for (std::size_t lane = first; lane < first + kWidth; ++lane) {
+        Sum sum;
+        for (std::size_t k = lane + kWidth; k < end; k += kWidth) {
+          if (table.numbers[k] != 0) {
+            add(sum, table.addresses[0][k], table.numbers[k]);
+          }
+        }
+        assigned_[table.addresses[0][lane]] = std::move(sum);
+      }
+      first = end;
+    }
+    for (const Call& call : sums.calls) {
+      run(call);
+    }
+  }
+
   void run(const Call& call) {
     const RowProgram& program = (*call.programs)[0];
     const RowProgram::Term* terms = program.terms.data();
