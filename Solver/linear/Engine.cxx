@@ -136,10 +136,17 @@ FlowRateError errorOf(const Problem& problem, const Plan& plan, double residual)
   // same. The flow rate grows as the gap, and as its square where it is viscous.
   constexpr double kViscousShift = 0.25, kRarefiedShift = 0.12;
   constexpr double kPerReach = 0.006;  // of the coarsest ordinates; each level halves it
+  // Steps add to that, once molecules fly among them and while the terms of free flight
+  // (DiffuseWall.h) are not whole.
+  constexpr double kStepShift = 0.7, kThickLayer = 2;
+  const double steps = problem.request.geometry.pores->slanted
+                           ? plan.share * (1 - freeShareAt(plan.tau)) * kStepShift * plan.tau /
+                                 (plan.tau + kThickLayer)
+                           : 0;
   const Setup& setup = problem.setup;
   const double viscous = 1 / (1 + setup.throatKnudsen());
   const double cell = longestEdge(problem.grid) / setup.narrowest();
-  return {cell * (kRarefiedShift + (kViscousShift - kRarefiedShift) * viscous),
+  return {cell * (steps + kRarefiedShift + (kViscousShift - kRarefiedShift) * viscous),
           plan.share * std::ldexp(kPerReach * (1 + plan.reach), -plan.level), residual};
 }
 
