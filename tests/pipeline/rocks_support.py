@@ -44,7 +44,7 @@ class Pack:
         return self._is_solid(points).reshape([self.side] * 3)
 
     def diffusivity(self, molecules, way):
-        """k p / mu over sqrt(RT) with no collisions, from molecules that fly among the true spheres.
+        """k p / mu over sqrt(RT) with no collisions, from flights among the true spheres.
 
         By Einstein's relation it is the porosity times the growth of their mean square displacement
         along x, over twice the time. The growth is taken over the last three quarters of the way.
@@ -63,7 +63,7 @@ class Pack:
             while (flying := numpy.flatnonzero(left > 0)).size:
                 offsets = self._to_centres(place[flying])
                 ahead = numpy.einsum("msa,ma->ms", offsets, heading[flying])
-                chord = ahead ** 2 + self.radius ** 2 - numpy.einsum("msa,msa->ms", offsets, offsets)
+                chord = ahead ** 2 + self.radius ** 2 - (offsets ** 2).sum(2)
                 hits = numpy.where((ahead > 0) & (chord > 0), ahead - abs(chord) ** 0.5, numpy.inf)
                 # No farther image of a sphere is within this step.
                 step = numpy.minimum(left[flying], self.side / 2 - self.radius)
@@ -71,8 +71,8 @@ class Pack:
                 step[struck] = hits.min(1)[struck]
                 place[flying] += step[:, None] * heading[flying]
                 left[flying] -= step
-                normal = (step[:, None] * heading[flying]
-                          - offsets[numpy.arange(len(flying)), hits.argmin(1)])[struck] / self.radius
+                centre = offsets[numpy.arange(len(flying)), hits.argmin(1)]
+                normal = (step[:, None] * heading[flying] - centre)[struck] / self.radius
                 heading[flying[struck]] = unit(normal + unit(random.normal(size=normal.shape)))
             squares.append(((place - start)[:, 0] ** 2).mean())
         mean_speed = (8 / numpy.pi) ** 0.5
