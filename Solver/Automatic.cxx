@@ -64,7 +64,8 @@ bool fitsCubicCells(const Geometry& geometry) {
 /// lattice.
 bool dividesBetter(Case request, const Setup& setup, const Estimate& estimate) {
   const auto& pores = request.geometry.pores;
-  if (!pores || pores->voxels.grid.dimension == 3 || pores->slanted || setup.throat == 0) {
+  if (!pores || pores->voxels.grid.dimension == 3 || pores->slanted || setup.throat == 0 ||
+      request.run != Run::Steady || objectionTo(Model::Kinetic, request, setup)) {
     return false;
   }
   const double speed =

@@ -9,7 +9,7 @@
 #include "SweepLimits.h"
 #include "analysis/FlowRate.h"
 #include "analysis/Reference.h"
-#include "linear/PoreSpace.h"
+#include "linear/mesh/PoreSpace.h"
 #include "request/Patches.h"
 #include "request/Properties.h"
 #include "request/Require.h"

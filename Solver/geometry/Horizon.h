@@ -29,8 +29,7 @@ inline double turningOf(double pooledNormal) {
 }
 
 /// a / f, given the mean curvature over the resolved directions, which is positive on a grain. A
-/// true one turns the wall through 2.5 to 2.8 times as much, so any beyond that is of the steps
-/// too.
+/// true one turns the wall through 2.5 to 2.8 times as much, so the rest is the steps'.
 inline double horizonOf(double curvature, double turning, int dims) {
   // Half a cell's breadth along the normal, which is 0.64 or 0.75 on average, less the depth at
   // which the outermost centre lies. The drag of voxel discs and spheres bears them out.

@@ -5,8 +5,8 @@
 
 #include "linear/Gmres.h"
 #include "linear/Plan.h"
-#include "linear/PoreSpace.h"
 #include "linear/SlipSystem.h"
+#include "linear/mesh/PoreSpace.h"
 #include "request/Grids.h"
 
 namespace elbm::linear {

@@ -9,8 +9,7 @@
 // and t marks the part along the wall.
 //
 //  - rho_w keeps a step from piling up gas, without letting mass diffuse along the wall.
-//  - The shear s gives the velocity that the gas has where the facet stands (Main and Scovazzi
-//  2018).
+//  - The shear s gives the gas's velocity where the facet stands (Main and Scovazzi 2018).
 //  - G is what a molecule gains on its way between the wall and the facet. e bounds that way where
 //    collisions or the wall's bend cut it short.
 //  - The last term lets molecules that have not struck the smooth wall pass through the steps, with

@@ -11,7 +11,7 @@
 // before it. The small levels are whole on every rank.
 #pragma once
 
-#include "linear/PoreMesh.h"
+#include "linear/mesh/PoreMesh.h"
 
 namespace elbm::linear {
 

@@ -5,8 +5,8 @@
 #include <limits>
 
 #include "geometry/Sight.h"
-#include "linear/PoreSpace.h"
 #include "linear/Transport.h"
+#include "linear/mesh/PoreSpace.h"
 #include "request/Grids.h"
 
 namespace elbm::linear {

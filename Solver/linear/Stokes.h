@@ -26,7 +26,7 @@
 #include <functional>
 
 #include "linear/Multigrid.h"
-#include "linear/SmoothWall.h"
+#include "linear/mesh/SmoothWall.h"
 
 namespace elbm::linear {
 

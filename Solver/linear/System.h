@@ -3,7 +3,7 @@
 #include <Eigen/Core>
 #include <functional>
 
-#include "linear/PoreMesh.h"
+#include "linear/mesh/PoreMesh.h"
 
 namespace elbm::linear {
 

@@ -18,7 +18,7 @@
 #include <mutex>
 
 #include "linear/Ordinates.h"
-#include "linear/SmoothWall.h"
+#include "linear/mesh/SmoothWall.h"
 
 namespace elbm::linear {
 

@@ -3,7 +3,7 @@
 
 #include <memory>
 
-#include "linear/SmoothWall.h"
+#include "linear/mesh/SmoothWall.h"
 #include "request/Problem.h"
 
 namespace elbm::linear {

@@ -1,4 +1,4 @@
-#include "linear/PoreMesh.h"
+#include "linear/mesh/PoreMesh.h"
 
 #include <algorithm>
 

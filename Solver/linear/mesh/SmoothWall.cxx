@@ -1,4 +1,4 @@
-#include "linear/SmoothWall.h"
+#include "linear/mesh/SmoothWall.h"
 
 #include <Eigen/Geometry>
 #include <algorithm>

@@ -1,4 +1,4 @@
-#include "linear/PoreSpace.h"
+#include "linear/mesh/PoreSpace.h"
 
 #include <list>
 #include <mutex>

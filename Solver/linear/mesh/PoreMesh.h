@@ -6,7 +6,7 @@
 #include <functional>
 #include <vector>
 
-#include "linear/Slab.h"
+#include "linear/mesh/Slab.h"
 
 namespace elbm::linear {
 

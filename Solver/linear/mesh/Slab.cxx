@@ -1,4 +1,4 @@
-#include "linear/Slab.h"
+#include "linear/mesh/Slab.h"
 
 namespace elbm::linear {
 namespace {

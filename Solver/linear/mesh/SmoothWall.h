@@ -14,7 +14,7 @@
 #include <Eigen/Core>
 #include <optional>
 
-#include "linear/PoreMesh.h"
+#include "linear/mesh/PoreMesh.h"
 
 namespace elbm::linear {
 
