@@ -11,14 +11,15 @@
 #include <algorithm>
 #include <cmath>
 
+#include "numerics/Ramp.h"
+
 namespace elbm {
 
 /// f, given the collision time in units of a cell over sqrt(RT).
 inline double freeShareAt(double tau) {
   // That way is 4 to 9 cells long on grains of 5 to 25 cells' radius.
   constexpr double kFrom = 2.5, kWhole = 25;
-  const double t = std::clamp(std::log(tau / kFrom) / std::log(kWhole / kFrom), 0.0, 1.0);
-  return t * t * (3 - 2 * t);
+  return logRamp(tau, kFrom, kWhole);
 }
 
 /// The angle through which the wall turns within the reach of the pooling P, given |P n|. What
@@ -27,6 +28,11 @@ inline double turningOf(double pooledNormal) {
   constexpr double kRipple = 0.01;
   return std::max(std::sqrt(std::max(1 - pooledNormal, 0.0)) - kRipple, 0.0);
 }
+
+/// A molecule gains from the drive between a facet and the true wall only while that flight is
+/// straight and free. The gain fades below the c . n at which the flight is a free path long, for a
+/// depth of this many cells; and below a square of c . n of this share of the wall's turning.
+inline constexpr double kCollidingDepth = 0.5, kTurningDepth = 0.3;
 
 /// a / f, given the mean curvature over the resolved directions, which is positive on a grain. A
 /// true one turns the wall through 2.5 to 2.8 times as much, so the rest is the steps'.

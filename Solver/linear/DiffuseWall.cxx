@@ -6,9 +6,8 @@ namespace elbm::linear {
 namespace {
 
 constexpr Index kWallGrain = 2048;
-/// The parts of e: its least, that for a unit of SmoothWall::turning, and the depth in cells that a
-/// flight of one free path crosses.
-constexpr double kLeastSquare = 1e-3, kSquarePerTurn = 0.3, kDepthOfFlight = 0.5;
+/// The least e. geometry/Horizon.h has its other parts.
+constexpr double kLeastSquare = 1e-3;
 
 }  // namespace
 
@@ -32,7 +31,7 @@ FacetValues<Real> DiffuseWall::gains(Real* x, double force) const {
   Real* unknowns = x + transport_.facetUnknowns();
   mesh_.facetGhosts().fill(unknowns, kFacetUnknowns);
   FacetValues<Real> result(mesh_.facets());
-  const double least = kLeastSquare + std::pow(kDepthOfFlight / transport_.tau, 2);
+  const double least = kLeastSquare + std::pow(kCollidingDepth / transport_.tau, 2);
   const auto find = [&](Index number) {
     const auto facet = static_cast<Id>(number);
     const Eigen::Matrix<Real, 3, 1> n = wall_.normal(facet).cast<Real>();
@@ -40,7 +39,7 @@ FacetValues<Real> DiffuseWall::gains(Real* x, double force) const {
         static_cast<Real>(force) * (Eigen::Matrix<Real, 3, 1>::UnitX() - n[0] * n) -
         wall_.gradient(facet, unknowns, kFacetUnknowns);
     result[facet].template head<3>() = static_cast<Real>(freeShare_) * gain;
-    result[facet][3] = static_cast<Real>(least + kSquarePerTurn * wall_.turning(facet));
+    result[facet][3] = static_cast<Real>(least + kTurningDepth * wall_.turning(facet));
   };
   mesh_.facetGhosts().forOwn(find, kWallGrain);
   mesh_.facetGhosts().clear(unknowns, mesh_.facets(), kFacetUnknowns);

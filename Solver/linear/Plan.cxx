@@ -7,6 +7,7 @@
 #include "geometry/Sight.h"
 #include "linear/Transport.h"
 #include "linear/mesh/PoreSpace.h"
+#include "numerics/Ramp.h"
 #include "request/Grids.h"
 
 namespace elbm::linear {
@@ -33,11 +34,7 @@ double collisionTime(const Grid& grid, const Setup& setup) {
   return setup.gapKnudsen() * setup.gap / longestEdge(grid) / std::sqrt(2.0);
 }
 
-double kineticShare(double tau) {
-  const double t =
-      std::clamp(std::log(tau / kSlipBelow) / std::log(kKineticAbove / kSlipBelow), 0.0, 1.0);
-  return t * t * (3 - 2 * t);
-}
+double kineticShare(double tau) { return logRamp(tau, kSlipBelow, kKineticAbove); }
 
 // Loyalka's form for Maxwell's wall under BGK, which is exact at both ends of the accommodation.
 double slipCoefficient(double accommodation) {

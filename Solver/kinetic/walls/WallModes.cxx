@@ -24,11 +24,7 @@ constexpr double kTangentRange = 0.02;
 /// Added to the diagonal of the pooled moments, for a mode that the velocities do not tell from the
 /// others. It is about a tenth of the least eigenvalue that they have otherwise.
 constexpr double kRidge = 1e-4;
-/// A gain holds only while the flight between the face and the true wall is straight and free. It
-/// fades below the c . n at which that flight is a free path long, for a depth of this many cells;
-/// and below a square of c . n of this share of the angle through which the pooled wall turns.
-constexpr double kCollidingDepth = 0.5, kTurningDepth = 0.3;
-/// The least such square, which keeps the gain of a tangent velocity finite. The molecules that
+/// The least Face::grazing, which keeps the gain of a tangent velocity finite. The molecules that
 /// carry the flow at Kn 100 have a greater one.
 constexpr double kLeastGrazing = 2e-5;
 /// The collision time, at Kn 0.35, above which molecules from the wall opposite strike this one.

@@ -5,14 +5,11 @@
 #include <cmath>
 
 #include "geometry/Horizon.h"
+#include "geometry/Pooling.h"
 
 namespace elbm::linear {
 namespace {
 
-/// Pooling reaches this many facets from a step, in this many passes. Together they even out steps
-/// up to about ten cells apart. The kinetic engine has the same.
-constexpr int kPoolingReach = 5;
-constexpr int kPoolingPasses = 24;
 constexpr Index kFacetGrain = 8192;
 
 enum class Bend : std::uint8_t { None, Flat, Concave, Convex };
@@ -111,7 +108,7 @@ void SmoothWall::findEdges() {
     const auto [least, most] = std::minmax(bends[facet][2 * axis], bends[facet][2 * axis + 1]);
     return least == Bend::Concave && most == Bend::Convex;
   };
-  std::vector<std::uint8_t> distances(count, kPoolingReach + 1);  // from a step
+  std::vector<std::uint8_t> distances(count, kSmoothingReach + 1);  // from a step
   for (Id facet = 0; facet < count; ++facet) {
     const int axis = axisOf(mesh_.faces()[facet].direction);
     for (int edge = 0; edge < 4; ++edge) {
@@ -126,7 +123,7 @@ void SmoothWall::findEdges() {
     }
   }
   stepped_ = mesh_.ranks().greatest(stepped_ ? 1 : 0) > 0;
-  for (int reached = 0; reached < kPoolingReach; ++reached) {
+  for (int reached = 0; reached < kSmoothingReach; ++reached) {
     mesh_.facetGhosts().fill(distances.data());
     for (Id facet = 0; facet < count; ++facet) {
       for (const Id next : edges_[facet].next) {
@@ -143,7 +140,7 @@ void SmoothWall::findEdges() {
     for (int edge = 0; edge < 4; ++edge) {
       const int along = directionOf(facet, edge);
       const Id next = edges_[facet].next[edge];
-      if (std::min(distances[facet], distances[next]) > kPoolingReach) {
+      if (std::min(distances[facet], distances[next]) > kSmoothingReach) {
         continue;
       }
       if (next != facet) {
@@ -175,7 +172,7 @@ void SmoothWall::pool(FacetValues<Real>& values, FacetValues<Real>* sum) const {
   if (sum != nullptr) {
     sum->assign(values.size(), Eigen::Array<Real, 4, 1>::Zero());
   }
-  for (int turn = 0; stepped_ && turn < kPoolingPasses; ++turn) {
+  for (int turn = 0; stepped_ && turn < kSmoothingPasses; ++turn) {
     pass(values, next);
     for (std::size_t facet = 0; sum != nullptr && facet < values.size(); ++facet) {
       (*sum)[facet] += values[facet];
@@ -189,7 +186,7 @@ template void SmoothWall::pool(FacetValues<double>&, FacetValues<double>*) const
 
 void SmoothWall::poolVectors(FacetValues<float>& values, const FacetValues<float>& pull) const {
   FacetValues<float> next = values;
-  for (int turn = 0; stepped_ && turn < kPoolingPasses; ++turn) {
+  for (int turn = 0; stepped_ && turn < kSmoothingPasses; ++turn) {
     pass(values, next);
     for (const auto& [facet, edge] : mirrored_) {
       const int axis = axisOf(directionOf(facet, edge));
@@ -234,7 +231,7 @@ void SmoothWall::findPlanes() {
   for (Id facet = 0; facet < count; ++facet) {
     shapes_.push_back({static_cast<float>(turningOf(pull[facet].matrix().norm())), 0});
   }
-  const auto variance = static_cast<float>(kPoolingPasses) / static_cast<float>(mesh_.dims());
+  const auto variance = static_cast<float>(kSmoothingPasses) / static_cast<float>(mesh_.dims());
   for (int twice = 0; twice < 2; ++twice) {
     pull = depths;
     pool(pull);
